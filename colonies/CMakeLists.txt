@@ -1,0 +1,11 @@
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+add_library(atta_colonies STATIC ${sources})
+target_include_directories(atta_colonies PUBLIC "${PROJECT_SOURCE_DIR}")
+target_include_directories(atta_colonies SYSTEM PUBLIC "${RANDOM123_INCLUDE_DIR}")
+target_link_libraries(atta_colonies
+  PUBLIC Boost::serialization fmt::fmt
+  PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
+
+# The kernels are built for AVX-512, AVX2 and Highway's portable fallback.
+set_source_files_properties(core/vector_kernels.cpp PROPERTIES
+  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_EMU128|HWY_SCALAR)")

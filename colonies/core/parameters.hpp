@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "colonies/core/random.hpp"
+
+namespace atta {
+
+/// How an ant picks among weighted choices.
+enum class Selection {
+  kRoulette,             ///< in proportion to the weights
+  kIndependentRoulette,  ///< the largest weight × uniform; favours heavy choices more
+  kGreedy,               ///< the largest weight
+};
+
+/// What one colony does. `Problem::resolve` fills in the empty values that the algorithm uses.
+struct Parameters {
+  std::string algorithm = "colony";
+  std::optional<int> ants;
+  std::optional<double> alpha;
+  std::optional<double> beta;
+  std::optional<double> persistence;  ///< share of a trail kept by each update
+  std::optional<double> q0;           ///< share of greedy choices
+  std::optional<int> candidates;      ///< 0 means all
+  std::optional<int> population;
+  std::optional<Selection> selection;
+  std::optional<bool> local_search;
+  int keep = 1;
+  int threads = 1;
+  std::uint64_t seed = 1;
+  int colony = 0;  ///< gives colonies with one seed different streams
+
+  /// The stream of one ant. Iterations repeat streams after 2³².
+  Random stream(std::int64_t iteration, int ant) const {
+    return Random({seed, static_cast<std::uint32_t>(colony), static_cast<std::uint32_t>(iteration),
+                   static_cast<std::uint32_t>(ant)});
+  }
+};
+
+}  // namespace atta

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "colonies/core/colony.hpp"
+#include "colonies/core/parameters.hpp"
+
+namespace atta {
+
+struct CostPart {
+  std::string name;
+  double cost = 0;
+};
+
+/// A solution costed from the instance alone.
+struct Evaluation {
+  double cost = 0;  ///< of what can be costed, even if constraints are broken
+  std::vector<CostPart> parts;
+  std::vector<std::string> violations;  ///< one sentence for each broken constraint
+};
+
+/// An instance of one of the problems, with the algorithms that solve it.
+class Problem {
+ public:
+  virtual ~Problem() = default;
+
+  /// "tour", …
+  virtual std::string kind() const = 0;
+
+  /// Accepts any choices, however malformed.
+  virtual Evaluation evaluate(const Solution& solution) const = 0;
+
+  /// Fills in the algorithm's defaults for this instance and clears what it does not use.
+  /// Throws InputError for an unknown algorithm or a size that it cannot take.
+  virtual Parameters resolve(Parameters parameters) const = 0;
+
+  /// Sets a colony up, lower bound included, leaving most of the time to the search.
+  virtual std::unique_ptr<Colony> make_colony(const Parameters& parameters,
+                                              const Deadline& deadline) const = 0;
+};
+
+}  // namespace atta

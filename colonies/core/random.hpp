@@ -1,0 +1,86 @@
+#pragma once
+
+#include <Random123/philox.h>
+
+#include <cmath>
+#include <cstdint>
+#include <numbers>
+#include <utility>
+#include <vector>
+
+namespace atta {
+
+/// Names one random stream. Equal keys give equal numbers on every thread and platform.
+struct StreamKey {
+  std::uint64_t seed = 0;
+  std::uint32_t colony = 0;
+  std::uint32_t iteration = 0;
+  std::uint32_t ant = 0;
+};
+
+/// The `index`-th 32 random bits of a 64-bit key, by SplitMix64 (Steele, Lea and Flood 2014). A
+/// quarter of Philox's work, for an ant's innermost loop; the key comes from its stream.
+constexpr std::uint32_t keyed_bits(std::uint64_t key, int index) {
+  std::uint64_t x = key + 0x9e3779b97f4a7c15 * static_cast<std::uint64_t>(index);
+  x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
+  x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
+  return static_cast<std::uint32_t>(x >> 32);
+}
+
+/// A counter-based (Philox) random stream. It has its own distributions because the standard ones
+/// differ between libraries.
+class Random {
+ public:
+  explicit Random(const StreamKey& key = {})
+      : key_{{static_cast<std::uint32_t>(key.seed), static_cast<std::uint32_t>(key.seed >> 32)}},
+        counter_{{0, key.ant, key.iteration, key.colony}} {}
+
+  std::uint32_t bits() {
+    if (used_ == kBlock) {
+      block_ = Generator()(counter_, key_);
+      ++counter_.v[0];
+      used_ = 0;
+    }
+    return block_.v[used_++];
+  }
+
+  /// For `keyed_bits`.
+  std::uint64_t key() {
+    const std::uint64_t high = bits();
+    return high << 32 | bits();
+  }
+
+  /// Uniform on 0 … count − 1.
+  int below(int count) {
+    return static_cast<int>((std::uint64_t{bits()} * static_cast<std::uint64_t>(count)) >> 32);
+  }
+
+  /// Uniform on the open interval (0, 1).
+  double uniform() { return (bits() + 0.5) * 0x1p-32; }
+
+  /// Standard normal; never beyond ±kNormalLimit.
+  double normal() {
+    const double radius = std::sqrt(-2 * std::log(uniform()));
+    return radius * std::cos(2 * std::numbers::pi * uniform());
+  }
+  static constexpr double kNormalLimit = 6.8;
+
+  template <class T>
+  void shuffle(std::vector<T>& items) {
+    for (int left = static_cast<int>(items.size()); left > 1; --left) {
+      std::swap(items[left - 1], items[below(left)]);
+    }
+  }
+
+ private:
+  // Seven rounds are the fewest that pass BigCrush (Salmon et al. 2011).
+  using Generator = r123::Philox4x32_R<7>;
+  static constexpr int kBlock = 4;
+
+  Generator::key_type key_;
+  Generator::ctr_type counter_;
+  Generator::ctr_type block_{};
+  int used_ = kBlock;
+};
+
+}  // namespace atta

@@ -1,0 +1,96 @@
+#include "colonies/core/trails.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+
+#include "colonies/core/parallel.hpp"
+
+namespace atta {
+namespace {
+
+double sum_of(std::span<const float> values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+}  // namespace
+
+void Trails::fill(float level) { std::fill(levels_.begin(), levels_.end(), level); }
+
+void Trails::evaporate(double persistence, int threads) {
+  const auto kept = static_cast<float>(persistence);
+  parallel_rows(threads, table_.rows(), table_.stride() / 8, [&](int first, int last) {
+    for (std::size_t cell = table_.cell(first, 0); cell < table_.cell(last, 0); ++cell) {
+      levels_[cell] = std::max(levels_[cell] * kept, kFloor);
+    }
+  });
+}
+
+void Trails::clamp(float low, float high) {
+  for (float& level : levels_) level = std::min(std::max(level, low), high);
+}
+
+void Trails::deposit(std::span<const UsedTargets> used, std::span<const float> amounts,
+                     int threads) {
+  parallel_rows(threads, table_.rows(), static_cast<int>(amounts.size()), [&](int first, int last) {
+    deposit_on_rows(table_, used.data(), amounts, first, last, levels_.data());
+  });
+}
+
+TrailShares Trails::shares() const {
+  TrailShares result{table_.rows(), table_.width(), {}, {}};
+  result.shares.reserve(width() * table_.rows());
+  for (int index = 0; index < table_.rows(); ++index) {
+    const double sum = sum_of(row(index));
+    for (int slot = 0; slot < table_.width(); ++slot) {
+      result.shares.push_back(static_cast<float>(row(index)[slot] / sum));
+      if (!table_.is_complete()) result.targets.push_back(table_.target(index, slot));
+    }
+  }
+  return result;
+}
+
+void Trails::blend(const TrailShares& other, double weight) {
+  if (other.rows != table_.rows()) throw std::invalid_argument("trails of another instance");
+  std::vector<float> share_of(table_.columns(), 0);
+  std::vector<float> matched(width());
+  for (int index = 0; index < table_.rows(); ++index) {
+    const std::size_t first = static_cast<std::size_t>(index) * other.width;
+    const auto target = [&](int slot) {
+      return other.targets.empty() ? slot : other.targets[first + slot];
+    };
+    for (int slot = 0; slot < other.width; ++slot) {
+      share_of.at(target(slot)) = other.shares[first + slot];
+    }
+    for (int slot = 0; slot < table_.width(); ++slot) {
+      matched[slot] = share_of[table_.target(index, slot)];
+    }
+    for (int slot = 0; slot < other.width; ++slot) share_of[target(slot)] = 0;
+
+    const double matched_sum = sum_of(matched);
+    if (matched_sum <= 0) continue;
+    const auto levels = row(index);
+    const double scale = weight * sum_of(levels) / matched_sum;
+    for (int slot = 0; slot < table_.width(); ++slot) {
+      const double level = (1 - weight) * levels[slot] + scale * matched[slot];
+      levels[slot] = std::max(static_cast<float>(level), kFloor);
+    }
+  }
+}
+
+double Trails::entropy() const {
+  if (table_.width() < 2) return 0;
+  constexpr int kSampledCells = 1024;
+  constexpr int kLeastRows = 16;
+  const int sampled = std::min(table_.rows(), std::max(kLeastRows, kSampledCells / table_.width()));
+  double total = 0;
+  for (std::int64_t sample = 0; sample < sampled; ++sample) {
+    const auto levels = row(static_cast<int>(sample * table_.rows() / sampled));
+    const auto scale = static_cast<float>(1 / sum_of(levels));
+    for (const float level : levels) total -= level * scale * std::log(level * scale);
+  }
+  return std::clamp(total / sampled / std::log(table_.width()), 0.0, 1.0);
+}
+
+}  // namespace atta

@@ -1,0 +1,52 @@
+#pragma once
+
+// The ants' inner loops, compiled for AVX-512, AVX2 and any CPU and chosen at run time.
+// Sums follow one fixed order, so every instruction set gives the same bits.
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "colonies/core/choice_table.hpp"
+#include "colonies/core/parameters.hpp"
+
+namespace atta {
+
+/// One ant's next decision.
+struct Decision {
+  const std::int8_t* open = nullptr;  ///< OpenSet::flags()
+  int row = 0;
+  std::uint32_t draw = 0;  ///< random bits
+  int target = -1;         ///< the answer
+};
+
+/// Open weights that sum to less than this may have lost precision, and are not selected from.
+inline constexpr float kLeastReliableWeight = 1e-26F;
+
+inline constexpr int kDecisionsAtOnce = 8;
+
+/// Picks an open target for each decision, or −1 if single precision cannot settle it. Takes up to
+/// kDecisionsAtOnce, and is quickest with that many. No answer depends on the other decisions.
+void select_targets(Selection rule, const ChoiceTable& table, const float* weights,
+                    std::span<Decision> decisions);
+
+/// Up to two targets that an ant used in one row; −1 for none.
+struct UsedTargets {
+  std::int32_t first = -1;
+  std::int32_t second = -1;
+};
+
+/// For rows `first_row` … `last_row` − 1, adds `amounts[ant]`, in the ants' order, to the slots of
+/// `used[ant × rows + row]`. Targets that a row does not list are passed over.
+void deposit_on_rows(const ChoiceTable& table, const UsedTargets* used,
+                     std::span<const float> amounts, int first_row, int last_row, float* levels);
+
+/// Of "avx512", "avx2" and "portable", those that this CPU runs, best first.
+std::vector<std::string> instruction_sets();
+std::string instruction_set_in_use();
+/// Switches to one of `instruction_sets()`; throws InputError for another. Not thread-safe.
+void use_instruction_set(const std::string& name);
+
+}  // namespace atta

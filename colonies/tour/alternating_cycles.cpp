@@ -1,0 +1,85 @@
+#include "colonies/tour/alternating_cycles.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace atta::tour {
+
+AlternatingCycles::AlternatingCycles(int nodes, bool symmetric)
+    : symmetric_(symmetric), junctions_(nodes) {}
+
+void AlternatingCycles::compare(const Tour& base, const Tour& donor) {
+  for (const int node : differing_) junctions_[node] = {};
+  differing_.clear();
+  exhausted_ = 0;
+  path_.clear();
+  const auto note = [&](int node) {
+    Junction& junction = junctions_[node];
+    if (junction.unused != Junction{}.unused) return;
+    differing_.push_back(node);
+    const auto unshared = [&](const Tour& other, int from, int to, int neighbour) {
+      return other.has_arc(from, to, symmetric_) ? -1 : neighbour;
+    };
+    junction.unused[0][0] = unshared(donor, node, base.next(node), base.next(node));
+    junction.unused[1][0] = unshared(base, donor.previous(node), node, donor.previous(node));
+    if (!symmetric_) return;
+    junction.unused[0][1] = unshared(donor, node, base.previous(node), base.previous(node));
+    junction.unused[1][1] = unshared(base, node, donor.next(node), donor.next(node));
+  };
+  int from = base.order().back();
+  for (const int to : base.order()) {
+    if (!donor.has_arc(from, to, symmetric_)) {
+      note(from);
+      note(to);
+    }
+    from = to;
+  }
+}
+
+bool AlternatingCycles::start_path(Random& random) {
+  for (const int count = static_cast<int>(differing_.size()); exhausted_ < count; ++exhausted_) {
+    int& node = differing_[exhausted_];
+    std::swap(node, differing_[exhausted_ + random.below(count - exhausted_)]);
+    Junction& junction = junctions_[node];
+    if (std::max(junction.unused[0][0], junction.unused[0][1]) < 0) continue;
+    path_.push_back(node);
+    junction.path_index[0] = 0;
+    return true;
+  }
+  return false;
+}
+
+int AlternatingCycles::take_edge(int node, int tour, Random& random) {
+  auto& edges = junctions_[node].unused[tour];
+  const int side = edges[0] < 0 || (edges[1] >= 0 && random.below(2) == 0) ? 1 : 0;
+  const int other = std::exchange(edges[side], -1);
+  if (symmetric_) {
+    auto& back = junctions_[other].unused[tour];
+    back[back[0] == node ? 0 : 1] = -1;
+  }
+  return other;
+}
+
+// Walks until it meets a node of its own path at which the same tour had its turn.
+std::span<const int> AlternatingCycles::next(Random& random) {
+  if (path_.empty() && !start_path(random)) return {};
+  int start = -1;
+  while (start < 0) {
+    const int index = static_cast<int>(path_.size());
+    const int node = take_edge(path_.back(), (index - 1) % 2, random);
+    start = junctions_[node].path_index[index % 2];
+    if (start < 0) {
+      junctions_[node].path_index[index % 2] = index;
+      path_.push_back(node);
+    }
+  }
+  cycle_.assign(path_.begin() + start, path_.end());
+  if (start % 2 == 1) std::rotate(cycle_.begin(), cycle_.begin() + 1, cycle_.end());
+  const std::size_t kept = start == 0 ? 0 : start + 1;
+  for (; path_.size() > kept; path_.pop_back()) {
+    junctions_[path_.back()].path_index[(path_.size() - 1) % 2] = -1;
+  }
+  return cycle_;
+}
+
+}  // namespace atta::tour

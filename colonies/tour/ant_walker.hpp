@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "colonies/core/attraction.hpp"
+#include "colonies/tour/survey.hpp"
+
+namespace atta::tour {
+
+struct Ant {
+  Random random;
+  std::vector<int> order;
+};
+
+/// How ants get from one node to the next.
+struct Guide {
+  const Attraction& attraction;
+  Selection selection = Selection::kRoulette;
+  double greedy_share = 0;
+  /// When all its candidates are visited, an ant goes to the nearest open node. These lists are
+  /// looked at first, since that is quicker than a search.
+  const NeighbourLists& nearest;
+  const Proximity& proximity;
+};
+
+/// Builds whole tours by equation 7, from random first nodes. One object serves one thread.
+class AntWalker {
+ public:
+  /// So many ants walk in step, to keep the CPU busy while each waits for its next row.
+  static constexpr int kAbreast = kDecisionsAtOnce;
+
+  /// Fills in the orders of up to kAbreast ants. Each depends only on its own stream.
+  void walk(const Guide& guide, std::span<Ant> ants);
+
+ private:
+  std::array<OpenSet, kAbreast> open_;
+};
+
+}  // namespace atta::tour

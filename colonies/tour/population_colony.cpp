@@ -1,0 +1,279 @@
+#include "colonies/tour/population_colony.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+#include "colonies/core/archive.hpp"
+#include "colonies/core/parallel.hpp"
+#include "colonies/tour/arc_census.hpp"
+#include "colonies/tour/focused_ant.hpp"
+#include "colonies/tour/hierarchy.hpp"
+
+namespace atta::tour {
+namespace {
+
+/// Edge assemblies tried for each tour in an iteration.
+constexpr int kChildren = 15;
+/// A population has converged after so many iterations in which its best tour stayed as long.
+constexpr int kPatience = 20;
+/// The trail on an arc that no tour uses, where one that all use has 1.
+constexpr float kUnusedTrail = 0.05F;
+constexpr int kLargestPopulation = 512;
+/// A population grows no further than so many nodes in all, which take 16 bytes each.
+constexpr int kNodeBudget = 4'000'000;
+
+/// The promising arcs, then the nearest others up to the width asked for.
+ChoiceTable candidate_table(const Survey& survey, const Parameters& parameters) {
+  const int n = survey.size();
+  if (*parameters.candidates == 0) return ChoiceTable::complete(n, n);
+  const int width = std::min(*parameters.candidates, n - 1);
+  const NeighbourLists nearest = width > survey.promising().width()
+                                     ? survey.proximity().nearest(width, parameters.threads)
+                                     : survey.promising();
+  std::vector<std::int32_t> targets;
+  for (int node = 0; node < n; ++node) {
+    const auto promising = survey.promising().of(node);
+    targets.insert(targets.end(), promising.begin(), promising.end());
+    for (const int other : nearest.of(node)) {
+      if (std::count(promising.begin(), promising.end(), other) == 0) targets.push_back(other);
+    }
+    targets.resize(static_cast<std::size_t>(node + 1) * width);
+  }
+  return ChoiceTable::listed(n, n, width, targets);
+}
+
+/// η falls with an arc's reduced length above the node's shortest, on the scale of its candidates.
+Attraction make_attraction(const Survey& survey, const Parameters& parameters) {
+  std::vector<std::pair<Length, double>> shortest_and_scale;
+  for (int node = 0; node < survey.size(); ++node) {
+    const auto first = survey.promising_lengths().begin() +
+                       static_cast<std::ptrdiff_t>(survey.promising().first(node));
+    std::vector<Length> lengths(first, first + survey.promising().width());
+    std::sort(lengths.begin(), lengths.end());
+    lengths.resize(std::max<std::size_t>(lengths.size(), 1));
+    const auto spread = static_cast<double>(lengths[(lengths.size() - 1) / 2] - lengths.front());
+    shortest_and_scale.emplace_back(lengths.front(), 0.3 * spread + 1);
+  }
+  const auto heuristic = [&](int from, int to) {
+    if (from == to || survey.instance().link_cost(from, to) == kInfinity) return 0.0;
+    const auto [shortest, scale] = shortest_and_scale[from];
+    return 1 /
+           (scale + static_cast<double>(std::max<Length>(0, survey.metric()(from, to) - shortest)));
+  };
+  return {Trails(candidate_table(survey, parameters), 1), heuristic, *parameters.alpha,
+          *parameters.beta, parameters.threads};
+}
+
+class PopulationColony final : public Colony {
+ public:
+  PopulationColony(std::shared_ptr<const Survey> survey, const Parameters& parameters)
+      : survey_(std::move(survey)),
+        parameters_(parameters),
+        attraction_(make_attraction(*survey_, parameters_)),
+        census_(attraction_.table(), survey_->metric().symmetric()),
+        hierarchy_(*survey_, parameters.keep),
+        workers_(parameters.threads, Worker(*survey_)),
+        population_size_(*parameters.population) {
+    if (!survey_->tour().empty()) crown(Tour(survey_->tour(), survey_->metric()));
+  }
+
+  Step step(const Deadline& deadline) override {
+    ++iteration_;
+    if (has_converged()) start_over();
+    const std::int64_t ants = population_.empty() ? found(deadline) : evolve(deadline);
+    const Tour& leader = *std::min_element(population_.begin(), population_.end(), is_shorter);
+    stalled_ = leader.length() < leading_length_ ? 0 : stalled_ + 1;
+    leading_length_ = leader.length();
+    crown(leader);
+    for (const Tour& tour : population_) hierarchy_.offer(tour.order(), tour.length());
+    hierarchy_.explore_neighbours(deadline);
+    lay_trails();
+    return {traced_cost(survey_->metric(), leader.order(), leader.length()), ants};
+  }
+
+  const EliteSet& elite() const override { return hierarchy_.elite(); }
+  Bound bound() const override { return survey_->bound(); }
+
+  bool offer(const Solution& solution) override {
+    Tour guest = from_solution(solution, survey_->metric());
+    hierarchy_.offer(guest.order(), guest.length());
+    if (champion_.empty()) return crown(guest);
+    const Length before = champion_.length();
+    if (is_shorter(guest, champion_)) std::swap(guest, champion_);
+    Random random = parameters_.stream(iteration_, -2);
+    absorb(guest, random);
+    return champion_.length() < before;
+  }
+
+  TrailShares trail_shares() const override { return attraction_.trails().shares(); }
+  void blend_trails(const TrailShares& other, double weight) override {
+    attraction_.trails().blend(other, weight);
+    attraction_.refresh(parameters_.threads);
+  }
+  double trail_entropy() const override { return attraction_.trails().entropy(); }
+
+  std::string save() const override {
+    return to_bytes(attraction_.trails(), hierarchy_, population_, champion_, population_size_,
+                    iteration_, stalled_, leading_length_);
+  }
+  void load(const std::string& state) override {
+    from_bytes(state, attraction_.trails(), hierarchy_, population_, champion_, population_size_,
+               iteration_, stalled_, leading_length_);
+    attraction_.refresh(parameters_.threads);
+    census_.recount(population_);
+  }
+
+ private:
+  struct alignas(64) Worker {
+    explicit Worker(const Survey& survey) : search(survey), ant(survey), assembly(survey) {}
+    AntWalker walker;
+    LocalSearch search;
+    FocusedAnt ant;
+    EdgeAssembly assembly;
+  };
+
+  static bool is_shorter(const Tour& a, const Tour& b) { return a.length() < b.length(); }
+
+  Guide guide() const {
+    return {attraction_, *parameters_.selection, 0, no_lists_, survey_->proximity()};
+  }
+
+  bool crown(const Tour& tour) {
+    if (!champion_.empty() && !is_shorter(tour, champion_)) return false;
+    champion_ = tour;
+    hierarchy_.offer(tour.order(), tour.length());
+    return true;
+  }
+
+  /// Gives the champion whatever is better in another tour.
+  void absorb(const Tour& donor, Random& random) {
+    constexpr int kMostRounds = 50;
+    for (int round = 0; round < kMostRounds; ++round) {
+      auto child = workers_[0].assembly.cross(champion_, donor, 4 * kChildren, by_gain, random);
+      if (!child) break;
+      champion_ = std::move(*child);
+    }
+    hierarchy_.offer(champion_.order(), champion_.length());
+  }
+
+  static double by_gain(const Change& change) { return static_cast<double>(change.gain); }
+
+  bool has_converged() const {
+    if (population_.empty()) return false;
+    const auto at_lead = [&](const Tour& tour) { return tour.length() == leading_length_; };
+    return stalled_ >= kPatience || std::all_of(population_.begin(), population_.end(), at_lead);
+  }
+
+  void start_over() {
+    population_.clear();
+    const int largest = std::min(kLargestPopulation, kNodeBudget / survey_->size());
+    population_size_ = std::max(population_size_, std::min(2 * population_size_, largest));
+    leading_length_ = std::numeric_limits<Length>::max();
+    attraction_.trails().fill(1);
+    attraction_.refresh(parameters_.threads);
+  }
+
+  std::int64_t found(const Deadline& deadline) {
+    population_.resize(population_size_);
+    parallel_for(parameters_.threads, population_size_, [&](int member, int thread) {
+      if (member > 0 && deadline.expired()) return;
+      Ant ant{parameters_.stream(iteration_, member), {}};
+      workers_[thread].walker.walk(guide(), std::span(&ant, 1));
+      population_[member] = Tour(std::move(ant.order), survey_->metric());
+      if (*parameters_.local_search)
+        workers_[thread].search.optimise(population_[member], deadline);
+    });
+    std::erase_if(population_, [](const Tour& tour) { return tour.empty(); });
+    census_.recount(population_);
+    return static_cast<std::int64_t>(population_.size());
+  }
+
+  int send_ants(Tour& tour, int count, Worker& worker, Random& random, const Deadline& deadline) {
+    LocalSearch* search = *parameters_.local_search ? &worker.search : nullptr;
+    for (int sent = 0; sent < count; ++sent) {
+      if (sent % 64 == 63 && deadline.expired()) return sent;
+      worker.ant.rework(tour, guide(), search, random);
+    }
+    return count;
+  }
+
+  std::int64_t evolve(const Deadline& deadline) {
+    const int members = static_cast<int>(population_.size());
+    std::vector<int> ring(members);
+    std::iota(ring.begin(), ring.end(), 0);
+    parameters_.stream(iteration_, -1).shuffle(ring);
+    const EdgeAssembly::Judge by_gain_per_entropy = [&](const Change& change) {
+      return by_gain(change) / std::max(census_.entropy_loss(change), 1e-9);
+    };
+    struct Outcome {
+      Tour tour;
+      Change change;
+      int ants = 0;
+    };
+    std::vector<Outcome> outcomes(members + 1);
+    parallel_for(parameters_.threads, members + 1, [&](int task, int thread) {
+      if (task > 0 && deadline.expired()) return;
+      Worker& worker = workers_[thread];
+      Random random = parameters_.stream(iteration_, task);
+      const Tour& base = task == 0 ? champion_ : population_[ring[task - 1]];
+      const Tour& donor = population_[ring[task % members]];
+      Outcome& outcome = outcomes[task];
+      auto child = worker.assembly.cross(base, donor, kChildren,
+                                         task == 0 ? by_gain : by_gain_per_entropy, random);
+      outcome.tour = child ? std::move(*child) : Tour(base);
+      outcome.ants = send_ants(outcome.tour, *parameters_.ants, worker, random, deadline);
+      if (task > 0) outcome.change = difference(base, outcome.tour, survey_->metric().symmetric());
+    });
+    std::int64_t ants = 0;
+    for (int task = 0; task <= members; ++task) {
+      Outcome& outcome = outcomes[task];
+      if (outcome.tour.empty()) continue;
+      (task == 0 ? champion_ : population_[ring[task - 1]]) = std::move(outcome.tour);
+      census_.apply(outcome.change);
+      ants += outcome.ants;
+    }
+    hierarchy_.offer(champion_.order(), champion_.length());
+    return ants;
+  }
+
+  void lay_trails() {
+    const ChoiceTable& table = attraction_.table();
+    const auto kept = static_cast<float>(*parameters_.persistence);
+    const float per_tour = (1 - kUnusedTrail) / static_cast<float>(population_.size());
+    parallel_rows(parameters_.threads, table.rows(), table.width(), [&](int first, int last) {
+      for (int row = first; row < last; ++row) {
+        const std::int32_t* users = &census_.counts()[table.cell(row, 0)];
+        for (float& level : attraction_.trails().row(row)) {
+          level =
+              kept * level + (1 - kept) * (kUnusedTrail + per_tour * static_cast<float>(*users++));
+        }
+        attraction_.refresh_row(row);
+      }
+    });
+  }
+
+  std::shared_ptr<const Survey> survey_;
+  Parameters parameters_;
+  Attraction attraction_;
+  NeighbourLists no_lists_;
+  ArcCensus census_;
+  Hierarchy hierarchy_;
+  std::vector<Worker> workers_;
+  std::vector<Tour> population_;
+  Tour champion_;
+  int population_size_;
+  std::int64_t iteration_ = 0;
+  int stalled_ = 0;
+  Length leading_length_ = std::numeric_limits<Length>::max();
+};
+
+}  // namespace
+
+std::unique_ptr<Colony> make_population_colony(std::shared_ptr<const Survey> survey,
+                                               const Parameters& resolved) {
+  return std::make_unique<PopulationColony>(std::move(survey), resolved);
+}
+
+}  // namespace atta::tour

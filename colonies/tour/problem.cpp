@@ -1,0 +1,141 @@
+#include "colonies/tour/problem.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "colonies/core/error.hpp"
+#include "colonies/tour/classic_colony.hpp"
+#include "colonies/tour/population_colony.hpp"
+#include "colonies/tour/tour.hpp"
+
+namespace atta::tour {
+namespace {
+
+template <class T>
+void default_to(std::optional<T>& parameter, std::type_identity_t<T> value) {
+  parameter = parameter.value_or(value);
+}
+
+void default_population_colony(Parameters& parameters, int n) {
+  default_to(parameters.ants, std::clamp(n / 200, 4, 1000));
+  default_to(parameters.population, n > 500 && n <= 8000 ? 32 : 16);
+  default_to(parameters.persistence, 0.5);
+  default_to(parameters.candidates, 8);
+  default_to(parameters.local_search, true);
+}
+
+void default_classic_colony(Parameters& parameters, int n) {
+  default_to(parameters.local_search, false);
+  parameters.population.reset();
+  if (parameters.algorithm == "as") {
+    constexpr int kLargestWithFullRows = 2000;
+    default_to(parameters.ants, n);
+    default_to(parameters.persistence, 0.5);
+    default_to(parameters.candidates, n <= kLargestWithFullRows ? 0 : 20);
+  } else if (parameters.algorithm == "mmas") {
+    default_to(parameters.ants, 25);
+    default_to(parameters.persistence, *parameters.local_search ? 0.8 : 0.98);
+  } else if (parameters.algorithm == "acs") {
+    default_to(parameters.ants, 10);
+    default_to(parameters.persistence, 0.9);
+    default_to(parameters.q0, 0.9);
+  } else {
+    throw InputError(fmt::format("tours have no algorithm '{}'; choose colony, as, mmas or acs",
+                                 parameters.algorithm));
+  }
+  default_to(parameters.candidates, 20);
+}
+
+std::vector<CostPart> cost_parts(const Instance& instance, const Terms& sums, double noise) {
+  const Terms& weights = instance.model().weights;
+  std::vector<CostPart> parts{{"distance", weights.distance * sums.distance},
+                              {"structure", weights.structure * sums.structure},
+                              {"culture", weights.culture * sums.culture},
+                              {"unmet", weights.unmet * sums.unmet},
+                              {"noise", noise}};
+  return parts;
+}
+
+}  // namespace
+
+TourProblem::TourProblem(Instance instance)
+    : instance_(std::make_shared<const Instance>(std::move(instance))) {}
+
+Evaluation TourProblem::evaluate(const Solution& solution) const {
+  const auto& names = instance_->nodes().names;
+  Evaluation result;
+  std::vector<int> order;
+  std::vector<int> visits(instance_->size(), 0);
+  for (const int node : solution.choices) {
+    if (node < 0 || node >= instance_->size()) {
+      result.violations.push_back(fmt::format("there is no node with index {}", node));
+    } else {
+      order.push_back(node);
+      ++visits[node];
+    }
+  }
+  for (int node = 0; node < instance_->size(); ++node) {
+    if (visits[node] == 0) {
+      result.violations.push_back(fmt::format("'{}' is never visited", names[node]));
+    } else if (visits[node] > 1) {
+      result.violations.push_back(
+          fmt::format("'{}' is visited {} times", names[node], visits[node]));
+    }
+  }
+  Terms sums;
+  double noise = 0;
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    const int from = order[place];
+    const int to = order[(place + 1) % order.size()];
+    if (from == to) continue;
+    if (instance_->cost(from, to) == kInfinity) {
+      result.violations.push_back(
+          fmt::format("the arc from '{}' to '{}' is forbidden", names[from], names[to]));
+      continue;
+    }
+    const Terms terms = instance_->terms(from, to);
+    sums = {sums.distance + terms.distance, sums.structure + terms.structure,
+            sums.culture + terms.culture, sums.unmet + terms.unmet};
+    noise += instance_->noise(from, to);
+    result.cost += instance_->cost(from, to);
+  }
+  // The very sum that colonies report, to the last bit.
+  if (result.violations.empty()) result.cost = to_solution(order, *instance_).cost;
+  result.parts = cost_parts(*instance_, sums, noise);
+  return result;
+}
+
+Parameters TourProblem::resolve(Parameters parameters) const {
+  const int n = instance_->size();
+  if (parameters.algorithm != "acs") parameters.q0.reset();
+  if (parameters.algorithm == "colony") {
+    default_population_colony(parameters, n);
+  } else {
+    default_classic_colony(parameters, n);
+  }
+  default_to(parameters.alpha, 1);
+  default_to(parameters.beta, 2);
+  default_to(parameters.selection, Selection::kRoulette);
+
+  const std::int64_t width = *parameters.candidates == 0 ? n : std::min(*parameters.candidates, n);
+  constexpr std::int64_t kMaxTrails = std::int64_t{kMaxMatrixNodes} * kMaxMatrixNodes;
+  if (width * n > kMaxTrails) {
+    throw InputError(fmt::format("{} nodes take from 1 to {} candidates; more need too much memory",
+                                 n, kMaxTrails / n));
+  }
+  return parameters;
+}
+
+std::unique_ptr<Colony> TourProblem::make_colony(const Parameters& parameters,
+                                                 const Deadline& deadline) const {
+  const Parameters resolved = resolve(parameters);
+  constexpr double kShareForSurvey = 0.3;
+  auto survey = std::make_shared<const Survey>(instance_, resolved.threads,
+                                               deadline.portion(kShareForSurvey));
+  return resolved.algorithm == "colony" ? make_population_colony(std::move(survey), resolved)
+                                        : make_classic_colony(std::move(survey), resolved);
+}
+
+}  // namespace atta::tour
