@@ -1,0 +1,42 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <vector>
+
+#include "colonies/core/problem.hpp"
+#include "io/results/data_table.hpp"
+
+namespace atta::io {
+
+using Json = nlohmann::ordered_json;
+
+/// A problem instance as users see it: by names, in tables and in JSON.
+class Model {
+ public:
+  virtual ~Model() = default;
+
+  virtual const Problem& problem() const = 0;
+  /// Such as "171 nodes, asymmetric".
+  virtual std::string description() const = 0;
+
+  /// With `instance_tables`, all that defines the instance.
+  virtual Attributes parameters() const = 0;
+  virtual std::vector<DataTable> instance_tables() const = 0;
+
+  /// These three take feasible solutions.
+  virtual std::vector<DataTable> solution_tables(const Solution& solution) const = 0;
+  virtual Json solution_json(const Solution& solution) const = 0;
+  /// Labelled lines for the closing report.
+  virtual Attributes solution_digest(const Solution& solution) const = 0;
+
+  /// These two leave the cost unset, and add a violation for each name that the instance lacks.
+  /// They throw InputError for what has the wrong shape.
+  virtual Solution solution_from_json(const Json& json,
+                                      std::vector<std::string>& violations) const = 0;
+  /// From the solution format of the problem's benchmarks.
+  virtual Solution solution_from_text(const std::string& text,
+                                      std::vector<std::string>& violations) const = 0;
+};
+
+}  // namespace atta::io

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "io/model.hpp"
+#include "io/tables/table_folder.hpp"
+
+namespace atta::io {
+
+struct BenchmarkFormat {
+  std::string name;
+  /// Whether a text is surely in this format. Empty for layouts that cannot be told from others.
+  std::function<bool(const std::string& text)> recognises;
+  std::function<std::unique_ptr<Model>(const std::string& text, const std::string& file, Warnings&)>
+      read;
+};
+
+/// An option of `atta generate`.
+struct RecipeOption {
+  std::string name;
+  std::string default_value;
+  std::string help;
+};
+
+/// The values of a problem's RecipeOptions, by name.
+using Recipe = std::map<std::string, std::string>;
+
+/// All the ways in which instances of one problem come to be.
+struct ProblemKind {
+  std::string name;
+  std::function<std::unique_ptr<Model>(const TableFolder&)> read_tables;
+  std::vector<BenchmarkFormat> formats;
+  std::vector<RecipeOption> recipe;
+  std::function<std::unique_ptr<Model>(const Recipe&, std::uint64_t seed)> generate;
+};
+
+/// A new problem is registered here.
+const std::vector<ProblemKind>& problem_kinds();
+
+/// Reads a folder of tables, its TOML file, or a benchmark file. `format` may be empty if the
+/// content shows it. Throws InputError.
+std::unique_ptr<Model> read_model(const std::filesystem::path& input, const std::string& format,
+                                  Warnings& warnings);
+
+/// Writes a model that came from tables or a recipe as tables that `read_model` takes.
+void write_table_folder(const std::filesystem::path& folder, const Model& model);
+
+}  // namespace atta::io

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <utility>
+
+#include "io/results/data_table.hpp"
+
+namespace atta::io {
+
+/// Owns an HDF5 identifier. Throws std::runtime_error if given a failed one.
+class Hdf5Handle {
+ public:
+  explicit Hdf5Handle(std::int64_t id);
+  Hdf5Handle(Hdf5Handle&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
+  Hdf5Handle& operator=(Hdf5Handle&&) = delete;
+  ~Hdf5Handle();
+
+  std::int64_t id() const { return id_; }
+
+ private:
+  std::int64_t id_;
+};
+
+/// A group being written. Members keep the order in which they are added.
+class Hdf5Group {
+ public:
+  explicit Hdf5Group(Hdf5Handle handle) : handle_(std::move(handle)) {}
+
+  Hdf5Group add_group(const std::string& name, const Attributes& attributes = {}) const;
+  void set(const Attributes& attributes) const;
+  /// As a group with a dataset for each column.
+  void add_table(const DataTable& table) const;
+
+ private:
+  Hdf5Handle handle_;
+};
+
+/// An HDF5 file built in memory, so that the library never locks or half-writes one on disk.
+class Hdf5Image {
+ public:
+  Hdf5Image();
+
+  Hdf5Group root() const;
+  std::string bytes() const;
+
+ private:
+  Hdf5Handle file_;
+};
+
+std::string hdf5_version();
+
+}  // namespace atta::io

@@ -1,0 +1,126 @@
+#include "io/results/result_file.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "io/results/atomic_file.hpp"
+#include "io/results/hdf5.hpp"
+
+namespace atta::io {
+namespace {
+
+constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
+
+double or_missing(double value) { return std::isfinite(value) ? value : kMissing; }
+
+template <class Row>
+auto cost_in(double Row::*field) {
+  return [field](const Row& row) { return or_missing(row.*field); };
+}
+
+DataTable trace_table(const std::vector<TraceRow>& rows) {
+  DataTable table{"trace", {}};
+  table.add("iteration", rows, &TraceRow::iteration)
+      .add("seconds", rows, &TraceRow::seconds)
+      .add("iteration_best", rows, cost_in(&TraceRow::iteration_best))
+      .add("best", rows, cost_in(&TraceRow::best))
+      .add("trail_entropy", rows, &TraceRow::trail_entropy);
+  return table;
+}
+
+DataTable migration_table(const std::vector<ColonyRecord>& colonies) {
+  std::vector<Migration> rows;
+  for (const ColonyRecord& colony : colonies) {
+    rows.insert(rows.end(), colony.migrations.begin(), colony.migrations.end());
+  }
+  DataTable table{"migrations", {}};
+  table.add("sender", rows, &Migration::sender)
+      .add("receiver", rows, &Migration::receiver)
+      .add("sent_iteration", rows, &Migration::sent_iteration)
+      .add("iteration", rows, &Migration::iteration)
+      .add("seconds", rows, &Migration::seconds)
+      .add("bytes", rows, &Migration::bytes)
+      .add("migrant_cost", rows, cost_in(&Migration::migrant_cost))
+      .add("accepted", rows, &Migration::accepted)
+      .add("blended", rows, &Migration::blended)
+      .add("best_before", rows, cost_in(&Migration::best_before))
+      .add("best_after", rows, cost_in(&Migration::best_after))
+      .add("entropy_before", rows, &Migration::entropy_before)
+      .add("entropy_after", rows, &Migration::entropy_after);
+  return table;
+}
+
+Attributes summary_attributes(const RunSummary& run) {
+  return {{"status", run.status},
+          {"cost", or_missing(run.cost())},
+          {"bound", or_missing(run.bound.value)},
+          {"gap", relative_gap(run.cost(), run.bound.value).value_or(kMissing)},
+          {"stop", to_string(run.stop)},
+          {"reason", run.bound.infeasibility},
+          {"iterations", run.iterations},
+          {"ants_built", run.ants_built},
+          {"seconds", run.seconds},
+          {"seconds_to_best", run.solutions.empty() ? kMissing : run.seconds_to_best},
+          {"ranks", run.ranks}};
+}
+
+Attributes colony_attributes(const ColonyRecord& colony) {
+  return {{"host", colony.host},
+          {"instruction_set", colony.instruction_set},
+          {"threads", colony.threads},
+          {"cost", or_missing(colony.best_cost())},
+          {"stop", to_string(colony.stop)},
+          {"iterations", colony.iterations},
+          {"ants_built", colony.ants_built},
+          {"setup_seconds", colony.setup_seconds},
+          {"seconds", colony.seconds}};
+}
+
+void write_solutions(const Hdf5Group& group, const Model& model, const RunSummary& run) {
+  for (std::size_t place = 0; place < run.solutions.size(); ++place) {
+    const Solution& solution = run.solutions[place];
+    const Hdf5Group entry = group.add_group(std::to_string(place), {{"cost", solution.cost}});
+    for (const DataTable& table : model.solution_tables(solution)) entry.add_table(table);
+  }
+}
+
+}  // namespace
+
+void write_result_file(const std::filesystem::path& path, const Model& model,
+                       const RunSummary& summary, const std::vector<ColonyRecord>& colonies,
+                       const Provenance& provenance) {
+  const Hdf5Image image;
+  const Hdf5Group root = image.root();
+  root.set({{"format", "atta-result"},
+            {"format_version", kResultFormatVersion},
+            {"kind", "solve"},
+            {"problem", model.problem().kind()}});
+  root.add_group("summary", summary_attributes(summary));
+
+  const Hdf5Group instance = root.add_group(
+      "instance", {{"input", provenance.input}, {"description", model.description()}});
+  instance.add_group("parameters", model.parameters());
+  for (const DataTable& table : model.instance_tables()) instance.add_table(table);
+
+  root.add_group("settings", provenance.settings);
+  root.add_group("build", provenance.build);
+  root.add_group("host", provenance.host);
+  write_solutions(root.add_group("solutions"), model, summary);
+
+  const Hdf5Group all = root.add_group("colonies");
+  for (const ColonyRecord& colony : colonies) {
+    const Hdf5Group group = all.add_group(std::to_string(colony.rank), colony_attributes(colony));
+    group.add_group("settings", provenance.colony_settings.at(colony.rank));
+    group.add_table(trace_table(colony.trace));
+  }
+  root.add_table(migration_table(colonies));
+  write_atomically(path, image.bytes());
+}
+
+void write_csv_files(const std::filesystem::path& folder, const std::vector<DataTable>& tables) {
+  for (const DataTable& table : tables) {
+    write_atomically(folder / (table.name + ".csv"), to_csv(table));
+  }
+}
+
+}  // namespace atta::io

@@ -1,0 +1,63 @@
+#include "io/results/run_record.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <tuple>
+
+#include "colonies/core/elite_set.hpp"
+
+namespace atta::io {
+
+std::string to_string(StopReason reason) {
+  static constexpr std::array kNames{"peer",    "stall",      "iterations", "time", "target",
+                                     "optimal", "infeasible", "signal",     "error"};
+  return kNames.at(static_cast<std::size_t>(reason));
+}
+
+RunSummary summarise(const std::vector<ColonyRecord>& colonies, int keep) {
+  RunSummary run;
+  run.ranks = static_cast<int>(colonies.size());
+  run.keep = keep;
+  std::vector<const ColonyRecord*> ranked;
+  for (const ColonyRecord& colony : colonies) {
+    ranked.push_back(&colony);
+    run.stop = std::max(run.stop, colony.stop);
+    run.bound.value = std::max(run.bound.value, colony.bound.value);
+    if (colony.bound.infeasible()) run.bound.infeasibility = colony.bound.infeasibility;
+    run.iterations = std::max(run.iterations, colony.iterations);
+    run.ants_built += colony.ants_built;
+    run.seconds = std::max(run.seconds, colony.seconds);
+  }
+  std::stable_sort(ranked.begin(), ranked.end(), [](const auto* a, const auto* b) {
+    return std::tuple(a->best_cost(), a->iteration_of_best) <
+           std::tuple(b->best_cost(), b->iteration_of_best);
+  });
+  EliteSet elite(keep);
+  run.seconds_to_best = run.seconds;
+  for (const ColonyRecord* colony : ranked) {
+    for (const Solution& solution : colony->solutions) elite.offer(solution);
+    if (colony->best_cost() == elite.best_cost()) {
+      run.seconds_to_best = std::min(run.seconds_to_best, colony->seconds_to_best);
+    }
+  }
+  run.solutions = elite.solutions();
+
+  if (run.bound.infeasible()) {
+    run.status = "infeasible";
+    run.bound.value = -kInfinity;
+  } else if (run.bound.proves_optimal(run.cost())) {
+    run.status = "optimal";
+    run.bound.value = run.cost();
+  } else {
+    run.status = run.solutions.empty() ? "unknown" : "feasible";
+  }
+  return run;
+}
+
+std::optional<double> relative_gap(double cost, double bound) {
+  const double gap = cost == bound ? 0 : (cost - bound) / std::abs(cost);
+  return std::isfinite(gap) ? std::optional(gap) : std::nullopt;
+}
+
+}  // namespace atta::io

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "colonies/core/bound.hpp"
+#include "colonies/core/solution.hpp"
+
+namespace atta::io {
+
+struct TraceRow {
+  std::int64_t iteration = 0;
+  double seconds = 0;
+  double iteration_best = kInfinity;
+  double best = kInfinity;
+  double trail_entropy = 0;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& iteration& seconds& iteration_best& best& trail_entropy;
+  }
+};
+
+/// One message from another colony, and what it did to the receiver.
+struct Migration {
+  int sender = 0;
+  int receiver = 0;
+  std::int64_t sent_iteration = 0;
+  std::int64_t iteration = 0;
+  double seconds = 0;
+  std::int64_t bytes = 0;
+  double migrant_cost = kInfinity;  ///< infinite if it carried no solution
+  bool accepted = false;
+  bool blended = false;
+  double best_before = kInfinity;
+  double best_after = kInfinity;
+  double entropy_before = 0;
+  double entropy_after = 0;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& sender& receiver& sent_iteration& iteration& seconds& bytes& migrant_cost& accepted&
+        blended& best_before& best_after& entropy_before& entropy_after;
+  }
+};
+
+/// Why a colony stopped. When colonies differ, the later one here speaks for the run.
+enum class StopReason {
+  kPeer,
+  kStall,
+  kIterations,
+  kTime,
+  kTarget,
+  kOptimal,
+  kInfeasible,
+  kSignal,
+  kError
+};
+
+std::string to_string(StopReason reason);
+
+/// All that one colony did.
+struct ColonyRecord {
+  int rank = 0;
+  std::string host;
+  std::string instruction_set;
+  int threads = 1;
+  StopReason stop = StopReason::kPeer;
+  Bound bound;
+  std::vector<Solution> solutions;  ///< best first
+  std::int64_t iterations = 0;
+  std::int64_t ants_built = 0;
+  std::int64_t iteration_of_best = 0;
+  double seconds_to_best = 0;
+  double setup_seconds = 0;
+  double seconds = 0;
+  std::vector<TraceRow> trace;
+  std::vector<Migration> migrations;
+
+  double best_cost() const { return solutions.empty() ? kInfinity : solutions.front().cost; }
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& rank& host& instruction_set& threads& stop& bound& solutions& iterations& ants_built&
+        iteration_of_best& seconds_to_best& setup_seconds& seconds& trace& migrations;
+  }
+};
+
+/// What the colonies of a run found together.
+struct RunSummary {
+  std::string status;  ///< optimal, feasible, infeasible or unknown
+  StopReason stop = StopReason::kPeer;
+  Bound bound;
+  std::vector<Solution> solutions;  ///< best first
+  std::int64_t iterations = 0;      ///< of the colony that ran most
+  std::int64_t ants_built = 0;
+  double seconds = 0;
+  double seconds_to_best = 0;
+  int ranks = 1;
+  int keep = 1;  ///< how many solutions were asked for
+
+  double cost() const { return solutions.empty() ? kInfinity : solutions.front().cost; }
+};
+
+/// Among solutions of equal cost, that found in the earliest iteration leads, so the summary does
+/// not depend on timing.
+RunSummary summarise(const std::vector<ColonyRecord>& colonies, int keep);
+
+/// (cost − bound) / |cost|, if that is a number.
+std::optional<double> relative_gap(double cost, double bound);
+
+}  // namespace atta::io

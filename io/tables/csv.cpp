@@ -1,0 +1,56 @@
+#include "io/tables/csv.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "io/text/text_file.hpp"
+
+namespace atta::io {
+
+bool CsvScanner::next() {
+  cells_.clear();
+  while (cells_.empty() && !rest_.empty()) {
+    line_ = next_line_++;
+    for (bool more = true; more;) {
+      cells_.push_back(take_cell());
+      more = rest_.starts_with(delimiter_);
+      rest_.remove_prefix(rest_.empty() ? 0 : 1);
+    }
+    while (!cells_.empty() && cells_.back().empty() && !unclosed_quote_) cells_.pop_back();
+  }
+  return !cells_.empty();
+}
+
+std::string CsvScanner::take_cell() {
+  const std::array ends{delimiter_, '\n'};
+  const auto up_to_end = [&] { return rest_.substr(0, rest_.find_first_of({ends.data(), 2})); };
+  std::string cell;
+  if (trim(up_to_end()).starts_with('"')) {
+    rest_.remove_prefix(rest_.find('"') + 1);
+    unclosed_quote_ = !take_quoted(cell);
+    next_line_ += static_cast<int>(std::count(cell.begin(), cell.end(), '\n'));
+  }
+  const std::string_view bare = up_to_end();
+  rest_.remove_prefix(bare.size());
+  return std::string(trim(cell.append(bare)));
+}
+
+bool CsvScanner::take_quoted(std::string& cell) {
+  for (std::size_t at = rest_.find('"'); at != std::string_view::npos; at = rest_.find('"')) {
+    cell.append(rest_.substr(0, at));
+    rest_.remove_prefix(at + 1);
+    if (!rest_.starts_with('"')) return true;
+    cell += '"';
+    rest_.remove_prefix(1);
+  }
+  rest_ = {};
+  return false;
+}
+
+std::string csv_cell(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : '"' + cell + '"';
+}
+
+}  // namespace atta::io

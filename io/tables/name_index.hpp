@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "io/tables/table.hpp"
+
+namespace atta::io {
+
+/// Finds things by the names that users gave them.
+class NameIndex {
+ public:
+  /// `source` says in messages where the names are from.
+  NameIndex(std::vector<std::string> names, std::string source);
+  /// A table's `name` column. Refuses blanks, repeats and a table without rows.
+  static NameIndex of(const Table& table);
+
+  const std::vector<std::string>& names() const { return names_; }
+  std::optional<int> find(std::string_view name) const;
+  /// What a cell refers to. Refuses an unknown name.
+  int find(const Table& table, int row, std::string_view column) const;
+  /// "'x' is not in nodes.csv; did you mean 'y'?"
+  std::string describe_unknown(std::string_view name) const;
+
+ private:
+  std::vector<std::string> names_;
+  std::string source_;
+  std::unordered_map<std::string, int> indices_;
+};
+
+}  // namespace atta::io

@@ -1,0 +1,68 @@
+#include "io/text/numbers.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <vector>
+
+namespace atta::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+bool take(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+std::string_view take_digits(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
+/// Threes, or the Indian twos before a last three.
+bool is_grouping(const std::vector<std::string_view>& groups) {
+  const std::size_t size = groups.size() > 2 ? groups[1].size() : 3;
+  for (std::size_t group = 1; group + 1 < groups.size(); ++group) {
+    if (groups[group].size() != size) return false;
+  }
+  return (size == 2 || size == 3) && groups.back().size() == 3 && !groups.front().empty() &&
+         groups.front().size() <= size && groups.front().front() != '0';
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text) {
+  if (take(text, "+") && text.starts_with('-')) return std::nullopt;
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) {
+    return std::nullopt;
+  }
+  return value;
+}
+
+std::optional<double> parse_number(std::string_view text, char decimal_mark) {
+  std::string plain = take(text, "-") || take(text, "\u2212") ? "-" : "";
+  if (plain.empty()) take(text, "+");
+  std::vector<std::string_view> groups{take_digits(text)};
+  for (const std::string_view separator : {decimal_mark == '.' ? ","sv : "."sv, " "sv, "'"sv,
+                                           "\u2019"sv, "\u00A0"sv, "\u202F"sv, "\u2009"sv}) {
+    if (groups.size() > 1) break;
+    while (take(text, separator)) groups.push_back(take_digits(text));
+  }
+  for (const std::string_view group : groups) plain += group;
+  if (take(text, {&decimal_mark, 1})) plain.append(".").append(take_digits(text));
+  const bool exponent = text.starts_with('e') || text.starts_with('E');
+  if (!text.empty() && !exponent) return std::nullopt;
+  if (groups.size() > 1 && (exponent || !is_grouping(groups))) return std::nullopt;
+  return parse_number(plain.append(text));
+}
+
+std::string format_number(double value) { return fmt::format("{}", value + 0.0); }
+
+}  // namespace atta::io

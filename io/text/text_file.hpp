@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace atta::io {
+
+/// Things in the input that the user should know of, but that stop nothing.
+using Warnings = std::vector<std::string>;
+
+/// A file's text as UTF-8 with `\n` line ends. Every reader gets its input here.
+///
+/// Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and otherwise Windows-1252.
+/// Trailing NULs and Ctrl-Z are dropped. Throws InputError for what is unreadable or not text.
+std::string read_text(const std::filesystem::path& path);
+
+/// Without spaces of any kind at either end.
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+/// In quotes for a message, shortened if long.
+std::string quote(std::string_view text);
+
+}  // namespace atta::io

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace atta::io {
+
+/// A value in a TOML file that knows its place, so that every complaint can name it.
+class TomlValue {
+ public:
+  enum class Kind { kText, kNumber, kBoolean, kList, kTable, kDate };
+
+  /// The file's top table. Throws InputError.
+  static TomlValue read(const std::filesystem::path& path);
+
+  Kind kind() const { return kind_; }
+  const std::string& key() const { return key_; }
+  /// File, line and column.
+  const std::string& place() const { return place_; }
+
+  // Each of these throws InputError for a value of another kind.
+  const std::string& text() const;
+  double number() const;
+  /// Text, a number or a boolean, as it would be typed on a command line.
+  const std::string& scalar() const;
+  const std::vector<TomlValue>& list() const;
+  /// A table's values, in the file's order.
+  const std::vector<TomlValue>& entries() const;
+  /// Null if the table lacks the key.
+  const TomlValue* find(std::string_view key) const;
+
+  /// Throws InputError if the table has any other key.
+  void allow_only(std::span<const std::string> keys) const;
+  [[noreturn]] void fail(const std::string& cause) const;
+
+ private:
+  friend struct TomlBuilder;
+  void expect(Kind kind, std::string_view description) const;
+
+  Kind kind_ = Kind::kTable;
+  std::string place_;
+  std::string key_;
+  std::string text_;
+  std::vector<TomlValue> children_;
+};
+
+}  // namespace atta::io

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <memory>
+
+#include "colonies/tour/instance.hpp"
+#include "io/model.hpp"
+
+namespace atta::io {
+
+std::unique_ptr<Model> make_tour_model(tour::Instance instance);
+
+}  // namespace atta::io

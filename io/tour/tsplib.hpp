@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "colonies/tour/instance.hpp"
+#include "io/text/text_file.hpp"
+
+namespace atta::io {
+
+/// Whether a line near the top starts with one of TSPLIB's keywords.
+bool is_tsplib(const std::string& text);
+
+/// A TSP or ATSP file. Memory grows with what the file holds, never with what it announces.
+tour::Instance read_tsplib(const std::string& text, const std::string& file, Warnings& warnings);
+
+/// The node names of the first tour in a TSPLIB tour file.
+std::vector<std::string> read_tsplib_tour(const std::string& text);
+
+/// The EDGE_WEIGHT_TYPE of a rule; empty if TSPLIB has none.
+std::string tsplib_weight_type(tour::DistanceRule rule, bool three_axes);
+
+}  // namespace atta::io
