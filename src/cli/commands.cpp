@@ -1,0 +1,74 @@
+#include "src/cli/commands.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <filesystem>
+
+#include "colonies/core/error.hpp"
+#include "colonies/core/vector_kernels.hpp"
+#include "io/results/result_json.hpp"
+#include "io/text/values.hpp"
+#include "src/cli/console.hpp"
+#include "src/cli/environment.hpp"
+
+namespace atta {
+
+int check(const CheckRequest& request) {
+  io::Warnings warnings;
+  const auto model = io::read_model(request.input, request.format, warnings);
+  const io::CheckedSolution checked = io::check_solution_file(*model, request.result);
+  const Evaluation& evaluation = checked.evaluation;
+  const bool feasible = evaluation.violations.empty();
+  const double stated = checked.stated_cost.value_or(evaluation.cost);
+  if (feasible && std::abs(stated - evaluation.cost) > 1e-9 * std::abs(evaluation.cost)) {
+    warnings.push_back(fmt::format("{} states the cost {}, but on this input it is {}",
+                                   request.result, format_cost(stated),
+                                   format_cost(evaluation.cost)));
+  }
+  print_warnings(warnings);
+
+  io::Attributes lines{{"status", feasible ? "feasible" : "infeasible"},
+                       {"cost", format_cost(evaluation.cost)}};
+  if (!format_parts(evaluation).empty()) lines.emplace_back("parts", format_parts(evaluation));
+  for (const std::string& violation : evaluation.violations)
+    lines.emplace_back("broken", violation);
+  print_result(request.json ? io::check_json(*model, checked) + '\n' : format_lines(lines));
+  return feasible ? kSolved : kNoSolution;
+}
+
+int generate(const GenerateRequest& request) {
+  namespace fs = std::filesystem;
+  const auto seed = io::parse_whole("--seed", request.seed, 0, INT64_MAX);
+  const auto model = request.kind->generate(request.recipe, seed);
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(request.out, error)) {
+    const bool is_input =
+        entry.path().extension() == ".csv" || entry.path().filename() == "problem.toml";
+    if (!is_input || request.force) continue;
+    throw InputError(fmt::format("{} exists; choose another folder, or give --force to write there",
+                                 entry.path().string()));
+  }
+  io::write_table_folder(request.out, *model);
+  print_note(
+      fmt::format("wrote {}: {}, {}\n", request.out, request.kind->name, model->description()));
+  return kSolved;
+}
+
+int info(const World& world, bool json) {
+  io::Attributes facts = build_facts();
+  facts.insert(facts.end(), {{"vectors", instruction_set_in_use()},
+                             {"available", fmt::format("{}", fmt::join(instruction_sets(), ", "))},
+                             {"ranks", world.size()},
+                             {"threads", world.fair_threads()},
+                             {"gpus", "none: this build has no CUDA back end"}});
+  print_result(json ? io::attributes_json(facts) + '\n' : format_lines(facts));
+  return kSolved;
+}
+
+int report(const World& world, const Failure& failure) {
+  if (world.is_root()) print_note(fmt::format("atta: error: {}\n", failure.message));
+  return failure.status;
+}
+
+}  // namespace atta

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "colonies/core/deadline.hpp"
+#include "io/problem_kind.hpp"
+#include "src/islands/world.hpp"
+
+namespace atta {
+
+struct SolveRequest {
+  std::string input;
+  std::string config;
+  std::map<std::string, std::string> flags;  ///< by Option::name
+};
+
+/// Collective. Prints its own errors, and returns the exit status on every rank.
+int solve(const World& world, const SolveRequest& request, Stopwatch watch);
+
+// The other commands run on one rank. They return the exit status, or throw.
+
+struct CheckRequest {
+  std::string input;
+  std::string result;
+  std::string format;
+  bool json = false;
+};
+int check(const CheckRequest& request);
+
+struct GenerateRequest {
+  const io::ProblemKind* kind = nullptr;
+  io::Recipe recipe;
+  std::string seed = "1";
+  std::string out;
+  bool force = false;
+};
+int generate(const GenerateRequest& request);
+
+int info(const World& world, bool json);
+
+/// Prints the failure on the root, and returns its status.
+int report(const World& world, const Failure& failure);
+
+}  // namespace atta

@@ -1,0 +1,45 @@
+#pragma once
+
+// What people read. Results go to standard output, and all else to standard error.
+
+#include <string>
+
+#include "io/model.hpp"
+#include "io/results/run_record.hpp"
+#include "io/text/text_file.hpp"
+#include "src/islands/island.hpp"
+
+namespace atta {
+
+/// Throws InputError if standard output does not take the text.
+void print_result(const std::string& text);
+/// Never fails: a lost log must not cost the run.
+void print_note(const std::string& text);
+void print_warnings(const io::Warnings& warnings);
+
+/// Rounded for reading.
+std::string format_cost(double cost);
+/// One aligned line for each value.
+std::string format_lines(const io::Attributes& values);
+/// "distance 12, culture 3", without the parts that are 0; empty if fewer than two are left.
+std::string format_parts(const Evaluation& evaluation);
+
+/// Status, cost, bound and gap, and how the run went. With a model, the solution too.
+io::Attributes closing_report(const io::RunSummary& run, const io::Model* model);
+
+/// On a terminal, one line that is rewritten. In a log, a plain line after a second, and then ever
+/// more rarely down to one a minute.
+class ProgressDisplay {
+ public:
+  ProgressDisplay();
+
+  void update(const Progress& progress);
+  void clear();
+
+ private:
+  bool live_;
+  bool drawn_ = false;
+  double next_seconds_;
+};
+
+}  // namespace atta

@@ -1,0 +1,177 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <cstdlib>
+
+#include "colonies/core/error.hpp"
+#include "colonies/core/vector_kernels.hpp"
+#include "io/text/spelling.hpp"
+#include "src/cli/commands.hpp"
+#include "src/cli/console.hpp"
+#include "src/cli/environment.hpp"
+#include "src/cli/settings.hpp"
+
+namespace atta {
+namespace {
+
+constexpr const char* kInputHelp = "A folder of tables, its problem.toml, or a benchmark file";
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "atta " + version());
+    app_.require_subcommand(0, 1);
+    app_.footer("Example:\n  atta solve examples/tour --time 5 --out run.h5");
+    add_solve();
+    add_check();
+    add_generate();
+    app_.add_subcommand("info", "Show the version, vector instruction set, MPI and GPUs")
+        ->footer("Example:\n  atta info --json")
+        ->add_flag("--json", info_json_, "Print as JSON");
+  }
+
+  /// Throws InputError for bad usage.
+  void parse(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      std::ostringstream text;
+      app_.exit(request, text, text);
+      help_ = text.str();
+      return;
+    } catch (const CLI::ParseError& error) {
+      throw InputError(explain(error));
+    }
+    if (app_.get_subcommands().empty()) throw InputError("a command is needed\n\n" + app_.help());
+  }
+
+  int run(const World& world, Stopwatch watch) const {
+    if (help_.empty() && app_.got_subcommand("solve")) return solve(world, solve_, watch);
+    int status = kSolved;
+    const auto failure = world.attempt([&] {
+      if (world.is_root()) status = run_alone(world);
+    });
+    return failure ? report(world, *failure) : world.from_root(status);
+  }
+
+ private:
+  int run_alone(const World& world) const {
+    if (!help_.empty()) {
+      print_result(help_);
+      return kSolved;
+    }
+    if (app_.got_subcommand("check")) return check(check_);
+    if (app_.got_subcommand("generate")) return generate(generate_);
+    return info(world, info_json_);
+  }
+
+  void add_solve() {
+    CLI::App* command =
+        app_.add_subcommand("solve", "Solve one instance, with one colony on each rank");
+    command->add_option("INPUT", solve_.input, kInputHelp)->required()->type_name("");
+    command
+        ->add_option("--config", solve_.config,
+                     "A [solver] table of these options, and [[colony]] tables")
+        ->type_name("FILE.toml");
+    for (const Option& option : solve_options()) {
+      const auto store = [this, &option](const std::string& text) {
+        solve_.flags[option.name] = text;
+      };
+      CLI::Option* added =
+          option.value_name.empty()
+              ? command->add_flag_callback(
+                    option.flag(), [store] { store("on"); }, option.help)
+              : command->add_option_function<std::string>(option.flag(), store, option.help)
+                    ->type_name(option.value_name);
+      added->group(option.group)->take_last();
+    }
+    command->footer("Example:\n  mpirun -n 2 atta solve examples/tour --time 5 --out run.h5");
+  }
+
+  void add_check() {
+    CLI::App* command =
+        app_.add_subcommand("check", "Re-cost a solution and name each constraint it breaks");
+    command->add_option("INPUT", check_.input, kInputHelp)->required()->type_name("");
+    command->add_option("RESULT", check_.result, "What solve --json printed, or a TSPLIB tour")
+        ->required()
+        ->type_name("");
+    command->add_option("--format", check_.format, "Layout of a benchmark file")->type_name("NAME");
+    command->add_flag("--json", check_.json, "Print as JSON");
+    command->footer("Example:\n  atta check examples/tour result.json");
+  }
+
+  void add_generate() {
+    CLI::App* command = app_.add_subcommand("generate", "Write a seeded instance as tables");
+    command->require_subcommand(1)->footer(
+        "Example:\n  atta generate tour --nodes 200 --out trial");
+    for (const io::ProblemKind& kind : io::problem_kinds()) {
+      CLI::App* recipe = command->add_subcommand(kind.name, "By its paper's recipe");
+      recipe->add_option("--out", generate_.out, "The folder to write")
+          ->required()
+          ->type_name("DIR");
+      recipe->add_option("--seed", generate_.seed, "Seed (default 1)")->type_name("N");
+      recipe->add_flag("--force", generate_.force, "Replace tables that are there");
+      for (const io::RecipeOption& option : kind.recipe) {
+        recipe
+            ->add_option_function<std::string>(
+                "--" + option.name,
+                [this, &option](const std::string& text) { generate_.recipe[option.name] = text; },
+                fmt::format("{} (default {})", option.help, option.default_value))
+            ->type_name("VALUE");
+      }
+      recipe->callback([this, &kind] {
+        generate_.kind = &kind;
+        for (const auto& option : kind.recipe)
+          generate_.recipe.emplace(option.name, option.default_value);
+      });
+    }
+  }
+
+  /// An unknown word says more than whatever it made go missing.
+  std::string explain(const CLI::ParseError& error) const {
+    const CLI::App* command = &app_;
+    std::string path = "atta";
+    while (!command->get_subcommands().empty()) {
+      command = command->get_subcommands().front();
+      path += ' ' + command->get_name();
+    }
+    const std::vector<std::string> unknown = app_.remaining(true);
+    if (unknown.empty()) return fmt::format("{}; see {} --help", error.what(), path);
+    std::vector<std::string> known;
+    for (const CLI::Option* option : command->get_options()) known.push_back(option->get_name());
+    for (const CLI::App* other : command->get_subcommands(nullptr))
+      known.push_back(other->get_name());
+    const std::string word = unknown.front().substr(0, unknown.front().find('='));
+    const std::string hint = io::suggest(word, known);
+    return fmt::format("{} does not take '{}'{}", path, word,
+                       hint.empty() ? fmt::format("; see {} --help", path) : hint);
+  }
+
+  CLI::App app_{"Ant colonies for supply-chain planning", "atta"};
+  std::string help_;
+  SolveRequest solve_;
+  CheckRequest check_;
+  GenerateRequest generate_;
+  bool info_json_ = false;
+};
+
+int run(const World& world, Stopwatch watch, int argc, char** argv) {
+  CommandLine command_line;
+  const auto failure = world.attempt([&] {
+    if (const char* vectors = std::getenv("ATTA_VECTORS")) use_instruction_set(vectors);
+    command_line.parse(argc, argv);
+  });
+  return failure ? report(world, *failure) : command_line.run(world, watch);
+}
+
+}  // namespace
+}  // namespace atta
+
+int main(int argc, char** argv) {
+  const atta::Stopwatch watch;
+  const atta::World world;
+  int status = atta::kInternalError;
+  const auto failure = atta::Failure::of([&] { status = atta::run(world, watch, argc, argv); });
+  if (failure) world.abort(*failure);
+  return status;
+}

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "colonies/core/parameters.hpp"
+#include "io/results/data_table.hpp"
+#include "src/islands/rules.hpp"
+
+namespace atta {
+
+enum class Backend { kAuto, kCpu, kCuda };
+
+/// All that the options of `solve` set, for one rank.
+struct Settings {
+  Parameters colony;
+  std::optional<int> threads;
+  Backend backend = Backend::kAuto;
+  StopRules stop;
+  ExchangeRules exchange;
+  std::optional<Period> exchange_every;
+  std::string format;
+  std::string start;
+  std::string out;
+  std::string tables;
+  bool json = false;
+  bool quiet = false;
+};
+
+/// One option: its parsing, bounds, help and stored value. On the command line its name has `-`
+/// for `_`.
+struct Option {
+  enum Scope {
+    kRun,
+    kColony,  ///< a [[colony]] table may set it
+    kPath,    ///< in a TOML file, relative to that file
+  };
+
+  std::string name;
+  std::string group;
+  std::string value_name;  ///< empty for a flag
+  Scope scope;
+  std::string help;
+  /// `label` names the option, and where it was given, in an InputError.
+  std::function<void(Settings&, const std::string& label, const std::string& text)> parse;
+  std::function<std::optional<io::Value>(const Settings&)> value;
+
+  std::string flag() const;
+};
+
+const std::vector<Option>& solve_options();
+
+/// The options that are set, by name; with `colony_only`, those that colonies may differ in.
+io::Attributes describe(const Settings& settings, bool colony_only);
+
+}  // namespace atta

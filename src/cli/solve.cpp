@@ -1,0 +1,219 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <utility>
+
+#include "colonies/core/error.hpp"
+#include "io/results/atomic_file.hpp"
+#include "io/results/result_file.hpp"
+#include "io/results/result_json.hpp"
+#include "io/text/numbers.hpp"
+#include "src/cli/commands.hpp"
+#include "src/cli/configuration.hpp"
+#include "src/cli/console.hpp"
+#include "src/cli/environment.hpp"
+#include "src/cli/signals.hpp"
+
+namespace atta {
+namespace {
+
+double number_in_environment(const char* name, double otherwise) {
+  const char* text = std::getenv(name);
+  return text != nullptr ? io::parse_number(text).value_or(otherwise) : otherwise;
+}
+
+int default_threads(const World& world) {
+  const double fair = world.fair_threads();
+  const double granted = std::min(number_in_environment("OMP_NUM_THREADS", fair),
+                                  number_in_environment("SLURM_CPUS_PER_TASK", fair));
+  return static_cast<int>(std::clamp(granted, 1.0, fair));
+}
+
+std::string describe_stop(const StopRules& stop) {
+  std::vector<std::string> rules;
+  if (stop.iterations) rules.push_back(fmt::format("after {} iterations", *stop.iterations));
+  if (stop.stall) rules.push_back(fmt::format("after {} iterations without gain", *stop.stall));
+  if (stop.seconds) rules.push_back(fmt::format("after {:g} s", *stop.seconds));
+  if (stop.target) rules.push_back("at a cost of " + format_cost(*stop.target));
+  return fmt::format("{}", fmt::join(rules, ", or "));
+}
+
+std::string joined(const io::Attributes& attributes) {
+  std::vector<std::string> items;
+  for (const auto& [name, value] : attributes) items.push_back(name + '=' + io::to_text(value));
+  return fmt::format("{}", fmt::join(items, " "));
+}
+
+/// One rank's `atta solve`. Making it reads and checks everything, so that a search that starts
+/// can also deliver.
+class Solve {
+ public:
+  Solve(const World& world, const SolveRequest& request, io::Warnings& warnings)
+      : world_(world), request_(request), configuration_(request.flags, request.config) {
+    if (world.is_root()) check_outputs();
+    model_ = io::read_model(request.input, shared().format, warnings);
+    configuration_.validate(model_->problem(), world.size(), warnings);
+    settings_ = configuration_.resolve(model_->problem(), world.rank(), default_threads(world));
+    if (!shared().start.empty()) start_ = read_start();
+    if (settings_.colony.threads > world.allowed_cores()) {
+      warnings.push_back(
+          fmt::format("{} threads share {} core(s); under mpirun, try --bind-to none",
+                      settings_.colony.threads, world.allowed_cores()));
+    }
+    if (world.size() == 1 && number_in_environment("SLURM_STEP_NUM_TASKS", 1) > 1) {
+      warnings.emplace_back("the tasks of this step run apart; for one run, use srun --mpi=pmix");
+    }
+  }
+
+  /// What all ranks must agree on, or they would wait for each other in vain.
+  std::string common_ground() const {
+    const ExchangeRules& exchange = shared().exchange;
+    return fmt::format("{} {} {} {} {} {}", model_->description(), describe_stop(shared().stop),
+                       static_cast<int>(exchange.cargo), static_cast<int>(exchange.topology),
+                       exchange.period.iterations, exchange.period.seconds);
+  }
+
+  void announce() const {
+    if (shared().quiet) return;
+    io::Attributes lines{{"input", fmt::format("{}: {}, {}", request_.input,
+                                               model_->problem().kind(), model_->description())}};
+    const int kinds = std::clamp(configuration_.colony_tables(), 1, world_.size());
+    for (int rank = 0; rank < kinds; ++rank) {
+      lines.emplace_back(kinds == 1 ? "colony" : fmt::format("colony {}", rank),
+                         joined(describe(settings_of(rank, settings_.colony.threads), true)));
+    }
+    if (world_.size() > 1) {
+      io::Attributes exchange;
+      for (const Option& option : solve_options()) {
+        if (option.group == "Islands") exchange.emplace_back(option.name, *option.value(shared()));
+      }
+      lines.emplace_back("ranks", fmt::format("{}; {}", world_.size(), joined(exchange)));
+    }
+    lines.emplace_back("stop",
+                       describe_stop(shared().stop) +
+                           (configuration_.has_default_stop() ? " (the default rule)" : ""));
+    print_note(format_lines(lines));
+  }
+
+  RunOutcome search(Stopwatch watch) const {
+    ProgressDisplay display;
+    const IslandTask task{.problem = model_->problem(),
+                          .parameters = settings_.colony,
+                          .stop = shared().stop,
+                          .exchange = shared().exchange,
+                          .start = start_,
+                          .watch = watch,
+                          .interrupt = &catch_stop_signals(),
+                          .on_progress = [&](const Progress& progress) {
+                            if (!shared().quiet) display.update(progress);
+                          }};
+    RunOutcome outcome = run_island(world_, task);
+    display.clear();
+    return outcome;
+  }
+
+  /// On the root. Tries every output, whatever happens to the others, and returns the exit status.
+  int deliver(const RunOutcome& outcome) const {
+    const io::RunSummary run = io::summarise(outcome.colonies, shared().colony.keep);
+    if (outcome.failure && run.solutions.empty()) return report(world_, *outcome.failure);
+    std::vector<Failure> failures;
+    if (outcome.failure) failures.push_back(*outcome.failure);
+    io::Attributes written;
+    const auto write = [&](const std::string& path, const std::function<void()>& work) {
+      if (const auto failure = Failure::of(work)) {
+        failures.push_back(*failure);
+      } else if (!path.empty()) {
+        written.emplace_back("wrote", path);
+      }
+    };
+    if (!shared().out.empty()) {
+      write(shared().out, [&] {
+        io::write_result_file(shared().out, *model_, run, outcome.colonies, provenance(outcome));
+      });
+    }
+    if (!shared().tables.empty() && !run.solutions.empty()) {
+      write(shared().tables, [&] {
+        io::write_csv_files(shared().tables, model_->solution_tables(run.solutions.front()));
+      });
+    }
+    write("", [&] { print(run, written); });
+
+    for (const Failure& failure : failures) report(world_, failure);
+    if (!failures.empty()) return failures.front().status;
+    if (run.stop == io::StopReason::kSignal) return kStoppedBySignal;
+    return run.solutions.empty() ? kNoSolution : kSolved;
+  }
+
+ private:
+  const Settings& shared() const { return configuration_.shared(); }
+  Settings settings_of(int rank, int threads) const {
+    return configuration_.resolve(model_->problem(), rank, threads);
+  }
+
+  void check_outputs() const {
+    if (!shared().tables.empty()) io::make_writable_folder(shared().tables);
+    if (shared().out.empty()) return;
+    io::check_writable(shared().out);
+    for (const std::string& input : {request_.input, request_.config, shared().start}) {
+      std::error_code error;
+      if (!std::filesystem::equivalent(shared().out, input, error)) continue;
+      throw InputError(fmt::format("{}: --out would overwrite this input", input));
+    }
+  }
+
+  Solution read_start() const {
+    const io::CheckedSolution checked = io::check_solution_file(*model_, shared().start);
+    const auto& violations = checked.evaluation.violations;
+    if (violations.empty()) return checked.solution;
+    throw InputError(fmt::format(
+        "{}: --start needs a feasible solution, but {}{}", shared().start, violations.front(),
+        violations.size() > 1 ? fmt::format(" (atta check lists all {} faults)", violations.size())
+                              : ""));
+  }
+
+  io::Provenance provenance(const RunOutcome& outcome) const {
+    io::Provenance result{
+        request_.input, describe(settings_, false), {}, build_facts(), host_facts()};
+    for (const io::ColonyRecord& colony : outcome.colonies) {
+      result.colony_settings.push_back(describe(settings_of(colony.rank, colony.threads), true));
+    }
+    return result;
+  }
+
+  void print(const io::RunSummary& run, const io::Attributes& written) const {
+    const std::string text =
+        format_lines(closing_report(run, shared().json ? nullptr : model_.get())) +
+        format_lines(written);
+    if (!shared().json) return print_result(text);
+    if (!shared().quiet || run.solutions.empty()) print_note(text);
+    print_result(io::result_json(*model_, run, "cpu", shared().colony.seed) + '\n');
+  }
+
+  const World& world_;
+  const SolveRequest& request_;
+  Configuration configuration_;
+  std::unique_ptr<io::Model> model_;
+  Settings settings_;
+  std::optional<Solution> start_;
+};
+
+}  // namespace
+
+int solve(const World& world, const SolveRequest& request, Stopwatch watch) {
+  std::optional<Solve> job;
+  io::Warnings warnings;
+  const auto failure = world.attempt([&] { job.emplace(world, request, warnings); });
+  if (world.is_root()) print_warnings(warnings);
+  if (failure) return report(world, *failure);
+  if (!world.all_equal(job->common_ground())) {
+    return report(world,
+                  {kBadInput, "the ranks differ in their input, or in when to stop or exchange"});
+  }
+  if (world.is_root()) job->announce();
+  const RunOutcome outcome = job->search(watch);
+  return world.from_root(world.is_root() ? job->deliver(outcome) : 0);
+}
+
+}  // namespace atta

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "colonies/core/deadline.hpp"
+#include "colonies/core/trail_shares.hpp"
+#include "io/results/run_record.hpp"
+#include "src/islands/mailbox.hpp"
+
+namespace atta {
+
+/// What one colony sends another.
+struct Parcel {
+  std::int64_t iteration = 0;
+  Solution best;       ///< infeasible if there is none
+  TrailShares trails;  ///< without rows if there are none
+  bool last = false;
+  bool goal_reached = false;  ///< the run's goal, not just the sender's limit
+  std::int64_t bytes = 0;     ///< as it arrived
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& iteration& best& trails& last& goal_reached;
+  }
+};
+
+/// What a run ends with, on the root.
+struct RunOutcome {
+  std::vector<io::ColonyRecord> colonies;  ///< by rank
+  std::optional<Failure> failure;          ///< of the lowest rank that failed
+};
+
+/// One rank's dealings with the others. Parcels go to its neighbours. All else goes through the
+/// root, which sends each rank exactly one order to stop.
+///
+/// Every stream of letters has a marked end, and `finish` reads each to its end. So the ranks may
+/// stop at any time, for any reason, and none waits forever.
+class Crew {
+ public:
+  /// Collective.
+  Crew(const World& world, std::vector<int> senders, std::vector<int> receivers);
+
+  const std::vector<int>& senders() const { return senders_; }
+
+  /// Reads the letters that have come.
+  void poll();
+
+  /// If `only_if_ready`, passes over receivers that have yet to pick up the parcel before.
+  void send(const Parcel& parcel, bool only_if_ready);
+  /// The oldest parcel from a sender that was not taken yet.
+  std::optional<Parcel> take(int sender);
+  /// Whether `take` will never give more.
+  bool exhausted(int sender) const;
+
+  /// Asks all ranks to stop.
+  void call_halt();
+  bool halted() const { return halted_; }
+
+  /// Passes a rank's best cost to the root, unless the last is still under way.
+  void report_best(double cost);
+  /// On the root, the least cost reported.
+  double best_reported() const { return best_reported_; }
+
+  /// Sends the last parcel and this rank's record, then waits for all that is owed to this rank,
+  /// calling `while_waiting`. The outcome is empty except on the root.
+  RunOutcome finish(Parcel last, io::ColonyRecord record, const std::optional<Failure>& failure,
+                    const std::function<void()>& while_waiting);
+
+ private:
+  enum Kind { kParcel, kBest, kHaltRequest, kRecord, kHalt };
+
+  void post(int receiver, Kind kind, std::string bytes = {});
+  void read(const Letter& letter);
+  void file_record(io::ColonyRecord record, const Failure& failure);
+
+  const World& world_;
+  Mailbox mailbox_;
+  std::vector<int> senders_;
+  std::vector<int> receivers_;
+  std::map<int, std::deque<Parcel>> parcels_;
+  std::set<int> finished_senders_;
+  bool finishing_ = false;
+  bool halt_requested_ = false;
+  bool halted_ = false;
+  double best_reported_ = kInfinity;
+  std::map<int, io::ColonyRecord> records_;
+  std::map<int, Failure> failures_;
+};
+
+}  // namespace atta

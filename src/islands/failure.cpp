@@ -1,0 +1,22 @@
+#include "src/islands/failure.hpp"
+
+#include <new>
+
+#include "colonies/core/error.hpp"
+
+namespace atta {
+
+std::optional<Failure> Failure::of(const std::function<void()>& work) {
+  try {
+    work();
+    return std::nullopt;
+  } catch (const InputError& error) {
+    return Failure{kBadInput, error.what()};
+  } catch (const std::bad_alloc&) {
+    return Failure{kInternalError, "out of memory"};
+  } catch (const std::exception& error) {
+    return Failure{kInternalError, std::string("internal error: ") + error.what()};
+  }
+}
+
+}  // namespace atta

@@ -1,0 +1,114 @@
+#include "src/islands/mailbox.hpp"
+
+#include <mpi.h>
+
+#include <algorithm>
+#include <deque>
+#include <list>
+#include <map>
+#include <utility>
+
+namespace atta {
+namespace {
+
+// A part's tag is twice the letter's kind, plus one if more parts follow.
+
+struct Outgoing {
+  int receiver;
+  int kind;
+  std::shared_ptr<const std::string> bytes;
+  MPI_Request request = MPI_REQUEST_NULL;
+};
+
+struct Incoming {
+  int tag;
+  std::string bytes;
+  MPI_Request request = MPI_REQUEST_NULL;
+};
+
+/// What is arriving from one sender.
+struct Lane {
+  std::deque<Incoming> parts;
+  std::string assembled;
+};
+
+bool is_done(MPI_Request& request) {
+  int done = 0;
+  MPI_Test(&request, &done, MPI_STATUS_IGNORE);
+  return done != 0;
+}
+
+}  // namespace
+
+struct Mailbox::State {
+  MPI_Comm communicator = MPI_COMM_NULL;
+  std::size_t largest_part = 0;
+  std::list<Outgoing> outgoing;
+  std::map<int, Lane> lanes;
+
+  void start_receiving() {
+    while (true) {
+      int found = 0;
+      MPI_Message message = MPI_MESSAGE_NULL;
+      MPI_Status status;
+      MPI_Improbe(MPI_ANY_SOURCE, MPI_ANY_TAG, communicator, &found, &message, &status);
+      if (found == 0) return;
+      int count = 0;
+      MPI_Get_count(&status, MPI_BYTE, &count);
+      auto& parts = lanes[status.MPI_SOURCE].parts;
+      parts.push_back({status.MPI_TAG, std::string(count, '\0')});
+      MPI_Imrecv(parts.back().bytes.data(), count, MPI_BYTE, &message, &parts.back().request);
+    }
+  }
+};
+
+Mailbox::Mailbox(const World& world, std::size_t largest_part) : state_(std::make_unique<State>()) {
+  state_->largest_part = largest_part;
+  if (world.size() > 1) MPI_Comm_dup(MPI_COMM_WORLD, &state_->communicator);
+}
+
+Mailbox::~Mailbox() {
+  if (state_->communicator != MPI_COMM_NULL) MPI_Comm_free(&state_->communicator);
+}
+
+void Mailbox::send(int receiver, int kind, std::shared_ptr<const std::string> bytes) {
+  std::size_t sent = 0;
+  do {
+    const std::size_t count = std::min(state_->largest_part, bytes->size() - sent);
+    const int tag = 2 * kind + (sent + count < bytes->size() ? 1 : 0);
+    state_->outgoing.push_back({receiver, kind, bytes});
+    // Synchronous, so that `is_sending` tells whether the receiver keeps up.
+    MPI_Issend(bytes->data() + sent, static_cast<int>(count), MPI_BYTE, receiver, tag,
+               state_->communicator, &state_->outgoing.back().request);
+    sent += count;
+  } while (sent < bytes->size());
+}
+
+std::optional<Letter> Mailbox::receive() {
+  if (state_->communicator == MPI_COMM_NULL) return std::nullopt;
+  state_->outgoing.remove_if([](Outgoing& part) { return is_done(part.request); });
+  state_->start_receiving();
+  for (auto entry = state_->lanes.begin(); entry != state_->lanes.end(); ++entry) {
+    auto& [parts, assembled] = entry->second;
+    while (!parts.empty() && is_done(parts.front().request)) {
+      const int tag = parts.front().tag;
+      assembled += parts.front().bytes;
+      parts.pop_front();
+      if (tag % 2 == 1) continue;
+      Letter letter{entry->first, tag / 2, std::exchange(assembled, {})};
+      if (parts.empty()) state_->lanes.erase(entry);
+      return letter;
+    }
+  }
+  return std::nullopt;
+}
+
+bool Mailbox::is_sending(int receiver, int kind) const {
+  return std::any_of(state_->outgoing.begin(), state_->outgoing.end(), [&](const Outgoing& part) {
+    return part.receiver == receiver && part.kind == kind;
+  });
+}
+
+bool Mailbox::is_idle() const { return state_->outgoing.empty(); }
+
+}  // namespace atta

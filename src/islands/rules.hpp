@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "src/islands/topology.hpp"
+
+namespace atta {
+
+/// A colony stops at the first of these, or when its best solution is proved optimal.
+struct StopRules {
+  std::optional<double> seconds;
+  std::optional<std::int64_t> iterations;
+  std::optional<double> target;
+  std::optional<std::int64_t> stall;  ///< iterations without a better solution
+
+  bool any() const { return seconds || iterations || target || stall; }
+  /// Whether the run is meant to end by counting, so that it can be repeated exactly.
+  bool counted() const { return iterations || (stall && !seconds); }
+};
+
+enum class Cargo { kBest, kPheromone, kBoth, kNone };
+
+/// Either so many iterations or so many seconds.
+struct Period {
+  std::int64_t iterations = 0;
+  double seconds = 0;
+
+  bool timed() const { return iterations == 0; }
+};
+
+struct ExchangeRules {
+  Cargo cargo = Cargo::kBest;
+  Topology topology = Topology::kRing;
+  Period period{20, 0};
+  /// How far trails move towards the senders' at each exchange.
+  double blend = 0.25;
+
+  bool carries_best() const { return cargo == Cargo::kBest || cargo == Cargo::kBoth; }
+  bool carries_trails() const { return cargo == Cargo::kPheromone || cargo == Cargo::kBoth; }
+};
+
+}  // namespace atta

@@ -1,0 +1,129 @@
+#include "src/islands/world.hpp"
+
+#include <fmt/core.h>
+#include <mpi.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cstdlib>
+#include <thread>
+#include <vector>
+
+namespace atta {
+namespace {
+
+bool under_launcher() {
+  constexpr std::array kVariables{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"};
+  return std::any_of(kVariables.begin(), kVariables.end(),
+                     [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+cpu_set_t affinity() {
+  cpu_set_t cores;
+  CPU_ZERO(&cores);
+  if (sched_getaffinity(0, sizeof cores, &cores) != 0) CPU_SET(0, &cores);
+  return cores;
+}
+
+/// Blocking MPI calls spin, and would slow the ranks that they wait for on a shared core.
+void wait_for(MPI_Request& request) {
+  for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) pause_briefly();
+}
+
+template <class T>
+T least_of_all(T value, MPI_Datatype type) {
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Iallreduce(MPI_IN_PLACE, &value, 1, type, MPI_MIN, MPI_COMM_WORLD, &request);
+  wait_for(request);
+  return value;
+}
+
+}  // namespace
+
+World::World() : started_(under_launcher()) {
+  if (started_) {
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+    MPI_Comm_size(MPI_COMM_WORLD, &size_);
+  }
+  share_cores();
+}
+
+World::~World() {
+  if (started_) MPI_Finalize();
+}
+
+void World::share_cores() {
+  const cpu_set_t mine = affinity();
+  allowed_cores_ = fair_threads_ = CPU_COUNT(&mine);
+  if (size_ == 1) return;
+  MPI_Comm node = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &node);
+  int neighbours = 0;
+  MPI_Comm_size(node, &neighbours);
+  std::vector<cpu_set_t> masks(neighbours);
+  MPI_Allgather(&mine, sizeof mine, MPI_BYTE, masks.data(), sizeof mine, MPI_BYTE, node);
+  MPI_Comm_free(&node);
+  const auto sharers = std::count_if(masks.begin(), masks.end(), [&](cpu_set_t theirs) {
+    CPU_AND(&theirs, &theirs, &mine);
+    return CPU_COUNT(&theirs) > 0;
+  });
+  fair_threads_ = std::max(1, allowed_cores_ / static_cast<int>(sharers));
+}
+
+std::optional<Failure> World::attempt(const std::function<void()>& work) const {
+  std::optional<Failure> own = Failure::of(work);
+  if (size_ == 1) return own;
+  const int culprit = least_of_all(own ? rank_ : size_, MPI_INT);
+  if (culprit == size_) return std::nullopt;
+  Failure failure = own.value_or(Failure{});
+  std::array<int, 2> header{failure.status, static_cast<int>(failure.message.size())};
+  MPI_Bcast(header.data(), 2, MPI_INT, culprit, MPI_COMM_WORLD);
+  failure.message.resize(header[1]);
+  MPI_Bcast(failure.message.data(), header[1], MPI_CHAR, culprit, MPI_COMM_WORLD);
+  return Failure{header[0], culprit == 0 ? failure.message
+                                         : fmt::format("rank {}: {}", culprit, failure.message)};
+}
+
+bool World::all_equal(const std::string& text) const {
+  if (size_ == 1) return true;
+  const auto hash = static_cast<std::int64_t>(std::hash<std::string>()(text) >> 1);
+  const std::int64_t least = least_of_all(hash, MPI_INT64_T);
+  return least == -least_of_all(-hash, MPI_INT64_T);
+}
+
+int World::from_root(int value) const {
+  if (size_ == 1) return value;
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Ibcast(&value, 1, MPI_INT, 0, MPI_COMM_WORLD, &request);
+  wait_for(request);
+  return value;
+}
+
+void World::abort(const Failure& failure) const {
+  fmt::print(stderr, "atta: error: rank {}: {}\n", rank_, failure.message);
+  if (started_) MPI_Abort(MPI_COMM_WORLD, failure.status);
+  std::_Exit(failure.status);
+}
+
+std::string mpi_library() {
+  std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> buffer{};
+  int length = 0;
+  MPI_Get_library_version(buffer.data(), &length);
+  const std::string version = buffer.data();
+  return version.substr(0, version.find_first_of(",\n"));
+}
+
+std::string host_name() {
+  std::array<char, 256> name{};
+  gethostname(name.data(), name.size() - 1);
+  return name.data();
+}
+
+void pause_briefly() { std::this_thread::sleep_for(std::chrono::microseconds(50)); }
+
+}  // namespace atta

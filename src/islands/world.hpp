@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "src/islands/failure.hpp"
+
+namespace atta {
+
+/// The processes of one run. MPI starts only under a launcher, since that takes a third of a
+/// second; otherwise this is a world of one. A program makes one World.
+///
+/// Every rank must make the calls marked collective, in the same order.
+class World {
+ public:
+  World();
+  World(const World&) = delete;
+  World& operator=(const World&) = delete;
+  ~World();
+
+  int rank() const { return rank_; }
+  int size() const { return size_; }
+  bool is_root() const { return rank_ == 0; }
+
+  /// The cores that this process may run on.
+  int allowed_cores() const { return allowed_cores_; }
+  /// Those cores, divided among the ranks that may run on them too.
+  int fair_threads() const { return fair_threads_; }
+
+  /// Collective. Runs `work`; if it fails anywhere, all get the failure of the lowest such rank.
+  std::optional<Failure> attempt(const std::function<void()>& work) const;
+  /// Collective. Whether all ranks pass the same text.
+  bool all_equal(const std::string& text) const;
+  /// Collective. The value that the root passes.
+  int from_root(int value) const;
+
+  /// Ends all ranks at once, for when they can no longer agree on anything.
+  [[noreturn]] void abort(const Failure& failure) const;
+
+ private:
+  void share_cores();
+
+  bool started_ = false;
+  int rank_ = 0;
+  int size_ = 1;
+  int allowed_cores_ = 1;
+  int fair_threads_ = 1;
+};
+
+std::string mpi_library();
+std::string host_name();
+
+/// For loops that wait for other ranks, which may need this core.
+void pause_briefly();
+
+}  // namespace atta
