@@ -5,6 +5,7 @@
 
 #include "colonies/core/open_set.hpp"
 #include "colonies/core/trails.hpp"
+#include "colonies/core/vector_kernels.hpp"
 
 namespace atta {
 

@@ -31,13 +31,6 @@ void Trails::clamp(float low, float high) {
   for (float& level : levels_) level = std::min(std::max(level, low), high);
 }
 
-void Trails::deposit(std::span<const UsedTargets> used, std::span<const float> amounts,
-                     int threads) {
-  parallel_rows(threads, table_.rows(), static_cast<int>(amounts.size()), [&](int first, int last) {
-    deposit_on_rows(table_, used.data(), amounts, first, last, levels_.data());
-  });
-}
-
 TrailShares Trails::shares() const {
   TrailShares result{table_.rows(), table_.width(), {}, {}};
   result.shares.reserve(width() * table_.rows());

@@ -5,7 +5,6 @@
 
 #include "colonies/core/choice_table.hpp"
 #include "colonies/core/trail_shares.hpp"
-#include "colonies/core/vector_kernels.hpp"
 
 namespace atta {
 
@@ -26,9 +25,6 @@ class Trails {
   void fill(float level);
   void evaporate(double persistence, int threads);
   void clamp(float low, float high);
-
-  /// Adds `amounts[ant]` to the targets in `used[ant × rows + row]`, for every ant and row.
-  void deposit(std::span<const UsedTargets> used, std::span<const float> amounts, int threads);
 
   TrailShares shares() const;
 

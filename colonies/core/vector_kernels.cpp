@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <bit>
 
 #include "colonies/core/error.hpp"
 
@@ -317,42 +318,27 @@ void select(Selection rule, const ChoiceTable& table, const float* weights,
   }
 }
 
-/// Compares a block of targets with every ant's, so nothing is searched for or branched on. Several
-/// rows go together, since each sum must wait for the one before.
-template <int kRows>
-HWY_INLINE void deposit_block(const ChoiceTable& table, const UsedTargets* used,
-                              std::span<const float> amounts, int row, int slot, float* levels) {
-  const BlockTag d;
-  const hn::RebindToSigned<BlockTag> di;
-  std::array<hn::Vec<decltype(di)>, kRows> targets{};
-  std::array<hn::Vec<BlockTag>, kRows> sums{};
-  for (int i = 0; i < kRows; ++i) {
-    targets[i] = hn::Load(di, table.targets() + table.cell(row + i, slot));
-    sums[i] = hn::Load(d, levels + table.cell(row + i, slot));
-  }
-  for (std::size_t ant = 0; ant < amounts.size(); ++ant) {
-    const UsedTargets* uses = used + ant * table.rows() + row;
-    for (int i = 0; i < kRows; ++i) {
-      const auto hit = hn::Or(targets[i] == hn::Set(di, uses[i].first),
-                              targets[i] == hn::Set(di, uses[i].second));
-      sums[i] = sums[i] + hn::IfThenElseZero(hn::RebindMask(d, hit), hn::Set(d, amounts[ant]));
-    }
-  }
-  for (int i = 0; i < kRows; ++i) hn::Store(sums[i], d, levels + table.cell(row + i, slot));
-}
-
-void deposit(const ChoiceTable& table, const UsedTargets* used, std::span<const float> amounts,
-             int first_row, int last_row, float* levels) {
-  constexpr int kRows = 4;
-  constexpr int kLanes = hn::MaxLanes(BlockTag());
-  for (int row = first_row; row < last_row; row += row + kRows <= last_row ? kRows : 1) {
-    for (int slot = 0; slot < table.width(); slot += kLanes) {
-      if (row + kRows <= last_row) {
-        deposit_block<kRows>(table, used, amounts, row, slot, levels);
-      } else {
-        deposit_block<1>(table, used, amounts, row, slot, levels);
+void match_slots(const ChoiceTable& table, std::span<const int> rows, std::span<const int> targets,
+                 std::int32_t* slots) {
+  const hn::CappedTag<std::int32_t, kBlock> d;
+  constexpr int kLanes = hn::MaxLanes(decltype(d)());
+  const std::int32_t* lists = table.targets();
+  const int width = table.width();
+  const std::size_t stride = table.stride();
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const std::int32_t* list = lists + rows[index] * stride;
+    const auto wanted = hn::Set(d, targets[index]);
+    // Short rows are compared whole, which costs less than a wrongly guessed branch.
+    std::uint32_t hits = 0;
+    int first = -ChoiceTable::kShortRow;
+    while (hits == 0 && (first += ChoiceTable::kShortRow) < width) {
+      for (int slot = 0; slot < HWY_MIN(ChoiceTable::kShortRow, width - first); slot += kLanes) {
+        std::array<std::uint8_t, 8> bits{};
+        hn::StoreMaskBits(d, hn::Load(d, list + first + slot) == wanted, bits.data());
+        hits |= std::uint32_t{bits[0]} << slot;
       }
     }
+    slots[index] = hits == 0 ? -1 : first + std::countr_zero(hits);
   }
 }
 
@@ -367,7 +353,7 @@ namespace atta {
 namespace {
 
 HWY_EXPORT(select);
-HWY_EXPORT(deposit);
+HWY_EXPORT(match_slots);
 HWY_EXPORT(compiled_target);
 
 std::string name_of(std::int64_t target) {
@@ -387,19 +373,9 @@ void select_targets(Selection rule, const ChoiceTable& table, const float* weigh
   HWY_DYNAMIC_DISPATCH(select)(rule, table, weights, decisions);
 }
 
-void deposit_on_rows(const ChoiceTable& table, const UsedTargets* used,
-                     std::span<const float> amounts, int first_row, int last_row, float* levels) {
-  if (!table.is_complete()) {
-    HWY_DYNAMIC_DISPATCH(deposit)(table, used, amounts, first_row, last_row, levels);
-    return;
-  }
-  for (std::size_t ant = 0; ant < amounts.size(); ++ant) {
-    for (int row = first_row; row < last_row; ++row) {
-      const auto [first, second] = used[ant * table.rows() + row];
-      if (first >= 0) levels[table.cell(row, first)] += amounts[ant];
-      if (second >= 0 && second != first) levels[table.cell(row, second)] += amounts[ant];
-    }
-  }
+void find_slots(const ChoiceTable& table, std::span<const int> rows, std::span<const int> targets,
+                std::int32_t* slots) {
+  HWY_DYNAMIC_DISPATCH(match_slots)(table, rows, targets, slots);
 }
 
 std::vector<std::string> instruction_sets() {

@@ -32,16 +32,9 @@ inline constexpr int kDecisionsAtOnce = 8;
 void select_targets(Selection rule, const ChoiceTable& table, const float* weights,
                     std::span<Decision> decisions);
 
-/// Up to two targets that an ant used in one row; −1 for none.
-struct UsedTargets {
-  std::int32_t first = -1;
-  std::int32_t second = -1;
-};
-
-/// For rows `first_row` … `last_row` − 1, adds `amounts[ant]`, in the ants' order, to the slots of
-/// `used[ant × rows + row]`. Targets that a row does not list are passed over.
-void deposit_on_rows(const ChoiceTable& table, const UsedTargets* used,
-                     std::span<const float> amounts, int first_row, int last_row, float* levels);
+/// `slots[i] = table.slot_of(rows[i], targets[i])`, for a listed table.
+void find_slots(const ChoiceTable& table, std::span<const int> rows, std::span<const int> targets,
+                std::int32_t* slots);
 
 /// Of "avx512", "avx2" and "portable", those that this CPU runs, best first.
 std::vector<std::string> instruction_sets();

@@ -46,33 +46,37 @@ Length nearest_neighbour_length(const Survey& survey) {
   return survey.metric().tour_length(order);
 }
 
-/// What the three algorithms share. Q is the cost of the nearest-neighbour tour, which only scales
-/// all trails alike and keeps them near 1.
+/// Q is the cost of the nearest-neighbour tour. That scales all trails alike, and keeps them
+/// near 1.
+DepositRule make_deposit_rule(const Survey& survey, const ChoiceTable& candidates) {
+  const auto positive = PositiveCosts::of(survey.instance(), candidates);
+  DepositRule rule{.cost_per_length = survey.metric().cost_per_length(),
+                   .cost_offset = survey.metric().cost_of(0) + survey.size() * positive.raise,
+                   .least_cost = positive.least};
+  rule.q = rule.cost(nearest_neighbour_length(survey));
+  return rule;
+}
+
+/// What the three algorithms share.
 class ClassicColony : public Colony {
  public:
   ClassicColony(std::shared_ptr<const Survey> survey, const Parameters& parameters)
       : survey_(std::move(survey)),
         parameters_(parameters),
         swarm_(make_swarm(*survey_, parameters)),
-        hierarchy_(*survey_, parameters.keep),
-        positive_(PositiveCosts::of(survey_->instance(), swarm_.trails().table())),
-        q_(positive_cost(nearest_neighbour_length(*survey_))) {}
+        deposit_(make_deposit_rule(*survey_, swarm_.trails().table())),
+        hierarchy_(*survey_, parameters.keep) {}
 
   Step step(const Deadline& deadline) final {
     ++iteration_;
-    leader_ = {};
-    const int ants = iterate(
-        [&](std::span<const int> order, Length length) {
-          hierarchy_.offer(order, length);
-          if (leader_.empty() || length < leader_.length()) {
-            leader_ = Tour({order.begin(), order.end()}, length);
-            keep_if_best(leader_);
-          }
-        },
-        deadline);
+    const Harvest harvest = swarm_.forage(prepare_sortie(), deadline);
+    for (const Finisher& finisher : harvest.best) hierarchy_.offer(finisher.order, finisher.length);
+    const Tour leader(harvest.best.front().order, harvest.best.front().length);
+    keep_if_best(leader);
+    update_trails(leader);
     swarm_.refresh();
     if (*parameters_.local_search) hierarchy_.explore_neighbours(deadline);
-    return {traced_cost(survey_->metric(), leader_.order(), leader_.length()), ants};
+    return {traced_cost(survey_->metric(), leader.order(), leader.length()), harvest.ants};
   }
 
   const EliteSet& elite() const final { return hierarchy_.elite(); }
@@ -83,7 +87,7 @@ class ClassicColony : public Colony {
     const Tour guest = from_solution(solution, survey_->metric());
     hierarchy_.offer(guest.order(), guest.length());
     if (!keep_if_best(guest)) return false;
-    welcome(guest);
+    lay_trail(guest);
     swarm_.refresh();
     return true;
   }
@@ -104,31 +108,23 @@ class ClassicColony : public Colony {
   }
 
  protected:
-  /// Builds the ants and updates the trails; returns how many ants there were.
-  virtual int iterate(const Swarm::Observer& observe, const Deadline& deadline) = 0;
-  virtual void welcome(const Tour& guest) {
-    swarm_.reinforce(guest.order(), 1, deposit(guest.length()));
-  }
-
-  /// Q / L
-  float deposit(Length length) const {
-    return static_cast<float>(std::clamp(q_ / positive_cost(length), 1e-12, 1e12));
+  virtual Sortie prepare_sortie() = 0;
+  /// After the ants, of which `leader` was the best.
+  virtual void update_trails(const Tour& leader) = 0;
+  virtual void lay_trail(const Tour& tour) {
+    swarm_.reinforce(tour.order(), {1, deposit_.amount(tour.length())});
   }
 
   std::shared_ptr<const Survey> survey_;
   Parameters parameters_;
   Swarm swarm_;
-  Tour leader_;       ///< of this iteration
+  DepositRule deposit_;
   Tour recent_best_;  ///< since the trails were last reset
   Tour best_;
   std::int64_t iteration_ = 0;
   std::int64_t last_news_ = 0;  ///< when `recent_best_` last changed
 
  private:
-  double positive_cost(Length length) const {
-    return positive_(survey_->metric().cost_of(length), survey_->size());
-  }
-
   bool keep_if_best(const Tour& tour) {
     if (recent_best_.empty() || tour.length() < recent_best_.length()) {
       recent_best_ = tour;
@@ -140,8 +136,6 @@ class ClassicColony : public Colony {
   }
 
   Hierarchy hierarchy_;
-  PositiveCosts positive_;
-  double q_;
 };
 
 /// Every ant lays Q/L. Trails start at m·Q/L for the nearest-neighbour tour.
@@ -153,12 +147,12 @@ class AntSystem final : public ClassicColony {
   }
 
  private:
-  int iterate(const Swarm::Observer& observe, const Deadline& deadline) override {
+  Sortie prepare_sortie() override {
     // The ants read cached weights, so evaporating first is equation 8 all the same.
     swarm_.trails().evaporate(*parameters_.persistence, parameters_.threads);
-    return swarm_.forage(
-        iteration_, [&](Length length) { return deposit(length); }, observe, deadline);
+    return {iteration_, deposit_, std::nullopt};
   }
+  void update_trails(const Tour& /*leader*/) override {}
 };
 
 /// One good ant lays its trail, trails stay between two limits, and they are reset on stagnation.
@@ -173,20 +167,19 @@ class MaxMinAntSystem final : public ClassicColony {
   static constexpr float kAboveAnyLimit = 1e20F;
   static constexpr int kPatience = 250;
 
-  int iterate(const Swarm::Observer& observe, const Deadline& deadline) override {
-    const int ants = swarm_.forage(iteration_, nullptr, observe, deadline);
+  Sortie prepare_sortie() override { return {iteration_, std::nullopt, std::nullopt}; }
+
+  void update_trails(const Tour& leader) override {
     const int period = *parameters_.local_search ? 5 : 25;
-    const Tour& layer = iteration_ % period == 0 ? recent_best_ : leader_;
     swarm_.trails().evaporate(*parameters_.persistence, parameters_.threads);
-    swarm_.reinforce(layer.order(), 1, deposit(layer.length()));
+    lay_trail(iteration_ % period == 0 ? recent_best_ : leader);
     if (iteration_ - last_news_ > kPatience) {
       swarm_.trails().fill(kAboveAnyLimit);
       recent_best_ = {};
     }
-    const auto high =
-        static_cast<float>(deposit(best_.length()) / std::max(1 - *parameters_.persistence, 1e-6));
+    const auto high = static_cast<float>(deposit_.amount(best_.length()) /
+                                         std::max(1 - *parameters_.persistence, 1e-6));
     swarm_.trails().clamp(std::max(high * lowest_share(), Trails::kFloor), high);
-    return ants;
   }
 
   /// τmin / τmax. Without local search, converged trails rebuild the best tour 5% of the time.
@@ -210,17 +203,15 @@ class AntColonySystem final : public ClassicColony {
  private:
   float first_level() const { return 1 / static_cast<float>(survey_->size()); }
 
-  int iterate(const Swarm::Observer& observe, const Deadline& deadline) override {
+  Sortie prepare_sortie() override {
     constexpr float kWear = 0.1F;
-    const int ants =
-        swarm_.forage_in_turn(iteration_, 1 - kWear, kWear * first_level(), observe, deadline);
-    welcome(best_);
-    return ants;
+    return {iteration_, std::nullopt, Reinforcement{1 - kWear, kWear * first_level()}};
   }
+  void update_trails(const Tour& /*leader*/) override { lay_trail(best_); }
 
-  void welcome(const Tour& guest) override {
+  void lay_trail(const Tour& tour) override {
     const auto kept = static_cast<float>(*parameters_.persistence);
-    swarm_.reinforce(guest.order(), kept, (1 - kept) * deposit(guest.length()));
+    swarm_.reinforce(tour.order(), {kept, (1 - kept) * deposit_.amount(tour.length())});
   }
 };
 

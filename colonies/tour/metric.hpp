@@ -61,6 +61,7 @@ class Metric {
   bool feasible(Length tour_length) const { return tour_length - offset_ <= size_ * longest_; }
   /// The cost of a tour of this length, up to rounding; large and finite if it is infeasible.
   double cost_of(Length tour_length) const;
+  double cost_per_length() const { return 1 / scale_; }
   /// Given that no tour is shorter than this, a cost that no tour is below.
   double least_cost(Length tour_length) const;
 

@@ -14,11 +14,7 @@ struct PositiveCosts {
 
   static PositiveCosts of(const Instance& instance, const ChoiceTable& candidates);
 
-  /// For the cost of so many arcs.
-  double operator()(double cost, int arcs = 1) const {
-    const double raised = cost + arcs * raise;
-    return raised > least ? raised : least;
-  }
+  double operator()(double cost) const { return cost + raise > least ? cost + raise : least; }
 };
 
 }  // namespace atta::tour

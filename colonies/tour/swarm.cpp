@@ -13,103 +13,96 @@ Swarm::Swarm(const Survey& survey, const Parameters& resolved, Attraction attrac
       parameters_(resolved),
       attraction_(std::move(attraction)),
       nearest_(std::move(nearest)),
-      workers_(resolved.threads, Worker{{}, LocalSearch(survey)}) {
-  const int per_thread = std::clamp(128'000 / survey.size(), AntWalker::kAbreast, 512);
-  ants_.resize(std::min(*resolved.ants, per_thread * resolved.threads));
-  lengths_.resize(ants_.size());
-}
+      workers_(resolved.threads, Worker{{},
+                                        LocalSearch(survey),
+                                        Podium(resolved.keep, survey.metric().symmetric()),
+                                        std::vector<Ant>(AntWalker::kAbreast)}) {}
 
 Guide Swarm::guide() const {
   return {attraction_, *parameters_.selection, parameters_.q0.value_or(0), nearest_,
           survey_->proximity()};
 }
 
-int Swarm::forage(std::int64_t iteration, const Deposit& deposit, const Observer& observe,
-                  const Deadline& deadline) {
-  const int batch = static_cast<int>(ants_.size());
+Harvest Swarm::forage(const Sortie& sortie, const Deadline& deadline) {
+  const bool symmetric = survey_->metric().symmetric();
+  if (sortie.deposit && !tally_) tally_.emplace(trails().table(), symmetric, parameters_.threads);
+  sortie.wear ? walk_in_turn(sortie, deadline) : walk_abreast(sortie, deadline);
+  if (sortie.deposit) tally_->lay(trails());
+
+  Podium podium(parameters_.keep, symmetric);
+  int ants = 0;
+  for (Worker& worker : workers_) {
+    for (const Finisher& finisher : worker.podium.finishers()) {
+      podium.offer(finisher.length, finisher.ant, finisher.order);
+    }
+    worker.podium.clear();
+    ants += std::exchange(worker.built, 0);
+  }
+  return {ants, podium.finishers()};
+}
+
+void Swarm::walk_abreast(const Sortie& sortie, const Deadline& deadline) {
+  const int ants = *parameters_.ants;
   // Ants abreast cannot stop for a deadline, and local search is better shared out finely.
   const bool slow_ants = *parameters_.local_search || survey_->size() > 50'000;
   const int abreast =
-      slow_ants ? 1 : std::clamp(batch / parameters_.threads, 1, AntWalker::kAbreast);
-  if (deposit) used_.resize(ants_.size() * survey_->size());
-  int built = 0;
-  for (int first = 0; first < *parameters_.ants; first += batch) {
-    const int count = std::min(batch, *parameters_.ants - first);
-    std::vector<std::uint8_t> done(count, 0);
-    parallel_for(parameters_.threads, (count + abreast - 1) / abreast, [&](int group, int thread) {
-      if (first + group > 0 && deadline.expired()) return;
-      const int begin = group * abreast;
-      const int end = std::min(count, begin + abreast);
-      for (int ant = begin; ant < end; ++ant) {
-        ants_[ant].random = parameters_.stream(iteration, first + ant);
-      }
-      workers_[thread].walker.walk(guide(), std::span(ants_).subspan(begin, end - begin));
-      for (int ant = begin; ant < end; ++ant) {
-        lengths_[ant] = finish(ants_[ant], workers_[thread], deadline);
-        if (deposit) note_arcs(ant);
-        done[ant] = 1;
-      }
-    });
-    std::vector<float> amounts(count, 0);
+      slow_ants ? 1 : std::clamp(ants / parameters_.threads, 1, AntWalker::kAbreast);
+  parallel_for(parameters_.threads, (ants + abreast - 1) / abreast, [&](int group, int thread) {
+    if (group > 0 && deadline.expired()) return;
+    Worker& worker = workers_[thread];
+    const int first = group * abreast;
+    const int count = std::min(abreast, ants - first);
     for (int ant = 0; ant < count; ++ant) {
-      if (done[ant] == 0) continue;
-      ++built;
-      observe(ants_[ant].order, lengths_[ant]);
-      if (deposit) amounts[ant] = deposit(lengths_[ant]);
+      worker.ants[ant].random = parameters_.stream(sortie.iteration, first + ant);
     }
-    if (deposit) trails().deposit(used_, amounts, parameters_.threads);
-    if (built < first + count) break;
-  }
-  return built;
+    worker.walker.walk(guide(), std::span(worker.ants).first(count));
+    for (int ant = 0; ant < count; ++ant)
+      finish(worker.ants[ant], first + ant, thread, sortie, deadline);
+  });
 }
 
-int Swarm::forage_in_turn(std::int64_t iteration, float kept, float amount, const Observer& observe,
-                          const Deadline& deadline) {
-  int built = 0;
+void Swarm::walk_in_turn(const Sortie& sortie, const Deadline& deadline) {
+  const std::size_t batch = std::size_t{4} * parameters_.threads;
+  int walked = 0;
   const auto wanted = [&] {
-    return built < *parameters_.ants && (built == 0 || !deadline.expired());
+    return walked < *parameters_.ants && (walked == 0 || !deadline.expired());
   };
   while (wanted()) {
-    int count = 0;
-    for (; count < static_cast<int>(ants_.size()) && wanted(); ++count, ++built) {
-      ants_[count].random = parameters_.stream(iteration, built);
-      workers_[0].walker.walk(guide(), std::span(ants_).subspan(count, 1));
-      reinforce(ants_[count].order, kept, amount);
+    const int first = walked;
+    std::vector<Ant> ants;
+    while (ants.size() < batch && wanted()) {
+      ants.push_back({parameters_.stream(sortie.iteration, walked++), {}});
+      workers_[0].walker.walk(guide(), std::span(ants).last(1));
+      reinforce(ants.back().order, *sortie.wear);
       refresh();
     }
-    parallel_for(parameters_.threads, count, [&](int ant, int thread) {
-      lengths_[ant] = finish(ants_[ant], workers_[thread], deadline);
+    parallel_for(parameters_.threads, walked - first, [&](int ant, int thread) {
+      finish(ants[ant], first + ant, thread, sortie, deadline);
     });
-    for (int ant = 0; ant < count; ++ant) observe(ants_[ant].order, lengths_[ant]);
-  }
-  return built;
-}
-
-Length Swarm::finish(Ant& ant, Worker& worker, const Deadline& deadline) const {
-  if (!*parameters_.local_search) return survey_->metric().tour_length(ant.order);
-  Tour tour(std::move(ant.order), survey_->metric());
-  worker.search.optimise(tour, deadline);
-  ant.order = tour.order();
-  return tour.length();
-}
-
-void Swarm::note_arcs(int ant) {
-  UsedTargets* used = &used_[static_cast<std::size_t>(ant) * survey_->size()];
-  const bool symmetric = survey_->metric().symmetric();
-  int from = ants_[ant].order.back();
-  for (const int to : ants_[ant].order) {
-    used[from].first = to;
-    used[to].second = symmetric ? from : -1;
-    from = to;
   }
 }
 
-void Swarm::reinforce(std::span<const int> order, float kept, float amount) {
+void Swarm::finish(Ant& ant, int index, int thread, const Sortie& sortie,
+                   const Deadline& deadline) {
+  Worker& worker = workers_[thread];
+  Length length = survey_->metric().tour_length(ant.order);
+  if (*parameters_.local_search) {
+    Tour tour(std::move(ant.order), length);
+    worker.search.optimise(tour, deadline);
+    ant.order = tour.order();
+    length = tour.length();
+  }
+  if (sortie.deposit) tally_->add(ant.order, sortie.deposit->units(length), thread);
+  worker.podium.offer(length, index, ant.order);
+  ++worker.built;
+}
+
+void Swarm::reinforce(std::span<const int> order, Reinforcement change) {
   const auto update = [&](int from, int to) {
     const int slot = trails().table().slot_of(from, to);
     if (slot < 0) return;
     float& level = trails().row(from)[slot];
-    level = std::max(kept * level + amount, Trails::kFloor);
+    level = std::max(change.kept * level + change.amount, Trails::kFloor);
   };
   const bool both_ways = survey_->metric().symmetric() && order.size() > 2;
   int from = order.back();

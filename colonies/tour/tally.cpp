@@ -1,0 +1,85 @@
+#include "colonies/tour/tally.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include "colonies/core/parallel.hpp"
+#include "colonies/core/vector_kernels.hpp"
+#include "colonies/tour/deposit_rule.hpp"
+
+namespace atta::tour {
+
+Tally::Tally(const ChoiceTable& table, bool symmetric, int threads)
+    : table_(&table),
+      symmetric_(symmetric),
+      threads_(threads),
+      sheets_(table.is_complete() ? 1 : threads),
+      slots_(threads, std::vector<std::int32_t>(table.rows())) {
+  for (auto& sheet : sheets_) sheet.assign(table.cells(), 0);
+  if (!symmetric || table.is_complete()) return;
+  reverse_slots_.resize(table.cells());
+  for (int row = 0; row < table.rows(); ++row) {
+    for (int slot = 0; slot < table.width(); ++slot) {
+      reverse_slots_[table.cell(row, slot)] = table.slot_of(table.target(row, slot), row);
+    }
+  }
+}
+
+// A symmetric arc is counted in one of its two cells, and `lay` adds both.
+void Tally::add(std::span<const int> order, std::uint64_t units, int thread) {
+  const ChoiceTable& table = *table_;
+  if (table.is_complete()) {
+    int from = order.back();
+    for (const int to : order) {
+      std::atomic_ref(sheets_[0][table.cell(std::exchange(from, to), to)])
+          .fetch_add(units, std::memory_order_relaxed);
+    }
+    return;
+  }
+  std::int32_t* slots = slots_[thread].data();
+  const std::size_t last = order.size() - 1;
+  find_slots(table, order.first(last), order.subspan(1), slots);
+  slots[last] = table.slot_of(order.back(), order.front());
+  std::uint64_t* sheet = sheets_[thread].data();
+  for (std::size_t step = 0; step <= last; ++step) {
+    if (slots[step] >= 0) {
+      sheet[table.cell(order[step], slots[step])] += units;
+    } else if (symmetric_) {
+      const int to = order[step == last ? 0 : step + 1];
+      const int back = table.slot_of(to, order[step]);
+      if (back >= 0) sheet[table.cell(to, back)] += units;
+    }
+  }
+}
+
+void Tally::lay(Trails& trails) {
+  const ChoiceTable& table = *table_;
+  auto& sums = sheets_[0];
+  const auto for_rows = [&](const std::function<void(int, int)>& work) {
+    parallel_rows(threads_, table.rows(), table.width(), work);
+  };
+  for_rows([&](int first, int last) {
+    for (auto& sheet : std::span(sheets_).subspan(1)) {
+      for (std::size_t cell = table.cell(first, 0); cell < table.cell(last, 0); ++cell) {
+        sums[cell] += std::exchange(sheet[cell], 0);
+      }
+    }
+  });
+  for_rows([&](int first, int last) {
+    for (int slot = 0; slot < table.width(); ++slot) {
+      for (int row = first; row < last; ++row) {
+        const std::size_t cell = table.cell(row, slot);
+        const int back = !symmetric_ ? -1 : table.is_complete() ? row : reverse_slots_[cell];
+        const std::uint64_t reverse =
+            back < 0 ? 0 : sums[table.cell(table.target(row, slot), back)];
+        trails.row(row)[slot] += DepositRule::level_of(sums[cell] + reverse);
+      }
+    }
+  });
+  for_rows([&](int first, int last) {
+    std::fill(sums.data() + table.cell(first, 0), sums.data() + table.cell(last, 0), 0);
+  });
+}
+
+}  // namespace atta::tour
