@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(atta VERSION 0.1.0 LANGUAGES C CXX)
 
-option(ATTA_TESTS "Build the tests" ON)
+option(ATTA_TESTS "Build the tests" OFF)
 option(ATTA_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -16,7 +16,7 @@ include(cmake/dependencies.cmake)
 
 # No fused multiply-add: results must not depend on the instruction set.
 add_compile_options(
-  "$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wpedantic;-Wshadow;-ffp-contract=off;-fno-math-errno>"
+  "$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wpedantic;-Wshadow;-Wno-missing-field-initializers;-ffp-contract=off;-fno-math-errno>"
   "$<$<AND:$<COMPILE_LANGUAGE:CXX>,$<BOOL:${ATTA_WERROR}>>:-Werror>")
 
 add_subdirectory(colonies)

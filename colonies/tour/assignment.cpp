@@ -9,7 +9,7 @@
 namespace atta::tour {
 namespace {
 
-constexpr Length kFar = std::numeric_limits<Length>::max();
+constexpr Length kUnreached = std::numeric_limits<Length>::max();
 
 /// Gives each node a successor. The duals are feasible between calls, so their sum is a bound at
 /// any time.
@@ -27,7 +27,7 @@ class Assignment {
   bool reduce_rows(const Deadline& deadline) {
     for (int row = 0; row < n_; ++row) {
       if (row % 16 == 15 && deadline.expired()) return false;
-      std::tuple<Length, bool, int> best{kFar, true, 0};
+      std::tuple<Length, bool, int> best{kUnreached, true, 0};
       for (int column = 0; column < n_; ++column) {
         if (column == row) continue;
         best = std::min(best, {metric_(row, column), predecessor_[column] >= 0, column});
@@ -42,7 +42,7 @@ class Assignment {
 
   /// Matches a free row along a shortest path of reduced lengths.
   void augment(int start) {
-    std::vector<Length> distance(n_, kFar);
+    std::vector<Length> distance(n_, kUnreached);
     std::vector<int> reached_from(n_);
     std::vector<int> columns(n_);  // the settled ones move to the front
     std::iota(columns.begin(), columns.end(), 0);
@@ -50,10 +50,10 @@ class Assignment {
     Length radius = 0;
     for (int row = start; row >= 0; row = predecessor_[columns[settled++]]) {
       int nearest = settled;
-      Length least = kFar;
+      Length least = kUnreached;
       for (int place = settled; place < n_; ++place) {
         const int column = columns[place];
-        const Length through_row = column == row ? kFar : radius + reduced(row, column);
+        const Length through_row = column == row ? kUnreached : radius + reduced(row, column);
         if (through_row < distance[column]) {
           distance[column] = through_row;
           reached_from[column] = row;
@@ -131,7 +131,7 @@ std::vector<int> patch_cycles(const Metric& metric, std::vector<int> successor) 
                    [](const auto& a, const auto& b) { return a.size() > b.size(); });
   std::vector<int> joined = cycles.front();
   for (const auto& cycle : std::span(cycles).subspan(1)) {
-    std::tuple<Length, int, int> best{kFar, 0, 0};
+    std::tuple<Length, int, int> best{kUnreached, 0, 0};
     for (const int a : cycle) {
       for (const int b : joined) {
         const Length change = metric(a, successor[b]) + metric(b, successor[a]) -

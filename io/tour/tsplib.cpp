@@ -43,14 +43,14 @@ constexpr auto kWeightTypes = std::to_array<WeightType>({
 });
 
 /// Which entries of each row are listed. A triangle by columns is the other triangle by rows.
-struct Layout {
+struct MatrixLayout {
   std::string_view name;
   bool below;
   bool diagonal;
   bool above;
 };
 
-constexpr auto kLayouts = std::to_array<Layout>({
+constexpr auto kLayouts = std::to_array<MatrixLayout>({
     {"FULL_MATRIX", true, true, true},
     {"UPPER_ROW", false, false, true},
     {"LOWER_ROW", true, false, false},
@@ -286,7 +286,7 @@ class Reader {
   int size_ = 0;
   bool claims_symmetry_ = false;
   const WeightType* weight_type_ = nullptr;
-  const Layout* layout_ = nullptr;
+  const MatrixLayout* layout_ = nullptr;
   std::optional<tour::Instance> instance_;
 };
 

@@ -98,9 +98,10 @@ Option option(std::string name, std::string group, Option::Scope scope, Field fi
           }};
 }
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): a path of members cannot be put in parentheses
+// NOLINTBEGIN(bugprone-macro-parentheses): a path of members cannot be put in parentheses
 #define FIELD(path) \
   [](auto& settings) -> auto& { return settings.path; }
+// NOLINTEND(bugprone-macro-parentheses)
 
 std::vector<Option> make_options() {
   using enum Option::Scope;

@@ -71,7 +71,7 @@ Mailbox::~Mailbox() {
   if (state_->communicator != MPI_COMM_NULL) MPI_Comm_free(&state_->communicator);
 }
 
-void Mailbox::send(int receiver, int kind, std::shared_ptr<const std::string> bytes) {
+void Mailbox::send(int receiver, int kind, const std::shared_ptr<const std::string>& bytes) {
   std::size_t sent = 0;
   do {
     const std::size_t count = std::min(state_->largest_part, bytes->size() - sent);

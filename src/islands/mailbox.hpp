@@ -28,7 +28,7 @@ class Mailbox {
   ~Mailbox();
 
   /// To another rank. `kind` is from 0 to 1000.
-  void send(int receiver, int kind, std::shared_ptr<const std::string> bytes);
+  void send(int receiver, int kind, const std::shared_ptr<const std::string>& bytes);
 
   /// Moves all traffic along, and hands over a letter if one is complete.
   std::optional<Letter> receive();

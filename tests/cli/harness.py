@@ -1,0 +1,96 @@
+"""Runs atta as users do."""
+
+import json
+import os
+import random
+import subprocess
+from pathlib import Path
+
+import h5py
+import pandas as pd
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("ATTA_BUILD", ROOT / "build"))
+DATA = Path(os.environ.get("ATTA_DATA", ROOT.parent / "shared/data"))
+EXAMPLES = ROOT / "examples"
+ATTA = BUILD / "atta"
+MPIRUN = ROOT / "scripts/mpirun"
+# Only a hang takes so long.
+PATIENCE = 240
+
+needs_data = pytest.mark.skipif(
+    not DATA.exists(), reason="no benchmark data; set ATTA_DATA to its folder"
+)
+
+
+def command(*arguments, ranks=None, program=ATTA):
+    launcher = [] if ranks is None else [MPIRUN, "-n", ranks]
+    return [str(word) for word in (*launcher, program, *arguments)]
+
+
+def atta(*arguments, ranks=None, status=0, program=ATTA, **options):
+    done = subprocess.run(
+        command(*arguments, ranks=ranks, program=program),
+        capture_output=True,
+        text=True,
+        timeout=PATIENCE,
+        **options,
+    )
+    assert done.returncode == status, done.stdout + done.stderr
+    return done
+
+
+def solve(*arguments, **options):
+    return json.loads(atta("solve", *arguments, "--json", **options).stdout)
+
+
+def refusal(*arguments, **options):
+    """The one error line of a run that must end with status 2."""
+    done = atta(*arguments, status=2, **options)
+    assert done.stdout == ""
+    (line,) = [line for line in done.stderr.splitlines() if line.startswith("atta: error:")]
+    return line
+
+
+def start(*arguments, ranks=None, **options):
+    """A process that has shown its first line of progress."""
+    process = subprocess.Popen(
+        command(*arguments, ranks=ranks),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        **options,
+    )
+    assert any(" s  " in line for line in process.stderr)
+    return process
+
+
+def table(path, name):
+    with h5py.File(path) as file:
+        return pd.DataFrame(
+            {
+                heading: (column.asstr() if column.dtype == object else column)[:]
+                for heading, column in file[name].items()
+            }
+        )
+
+
+def attributes(path, name):
+    with h5py.File(path) as file:
+        return dict(file[name].attrs)
+
+
+def write(path, text):
+    Path(path).parent.mkdir(exist_ok=True)
+    Path(path).write_text(text)
+    return Path(path)
+
+
+def write_atsp(path, size):
+    """Distances between random points, each with a random toll."""
+    draw = random.Random(size)
+    points = [complex(draw.randrange(1000), draw.randrange(1000)) for _ in range(size)]
+    rows = (" ".join(str(int(abs(a - b)) + draw.randrange(30)) for b in points) for a in points)
+    header = "TYPE: ATSP\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+    return write(path, f"{header}DIMENSION: {size}\nEDGE_WEIGHT_SECTION\n" + "\n".join(rows))

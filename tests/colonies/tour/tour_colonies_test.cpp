@@ -1,0 +1,205 @@
+#include <gmock/gmock.h>
+
+#include "colonies/tour/generator.hpp"
+#include "colonies/tour/tour.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/search.hpp"
+#include "tests/support/tours.hpp"
+
+namespace atta::test {
+namespace {
+
+using tour::TourProblem;
+
+class TourAlgorithm : public testing::TestWithParam<std::string> {
+ protected:
+  /// The best cost, after checking that the solution is what it claims to be.
+  double solve(const tour::Instance& instance, int iterations = 60) const {
+    const TourProblem problem(instance);
+    Parameters parameters = parameters_;
+    parameters.local_search = true;
+    parameters.q0 = 0.3;
+    const auto colony = search(problem, parameters, iterations);
+    for (const Solution& solution : colony->elite().solutions()) {
+      const Evaluation evaluation = problem.evaluate(solution);
+      EXPECT_THAT(evaluation.violations, testing::IsEmpty());
+      EXPECT_EQ(evaluation.cost, solution.cost);
+      EXPECT_LE(colony->bound().value, solution.cost + 1e-9);
+    }
+    return colony->elite().best_cost();
+  }
+
+  Parameters parameters_ = with_algorithm(GetParam());
+};
+
+TEST_P(TourAlgorithm, SolvesOneTwoAndThreeNodes) {
+  const auto cost = [](int from, int to) { return 10 * from + to * to; };
+  EXPECT_EQ(solve(matrix_instance(1, cost)), 0);
+  EXPECT_EQ(solve(matrix_instance(2, cost)), 11);
+  EXPECT_EQ(solve(matrix_instance(3, [](int a, int b) { return b == (a + 2) % 3 ? 1 : 5; })), 3);
+  for (int n = 1; n <= 3; ++n) {
+    EXPECT_EQ(solve(random_points(n, 1)), enumerate_tours(random_points(n, 1)).front());
+  }
+}
+
+TEST_P(TourAlgorithm, FindsTheOptimumOfSmallInstances) {
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    for (const auto& instance : {random_matrix(14, false, seed), random_matrix(14, true, seed),
+                                 tour::generate(14, tour::Heterogeneity::kHigh, seed)}) {
+      EXPECT_NEAR(solve(instance), least_tour_cost(instance), 1e-9) << seed;
+    }
+  }
+}
+
+TEST_P(TourAlgorithm, TakesDuplicatePoints) {
+  std::vector<tour::Point> points(40);
+  for (int node = 0; node < 40; ++node)
+    points[node] = {30.0 * (node % 2), node % 4 < 2 ? 0. : 40., 0};
+  EXPECT_EQ(solve({tour::Nodes::numbered(40), {tour::DistanceRule::kEuclidean, points}}, 3), 140);
+  points.assign(40, {5, 5, 0});
+  EXPECT_EQ(solve({tour::Nodes::numbered(40), {tour::DistanceRule::kPlane, points}}, 3), 0);
+}
+
+TEST_P(TourAlgorithm, TakesZeroNegativeAndFractionalCosts) {
+  EXPECT_EQ(solve(matrix_instance(20, [](int, int) { return 0; })), 0);
+  const auto base = random_matrix(14, false, 3);
+  const double optimum = least_tour_cost(base);
+  EXPECT_EQ(solve(matrix_instance(14, [&](int a, int b) { return base.cost(a, b) - 700; })),
+            optimum - 14 * 700);
+  EXPECT_NEAR(solve(matrix_instance(14, [&](int a, int b) { return base.cost(a, b) / 7e6; })),
+              optimum / 7e6, 1e-18);
+}
+
+TEST_P(TourAlgorithm, AvoidsForbiddenArcs) {
+  for (const bool symmetric : {false, true}) {
+    const auto base = random_matrix(17, symmetric, 4);
+    const auto sparse = matrix_instance(17, [&](int a, int b) {
+      const bool on_ring = std::abs(a - b) == 1 || std::abs(a - b) == 16;
+      return on_ring || base.cost(a, b) > 800 ? base.cost(a, b) : kInfinity;
+    });
+    EXPECT_EQ(solve(sparse), least_tour_cost(sparse));
+  }
+}
+
+// On a circle the nearest-neighbour rule, which a huge β amounts to, gives the optimum.
+TEST_P(TourAlgorithm, TakesABetaThatUnderflowsEveryWeight) {
+  const auto circle =
+      matrix_instance(30, [](int a, int b) { return 1e6 * std::pow(2, (b - a + 29) % 30 / 2.0); });
+  parameters_.beta = 5000;
+  parameters_.local_search = false;
+  EXPECT_EQ(search(TourProblem(circle), parameters_, 1)->elite().best_cost(), 30e6);
+}
+
+TEST_P(TourAlgorithm, ThreadsChangeNothing) {
+  for (const auto& instance : {random_points(150, 1), random_matrix(90, false, 1)}) {
+    for (const int candidates : {0, 10}) {
+      const TourProblem problem(instance);
+      parameters_.keep = 3;
+      parameters_.candidates = candidates;
+      parameters_.threads = 1;
+      const auto alone = search(problem, parameters_, 12);
+      parameters_.threads = 3;
+      const auto together = search(problem, parameters_, 12);
+      EXPECT_EQ(alone->elite().solutions(), together->elite().solutions());
+      EXPECT_EQ(alone->trail_shares(), together->trail_shares());
+    }
+  }
+}
+
+TEST_P(TourAlgorithm, ALoadedColonyContinuesExactly) {
+  const TourProblem problem(random_points(120, 2));
+  parameters_.keep = 2;
+  const auto original = search(problem, parameters_, 5);
+  const auto copy = problem.make_colony(parameters_, {});
+  copy->load(original->save());
+  EXPECT_EQ(run(*copy, 30), run(*original, 30));
+  EXPECT_EQ(copy->save(), original->save());
+}
+
+TEST_P(TourAlgorithm, IsNeverWorseThanWhatItWasOffered) {
+  const TourProblem problem(random_points(200, 3));
+  const Solution good = search(problem, {}, 20)->elite().solutions().front();
+  parameters_.local_search = false;
+  const auto colony = problem.make_colony(parameters_, {});
+  EXPECT_TRUE(colony->offer({0, good.choices}));
+  EXPECT_EQ(colony->elite().best_cost(), good.cost);
+  run(*colony, 3);
+  EXPECT_LE(colony->elite().best_cost(), good.cost);
+}
+
+TEST_P(TourAlgorithm, PastTheDeadlineItStillBuildsATour) {
+  const Deadline passed({}, 0);
+  const auto colony = TourProblem(random_points(500, 3)).make_colony(parameters_, passed);
+  EXPECT_GE(colony->step(passed).ants, 1);
+  EXPECT_TRUE(tour::is_permutation(colony->elite().solutions().at(0).choices, 500));
+}
+
+INSTANTIATE_TEST_SUITE_P(All, TourAlgorithm, testing::Values("colony", "as", "mmas", "acs"),
+                         [](const auto& test) { return test.param; });
+
+TEST(TourColony, KeepsTheKBestTours) {
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    const auto instance = random_matrix(8, seed % 2 == 0, seed);
+    Parameters parameters;
+    parameters.keep = 6;
+    const auto colony = search(TourProblem(instance), parameters, 100);
+    std::vector<double> costs;
+    for (const Solution& solution : colony->elite().solutions()) costs.push_back(solution.cost);
+    std::vector<double> expected = enumerate_tours(instance);
+    expected.resize(6);
+    EXPECT_EQ(costs, expected) << seed;
+  }
+}
+
+// Trails start at m, and Q is the cost of the nearest-neighbour tour: here the only tour.
+TEST(AntSystem, UpdatesTrailsByEquation8) {
+  const auto ring =
+      matrix_instance(4, [](int a, int b) { return b == (a + 1) % 4 ? 2 : kInfinity; });
+  Parameters parameters = with_algorithm("as");
+  parameters.ants = 5;
+  parameters.persistence = 0.25;
+  const TrailShares trails = search(TourProblem(ring), parameters, 1)->trail_shares();
+  EXPECT_NEAR(trails.shares[1] / trails.shares[2], (0.25 * 5 + 5) / (0.25 * 5), 1e-5);
+}
+
+// From any node, one neighbour costs 1 and the other 2; with β = 2 the odds are 4 to 1.
+TEST(AntSystem, ChoosesByEquation7) {
+  const TourProblem problem(matrix_instance(3, [](int a, int b) { return (b - a + 3) % 3; }));
+  Parameters parameters = with_algorithm("as");
+  parameters.ants = 1;
+  parameters.alpha = 0;
+  std::vector<int> counts(2);
+  for (const double cost : run(*problem.make_colony(parameters, {}), 20'000))
+    ++counts[cost == 3 ? 0 : 1];
+  EXPECT_LT(chi_squared(counts, {4, 1}), chi_squared_limit(2));
+}
+
+TEST(TourProblem, NamesEveryBrokenConstraint) {
+  const TourProblem problem(
+      matrix_instance(4, [](int a, int b) { return a + b == 1 ? kInfinity : 1; }));
+  EXPECT_THAT(problem.evaluate({0, {0, 1, 2, 2, 9}}).violations,
+              testing::UnorderedElementsAre(Mentions("index 9"), Mentions("'3' is visited 2"),
+                                            Mentions("'4' is never"), Mentions("'1' to '2'")));
+}
+
+TEST(TourProblem, RefusesAnUnknownAlgorithm) {
+  EXPECT_THAT(refusal([] { TourProblem(random_points(5, 1)).resolve(with_algorithm("pso")); }),
+              Mentions("'pso'", "mmas"));
+}
+
+TEST(TourInstance, NoiseIsNormalAndFixedByItsSeed) {
+  const auto instance = tour::generate(200, tour::Heterogeneity::kLow, 1);
+  double sum = 0;
+  double squares = 0;
+  for (int arc = 0; arc < 200 * 200; ++arc) {
+    const double noise = instance.noise(arc / 200, arc % 200);
+    sum += noise;
+    squares += noise * noise;
+  }
+  EXPECT_NEAR(sum / 40'000, 0, 0.025);
+  EXPECT_NEAR(squares / 40'000, 1, 0.035);
+  EXPECT_EQ(instance.cost(3, 4), tour::generate(200, tour::Heterogeneity::kLow, 1).cost(3, 4));
+}
+
+}  // namespace
+}  // namespace atta::test

@@ -1,0 +1,96 @@
+#include <gtest/gtest.h>
+
+#include "colonies/tour/arc_census.hpp"
+#include "colonies/tour/local_search.hpp"
+#include "tests/support/tours.hpp"
+
+namespace atta::test {
+namespace {
+
+using tour::Tour;
+
+class TourMoves : public testing::TestWithParam<std::tuple<int, bool>> {
+ protected:
+  Tour random_tour() {
+    std::vector<int> order = identity_order(n_);
+    random_.shuffle(order);
+    return {order, survey_.metric()};
+  }
+
+  void expect_sound(const Tour& tour) const {
+    ASSERT_TRUE(tour::is_permutation(tour.order(), n_));
+    EXPECT_EQ(tour.length(), survey_.metric().tour_length(tour.order()));
+    for (int place = 0; place < n_; ++place) EXPECT_EQ(tour.position(tour.order()[place]), place);
+  }
+
+  int n_ = std::get<0>(GetParam());
+  bool symmetric_ = std::get<1>(GetParam());
+  tour::Survey survey_{std::make_shared<tour::Instance>(random_matrix(n_, symmetric_, 5)), 1, {}};
+  Random random_{{9}};
+};
+
+TEST_P(TourMoves, LocalSearchPredictsItsGainsExactly) {
+  tour::LocalSearch search(survey_);
+  for (int trial = 0; trial < 30; ++trial) {
+    Tour tour = random_tour();
+    const tour::Length before = tour.length();
+    search.optimise(tour, {});
+    expect_sound(tour);
+    EXPECT_LE(tour.length(), before);
+  }
+}
+
+TEST_P(TourMoves, UndoRestoresTheTour) {
+  tour::LocalSearch search(survey_);
+  const Tour original = random_tour();
+  Tour tour = original;
+  tour::Journal journal;
+  search.wake({.cuts = 1, .ends = {0, 1}});
+  search.repair(tour, journal);
+  tour.undo(journal);
+  EXPECT_EQ(tour.order(), original.order());
+  expect_sound(tour);
+}
+
+TEST_P(TourMoves, EdgeAssemblyMakesShorterToursOfThePredictedLength) {
+  tour::EdgeAssembly assembly(survey_);
+  const auto by_gain = [](const tour::Change& change) { return static_cast<double>(change.gain); };
+  int children = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    const Tour base = random_tour();
+    const auto child = assembly.cross(base, random_tour(), 5, by_gain, random_);
+    if (!child) continue;
+    ++children;
+    expect_sound(*child);
+    EXPECT_LT(child->length(), base.length());
+  }
+  EXPECT_GT(children, 0);
+}
+
+TEST_P(TourMoves, TheCensusFollowsChangesAsARecountWould) {
+  const auto table = ChoiceTable::complete(n_, n_);
+  std::vector<Tour> tours{random_tour(), random_tour()};
+  tour::ArcCensus followed(table, symmetric_);
+  followed.recount(tours);
+  const Tour newer = random_tour();
+  followed.apply(tour::difference(tours[0], newer, symmetric_));
+  tours[0] = newer;
+  tour::ArcCensus recounted(table, symmetric_);
+  recounted.recount(tours);
+  EXPECT_EQ(followed.counts(), recounted.counts());
+}
+
+INSTANTIATE_TEST_SUITE_P(Sizes, TourMoves,
+                         testing::Combine(testing::Values(4, 5, 8, 60), testing::Bool()));
+
+// Forwards each step costs 1, and all other arcs 100. Reversing any stretch would be ruinous.
+TEST(LocalSearch, MovesAStretchOfAnAsymmetricTourWithoutReversingIt) {
+  const auto one_way = [](int from, int to) { return to == (from + 1) % 14 ? 1 : 100; };
+  const tour::Survey survey(std::make_shared<tour::Instance>(matrix_instance(14, one_way)), 1, {});
+  Tour tour({0, 1, 6, 7, 8, 9, 2, 3, 4, 5, 10, 11, 12, 13}, survey.metric());
+  tour::LocalSearch(survey).optimise(tour, {});
+  EXPECT_EQ(survey.instance().tour_cost(tour.order()), 14);
+}
+
+}  // namespace
+}  // namespace atta::test
