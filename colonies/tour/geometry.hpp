@@ -27,6 +27,7 @@ class Geometry {
   Geometry(DistanceRule rule, std::vector<Point> points);
 
   DistanceRule rule() const { return rule_; }
+  bool is_rounded() const { return rule_ < DistanceRule::kPlane; }
   /// As given.
   const std::vector<Point>& points() const { return points_; }
   double distance(int a, int b) const;

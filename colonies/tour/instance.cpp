@@ -110,10 +110,8 @@ Instance::Instance(Nodes nodes, Geometry geometry, const CostModel& model)
                                  largest_link_cost_, kMaxArcCost));
   }
   symmetric_ = model_.noise_sd == 0;
-  const bool whole =
-      geometry.rule() != DistanceRule::kPlane && geometry.rule() != DistanceRule::kGreatCircle;
   geometry_ = std::move(geometry);
-  steps_per_unit_ = whole && is_pure_distance() ? 1 : 0;
+  steps_per_unit_ = geometry_->is_rounded() && is_pure_distance() ? 1 : 0;
 }
 
 Instance::Instance(Nodes nodes, std::vector<Arc> arcs, const CostModel& model)

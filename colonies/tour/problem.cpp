@@ -9,6 +9,7 @@
 #include "colonies/tour/classic_colony.hpp"
 #include "colonies/tour/population_colony.hpp"
 #include "colonies/tour/tour.hpp"
+#include "colonies/tour/twins.hpp"
 
 namespace atta::tour {
 namespace {
@@ -131,11 +132,15 @@ Parameters TourProblem::resolve(Parameters parameters) const {
 std::unique_ptr<Colony> TourProblem::make_colony(const Parameters& parameters,
                                                  const Deadline& deadline) const {
   const Parameters resolved = resolve(parameters);
-  constexpr double kShareForSurvey = 0.3;
-  auto survey = std::make_shared<const Survey>(instance_, resolved.threads,
-                                               deadline.portion(kShareForSurvey));
-  return resolved.algorithm == "colony" ? make_population_colony(std::move(survey), resolved)
-                                        : make_classic_colony(std::move(survey), resolved);
+  const auto make = [&](std::shared_ptr<const Instance> instance) {
+    constexpr double kShareForSurvey = 0.3;
+    auto survey = std::make_shared<const Survey>(std::move(instance), resolved.threads,
+                                                 deadline.portion(kShareForSurvey));
+    return resolved.algorithm == "colony" ? make_population_colony(std::move(survey), resolved)
+                                          : make_classic_colony(std::move(survey), resolved);
+  };
+  // The runners-up of a tour with twins are its twins in other orders.
+  return resolved.keep == 1 ? make_colony_without_twins(instance_, make) : make(instance_);
 }
 
 }  // namespace atta::tour

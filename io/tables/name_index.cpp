@@ -11,7 +11,7 @@ namespace atta::io {
 NameIndex::NameIndex(std::vector<std::string> names, std::string source)
     : names_(std::move(names)), source_(std::move(source)) {
   for (int index = 0; index < static_cast<int>(names_.size()); ++index) {
-    indices_.emplace(names_[index], index);
+    indices_.emplace(composed(names_[index]), index);
   }
 }
 
@@ -22,7 +22,7 @@ NameIndex NameIndex::of(const Table& table) {
   for (int row = 0; row < table.rows(); ++row) names.emplace_back(table.text(row, "name"));
   NameIndex index(std::move(names), table.file_name());
   for (int row = 0; row < table.rows(); ++row) {
-    const int first = index.indices_.at(index.names_[row]);
+    const int first = *index.find(index.names_[row]);
     if (first == row) continue;
     table.fail(
         row, "name",
@@ -32,7 +32,7 @@ NameIndex NameIndex::of(const Table& table) {
 }
 
 std::optional<int> NameIndex::find(std::string_view name) const {
-  const auto found = indices_.find(std::string(name));
+  const auto found = indices_.find(composed(name));
   return found == indices_.end() ? std::nullopt : std::optional(found->second);
 }
 

@@ -10,7 +10,8 @@
 
 namespace atta::io {
 
-/// Finds things by the names that users gave them.
+/// Finds things by the names that users gave them. An accent may be part of its letter or follow
+/// it.
 class NameIndex {
  public:
   /// `source` says in messages where the names are from.

@@ -59,7 +59,7 @@ Layout find_layout(std::string_view text, const std::vector<ColumnSpec>& specs) 
 Table::Table(const std::filesystem::path& path, std::vector<ColumnSpec> specs,
              std::optional<char> decimal_mark, Warnings& warnings)
     : path_(path), decimal_mark_(decimal_mark) {
-  const std::string text = read_text(path);
+  const std::string text = read_text(path, &warnings);
   const Layout layout = find_layout(text, specs);
   if (layout.header_line == 0) fail_at(1, -1, "the file is empty");
   delimiter_ = layout.delimiter;
@@ -73,6 +73,12 @@ Table::Table(const std::filesystem::path& path, std::vector<ColumnSpec> specs,
     }
     if (scanner.line() == header_line_) read_header(scanner.cells(), warnings);
     if (scanner.line() > header_line_) read_row(scanner.line(), scanner.cells());
+  }
+  const std::string last = rows() > 1 ? lower_case(cell(rows() - 1, columns_[0].spec.name)) : "";
+  if (last == "total" || last == "totals" || last == "grand total" || last == "sum") {
+    warnings.push_back(
+        fmt::format("{}, line {}: this looks like a row of totals, but is read as data",
+                    path.string(), lines_.back()));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
@@ -85,7 +86,7 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::string read_text(const std::filesystem::path& path) {
+std::string read_text(const std::filesystem::path& path, Warnings* warnings) {
   std::string bytes = read_bytes(path);
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError(
@@ -96,9 +97,13 @@ std::string read_text(const std::filesystem::path& path) {
   }
   std::string text;
   const char* wide = wide_encoding(bytes);
-  const bool whole = wide != nullptr
-                         ? convert(bytes, wide, text)
-                         : convert(bytes, "UTF-8", text) || convert(bytes, "WINDOWS-1252", text);
+  bool whole = convert(bytes, wide != nullptr ? wide : "UTF-8", text);
+  if (!whole && wide == nullptr) {
+    whole = convert(bytes, "WINDOWS-1252", text);
+    if (whole && warnings != nullptr)
+      warnings->push_back(path.string() +
+                          ": read as Windows-1252; if names look wrong, save it as UTF-8");
+  }
   while (text.starts_with("\uFEFF")) text.erase(0, 3);
   unify_line_ends(text);
   const auto fail_at = [&](std::size_t at, const std::string& cause) {
@@ -136,6 +141,14 @@ std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return lower;
+}
+
+std::string composed(std::string_view text) {
+  std::string given(text);
+  if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return given;
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> normal(
+      utf8proc_NFC(reinterpret_cast<const utf8proc_uint8_t*>(given.c_str())), std::free);
+  return normal ? reinterpret_cast<const char*>(normal.get()) : given;
 }
 
 std::string quote(std::string_view text) {

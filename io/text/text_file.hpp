@@ -14,11 +14,14 @@ using Warnings = std::vector<std::string>;
 ///
 /// Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and otherwise Windows-1252.
 /// Trailing NULs and Ctrl-Z are dropped. Throws InputError for what is unreadable or not text.
-std::string read_text(const std::filesystem::path& path);
+/// Windows-1252 is a guess, which goes to `warnings` if they are given.
+std::string read_text(const std::filesystem::path& path, Warnings* warnings = nullptr);
 
 /// Without spaces of any kind at either end.
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
+/// In Unicode's normal form C.
+std::string composed(std::string_view text);
 /// In quotes for a message, shortened if long.
 std::string quote(std::string_view text);
 

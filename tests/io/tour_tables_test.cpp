@@ -56,6 +56,16 @@ TEST_F(TourTables, MisspeltNamesGetTheNearest) {
               Mentions("arcs.csv, line 2, column 2", "did you mean 'Bremen'"));
 }
 
+TEST_F(TourTables, NamesMatchHoweverTheirAccentsAreStored) {
+  EXPECT_EQ(read("", "name\nK\u00F6ln\nB", "from,to,distance\nKo\u0308ln,B,5").cost(0, 1), 5);
+}
+
+TEST_F(TourTables, AGuessedCodePageAndARowOfTotalsGetWarnings) {
+  read("", "name,x,y\nK\xF6ln,1,2\nTotal,1,2");
+  EXPECT_THAT(warnings_,
+              testing::ElementsAre(Mentions("Windows-1252"), Mentions("line 3", "totals")));
+}
+
 TEST_F(TourTables, RefusesWhatCannotBeCosted) {
   EXPECT_THAT(refusal([&] { read("", "name\nA"); }), Mentions("x, y", "arcs.csv"));
   EXPECT_THAT(refusal([&] { read("", "name,latitude,longitude\nA,91,0"); }),

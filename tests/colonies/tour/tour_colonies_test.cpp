@@ -60,6 +60,14 @@ TEST_P(TourAlgorithm, TakesDuplicatePoints) {
   EXPECT_EQ(solve({tour::Nodes::numbered(40), {tour::DistanceRule::kPlane, points}}, 3), 0);
 }
 
+TEST_P(TourAlgorithm, CrowdsOfTwinsCostNoMoreThanOneOfEach) {
+  const auto places = random_points(12, 6, tour::DistanceRule::kPlane);
+  std::vector<tour::Point> points(600);
+  for (int node = 0; node < 600; ++node) points[node] = places.geometry()->points()[node % 12];
+  EXPECT_NEAR(solve({tour::Nodes::numbered(600), {tour::DistanceRule::kPlane, points}}, 3),
+              least_tour_cost(places), 1e-9);
+}
+
 TEST_P(TourAlgorithm, TakesZeroNegativeAndFractionalCosts) {
   EXPECT_EQ(solve(matrix_instance(20, [](int, int) { return 0; })), 0);
   const auto base = random_matrix(14, false, 3);
