@@ -13,6 +13,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/dependencies.cmake)
+include(cmake/cuda.cmake)
 
 # No fused multiply-add: results must not depend on the instruction set.
 add_compile_options(

@@ -15,6 +15,8 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[1]
 ATTA = Path(os.environ.get("ATTA_BUILD", ROOT / "build")) / "atta"
 DATA = Path(os.environ.get("ATTA_DATA", ROOT.parent / "shared/data"))
+# A later --backend overrides this.
+CPU = ("--backend", "cpu")
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ def solve(source: Instance | Path, *options: object, ranks: int = 0) -> Run:
     """Runs atta, alone unless there are ranks, and has `atta check` confirm the answer."""
     named = [source.path, "--format", source.format] if isinstance(source, Instance) else [source]
     launcher = [ROOT / "scripts/mpirun", "-n", ranks] if ranks else []
-    command = [str(word) for word in (*launcher, ATTA, "solve", *named, *options)]
+    command = [str(word) for word in (*launcher, ATTA, "solve", *named, *CPU, *options)]
     with tempfile.NamedTemporaryFile("w+") as output:
         started = time.monotonic()
         process = subprocess.Popen([*command, "--json", "--quiet"], stdout=output)

@@ -33,7 +33,7 @@ def ant_system(arguments: argparse.Namespace) -> None:
     for candidates, peer_iterations in ((20, 25), (0, 2)):
         ours, theirs = [], []
         for _ in range(5):
-            options = ("--candidates", candidates, "--threads", 1, "--backend", "cpu", "--time", 4)
+            options = ("--candidates", candidates, "--threads", 1, "--time", 4)
             ours.append(solve(tsp("pr1002"), *ANT_SYSTEM, *options).ants_per_second)
             if arguments.acotsp:
                 theirs.append(acotsp_rate(arguments.acotsp, candidates or 1001, peer_iterations))

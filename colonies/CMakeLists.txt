@@ -1,5 +1,11 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+if(ATTA_HAS_CUDA)
+  file(GLOB kernels CONFIGURE_DEPENDS */*.cu)
+  list(APPEND sources ${kernels})
+  list(FILTER sources EXCLUDE REGEX "gpu/absent.cpp$")
+endif()
 add_library(atta_colonies STATIC ${sources})
+target_compile_definitions(atta_colonies PRIVATE ATTA_BACKEND="cuda")
 target_include_directories(atta_colonies PUBLIC "${PROJECT_SOURCE_DIR}")
 target_include_directories(atta_colonies SYSTEM PUBLIC "${RANDOM123_INCLUDE_DIR}")
 target_link_libraries(atta_colonies

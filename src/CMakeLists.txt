@@ -2,9 +2,15 @@ file(GLOB island_sources CONFIGURE_DEPENDS islands/*.cpp)
 add_library(atta_islands STATIC ${island_sources})
 target_link_libraries(atta_islands PUBLIC atta_io PRIVATE MPI::MPI_CXX)
 
+# Objects, so that the tests can link the same program with an emulated GPU.
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(atta ${cli_sources})
-target_link_libraries(atta PRIVATE atta_islands CLI11::CLI11)
+add_library(atta_cli OBJECT ${cli_sources})
+target_link_libraries(atta_cli PUBLIC atta_islands PRIVATE CLI11::CLI11)
+
+target_compile_options(atta_cli PRIVATE $<$<CONFIG:Release>:-O1>) # nothing here is hot
+
+add_executable(atta)
+target_link_libraries(atta PRIVATE atta_cli)
 set_target_properties(atta PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 set(commit unknown)

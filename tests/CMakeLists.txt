@@ -2,13 +2,17 @@ find_package(GTest 1.12 CONFIG REQUIRED)
 include(GoogleTest)
 
 # Tests compile as a few joined sources, lightly optimised; GoogleTest's headers are most of the work.
+function(atta_test_settings target)
+  target_link_libraries(${target} PUBLIC atta_islands GTest::gmock)
+  target_compile_options(${target} PRIVATE -O1)
+  target_compile_definitions(${target} PRIVATE ATTA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+endfunction()
+
 function(atta_test_program name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   add_executable(${name} ${sources})
-  target_link_libraries(${name} PRIVATE atta_islands GTest::gmock)
-  target_compile_options(${name} PRIVATE -O1)
-  target_compile_definitions(${name} PRIVATE ATTA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
+  atta_test_settings(${name})
 endfunction()
 
 atta_test_program(unit_tests colonies/*/*.cpp io/*.cpp islands/*_test.cpp)
@@ -21,3 +25,33 @@ foreach(ranks 1 2 3 8)
     COMMAND "${PROJECT_SOURCE_DIR}/scripts/mpirun" -n ${ranks} $<TARGET_FILE:rank_tests>)
   set_tests_properties(Ranks.${ranks} PROPERTIES TIMEOUT 300 RUN_SERIAL ON)
 endforeach()
+
+# The kernels, built by the host compiler against the emulator's cuda_runtime.h. Being objects, they
+# take the place of the library's own in whatever links them.
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS context)
+file(GLOB kernels CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/colonies/*/*.cu")
+set_source_files_properties(${kernels} PROPERTIES LANGUAGE CXX)
+add_library(emulator OBJECT ${kernels} emulator/grid.cpp emulator/runtime.cpp)
+target_include_directories(emulator BEFORE PUBLIC emulator)
+target_link_libraries(emulator PUBLIC atta_colonies Boost::context)
+target_compile_definitions(emulator PRIVATE ATTA_BACKEND="emulated")
+target_compile_options(emulator PUBLIC -O1 -g1 -fsanitize=address -Wno-unknown-pragmas)
+target_link_options(emulator PUBLIC -fsanitize=address)
+set_target_properties(emulator PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 32)
+
+add_executable(atta_emulated)
+target_link_libraries(atta_emulated PRIVATE emulator atta_cli)
+
+file(GLOB device_tests CONFIGURE_DEPENDS gpu/*.cpp)
+add_library(device_suite OBJECT ${device_tests})
+atta_test_settings(device_suite)
+
+atta_test_program(emulated_tests emulator/*_test.cpp)
+target_link_libraries(emulated_tests PRIVATE emulator device_suite)
+gtest_discover_tests(emulated_tests TEST_PREFIX Emulated. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+  PROPERTIES TIMEOUT 600)
+
+add_executable(gpu_tests)
+target_link_libraries(gpu_tests PRIVATE device_suite)
+add_test(NAME RealGpu COMMAND gpu_tests)
+set_tests_properties(RealGpu PROPERTIES LABELS gpu SKIP_RETURN_CODE 77)

@@ -12,10 +12,6 @@ namespace {
 
 /// Weights use the whole exponent range, with room above for a row's sum.
 constexpr double kLargestWeight = 1e32;
-constexpr double kSmallestWeight = 1e-36;
-
-float flushed(double weight) { return weight < kSmallestWeight ? 0 : static_cast<float>(weight); }
-
 }  // namespace
 
 Attraction::Attraction(Trails trails, const Heuristic& heuristic, double alpha, double beta,
@@ -40,7 +36,8 @@ Attraction::Attraction(Trails trails, const Heuristic& heuristic, double alpha, 
         const bool allowed = std::isfinite(logs[slot]);
         const double relative = allowed ? logs[slot] - largest : -kInfinity;
         log_heuristic_[cell] = static_cast<float>(relative);
-        visibility_[cell] = allowed ? flushed(kLargestWeight * std::exp(beta_ * relative)) : 0;
+        visibility_[cell] =
+            allowed ? flushed_weight(kLargestWeight * std::exp(beta_ * relative)) : 0;
       }
     }
   });
@@ -55,14 +52,14 @@ void Attraction::refresh(int threads) {
 
 void Attraction::refresh_row(int row) {
   const auto levels = trails_.row(row);
-  float largest = Trails::kFloor;
+  float largest = kLeastTrail;
   for (const float level : levels) largest = std::max(largest, level);
   const double scale = 1.0 / largest;
   const float* visibility = &visibility_[table().cell(row, 0)];
   float* weights = &weights_[table().cell(row, 0)];
   const auto fill = [&](auto power) {
     for (std::size_t slot = 0; slot < levels.size(); ++slot) {
-      weights[slot] = flushed(power(levels[slot] * scale) * visibility[slot]);
+      weights[slot] = flushed_weight(power(levels[slot] * scale) * visibility[slot]);
     }
   };
   if (alpha_ == 1) {
@@ -75,23 +72,12 @@ void Attraction::refresh_row(int row) {
 }
 
 int Attraction::choose_exactly(Selection rule, int row, const OpenSet& open, Random& random) const {
-  int chosen = -1;
-  double best = -kInfinity;
-  for (int slot = 0; slot < table().width(); ++slot) {
-    const int target = table().target(row, slot);
-    if (!open.contains(target)) continue;
-    const double log_heuristic = log_heuristic_[table().cell(row, slot)];
-    if (std::isinf(log_heuristic)) continue;
-    double score = alpha_ * std::log(double{trails_.row(row)[slot]}) + beta_ * log_heuristic;
-    // The largest log weight plus Gumbel noise is a proportional draw.
-    if (rule == Selection::kRoulette) score -= std::log(-std::log(random.uniform()));
-    if (rule == Selection::kIndependentRoulette) score += std::log(random.uniform());
-    if (score > best) {
-      best = score;
-      chosen = target;
-    }
-  }
-  return chosen;
+  return view().choose_exactly(rule, row, open, random);
+}
+
+AttractionView Attraction::view() const {
+  return {table().rows(),    table().width(),         table().stride(),      alpha_,         beta_,
+          table().targets(), trails_.levels().data(), log_heuristic_.data(), weights_.data()};
 }
 
 }  // namespace atta

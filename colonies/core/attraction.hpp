@@ -26,7 +26,6 @@ class Attraction {
   Trails& trails() { return trails_; }
 
   void refresh(int threads);
-  void refresh_row(int row);
 
   std::span<const float> weights(int row) const {
     return {&weights_[table().cell(row, 0)], static_cast<std::size_t>(table().width())};
@@ -40,7 +39,12 @@ class Attraction {
   /// −1 if the row has no open target that may be chosen.
   int choose_exactly(Selection rule, int row, const OpenSet& open, Random& random) const;
 
+  AttractionView view() const;
+  std::span<const float> visibility() const { return visibility_; }
+
  private:
+  void refresh_row(int row);
+
   Trails trails_;
   double alpha_;
   double beta_;

@@ -27,6 +27,8 @@ class Deadline {
   bool interrupted() const { return interrupt_ != nullptr && interrupt_->load(); }
   bool expired() const { return interrupted() || watch_.seconds() >= seconds_; }
 
+  double seconds_left() const { return seconds_ - watch_.seconds(); }
+
   /// An earlier deadline, for a task that may take `share` of the time that is left.
   Deadline portion(double share) const {
     const double now = watch_.seconds();

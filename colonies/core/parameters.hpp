@@ -15,6 +15,8 @@ enum class Selection {
   kGreedy,               ///< the largest weight
 };
 
+enum class Backend { kAuto, kCpu, kCuda };
+
 /// What one colony does. `Problem::resolve` fills in the empty values that the algorithm uses.
 struct Parameters {
   std::string algorithm = "colony";
@@ -25,17 +27,24 @@ struct Parameters {
   std::optional<double> q0;           ///< share of greedy choices
   std::optional<int> candidates;      ///< 0 means all
   std::optional<int> population;
+  std::optional<int> scouts;  ///< warps that rework the best solution on a GPU
   std::optional<Selection> selection;
   std::optional<bool> local_search;
   int keep = 1;
   int threads = 1;
+  Backend backend = Backend::kAuto;  ///< a colony takes kAuto as the CPU
   std::uint64_t seed = 1;
   int colony = 0;  ///< gives colonies with one seed different streams
 
+  bool on_device() const { return backend == Backend::kCuda; }
+
   /// The stream of one ant. Iterations repeat streams after 2³².
+  StreamKey stream_key(std::int64_t iteration, int ant) const {
+    return {seed, static_cast<std::uint32_t>(colony), static_cast<std::uint32_t>(iteration),
+            static_cast<std::uint32_t>(ant)};
+  }
   Random stream(std::int64_t iteration, int ant) const {
-    return Random({seed, static_cast<std::uint32_t>(colony), static_cast<std::uint32_t>(iteration),
-                   static_cast<std::uint32_t>(ant)});
+    return Random(stream_key(iteration, ant));
   }
 };
 

@@ -36,6 +36,11 @@ class Problem {
   /// Throws InputError for an unknown algorithm or a size that it cannot take.
   virtual Parameters resolve(Parameters parameters) const = 0;
 
+  /// At most this much GPU memory is needed; nothing if the algorithm has no kernels.
+  virtual std::optional<std::size_t> device_bytes(const Parameters& /*resolved*/) const {
+    return std::nullopt;
+  }
+
   /// Sets a colony up, lower bound included, leaving most of the time to the search.
   virtual std::unique_ptr<Colony> make_colony(const Parameters& parameters,
                                               const Deadline& deadline) const = 0;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "colonies/core/portable.hpp"
+
+#define R123_CUDA_DEVICE ATTA_PORTABLE
 #include <Random123/philox.h>
 
 #include <cmath>
@@ -31,35 +34,39 @@ constexpr std::uint32_t keyed_bits(std::uint64_t key, int index) {
 /// differ between libraries.
 class Random {
  public:
-  explicit Random(const StreamKey& key = {})
+  ATTA_PORTABLE explicit Random(const StreamKey& key = {})
       : key_{{static_cast<std::uint32_t>(key.seed), static_cast<std::uint32_t>(key.seed >> 32)}},
         counter_{{0, key.ant, key.iteration, key.colony}} {}
 
-  std::uint32_t bits() {
+  ATTA_PORTABLE std::uint32_t bits() {
     if (used_ == kBlock) {
       block_ = Generator()(counter_, key_);
       ++counter_.v[0];
       used_ = 0;
     }
-    return block_.v[used_++];
+    // Shifting, not indexing, lets a GPU keep the block in registers.
+    const std::uint32_t result = block_.v[0];
+    block_ = {{block_.v[1], block_.v[2], block_.v[3], 0}};
+    ++used_;
+    return result;
   }
 
   /// For `keyed_bits`.
-  std::uint64_t key() {
+  ATTA_PORTABLE std::uint64_t key() {
     const std::uint64_t high = bits();
     return high << 32 | bits();
   }
 
   /// Uniform on 0 … count − 1.
-  int below(int count) {
+  ATTA_PORTABLE int below(int count) {
     return static_cast<int>((std::uint64_t{bits()} * static_cast<std::uint64_t>(count)) >> 32);
   }
 
   /// Uniform on the open interval (0, 1).
-  double uniform() { return (bits() + 0.5) * 0x1p-32; }
+  ATTA_PORTABLE double uniform() { return (bits() + 0.5) * 0x1p-32; }
 
   /// Standard normal; never beyond ±kNormalLimit.
-  double normal() {
+  ATTA_PORTABLE double normal() {
     const double radius = std::sqrt(-2 * std::log(uniform()));
     return radius * std::cos(2 * std::numbers::pi * uniform());
   }

@@ -16,19 +16,21 @@ double sum_of(std::span<const float> values) {
 
 }  // namespace
 
-void Trails::fill(float level) { std::fill(levels_.begin(), levels_.end(), level); }
-
-void Trails::evaporate(double persistence, int threads) {
+void Trails::evaporate(double persistence, float low, float high, int threads) {
   const auto kept = static_cast<float>(persistence);
-  parallel_rows(threads, table_.rows(), table_.stride() / 8, [&](int first, int last) {
+  parallel_rows(threads, table_.rows(), table_.stride() / 8, [=, this](int first, int last) {
     for (std::size_t cell = table_.cell(first, 0); cell < table_.cell(last, 0); ++cell) {
-      levels_[cell] = std::max(levels_[cell] * kept, kFloor);
+      levels_[cell] = std::min(std::max(levels_[cell] * kept, low), high);
     }
   });
 }
 
-void Trails::clamp(float low, float high) {
-  for (float& level : levels_) level = std::min(std::max(level, low), high);
+void Trails::imitate(std::span<const std::int32_t> users, const Imitation& rule, int threads) {
+  parallel_rows(threads, table_.rows(), table_.stride() / 8, [=, this](int first, int last) {
+    for (std::size_t cell = table_.cell(first, 0); cell < table_.cell(last, 0); ++cell) {
+      levels_[cell] = rule(levels_[cell], users[cell]);
+    }
+  });
 }
 
 TrailShares Trails::shares() const {
@@ -67,21 +69,19 @@ void Trails::blend(const TrailShares& other, double weight) {
     const double scale = weight * sum_of(levels) / matched_sum;
     for (int slot = 0; slot < table_.width(); ++slot) {
       const double level = (1 - weight) * levels[slot] + scale * matched[slot];
-      levels[slot] = std::max(static_cast<float>(level), kFloor);
+      levels[slot] = std::max(static_cast<float>(level), kLeastTrail);
     }
   }
 }
 
 double Trails::entropy() const {
   if (table_.width() < 2) return 0;
-  constexpr int kSampledCells = 1024;
-  constexpr int kLeastRows = 16;
-  const int sampled = std::min(table_.rows(), std::max(kLeastRows, kSampledCells / table_.width()));
+  const int sampled = entropy_rows(table_.rows(), table_.width());
   double total = 0;
   for (std::int64_t sample = 0; sample < sampled; ++sample) {
     const auto levels = row(static_cast<int>(sample * table_.rows() / sampled));
     const auto scale = static_cast<float>(1 / sum_of(levels));
-    for (const float level : levels) total -= level * scale * std::log(level * scale);
+    for (const float level : levels) total += entropy_term(level, scale);
   }
   return std::clamp(total / sampled / std::log(table_.width()), 0.0, 1.0);
 }

@@ -3,6 +3,7 @@
 #include <span>
 #include <utility>
 
+#include "colonies/core/choice_rules.hpp"
 #include "colonies/core/choice_table.hpp"
 #include "colonies/core/trail_shares.hpp"
 
@@ -12,9 +13,6 @@ namespace atta {
 /// levels are near 1.
 class Trails {
  public:
-  /// Evaporation stops here, which keeps levels positive and clear of slow subnormal numbers.
-  static constexpr float kFloor = 1e-20F;
-
   Trails(ChoiceTable table, float level)
       : table_(std::move(table)), levels_(table_.cells(), level) {}
 
@@ -22,9 +20,13 @@ class Trails {
   std::span<float> row(int row) { return {&levels_[table_.cell(row, 0)], width()}; }
   std::span<const float> row(int row) const { return {&levels_[table_.cell(row, 0)], width()}; }
 
-  void fill(float level);
-  void evaporate(double persistence, int threads);
-  void clamp(float low, float high);
+  /// All of them, padding included.
+  std::span<float> levels() { return levels_; }
+  std::span<const float> levels() const { return levels_; }
+
+  /// Keeps that share of every level, then brings it between the limits.
+  void evaporate(double persistence, float low, float high, int threads);
+  void imitate(std::span<const std::int32_t> users, const Imitation& rule, int threads);
 
   TrailShares shares() const;
 

@@ -25,21 +25,6 @@ constexpr int kLongBlock = ChoiceTable::kLongBlock;
 using BlockTag = hn::CappedTag<float, kBlock>;
 using LongTag = hn::CappedTag<float, 16>;
 
-/// An integer hash with full avalanche (the multipliers are Wellons' lowbias32).
-constexpr std::uint32_t kMixFirst = 0x7feb352dU;
-constexpr std::uint32_t kMixSecond = 0x846ca68bU;
-constexpr std::uint32_t kGoldenRatio = 0x9e3779b9U;
-
-HWY_INLINE std::uint32_t mix(std::uint32_t x) {
-  x = (x ^ (x >> 16)) * kMixFirst;
-  x = (x ^ (x >> 15)) * kMixSecond;
-  return x ^ (x >> 16);
-}
-
-HWY_INLINE float unit_interval(std::uint32_t bits) {
-  return static_cast<float>(static_cast<std::int32_t>(bits >> 8)) * 0x1p-24F;
-}
-
 /// A row as one ant sees it: the weights of closed targets read as zero.
 template <bool kListed>
 struct OpenRow {
@@ -248,7 +233,7 @@ void spin_long_rows(const Rows<kListed> rows, std::span<Decision> decisions) {
     int chosen = first;
     if (first >= 0) {
       const auto row = rows.of(decisions[ant]);
-      const float mark = sums[ant][first] * unit_interval(mix(decisions[ant].draw));
+      const float mark = sums[ant][first] * unit_interval(mix_bits(decisions[ant].draw));
       float sum = 0;
       for (int slot = first; slot < rows.stride - kLongBlock; slot += kLongBlock) {
         sum += row.at(slot);

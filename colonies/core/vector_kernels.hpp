@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "colonies/core/choice_rules.hpp"
 #include "colonies/core/choice_table.hpp"
-#include "colonies/core/parameters.hpp"
 
 namespace atta {
 
@@ -21,9 +21,6 @@ struct Decision {
   std::uint32_t draw = 0;  ///< random bits
   int target = -1;         ///< the answer
 };
-
-/// Open weights that sum to less than this may have lost precision, and are not selected from.
-inline constexpr float kLeastReliableWeight = 1e-26F;
 
 inline constexpr int kDecisionsAtOnce = 8;
 

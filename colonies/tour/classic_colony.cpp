@@ -5,14 +5,14 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
+#include "colonies/tour/device_swarm.hpp"
 #include "colonies/tour/hierarchy.hpp"
 #include "colonies/tour/positive_costs.hpp"
-#include "colonies/tour/swarm.hpp"
 
 namespace atta::tour {
 namespace {
 
-Swarm make_swarm(const Survey& survey, const Parameters& parameters) {
+std::unique_ptr<Swarm> make_swarm(const Survey& survey, const Parameters& parameters) {
   const int n = survey.size();
   const int width = std::min(*parameters.candidates, n - 1);
   const bool complete = *parameters.candidates == 0;
@@ -29,10 +29,12 @@ Swarm make_swarm(const Survey& survey, const Parameters& parameters) {
   const auto heuristic = [&](int from, int to) {
     return from == to ? 0 : 1 / positive(survey.instance().cost(from, to));
   };
-  return {survey, parameters,
-          Attraction(Trails(std::move(table), 1), heuristic, *parameters.alpha, *parameters.beta,
-                     parameters.threads),
-          std::move(nearest)};
+  SwarmPlan plan{survey, parameters,
+                 Attraction(Trails(std::move(table), 1), heuristic, *parameters.alpha,
+                            *parameters.beta, parameters.threads),
+                 std::move(nearest)};
+  if (parameters.on_device()) return make_device_swarm(std::move(plan));
+  return make_host_swarm(std::move(plan));
 }
 
 Length nearest_neighbour_length(const Survey& survey) {
@@ -64,17 +66,19 @@ class ClassicColony : public Colony {
       : survey_(std::move(survey)),
         parameters_(parameters),
         swarm_(make_swarm(*survey_, parameters)),
-        deposit_(make_deposit_rule(*survey_, swarm_.trails().table())),
+        deposit_(make_deposit_rule(*survey_, trails().table())),
         hierarchy_(*survey_, parameters.keep) {}
 
   Step step(const Deadline& deadline) final {
     ++iteration_;
-    const Harvest harvest = swarm_.forage(prepare_sortie(), deadline);
+    Sortie sortie{iteration_, *parameters_.ants, parameters_.keep};
+    prepare(sortie);
+    const Harvest harvest = swarm_->forage(sortie, deadline);
     for (const Finisher& finisher : harvest.best) hierarchy_.offer(finisher.order, finisher.length);
     const Tour leader(harvest.best.front().order, harvest.best.front().length);
     keep_if_best(leader);
     update_trails(leader);
-    swarm_.refresh();
+    trails().refresh();
     if (*parameters_.local_search) hierarchy_.explore_neighbours(deadline);
     return {traced_cost(survey_->metric(), leader.order(), leader.length()), harvest.ants};
   }
@@ -88,36 +92,39 @@ class ClassicColony : public Colony {
     hierarchy_.offer(guest.order(), guest.length());
     if (!keep_if_best(guest)) return false;
     lay_trail(guest);
-    swarm_.refresh();
+    trails().refresh();
     return true;
   }
 
-  TrailShares trail_shares() const final { return swarm_.trails().shares(); }
+  TrailShares trail_shares() const final { return trails().read().shares(); }
   void blend_trails(const TrailShares& other, double weight) final {
-    swarm_.trails().blend(other, weight);
-    swarm_.refresh();
+    trails().edit([&](Trails& own) { own.blend(other, weight); });
   }
-  double trail_entropy() const final { return swarm_.trails().entropy(); }
+  double trail_entropy() const final { return trails().entropy(); }
 
   std::string save() const final {
-    return to_bytes(swarm_.trails(), hierarchy_, best_, recent_best_, iteration_, last_news_);
+    return to_bytes(trails().read(), hierarchy_, best_, recent_best_, iteration_, last_news_);
   }
   void load(const std::string& state) final {
-    from_bytes(state, swarm_.trails(), hierarchy_, best_, recent_best_, iteration_, last_news_);
-    swarm_.refresh();
+    trails().edit([&](Trails& own) {
+      from_bytes(state, own, hierarchy_, best_, recent_best_, iteration_, last_news_);
+    });
   }
 
  protected:
-  virtual Sortie prepare_sortie() = 0;
+  TrailStore& trails() const { return swarm_->trails(); }
+
+  /// Before the ants.
+  virtual void prepare(Sortie& /*sortie*/) {}
   /// After the ants, of which `leader` was the best.
   virtual void update_trails(const Tour& leader) = 0;
   virtual void lay_trail(const Tour& tour) {
-    swarm_.reinforce(tour.order(), {1, deposit_.amount(tour.length())});
+    swarm_->reinforce(tour.order(), {1, deposit_.amount(tour.length())});
   }
 
   std::shared_ptr<const Survey> survey_;
   Parameters parameters_;
-  Swarm swarm_;
+  std::unique_ptr<Swarm> swarm_;
   DepositRule deposit_;
   Tour recent_best_;  ///< since the trails were last reset
   Tour best_;
@@ -143,14 +150,14 @@ class AntSystem final : public ClassicColony {
  public:
   AntSystem(std::shared_ptr<const Survey> survey, const Parameters& parameters)
       : ClassicColony(std::move(survey), parameters) {
-    swarm_.trails().fill(static_cast<float>(*parameters_.ants));
+    trails().fill(static_cast<float>(*parameters_.ants));
   }
 
  private:
-  Sortie prepare_sortie() override {
+  void prepare(Sortie& sortie) override {
     // The ants read cached weights, so evaporating first is equation 8 all the same.
-    swarm_.trails().evaporate(*parameters_.persistence, parameters_.threads);
-    return {iteration_, deposit_, std::nullopt};
+    trails().evaporate(*parameters_.persistence);
+    sortie.deposit = deposit_;
   }
   void update_trails(const Tour& /*leader*/) override {}
 };
@@ -160,26 +167,24 @@ class MaxMinAntSystem final : public ClassicColony {
  public:
   MaxMinAntSystem(std::shared_ptr<const Survey> survey, const Parameters& parameters)
       : ClassicColony(std::move(survey), parameters) {
-    swarm_.trails().fill(kAboveAnyLimit);
+    trails().fill(kAboveAnyLimit);
   }
 
  private:
   static constexpr float kAboveAnyLimit = 1e20F;
   static constexpr int kPatience = 250;
 
-  Sortie prepare_sortie() override { return {iteration_, std::nullopt, std::nullopt}; }
-
   void update_trails(const Tour& leader) override {
     const int period = *parameters_.local_search ? 5 : 25;
-    swarm_.trails().evaporate(*parameters_.persistence, parameters_.threads);
+    trails().evaporate(*parameters_.persistence);
     lay_trail(iteration_ % period == 0 ? recent_best_ : leader);
     if (iteration_ - last_news_ > kPatience) {
-      swarm_.trails().fill(kAboveAnyLimit);
+      trails().fill(kAboveAnyLimit);
       recent_best_ = {};
     }
     const auto high = static_cast<float>(deposit_.amount(best_.length()) /
                                          std::max(1 - *parameters_.persistence, 1e-6));
-    swarm_.trails().clamp(std::max(high * lowest_share(), Trails::kFloor), high);
+    trails().clamp(std::max(high * lowest_share(), kLeastTrail), high);
   }
 
   /// τmin / τmax. Without local search, converged trails rebuild the best tour 5% of the time.
@@ -187,7 +192,7 @@ class MaxMinAntSystem final : public ClassicColony {
     const double n = survey_->size();
     if (*parameters_.local_search) return static_cast<float>(1 / (2 * n));
     const double per_step = std::pow(0.05, 1 / n);
-    const double choices = std::max(2.0, swarm_.trails().table().width() / 2.0);
+    const double choices = std::max(2.0, trails().table().width() / 2.0);
     return static_cast<float>(std::min(1.0, (1 - per_step) / ((choices - 1) * per_step)));
   }
 };
@@ -197,21 +202,21 @@ class AntColonySystem final : public ClassicColony {
  public:
   AntColonySystem(std::shared_ptr<const Survey> survey, const Parameters& parameters)
       : ClassicColony(std::move(survey), parameters) {
-    swarm_.trails().fill(first_level());
+    trails().fill(first_level());
   }
 
  private:
   float first_level() const { return 1 / static_cast<float>(survey_->size()); }
 
-  Sortie prepare_sortie() override {
+  void prepare(Sortie& sortie) override {
     constexpr float kWear = 0.1F;
-    return {iteration_, std::nullopt, Reinforcement{1 - kWear, kWear * first_level()}};
+    sortie.wear = {1 - kWear, kWear * first_level()};
   }
   void update_trails(const Tour& /*leader*/) override { lay_trail(best_); }
 
   void lay_trail(const Tour& tour) override {
     const auto kept = static_cast<float>(*parameters_.persistence);
-    swarm_.reinforce(tour.order(), {kept, (1 - kept) * deposit_.amount(tour.length())});
+    swarm_->reinforce(tour.order(), {kept, (1 - kept) * deposit_.amount(tour.length())});
   }
 };
 

@@ -1,25 +1,10 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
+#include "colonies/tour/distance.hpp"
+
 namespace atta::tour {
-
-using Point = std::array<double, 3>;
-
-/// How coordinates give a distance. All but the last two are TSPLIB's, and give whole numbers.
-enum class DistanceRule {
-  kEuclidean,
-  kCeiling,
-  kManhattan,
-  kMaximum,
-  kAtt,
-  kGeo,  ///< latitude, longitude as degrees.minutes
-  kXray1,
-  kXray2,
-  kPlane,        ///< Euclidean, not rounded
-  kGreatCircle,  ///< latitude, longitude in degrees; kilometres on a sphere
-};
 
 /// Points and the distances between them.
 class Geometry {
@@ -30,7 +15,13 @@ class Geometry {
   bool is_rounded() const { return rule_ < DistanceRule::kPlane; }
   /// As given.
   const std::vector<Point>& points() const { return points_; }
-  double distance(int a, int b) const;
+  /// As `distance_between` takes them.
+  const std::vector<Point>& operands() const {
+    return rule_ == DistanceRule::kGreatCircle ? on_sphere_ : points_;
+  }
+  double distance(int a, int b) const {
+    return distance_between(rule_, operands()[a], operands()[b]);
+  }
 
   /// Where a spatial index should put the point: itself, or its place on the unit sphere.
   const Point& location(int node) const {
@@ -42,8 +33,6 @@ class Geometry {
   double greatest_distance() const;
 
  private:
-  double distance_over(const Point& gaps) const;
-
   DistanceRule rule_;
   std::vector<Point> points_;
   std::vector<Point> on_sphere_;

@@ -1,116 +1,146 @@
-#include "colonies/tour/swarm.hpp"
-
 #include <algorithm>
 #include <utility>
 
 #include "colonies/core/parallel.hpp"
+#include "colonies/tour/ant_walker.hpp"
+#include "colonies/tour/local_search.hpp"
+#include "colonies/tour/swarm.hpp"
+#include "colonies/tour/tally.hpp"
 
 namespace atta::tour {
+namespace {
 
-Swarm::Swarm(const Survey& survey, const Parameters& resolved, Attraction attraction,
-             NeighbourLists nearest)
-    : survey_(&survey),
-      parameters_(resolved),
-      attraction_(std::move(attraction)),
-      nearest_(std::move(nearest)),
-      workers_(resolved.threads, Worker{{},
-                                        LocalSearch(survey),
-                                        Podium(resolved.keep, survey.metric().symmetric()),
-                                        std::vector<Ant>(AntWalker::kAbreast)}) {}
+class HostSwarm final : public Swarm {
+ public:
+  explicit HostSwarm(SwarmPlan&& plan)
+      : survey_(plan.survey),
+        parameters_(plan.resolved),
+        trails_(std::move(plan.attraction), parameters_.threads),
+        nearest_(std::move(plan.nearest)),
+        workers_(parameters_.threads, Walkers{{},
+                                              LocalSearch(survey_),
+                                              Podium(1, symmetric()),
+                                              std::vector<Ant>(AntWalker::kAbreast)}) {}
 
-Guide Swarm::guide() const {
-  return {attraction_, *parameters_.selection, parameters_.q0.value_or(0), nearest_,
-          survey_->proximity()};
-}
+  TrailStore& trails() override { return trails_; }
 
-Harvest Swarm::forage(const Sortie& sortie, const Deadline& deadline) {
-  const bool symmetric = survey_->metric().symmetric();
-  if (sortie.deposit && !tally_) tally_.emplace(trails().table(), symmetric, parameters_.threads);
-  sortie.wear ? walk_in_turn(sortie, deadline) : walk_abreast(sortie, deadline);
-  if (sortie.deposit) tally_->lay(trails());
+  Harvest forage(const Sortie& sortie, const Deadline& deadline) override {
+    Podium podium(sortie.places, symmetric());
+    for (Walkers& worker : workers_) worker.podium = podium;
+    if (sortie.deposit && !tally_)
+      tally_.emplace(trails_.table(), symmetric(), parameters_.threads);
+    sortie.wear ? walk_in_turn(sortie, deadline) : walk_abreast(sortie, deadline);
+    if (sortie.deposit) tally_->lay(trails_.trails());
 
-  Podium podium(parameters_.keep, symmetric);
-  int ants = 0;
-  for (Worker& worker : workers_) {
-    for (const Finisher& finisher : worker.podium.finishers()) {
-      podium.offer(finisher.length, finisher.ant, finisher.order);
+    int ants = 0;
+    for (Walkers& worker : workers_) {
+      for (const Finisher& finisher : worker.podium.finishers()) {
+        podium.offer(finisher.length, finisher.ant, finisher.order);
+      }
+      ants += std::exchange(worker.built, 0);
     }
-    worker.podium.clear();
-    ants += std::exchange(worker.built, 0);
+    return {ants, podium.finishers()};
   }
-  return {ants, podium.finishers()};
-}
 
-void Swarm::walk_abreast(const Sortie& sortie, const Deadline& deadline) {
-  const int ants = *parameters_.ants;
-  // Ants abreast cannot stop for a deadline, and local search is better shared out finely.
-  const bool slow_ants = *parameters_.local_search || survey_->size() > 50'000;
-  const int abreast =
-      slow_ants ? 1 : std::clamp(ants / parameters_.threads, 1, AntWalker::kAbreast);
-  parallel_for(parameters_.threads, (ants + abreast - 1) / abreast, [&](int group, int thread) {
-    if (group > 0 && deadline.expired()) return;
-    Worker& worker = workers_[thread];
-    const int first = group * abreast;
-    const int count = std::min(abreast, ants - first);
-    for (int ant = 0; ant < count; ++ant) {
-      worker.ants[ant].random = parameters_.stream(sortie.iteration, first + ant);
+  void reinforce(std::span<const int> order, Reinforcement change) override {
+    const auto update = [&](int from, int to) {
+      const int slot = trails_.table().slot_of(from, to);
+      if (slot < 0) return;
+      float& level = trails_.trails().row(from)[slot];
+      level = change(level);
+    };
+    const bool both_ways = symmetric() && order.size() > 2;
+    int from = order.back();
+    for (const int to : order) {
+      update(from, to);
+      if (both_ways) update(to, from);
+      from = to;
     }
-    worker.walker.walk(guide(), std::span(worker.ants).first(count));
-    for (int ant = 0; ant < count; ++ant)
-      finish(worker.ants[ant], first + ant, thread, sortie, deadline);
-  });
-}
+  }
 
-void Swarm::walk_in_turn(const Sortie& sortie, const Deadline& deadline) {
-  const std::size_t batch = std::size_t{4} * parameters_.threads;
-  int walked = 0;
-  const auto wanted = [&] {
-    return walked < *parameters_.ants && (walked == 0 || !deadline.expired());
-  };
-  while (wanted()) {
-    const int first = walked;
+ private:
+  struct alignas(64) Walkers {
+    AntWalker walker;
+    LocalSearch search;
+    Podium podium;
     std::vector<Ant> ants;
-    while (ants.size() < batch && wanted()) {
-      ants.push_back({parameters_.stream(sortie.iteration, walked++), {}});
-      workers_[0].walker.walk(guide(), std::span(ants).last(1));
-      reinforce(ants.back().order, *sortie.wear);
-      refresh();
-    }
-    parallel_for(parameters_.threads, walked - first, [&](int ant, int thread) {
-      finish(ants[ant], first + ant, thread, sortie, deadline);
-    });
-  }
-}
-
-void Swarm::finish(Ant& ant, int index, int thread, const Sortie& sortie,
-                   const Deadline& deadline) {
-  Worker& worker = workers_[thread];
-  Length length = survey_->metric().tour_length(ant.order);
-  if (*parameters_.local_search) {
-    Tour tour(std::move(ant.order), length);
-    worker.search.optimise(tour, deadline);
-    ant.order = tour.order();
-    length = tour.length();
-  }
-  if (sortie.deposit) tally_->add(ant.order, sortie.deposit->units(length), thread);
-  worker.podium.offer(length, index, ant.order);
-  ++worker.built;
-}
-
-void Swarm::reinforce(std::span<const int> order, Reinforcement change) {
-  const auto update = [&](int from, int to) {
-    const int slot = trails().table().slot_of(from, to);
-    if (slot < 0) return;
-    float& level = trails().row(from)[slot];
-    level = std::max(change.kept * level + change.amount, Trails::kFloor);
+    int built = 0;
   };
-  const bool both_ways = survey_->metric().symmetric() && order.size() > 2;
-  int from = order.back();
-  for (const int to : order) {
-    update(from, to);
-    if (both_ways) update(to, from);
-    from = to;
+
+  bool symmetric() const { return survey_.metric().symmetric(); }
+  Guide guide() const {
+    return {trails_.attraction(), *parameters_.selection, parameters_.q0.value_or(0), nearest_,
+            survey_.proximity()};
   }
+
+  void walk_abreast(const Sortie& sortie, const Deadline& deadline) {
+    // Ants abreast cannot stop for a deadline, and local search is better shared out finely.
+    const bool slow_ants = *parameters_.local_search || survey_.size() > 50'000;
+    const int abreast =
+        slow_ants ? 1 : std::clamp(sortie.ants / parameters_.threads, 1, AntWalker::kAbreast);
+    parallel_for(parameters_.threads, (sortie.ants + abreast - 1) / abreast,
+                 [&](int group, int thread) {
+                   if (group > 0 && deadline.expired()) return;
+                   Walkers& worker = workers_[thread];
+                   const int first = group * abreast;
+                   const int count = std::min(abreast, sortie.ants - first);
+                   for (int ant = 0; ant < count; ++ant) {
+                     worker.ants[ant].random = parameters_.stream(sortie.iteration, first + ant);
+                   }
+                   worker.walker.walk(guide(), std::span(worker.ants).first(count));
+                   for (int ant = 0; ant < count; ++ant) {
+                     finish(worker.ants[ant], first + ant, thread, sortie, deadline);
+                   }
+                 });
+  }
+
+  void walk_in_turn(const Sortie& sortie, const Deadline& deadline) {
+    const std::size_t batch = std::size_t{4} * parameters_.threads;
+    int walked = 0;
+    const auto wanted = [&] {
+      return walked < sortie.ants && (walked == 0 || !deadline.expired());
+    };
+    while (wanted()) {
+      const int first = walked;
+      std::vector<Ant> ants;
+      while (ants.size() < batch && wanted()) {
+        ants.push_back({parameters_.stream(sortie.iteration, walked++), {}});
+        workers_[0].walker.walk(guide(), std::span(ants).last(1));
+        reinforce(ants.back().order, *sortie.wear);
+        trails_.refresh();
+      }
+      parallel_for(parameters_.threads, walked - first, [&](int ant, int thread) {
+        finish(ants[ant], first + ant, thread, sortie, deadline);
+      });
+    }
+  }
+
+  void finish(Ant& ant, int index, int thread, const Sortie& sortie, const Deadline& deadline) {
+    Walkers& worker = workers_[thread];
+    Length length = survey_.metric().tour_length(ant.order);
+    if (*parameters_.local_search) {
+      Tour tour(std::move(ant.order), length);
+      worker.search.optimise(tour, deadline);
+      ant.order = tour.order();
+      length = tour.length();
+    }
+    if (sortie.deposit) tally_->add(ant.order, sortie.deposit->units(length), thread);
+    worker.podium.offer(length, index, ant.order);
+    ++worker.built;
+  }
+
+  const Survey& survey_;
+  Parameters parameters_;
+  HostTrails trails_;
+  NeighbourLists nearest_;
+  std::vector<Walkers> workers_;
+  std::optional<Tally> tally_;
+};
+
+}  // namespace
+
+std::unique_ptr<Swarm> make_host_swarm(SwarmPlan&& plan) {
+  return std::make_unique<HostSwarm>(std::move(plan));
 }
 
 }  // namespace atta::tour

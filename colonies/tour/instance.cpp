@@ -46,15 +46,6 @@ Terms trait_spread(const std::vector<Traits>& traits) {
 
 }  // namespace
 
-Terms terms_between(const Traits& from, const Traits& to) {
-  double squares = 0;
-  for (int axis = 0; axis < 3; ++axis) {
-    const double gap = from.culture[axis] - to.culture[axis];
-    squares += gap * gap;
-  }
-  return {0, std::abs(from.structure - to.structure), std::sqrt(squares), to.unmet};
-}
-
 Nodes Nodes::numbered(int count) {
   Nodes nodes;
   for (int node = 1; node <= count; ++node) nodes.names.push_back(std::to_string(node));
@@ -123,8 +114,8 @@ Instance::Instance(Nodes nodes, std::vector<Arc> arcs, const CostModel& model)
     if (std::min(arc.from, arc.to) < 0 || std::max(arc.from, arc.to) >= size_) {
       throw InputError(fmt::format("the arc {} → {} leaves the nodes", arc.from, arc.to));
     }
-    matrix_[static_cast<std::size_t>(arc.from) * size_ + arc.to] =
-        link_cost_of(arc.from, arc.to, arc.terms);
+    matrix_[static_cast<std::size_t>(arc.from) * size_ + arc.to] = model_.link_cost(
+        arc.from, arc.to, arc.terms, nodes_.traits.empty() ? 0 : nodes_.traits[arc.to].unmet);
   }
   describe_matrix();
 }
@@ -154,35 +145,18 @@ bool Instance::is_pure_distance() const {
 }
 
 Terms Instance::terms(int from, int to) const {
-  if (geometry_) {
-    Terms terms =
-        nodes_.traits.empty() ? Terms{} : terms_between(nodes_.traits[from], nodes_.traits[to]);
-    terms.distance = geometry_->distance(from, to);
-    return terms;
-  }
+  if (geometry_) return formula().terms(from, to);
   if (arcs_.empty()) return {.distance = link_cost(from, to)};
   return std::lower_bound(arcs_.begin(), arcs_.end(), Arc{from, to, {}}, comes_before)->terms;
 }
 
-double Instance::noise(int from, int to) const {
-  if (model_.noise_sd == 0) return 0;
-  constexpr std::uint32_t kNoiseStreams = ~0U;  // no colony has this number
-  Random random({model_.noise_seed, kNoiseStreams, static_cast<std::uint32_t>(from),
-                 static_cast<std::uint32_t>(to)});
-  return model_.noise_sd * random.normal();
+LinkFormula Instance::formula() const {
+  return {geometry_->rule(), model_, geometry_->operands().data(),
+          nodes_.traits.empty() ? nullptr : nodes_.traits.data()};
 }
 
 double Instance::computed_link_cost(int from, int to) const {
-  return is_pure_distance() ? geometry_->distance(from, to)
-                            : link_cost_of(from, to, terms(from, to));
-}
-
-double Instance::link_cost_of(int from, int to, const Terms& terms) const {
-  const Terms& weights = model_.weights;
-  const double unmet_at_node = nodes_.traits.empty() ? 0 : nodes_.traits[to].unmet;
-  return weights.distance * terms.distance + weights.structure * terms.structure +
-         weights.culture * terms.culture + weights.unmet * (terms.unmet - unmet_at_node) +
-         noise(from, to);
+  return is_pure_distance() ? geometry_->distance(from, to) : formula()(from, to);
 }
 
 double Instance::tour_cost(std::span<const int> order) const {

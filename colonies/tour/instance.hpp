@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "colonies/core/solution.hpp"
+#include "colonies/tour/cost_model.hpp"
 #include "colonies/tour/geometry.hpp"
 
 namespace atta::tour {
@@ -15,33 +16,6 @@ inline constexpr int kMaxNodes = 1'000'000;
 /// For anything that takes n × n memory or time.
 inline constexpr int kMaxMatrixNodes = 10'000;
 inline constexpr double kMaxArcCost = 1e12;
-
-/// The four terms of the arc cost ψ (Nicolescu, Galalae and Voicu 2013), or their weights.
-struct Terms {
-  double distance = 0;
-  double structure = 0;
-  double culture = 0;
-  double unmet = 0;
-};
-
-/// ψ = weights · terms + ε, where ε is normal, and fixed for each ordered pair by the seed.
-struct CostModel {
-  Terms weights{1, 1, 1, 1};
-  double noise_sd = 0;
-  std::uint64_t noise_seed = 1;
-};
-
-/// What a node gives to the terms of its arcs.
-struct Traits {
-  double structure = 0;
-  Point culture{};  ///< individualism, uncertainty avoidance, long-term orientation
-  double unmet = 0;
-
-  bool operator==(const Traits&) const = default;
-};
-
-/// The terms that two nodes' traits give; the distance is 0.
-Terms terms_between(const Traits& from, const Traits& to);
 
 struct Arc {
   int from = 0;
@@ -89,7 +63,9 @@ class Instance {
   }
   /// Unweighted, for an arc that is not forbidden.
   Terms terms(int from, int to) const;
-  double noise(int from, int to) const;
+  double noise(int from, int to) const { return model_.noise(from, to); }
+  /// For a coordinate instance.
+  LinkFormula formula() const;
 
   /// Of the cycle through `order`, summed without rounding drift. One node costs nothing.
   double tour_cost(std::span<const int> order) const;
@@ -105,7 +81,7 @@ class Instance {
  private:
   Instance(Nodes nodes, const CostModel& model, int max_nodes);
   double computed_link_cost(int from, int to) const;
-  double link_cost_of(int from, int to, const Terms& terms) const;
+
   void describe_matrix();
 
   Nodes nodes_;

@@ -39,7 +39,7 @@ Metric::Metric(std::shared_ptr<const Instance> instance, int threads)
 
   // A small matrix beats computing only while it stays in cache, or if the formula is slow.
   const bool quick = is_rounded_plane(*instance_) && scale_ >= 1 && scale_ <= 0x1p50;
-  if (!instance_->geometry() || size_ <= (quick ? 200 : 1200)) {
+  if (!instance_->geometry() || size_ <= (quick ? 200 : kMostTabulatedPoints)) {
     matrix_.resize(static_cast<std::size_t>(size_) * size_);
     parallel_rows(threads, size_, size_, [&](int first, int last) {
       for (int from = first; from < last; ++from) {

@@ -14,10 +14,20 @@ namespace atta::tour {
 /// is exact and no tolerance is needed. Reported costs come from the Instance.
 using Length = std::int64_t;
 
+/// Coordinate instances with more nodes than this never get a matrix.
+inline constexpr int kMostTabulatedPoints = 1200;
+
 /// Arc lengths as the search sees them: link costs, scaled to use the 64 bits, plus a potential at
 /// each end. A forbidden arc is longer than any feasible tour.
 class Metric {
  public:
+  struct Site {
+    double x = 0;
+    double y = 0;
+    Length leave = 0;
+    Length enter = 0;
+  };
+
   Metric(std::shared_ptr<const Instance> instance, int threads);
 
   const Instance& instance() const { return *instance_; }
@@ -31,12 +41,20 @@ class Metric {
     const Site& a = sites_[from];
     const Site& b = sites_[to];
     if (euclidean_scale_ == 0) return scaled(instance_->link_cost(from, to)) + a.leave + b.enter;
+    return euclidean_length(a, b, euclidean_scale_);
+  }
+
+  ATTA_PORTABLE static Length euclidean_length(const Site& a, const Site& b, Length scale) {
     const double dx = a.x - b.x;
     const double dy = a.y - b.y;
     // NOLINTNEXTLINE(bugprone-incorrect-roundings): TSPLIB defines the rounding so
-    const auto distance = static_cast<Length>(std::sqrt(dx * dx + dy * dy) + 0.5);
-    return distance * euclidean_scale_ + a.leave + b.enter;
+    return static_cast<Length>(std::sqrt(dx * dx + dy * dy) + 0.5) * scale + a.leave + b.enter;
   }
+
+  /// For a copy on a GPU.
+  std::span<const Length> matrix() const { return matrix_; }
+  std::span<const Site> sites() const { return sites_; }
+  Length euclidean_scale() const { return euclidean_scale_; }
 
   /// Without the potentials.
   Length plain(int from, int to) const {
@@ -66,13 +84,6 @@ class Metric {
   double least_cost(Length tour_length) const;
 
  private:
-  struct Site {
-    double x = 0;
-    double y = 0;
-    Length leave = 0;
-    Length enter = 0;
-  };
-
   Length forbidden_or_longest() const {
     return instance_->has_forbidden_arcs() ? forbidden_ : longest_;
   }

@@ -11,12 +11,7 @@ namespace {
 std::uint64_t fingerprint_of(std::span<const int> order, bool symmetric) {
   std::uint64_t sum = 0;
   int from = order.back();
-  for (const int to : order) {
-    const bool swap = symmetric && to < from;
-    const auto hash = keyed_bits(swap ? to : from, swap ? from : to);
-    sum += std::uint64_t{hash} * hash;
-    from = to;
-  }
+  for (const int to : order) sum += arc_fingerprint(std::exchange(from, to), to, symmetric);
   return sum;
 }
 

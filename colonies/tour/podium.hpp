@@ -8,10 +8,17 @@
 
 namespace atta::tour {
 
+/// Summed over a tour's arcs, it tells tours apart wherever they start.
+constexpr std::uint64_t arc_fingerprint(int from, int to, bool symmetric) {
+  const bool swap = symmetric && to < from;
+  const std::uint64_t hash = keyed_bits(swap ? to : from, swap ? from : to);
+  return hash * hash;
+}
+
 struct Finisher {
   Length length = 0;
   int ant = 0;
-  std::uint64_t fingerprint = 0;  ///< of the arcs, wherever the tour starts
+  std::uint64_t fingerprint = 0;
   std::vector<int> order;
 };
 
@@ -21,12 +28,12 @@ class Podium {
  public:
   Podium(int places, bool symmetric) : places_(places), symmetric_(symmetric) {}
 
+  int places() const { return places_; }
   bool admits(Length length, int ant) const;
   void offer(Length length, int ant, std::span<const int> order);
 
   /// Best first.
   const std::vector<Finisher>& finishers() const { return finishers_; }
-  void clear() { finishers_.clear(); }
 
  private:
   int places_;

@@ -8,6 +8,7 @@
 #include "colonies/core/archive.hpp"
 #include "colonies/core/parallel.hpp"
 #include "colonies/tour/arc_census.hpp"
+#include "colonies/tour/device_swarm.hpp"
 #include "colonies/tour/focused_ant.hpp"
 #include "colonies/tour/hierarchy.hpp"
 
@@ -71,11 +72,14 @@ class PopulationColony final : public Colony {
   PopulationColony(std::shared_ptr<const Survey> survey, const Parameters& parameters)
       : survey_(std::move(survey)),
         parameters_(parameters),
-        attraction_(make_attraction(*survey_, parameters_)),
-        census_(attraction_.table(), survey_->metric().symmetric()),
+        trails_(make_attraction(*survey_, parameters_), parameters_.threads),
+        census_(trails_.table(), survey_->metric().symmetric()),
         hierarchy_(*survey_, parameters.keep),
         workers_(parameters.threads, Worker(*survey_)),
         population_size_(*parameters.population) {
+    if (parameters_.on_device()) {
+      device_ = make_device_swarm({*survey_, parameters_, trails_.attraction(), {}});
+    }
     if (!survey_->tour().empty()) crown(Tour(survey_->tour(), survey_->metric()));
   }
 
@@ -101,27 +105,25 @@ class PopulationColony final : public Colony {
     hierarchy_.offer(guest.order(), guest.length());
     if (champion_.empty()) return crown(guest);
     const Length before = champion_.length();
-    if (is_shorter(guest, champion_)) std::swap(guest, champion_);
-    Random random = parameters_.stream(iteration_, -2);
-    absorb(guest, random);
+    welcome(std::move(guest));
     return champion_.length() < before;
   }
 
-  TrailShares trail_shares() const override { return attraction_.trails().shares(); }
+  TrailShares trail_shares() const override { return trails_.read().shares(); }
   void blend_trails(const TrailShares& other, double weight) override {
-    attraction_.trails().blend(other, weight);
-    attraction_.refresh(parameters_.threads);
+    edit_trails([&](Trails& own) { own.blend(other, weight); });
   }
-  double trail_entropy() const override { return attraction_.trails().entropy(); }
+  double trail_entropy() const override { return trails_.entropy(); }
 
   std::string save() const override {
-    return to_bytes(attraction_.trails(), hierarchy_, population_, champion_, population_size_,
+    return to_bytes(trails_.read(), hierarchy_, population_, champion_, population_size_,
                     iteration_, stalled_, leading_length_);
   }
   void load(const std::string& state) override {
-    from_bytes(state, attraction_.trails(), hierarchy_, population_, champion_, population_size_,
-               iteration_, stalled_, leading_length_);
-    attraction_.refresh(parameters_.threads);
+    edit_trails([&](Trails& own) {
+      from_bytes(state, own, hierarchy_, population_, champion_, population_size_, iteration_,
+                 stalled_, leading_length_);
+    });
     census_.recount(population_);
   }
 
@@ -137,7 +139,21 @@ class PopulationColony final : public Colony {
   static bool is_shorter(const Tour& a, const Tour& b) { return a.length() < b.length(); }
 
   Guide guide() const {
-    return {attraction_, *parameters_.selection, 0, no_lists_, survey_->proximity()};
+    return {trails_.attraction(), *parameters_.selection, 0, no_lists_, survey_->proximity()};
+  }
+
+  /// Ants on the host and on the device each have their copy of the trails.
+  void update_trails(const std::function<void(TrailStore&)>& update) {
+    for (TrailStore* store :
+         {device_ ? &device_->trails() : nullptr, static_cast<TrailStore*>(&trails_)}) {
+      if (store == nullptr) continue;
+      update(*store);
+      store->refresh();
+    }
+  }
+  void edit_trails(const std::function<void(Trails&)>& change) {
+    trails_.edit(change);
+    if (device_) device_->trails().edit([&](Trails& copy) { copy = trails_.read(); });
   }
 
   bool crown(const Tour& tour) {
@@ -147,8 +163,10 @@ class PopulationColony final : public Colony {
     return true;
   }
 
-  /// Gives the champion whatever is better in another tour.
-  void absorb(const Tour& donor, Random& random) {
+  /// The shorter of a guest and the champion takes whatever is better in the other.
+  void welcome(Tour donor) {
+    if (is_shorter(donor, champion_)) std::swap(donor, champion_);
+    Random random = parameters_.stream(iteration_, -2);
     constexpr int kMostRounds = 50;
     for (int round = 0; round < kMostRounds; ++round) {
       auto child = workers_[0].assembly.cross(champion_, donor, 4 * kChildren, by_gain, random);
@@ -171,20 +189,27 @@ class PopulationColony final : public Colony {
     const int largest = std::min(kLargestPopulation, kNodeBudget / survey_->size());
     population_size_ = std::max(population_size_, std::min(2 * population_size_, largest));
     leading_length_ = std::numeric_limits<Length>::max();
-    attraction_.trails().fill(1);
-    attraction_.refresh(parameters_.threads);
+    update_trails([](TrailStore& store) { store.fill(1); });
   }
 
   std::int64_t found(const Deadline& deadline) {
-    population_.resize(population_size_);
-    parallel_for(parameters_.threads, population_size_, [&](int member, int thread) {
-      if (member > 0 && deadline.expired()) return;
-      Ant ant{parameters_.stream(iteration_, member), {}};
-      workers_[thread].walker.walk(guide(), std::span(&ant, 1));
-      population_[member] = Tour(std::move(ant.order), survey_->metric());
-      if (*parameters_.local_search)
-        workers_[thread].search.optimise(population_[member], deadline);
-    });
+    Harvest founders;
+    if (device_)
+      founders = device_->forage({iteration_, population_size_, population_size_}, deadline);
+    population_.resize(device_ ? founders.best.size() : population_size_);
+    parallel_for(parameters_.threads, static_cast<int>(population_.size()),
+                 [&](int member, int thread) {
+                   if (member > 0 && deadline.expired()) return;
+                   Ant ant{parameters_.stream(iteration_, member), {}};
+                   if (device_) {
+                     ant.order = std::move(founders.best[member].order);
+                   } else {
+                     workers_[thread].walker.walk(guide(), std::span(&ant, 1));
+                   }
+                   population_[member] = Tour(std::move(ant.order), survey_->metric());
+                   if (*parameters_.local_search)
+                     workers_[thread].search.optimise(population_[member], deadline);
+                 });
     std::erase_if(population_, [](const Tour& tour) { return tour.empty(); });
     census_.recount(population_);
     return static_cast<std::int64_t>(population_.size());
@@ -199,7 +224,21 @@ class PopulationColony final : public Colony {
     return count;
   }
 
+  /// The device's scouts rework the champion while the host breeds the population.
   std::int64_t evolve(const Deadline& deadline) {
+    if (!device_) return breed(deadline);
+    constexpr int kScoutsHeard = 4;
+    device_->send_scouts(champion_.order(), iteration_, deadline);
+    const Length scouted = champion_.length();
+    const std::int64_t ants = breed(deadline);
+    Harvest harvest = device_->collect_scouts(kScoutsHeard);
+    for (Finisher& scout : harvest.best) {
+      if (scout.length < scouted) welcome(Tour(std::move(scout.order), scout.length));
+    }
+    return ants + harvest.ants;
+  }
+
+  std::int64_t breed(const Deadline& deadline) {
     const int members = static_cast<int>(population_.size());
     std::vector<int> ring(members);
     std::iota(ring.begin(), ring.end(), 0);
@@ -239,24 +278,15 @@ class PopulationColony final : public Colony {
   }
 
   void lay_trails() {
-    const ChoiceTable& table = attraction_.table();
-    const auto kept = static_cast<float>(*parameters_.persistence);
-    const float per_tour = (1 - kUnusedTrail) / static_cast<float>(population_.size());
-    parallel_rows(parameters_.threads, table.rows(), table.width(), [&](int first, int last) {
-      for (int row = first; row < last; ++row) {
-        const std::int32_t* users = &census_.counts()[table.cell(row, 0)];
-        for (float& level : attraction_.trails().row(row)) {
-          level =
-              kept * level + (1 - kept) * (kUnusedTrail + per_tour * static_cast<float>(*users++));
-        }
-        attraction_.refresh_row(row);
-      }
-    });
+    const Imitation rule{static_cast<float>(*parameters_.persistence), kUnusedTrail,
+                         (1 - kUnusedTrail) / static_cast<float>(population_.size())};
+    update_trails([&](TrailStore& store) { store.imitate(census_.counts(), rule); });
   }
 
   std::shared_ptr<const Survey> survey_;
   Parameters parameters_;
-  Attraction attraction_;
+  HostTrails trails_;
+  std::unique_ptr<DeviceSwarm> device_;  ///< null on the CPU
   NeighbourLists no_lists_;
   ArcCensus census_;
   Hierarchy hierarchy_;

@@ -7,6 +7,7 @@
 
 #include "colonies/core/error.hpp"
 #include "colonies/tour/classic_colony.hpp"
+#include "colonies/tour/device_swarm.hpp"
 #include "colonies/tour/population_colony.hpp"
 #include "colonies/tour/tour.hpp"
 #include "colonies/tour/twins.hpp"
@@ -25,6 +26,7 @@ void default_population_colony(Parameters& parameters, int n) {
   default_to(parameters.persistence, 0.5);
   default_to(parameters.candidates, 8);
   default_to(parameters.local_search, true);
+  if (parameters.on_device()) default_to(parameters.scouts, std::clamp(4 * n, 16, 2048));
 }
 
 void default_classic_colony(Parameters& parameters, int n) {
@@ -111,6 +113,7 @@ Evaluation TourProblem::evaluate(const Solution& solution) const {
 Parameters TourProblem::resolve(Parameters parameters) const {
   const int n = instance_->size();
   if (parameters.algorithm != "acs") parameters.q0.reset();
+  if (parameters.algorithm != "colony" || !parameters.on_device()) parameters.scouts.reset();
   if (parameters.algorithm == "colony") {
     default_population_colony(parameters, n);
   } else {
@@ -127,6 +130,21 @@ Parameters TourProblem::resolve(Parameters parameters) const {
                                  n, kMaxTrails / n));
   }
   return parameters;
+}
+
+std::optional<std::size_t> TourProblem::device_bytes(const Parameters& resolved) const {
+  const std::size_t n = instance_->size();
+  const std::size_t listed = std::min<std::size_t>(*resolved.candidates, n);
+  const std::size_t width = *resolved.candidates == 0 ? n : listed;
+  const std::size_t stride =
+      width + (listed > 0 && listed <= ChoiceTable::kShortRow ? ChoiceTable::kShortBlock
+                                                              : ChoiceTable::kLongBlock);
+  const std::size_t seats = device_seats(instance_->size(), resolved);
+  const std::size_t trails = n * (stride * 24 + listed * 8);
+  const std::size_t lengths = !instance_->geometry() || n <= kMostTabulatedPoints ? 8 * n * n : 0;
+  const std::size_t tours = seats * (13 * n + 1024);
+  const std::size_t lists_and_nodes = 256 * n + (2 << 20);
+  return trails + lengths + tours + lists_and_nodes;
 }
 
 std::unique_ptr<Colony> TourProblem::make_colony(const Parameters& parameters,

@@ -18,6 +18,7 @@ class TourProblem final : public Problem {
   std::string kind() const override { return "tour"; }
   Evaluation evaluate(const Solution& solution) const override;
   Parameters resolve(Parameters parameters) const override;
+  std::optional<std::size_t> device_bytes(const Parameters& resolved) const override;
   std::unique_ptr<Colony> make_colony(const Parameters& parameters,
                                       const Deadline& deadline) const override;
 

@@ -97,7 +97,7 @@ int Proximity::nearest_open(int from, const OpenSet& open, int open_count) const
   Length least_cost = kFar;
   const auto consider = [&](int to) {
     const Length cost = metric_->plain(from, to);
-    if (cost < least_cost) {
+    if (cost < least_cost || (cost == least_cost && to < nearest)) {
       nearest = to;
       least_cost = cost;
     }
@@ -105,7 +105,7 @@ int Proximity::nearest_open(int from, const OpenSet& open, int open_count) const
   // The tree passes many closed nodes when few are open; then a scan of those few is quicker.
   if (tree_ && std::int64_t{open_count} * open_count > std::int64_t{100} * metric_->size()) {
     tree_->search(
-        from, [&](int /*cell*/, double least) { return metric_->scaled(least) >= least_cost; },
+        from, [&](int /*cell*/, double least) { return metric_->scaled(least) > least_cost; },
         [&](int to) {
           if (open.contains(to)) consider(to);
         });

@@ -29,7 +29,7 @@ class Proximity {
   /// clusters. Empty without a tree.
   std::vector<int> nearest_by_quadrant(int from) const;
 
-  /// The nearest of the `open_count` > 0 open nodes.
+  /// The nearest of the `open_count` > 0 open nodes; among equals, the first.
   int nearest_open(int from, const OpenSet& open, int open_count) const;
 
  private:

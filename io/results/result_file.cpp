@@ -61,12 +61,14 @@ Attributes summary_attributes(const RunSummary& run) {
           {"ants_built", run.ants_built},
           {"seconds", run.seconds},
           {"seconds_to_best", run.solutions.empty() ? kMissing : run.seconds_to_best},
-          {"ranks", run.ranks}};
+          {"ranks", run.ranks},
+          {"backend", run.backend}};
 }
 
 Attributes colony_attributes(const ColonyRecord& colony) {
   return {{"host", colony.host},
           {"instruction_set", colony.instruction_set},
+          {"device", colony.device},
           {"threads", colony.threads},
           {"cost", or_missing(colony.best_cost())},
           {"stop", to_string(colony.stop)},

@@ -47,8 +47,7 @@ Solution read_json(const Model& model, const std::string& text, CheckedSolution&
 
 }  // namespace
 
-std::string result_json(const Model& model, const RunSummary& run, const std::string& backend,
-                        std::uint64_t seed) {
+std::string result_json(const Model& model, const RunSummary& run, std::uint64_t seed) {
   const bool solved = !run.solutions.empty();
   Json json{{"problem", model.problem().kind()},
             {"status", run.status},
@@ -61,7 +60,7 @@ std::string result_json(const Model& model, const RunSummary& run, const std::st
             {"seconds", run.seconds},
             {"seconds_to_best", number(solved ? run.seconds_to_best : kInfinity)},
             {"ranks", run.ranks},
-            {"backend", backend},
+            {"backend", run.backend},
             {"seed", seed},
             {"solution", solved ? model.solution_json(run.solutions.front()) : Json()}};
   if (run.bound.infeasible()) json["reason"] = run.bound.infeasibility;

@@ -11,8 +11,7 @@
 namespace atta::io {
 
 /// What `solve --json` prints, as one line.
-std::string result_json(const Model& model, const RunSummary& run, const std::string& backend,
-                        std::uint64_t seed);
+std::string result_json(const Model& model, const RunSummary& run, std::uint64_t seed);
 
 /// A solution from a file, costed against a model.
 struct CheckedSolution {

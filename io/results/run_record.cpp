@@ -22,6 +22,8 @@ RunSummary summarise(const std::vector<ColonyRecord>& colonies, int keep) {
   std::vector<const ColonyRecord*> ranked;
   for (const ColonyRecord& colony : colonies) {
     ranked.push_back(&colony);
+    const std::string backend = colony.device.empty() ? "cpu" : "cuda";
+    run.backend = run.backend.empty() || run.backend == backend ? backend : "mixed";
     run.stop = std::max(run.stop, colony.stop);
     run.bound.value = std::max(run.bound.value, colony.bound.value);
     if (colony.bound.infeasible()) run.bound.infeasibility = colony.bound.infeasibility;

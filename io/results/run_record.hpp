@@ -66,6 +66,7 @@ struct ColonyRecord {
   int rank = 0;
   std::string host;
   std::string instruction_set;
+  std::string device;  ///< empty on the CPU
   int threads = 1;
   StopReason stop = StopReason::kPeer;
   Bound bound;
@@ -83,8 +84,8 @@ struct ColonyRecord {
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& rank& host& instruction_set& threads& stop& bound& solutions& iterations& ants_built&
-        iteration_of_best& seconds_to_best& setup_seconds& seconds& trace& migrations;
+    archive& rank& host& instruction_set& device& threads& stop& bound& solutions& iterations&
+        ants_built& iteration_of_best& seconds_to_best& setup_seconds& seconds& trace& migrations;
   }
 };
 
@@ -98,6 +99,7 @@ struct RunSummary {
   std::int64_t ants_built = 0;
   double seconds = 0;
   double seconds_to_best = 0;
+  std::string backend;  ///< cpu, cuda or mixed
   int ranks = 1;
   int keep = 1;  ///< how many solutions were asked for
 

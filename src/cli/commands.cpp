@@ -9,6 +9,7 @@
 #include "colonies/core/vector_kernels.hpp"
 #include "io/results/result_json.hpp"
 #include "io/text/values.hpp"
+#include "src/cli/backend.hpp"
 #include "src/cli/console.hpp"
 #include "src/cli/environment.hpp"
 
@@ -61,7 +62,7 @@ int info(const World& world, bool json) {
                              {"available", fmt::format("{}", fmt::join(instruction_sets(), ", "))},
                              {"ranks", world.size()},
                              {"threads", world.fair_threads()},
-                             {"gpus", "none: this build has no CUDA back end"}});
+                             {"gpus", describe_gpus()}});
   print_result(json ? io::attributes_json(facts) + '\n' : format_lines(facts));
   return kSolved;
 }

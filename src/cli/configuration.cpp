@@ -69,16 +69,15 @@ void Configuration::choose_defaults() {
 
 void Configuration::validate(const Problem& problem, int ranks, io::Warnings& warnings) const {
   for (int rank = 0; rank < std::max(1, colony_tables()); ++rank) {
-    const Settings& given = colonies_.empty() ? shared_ : colonies_[rank].settings;
     const std::string place = colonies_.empty() ? "" : colonies_[rank].place + ": ";
     Settings resolved;
     try {
-      resolved = resolve(problem, rank, 1);
+      resolved = resolve(problem, rank, 1, Backend::kCuda);
     } catch (const InputError& error) {
       throw InputError(place + error.what());
     }
     for (const Option& option : solve_options()) {
-      if (!option.value(given) || option.value(resolved)) continue;
+      if (!option.value(given(rank)) || option.value(resolved)) continue;
       warnings.push_back(fmt::format("{}{} has no effect on the algorithm {}", place, option.flag(),
                                      resolved.colony.algorithm));
     }
@@ -89,12 +88,10 @@ void Configuration::validate(const Problem& problem, int ranks, io::Warnings& wa
   }
 }
 
-Settings Configuration::resolve(const Problem& problem, int rank, int default_threads) const {
-  Settings settings = colonies_.empty() ? shared_ : colonies_[rank % colonies_.size()].settings;
-  if (settings.backend == Backend::kCuda) {
-    throw InputError("--backend cuda: this build has no CUDA back end");
-  }
-  settings.backend = Backend::kCpu;
+Settings Configuration::resolve(const Problem& problem, int rank, int default_threads,
+                                Backend backend) const {
+  Settings settings = given(rank);
+  settings.colony.backend = backend;
   settings.threads = settings.threads.value_or(default_threads);
   settings.colony.threads = *settings.threads;
   settings.colony.colony = rank;

@@ -24,8 +24,12 @@ class Configuration {
   /// Throws InputError for a colony that the problem cannot run, and warns of unused options.
   void validate(const Problem& problem, int ranks, io::Warnings& warnings) const;
 
-  /// A rank's settings with every default filled in. Tables are dealt to the ranks in turn.
-  Settings resolve(const Problem& problem, int rank, int default_threads) const;
+  /// A rank's settings as they were given. Tables are dealt to the ranks in turn.
+  const Settings& given(int rank) const {
+    return colonies_.empty() ? shared_ : colonies_[rank % colonies_.size()].settings;
+  }
+  /// With every default filled in.
+  Settings resolve(const Problem& problem, int rank, int default_threads, Backend backend) const;
 
  private:
   struct ColonyTable {

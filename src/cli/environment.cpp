@@ -7,6 +7,7 @@
 #include <ctime>
 #include <fstream>
 
+#include "colonies/gpu/device.hpp"
 #include "io/results/hdf5.hpp"
 #include "io/text/text_file.hpp"
 #include "src/islands/world.hpp"
@@ -28,8 +29,13 @@ std::string cpu_model() {
 std::string version() { return ATTA_VERSION; }
 
 io::Attributes build_facts() {
-  return {{"version", version()},          {"commit", ATTA_COMMIT}, {"compiler", ATTA_COMPILER},
-          {"build_type", ATTA_BUILD_TYPE}, {"mpi", mpi_library()},  {"hdf5", io::hdf5_version()}};
+  return {{"version", version()},
+          {"commit", ATTA_COMMIT},
+          {"compiler", ATTA_COMPILER},
+          {"build_type", ATTA_BUILD_TYPE},
+          {"mpi", mpi_library()},
+          {"hdf5", io::hdf5_version()},
+          {"gpu_code", gpu::backend_built()}};
 }
 
 io::Attributes host_facts() {

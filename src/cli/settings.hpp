@@ -12,13 +12,11 @@
 
 namespace atta {
 
-enum class Backend { kAuto, kCpu, kCuda };
-
 /// All that the options of `solve` set, for one rank.
 struct Settings {
   Parameters colony;
   std::optional<int> threads;
-  Backend backend = Backend::kAuto;
+
   StopRules stop;
   ExchangeRules exchange;
   std::optional<Period> exchange_every;

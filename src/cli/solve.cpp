@@ -10,6 +10,7 @@
 #include "io/results/result_file.hpp"
 #include "io/results/result_json.hpp"
 #include "io/text/numbers.hpp"
+#include "src/cli/backend.hpp"
 #include "src/cli/commands.hpp"
 #include "src/cli/configuration.hpp"
 #include "src/cli/console.hpp"
@@ -55,7 +56,10 @@ class Solve {
     if (world.is_root()) check_outputs();
     model_ = io::read_model(request.input, shared().format, warnings);
     configuration_.validate(model_->problem(), world.size(), warnings);
-    settings_ = configuration_.resolve(model_->problem(), world.rank(), default_threads(world));
+    placement_ = place_colony(model_->problem(), configuration_.given(world.rank()).colony,
+                              world.local_rank());
+    settings_ = configuration_.resolve(model_->problem(), world.rank(), default_threads(world),
+                                       placement_.backend);
     if (!shared().start.empty()) start_ = read_start();
     if (settings_.colony.threads > world.allowed_cores()) {
       warnings.push_back(
@@ -75,14 +79,28 @@ class Solve {
                        exchange.period.iterations, exchange.period.seconds);
   }
 
+  /// Collective. Ranks that are placed alike say so once.
   void announce() const {
+    const std::string where =
+        placement_.note.empty() ? placement_.device : "cpu, since " + placement_.note;
+    const bool alike = world_.all_equal(where);
     if (shared().quiet) return;
+    if (world_.is_root()) announce_settings();
+    if (where.empty() || (alike && !world_.is_root())) return;
+    print_note(format_lines(
+        {{"backend", alike ? where : fmt::format("rank {}: {}", world_.rank(), where)}}));
+  }
+
+  void announce_settings() const {
     io::Attributes lines{{"input", fmt::format("{}: {}, {}", request_.input,
                                                model_->problem().kind(), model_->description())}};
     const int kinds = std::clamp(configuration_.colony_tables(), 1, world_.size());
     for (int rank = 0; rank < kinds; ++rank) {
+      const Backend wanted = configuration_.given(rank).colony.backend;
+      const Settings settings = settings_of(rank, settings_.colony.threads,
+                                            wanted == Backend::kAuto ? placement_.backend : wanted);
       lines.emplace_back(kinds == 1 ? "colony" : fmt::format("colony {}", rank),
-                         joined(describe(settings_of(rank, settings_.colony.threads), true)));
+                         joined(describe(settings, true)));
     }
     if (world_.size() > 1) {
       io::Attributes exchange;
@@ -101,6 +119,7 @@ class Solve {
     ProgressDisplay display;
     const IslandTask task{.problem = model_->problem(),
                           .parameters = settings_.colony,
+                          .device = placement_.device,
                           .stop = shared().stop,
                           .exchange = shared().exchange,
                           .start = start_,
@@ -148,8 +167,8 @@ class Solve {
 
  private:
   const Settings& shared() const { return configuration_.shared(); }
-  Settings settings_of(int rank, int threads) const {
-    return configuration_.resolve(model_->problem(), rank, threads);
+  Settings settings_of(int rank, int threads, Backend backend) const {
+    return configuration_.resolve(model_->problem(), rank, threads, backend);
   }
 
   void check_outputs() const {
@@ -177,7 +196,9 @@ class Solve {
     io::Provenance result{
         request_.input, describe(settings_, false), {}, build_facts(), host_facts()};
     for (const io::ColonyRecord& colony : outcome.colonies) {
-      result.colony_settings.push_back(describe(settings_of(colony.rank, colony.threads), true));
+      const Backend backend = colony.device.empty() ? Backend::kCpu : Backend::kCuda;
+      result.colony_settings.push_back(
+          describe(settings_of(colony.rank, colony.threads, backend), true));
     }
     return result;
   }
@@ -188,13 +209,14 @@ class Solve {
         format_lines(written);
     if (!shared().json) return print_result(text);
     if (!shared().quiet || run.solutions.empty()) print_note(text);
-    print_result(io::result_json(*model_, run, "cpu", shared().colony.seed) + '\n');
+    print_result(io::result_json(*model_, run, shared().colony.seed) + '\n');
   }
 
   const World& world_;
   const SolveRequest& request_;
   Configuration configuration_;
   std::unique_ptr<io::Model> model_;
+  Placement placement_;
   Settings settings_;
   std::optional<Solution> start_;
 };
@@ -211,7 +233,7 @@ int solve(const World& world, const SolveRequest& request, Stopwatch watch) {
     return report(world,
                   {kBadInput, "the ranks differ in their input, or in when to stop or exchange"});
   }
-  if (world.is_root()) job->announce();
+  job->announce();
   const RunOutcome outcome = job->search(watch);
   return world.from_root(world.is_root() ? job->deliver(outcome) : 0);
 }

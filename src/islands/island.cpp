@@ -27,6 +27,7 @@ class Island {
     record_.rank = world.rank();
     record_.host = host_name();
     record_.instruction_set = instruction_set_in_use();
+    record_.device = task.device;
     record_.threads = task.parameters.threads;
   }
 

@@ -22,6 +22,7 @@ struct Progress {
 struct IslandTask {
   const Problem& problem;
   Parameters parameters;
+  std::string device;  ///< for the record
   StopRules stop;
   ExchangeRules exchange;
   std::optional<Solution> start;

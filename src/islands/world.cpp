@@ -60,11 +60,14 @@ World::~World() {
 void World::share_cores() {
   const cpu_set_t mine = affinity();
   allowed_cores_ = fair_threads_ = CPU_COUNT(&mine);
+  // Tasks that srun starts without MPI are worlds of one, but still share the node.
+  if (const char* task = std::getenv("SLURM_LOCALID")) local_rank_ = std::max(0, std::atoi(task));
   if (size_ == 1) return;
   MPI_Comm node = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &node);
   int neighbours = 0;
   MPI_Comm_size(node, &neighbours);
+  MPI_Comm_rank(node, &local_rank_);
   std::vector<cpu_set_t> masks(neighbours);
   MPI_Allgather(&mine, sizeof mine, MPI_BYTE, masks.data(), sizeof mine, MPI_BYTE, node);
   MPI_Comm_free(&node);

@@ -24,6 +24,9 @@ class World {
   int size() const { return size_; }
   bool is_root() const { return rank_ == 0; }
 
+  /// Among the ranks on this node.
+  int local_rank() const { return local_rank_; }
+
   /// The cores that this process may run on.
   int allowed_cores() const { return allowed_cores_; }
   /// Those cores, divided among the ranks that may run on them too.
@@ -44,6 +47,7 @@ class World {
 
   bool started_ = false;
   int rank_ = 0;
+  int local_rank_ = 0;
   int size_ = 1;
   int allowed_cores_ = 1;
   int fair_threads_ = 1;

@@ -14,20 +14,20 @@ std::vector<float> first_row(const Trails& trails) {
   return {trails.row(0).begin(), trails.row(0).end()};
 }
 
-TEST(Trails, EvaporationKeepsThePersistentShareAndNeverReachesZero) {
-  Trails trails(ChoiceTable::complete(1, 2), 8);
-  trails.evaporate(0.25, 1);
-  EXPECT_THAT(first_row(trails), ElementsAre(2, 2));
-  trails.evaporate(0, 1);
-  EXPECT_GT(trails.row(0)[0], 0);
+TEST(Trails, EvaporationKeepsThePersistentShareWithinTheLimits) {
+  Trails trails(ChoiceTable::complete(1, 3), 8);
+  trails.row(0)[1] = 1;
+  trails.row(0)[2] = 100;
+  trails.evaporate(0.25, 0.5, 10, 1);
+  EXPECT_THAT(first_row(trails), ElementsAre(2, 0.5, 10));
 }
 
 TEST(Trails, EntropyIsOneForEqualLevelsAndZeroForOneChoice) {
   Trails trails(ChoiceTable::complete(1, 4), 3);
   EXPECT_NEAR(trails.entropy(), 1, 1e-6);
-  trails.row(0)[0] = trails.row(0)[1] = Trails::kFloor;
+  trails.row(0)[0] = trails.row(0)[1] = kLeastTrail;
   EXPECT_NEAR(trails.entropy(), 0.5, 1e-6);
-  trails.row(0)[2] = Trails::kFloor;
+  trails.row(0)[2] = kLeastTrail;
   EXPECT_NEAR(trails.entropy(), 0, 1e-6);
 }
 

@@ -1,0 +1,23 @@
+// Stands in for all .cu files in a build without CUDA.
+
+#include <stdexcept>
+
+#include "colonies/core/error.hpp"
+#include "colonies/gpu/device.hpp"
+#include "colonies/tour/device_swarm.hpp"
+
+namespace atta {
+namespace {
+
+[[noreturn]] void refuse_gpu() { throw InputError("this build has no CUDA back end"); }
+
+}  // namespace
+
+std::string gpu::backend_built() { return "none"; }
+std::vector<gpu::Device> gpu::visible_devices() { refuse_gpu(); }
+void gpu::use_device(const Device& /*device*/) { refuse_gpu(); }
+std::size_t gpu::free_memory() { refuse_gpu(); }
+
+std::unique_ptr<tour::DeviceSwarm> tour::make_device_swarm(SwarmPlan&& /*plan*/) { refuse_gpu(); }
+
+}  // namespace atta

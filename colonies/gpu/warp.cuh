@@ -1,0 +1,85 @@
+#pragma once
+
+// What the 32 lanes of a warp do together. All lanes must make each call.
+
+#include <cuda_runtime.h>
+
+#include <cstdint>
+#include <limits>
+
+namespace atta::gpu {
+
+inline constexpr int kLanes = 32;
+inline constexpr unsigned kAllLanes = ~0U;
+
+__device__ inline int lane() { return static_cast<int>(threadIdx.x % kLanes); }
+__device__ inline int warp_in_block() { return static_cast<int>(threadIdx.x / kLanes); }
+
+template <class T>
+__device__ T from_lane(T value, int source) {
+  return __shfl_sync(kAllLanes, value, source);
+}
+
+__device__ inline unsigned lanes_where(bool condition) {
+  return __ballot_sync(kAllLanes, condition);
+}
+
+/// −1 for no bits.
+__device__ inline int lowest_bit(unsigned bits) { return __ffs(static_cast<int>(bits)) - 1; }
+
+/// All lanes get the same bits.
+template <class T>
+__device__ T warp_sum(T value) {
+  for (int gap = kLanes / 2; gap > 0; gap /= 2) value += from_lane(value, lane() ^ gap);
+  return value;
+}
+
+template <class T>
+__device__ T warp_max(T value) {
+  for (int gap = kLanes / 2; gap > 0; gap /= 2) {
+    const T other = from_lane(value, lane() ^ gap);
+    value = other > value ? other : value;
+  }
+  return value;
+}
+
+/// An item with its key. The default is behind all others.
+struct Ranked {
+  std::int64_t key = std::numeric_limits<std::int64_t>::max();
+  int item = -1;
+
+  constexpr bool operator<(const Ranked& other) const {
+    return key < other.key || (key == other.key && item < other.item);
+  }
+};
+
+__device__ inline Ranked warp_min(Ranked value) {
+  for (int gap = kLanes / 2; gap > 0; gap /= 2) {
+    const Ranked other{from_lane(value.key, lane() ^ gap), from_lane(value.item, lane() ^ gap)};
+    if (other < value) value = other;
+  }
+  return value;
+}
+
+/// Lets one lane write, after all have read and before any reads again.
+template <class Write>
+__device__ void on_one_lane(const Write& write) {
+  __syncwarp();
+  if (lane() == 0) write();
+  __syncwarp();
+}
+
+/// Tells a warp when the cycles granted to it are spent.
+class CycleBudget {
+ public:
+  __device__ explicit CycleBudget(double cycles) : cycles_(cycles) { start_ = clock64(); }
+  __device__ bool spent() const {
+    return lanes_where(static_cast<double>(clock64() - start_) > cycles_) != 0;
+  }
+
+ private:
+  long long start_;
+  double cycles_;
+};
+
+}  // namespace atta::gpu

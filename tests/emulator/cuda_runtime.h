@@ -1,0 +1,100 @@
+#pragma once
+
+// Stands in for NVIDIA's header, so that the host compiler builds the unchanged .cu files. It has
+// only what they use.
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <functional>
+#include <tuple>
+#include <utility>
+
+#include "tests/emulator/grid.hpp"
+
+#define __host__
+#define __device__
+#define __global__
+#define __shared__
+#define __launch_bounds__(...)
+
+struct dim3 {
+  explicit dim3(unsigned size = 1) : x(size) {}
+  unsigned x;
+};
+
+inline dim3 threadIdx;
+inline dim3 blockIdx;
+
+inline void __syncthreads() { atta::emulator::block_barrier(); }
+inline void __syncwarp() { atta::emulator::meet_warp(atta::emulator::Meeting::kBarrier, 0); }
+
+template <class T>
+T __shfl_sync(unsigned mask, T value, int source) {
+  static_assert(sizeof(T) <= sizeof(std::uint64_t));
+  atta::emulator::require(mask == ~0U && source >= 0 && source < 32, "a shuffle outside the warp");
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, &value, sizeof value);
+  bits = atta::emulator::meet_warp(atta::emulator::Meeting::kShuffle, bits)[source];
+  std::memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
+inline unsigned __ballot_sync(unsigned mask, bool condition) {
+  atta::emulator::require(mask == ~0U, "a vote of part of a warp");
+  const auto& votes = atta::emulator::meet_warp(atta::emulator::Meeting::kVote, condition ? 1 : 0);
+  unsigned bits = 0;
+  for (int lane = 0; lane < 32; ++lane) bits |= static_cast<unsigned>(votes[lane]) << lane;
+  return bits;
+}
+
+inline int __ffs(int bits) { return __builtin_ffs(bits); }
+inline long long clock64() { return atta::emulator::nanoseconds(); }
+
+// Fibers switch only where they meet, so these are atomic.
+template <class T>
+T atomicAdd(T* target, T amount) {
+  return std::exchange(*target, *target + amount);
+}
+template <class T>
+T atomicOr(T* target, T bits) {
+  return std::exchange(*target, *target | bits);
+}
+
+enum cudaError_t {
+  cudaSuccess,
+  cudaErrorInvalidValue,
+  cudaErrorMemoryAllocation,
+  cudaErrorNoDevice
+};
+enum cudaMemcpyKind { cudaMemcpyHostToDevice, cudaMemcpyDeviceToHost };
+
+struct cudaDeviceProp {
+  const char* name;
+  int major;
+  int minor;
+  std::size_t totalGlobalMem;
+};
+
+const char* cudaGetErrorString(cudaError_t status);
+cudaError_t cudaDriverGetVersion(int* version);
+cudaError_t cudaGetDeviceCount(int* count);
+cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device);
+cudaError_t cudaSetDevice(int device);
+cudaError_t cudaMemGetInfo(std::size_t* available, std::size_t* total);
+cudaError_t cudaMalloc(void** memory, std::size_t bytes);
+cudaError_t cudaFree(void* memory);
+cudaError_t cudaMemset(void* memory, int value, std::size_t bytes);
+cudaError_t cudaMemcpy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind);
+
+cudaError_t launch_emulated(dim3 grid, dim3 block, std::size_t shared_bytes,
+                            const std::function<void()>& thread);
+
+template <class... Arguments>
+cudaError_t cudaLaunchKernel(void (*kernel)(Arguments...), dim3 grid, dim3 block, void** arguments,
+                             std::size_t shared_bytes) {
+  static_assert((std::is_trivially_copyable_v<Arguments> && ...));
+  const auto next = [&] { return *arguments++; };
+  const std::tuple<Arguments...> copies{*static_cast<Arguments*>(next())...};
+  return launch_emulated(grid, block, shared_bytes, [&] { std::apply(kernel, copies); });
+}
