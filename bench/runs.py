@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import mean
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -55,9 +56,22 @@ def instances(prefix: str) -> list[Instance]:
         ]
 
 
+def source_words(source: Instance | Path) -> list[str]:
+    if isinstance(source, Path):
+        return [str(source)]
+    return [str(source.path), "--format", source.format]
+
+
+def generate(folder: str, problem: str, **recipe: object) -> Path:
+    options = [f"--{name.replace('_', '-')}={value}" for name, value in recipe.items()]
+    command = [str(ATTA), "generate", problem, "--out", folder, "--force", *options]
+    subprocess.run(command, check=True, capture_output=True)
+    return Path(folder)
+
+
 def solve(source: Instance | Path, *options: object, ranks: int = 0) -> Run:
     """Runs atta, alone unless there are ranks, and has `atta check` confirm the answer."""
-    named = [source.path, "--format", source.format] if isinstance(source, Instance) else [source]
+    named = source_words(source)
     launcher = [ROOT / "scripts/mpirun", "-n", ranks] if ranks else []
     command = [str(word) for word in (*launcher, ATTA, "solve", *named, *CPU, *options)]
     with tempfile.NamedTemporaryFile("w+") as output:
@@ -72,6 +86,22 @@ def solve(source: Instance | Path, *options: object, ranks: int = 0) -> Run:
         if json.loads(subprocess.check_output(check))["cost"] != result["cost"]:
             raise SystemExit(f"wrong cost: {' '.join(command)}")
     return Run(result, seconds, usage.ru_maxrss / 1024)
+
+
+def solve_family(prefix: str, seconds: float) -> list[Run]:
+    """With the defaults on two threads. Prints a row; published values have two decimals."""
+    cases = instances(prefix)
+    runs = [solve(case, "--time", seconds, "--threads", 2) for case in cases]
+    pairs = list(zip(cases, runs, strict=True))
+    reached = sum(run.cost <= case.best + 0.011 for case, run in pairs)
+    proved = sum(run.result["status"] == "optimal" for run in runs)
+    row(
+        f"{prefix.rstrip('/')}, {len(cases)} instances, {seconds:g} s",
+        f"mean gap {mean(case.gap(run.cost) for case, run in pairs):.3f}%; "
+        f"{reached} at the best value, {proved} proved; "
+        f"the bound {-mean(case.gap(run.result['bound']) for case, run in pairs):.2f}% below",
+    )
+    return runs
 
 
 def row(*cells: object) -> None:

@@ -13,5 +13,5 @@ target_link_libraries(atta_colonies
   PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
 
 # The kernels are built for AVX-512, AVX2 and Highway's portable fallback.
-set_source_files_properties(core/vector_kernels.cpp PROPERTIES
+set_source_files_properties(core/vector_kernels.cpp sites/lane_kernels.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_EMU128|HWY_SCALAR)")

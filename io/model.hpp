@@ -6,6 +6,7 @@
 
 #include "colonies/core/problem.hpp"
 #include "io/results/data_table.hpp"
+#include "io/results/linear_model.hpp"
 
 namespace atta::io {
 
@@ -36,7 +37,16 @@ class Model {
                                       std::vector<std::string>& violations) const = 0;
   /// From the solution format of the problem's benchmarks.
   virtual Solution solution_from_text(const std::string& text,
-                                      std::vector<std::string>& violations) const = 0;
+                                      std::vector<std::string>& violations) const;
+
+  /// Throws InputError if the problem has none.
+  virtual LinearModel linear_model() const;
 };
+
+/// A name in JSON, which may be written as a number.
+std::string name_in(const Json& json);
+
+/// For a digest: the first few lines under one label.
+Attributes listed_lines(const std::string& label, const std::vector<std::string>& lines);
 
 }  // namespace atta::io

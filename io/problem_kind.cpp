@@ -5,6 +5,7 @@
 #include "colonies/core/error.hpp"
 #include "io/results/atomic_file.hpp"
 #include "io/results/result_file.hpp"
+#include "io/sites/site_kinds.hpp"
 #include "io/text/spelling.hpp"
 #include "io/tour/tour_kind.hpp"
 
@@ -23,15 +24,16 @@ std::unique_ptr<Model> read_tables(const std::filesystem::path& input, Warnings&
       fmt::format("there is no problem {}{}", quote(wanted), suggest_or_list(wanted, names)));
 }
 
-std::unique_ptr<Model> read_benchmark(const std::filesystem::path& input, const std::string& name,
-                                      Warnings& warnings) {
-  const std::string text = read_text(input);
+std::unique_ptr<Model> read_benchmark(const std::filesystem::path& input,
+                                      const ReadOptions& options, Warnings& warnings) {
+  const std::string& name = options.format;
+  const std::string text = read_text(input, nullptr, Ending::kAtNuls);
   if (trim(text).empty()) throw InputError(fmt::format("{}: the file is empty", input.string()));
   std::vector<std::string> names;
   for (const ProblemKind& kind : problem_kinds()) {
     for (const BenchmarkFormat& format : kind.formats) {
       if (name.empty() ? format.recognises && format.recognises(text) : name == format.name) {
-        return format.read(text, input.string(), warnings);
+        return format.read({text, input.string(), options, warnings});
       }
       names.push_back(format.name);
     }
@@ -48,19 +50,23 @@ std::unique_ptr<Model> read_benchmark(const std::filesystem::path& input, const 
 }  // namespace
 
 const std::vector<ProblemKind>& problem_kinds() {
-  static const std::vector<ProblemKind> kinds{tour_kind()};
+  static const std::vector<ProblemKind> kinds{tour_kind(), location_kind(), inventory_kind()};
   return kinds;
 }
 
-std::unique_ptr<Model> read_model(const std::filesystem::path& input, const std::string& format,
+std::unique_ptr<Model> read_model(const std::filesystem::path& input, const ReadOptions& options,
                                   Warnings& warnings) {
   std::error_code error;
   const bool tables = std::filesystem::is_directory(input, error) ||
                       lower_case(input.extension().string()) == ".toml";
-  if (!tables) return read_benchmark(input, format, warnings);
-  if (!format.empty()) {
-    throw InputError(fmt::format("{}: tables take no --format", input.string()));
+  if (!tables) {
+    auto model = read_benchmark(input, options, warnings);
+    if (options.capacity && model->problem().kind() != "location")
+      warnings.emplace_back("--capacity is for location benchmarks, and has no effect here");
+    return model;
   }
+  if (!options.format.empty() || options.capacity)
+    throw InputError(fmt::format("{}: tables take no --format or --capacity", input.string()));
   return read_tables(input, warnings);
 }
 

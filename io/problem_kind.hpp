@@ -13,12 +13,24 @@
 
 namespace atta::io {
 
+/// What a benchmark file does not say itself.
+struct ReadOptions {
+  std::string format;              ///< may be empty if the content shows it
+  std::optional<double> capacity;  ///< of every facility
+};
+
+struct BenchmarkFile {
+  const std::string& text;
+  std::string name;
+  const ReadOptions& options;
+  Warnings& warnings;
+};
+
 struct BenchmarkFormat {
   std::string name;
   /// Whether a text is surely in this format. Empty for layouts that cannot be told from others.
   std::function<bool(const std::string& text)> recognises;
-  std::function<std::unique_ptr<Model>(const std::string& text, const std::string& file, Warnings&)>
-      read;
+  std::function<std::unique_ptr<Model>(const BenchmarkFile&)> read;
 };
 
 /// An option of `atta generate`.
@@ -43,9 +55,8 @@ struct ProblemKind {
 /// A new problem is registered here.
 const std::vector<ProblemKind>& problem_kinds();
 
-/// Reads a folder of tables, its TOML file, or a benchmark file. `format` may be empty if the
-/// content shows it. Throws InputError.
-std::unique_ptr<Model> read_model(const std::filesystem::path& input, const std::string& format,
+/// Reads a folder of tables, its TOML file, or a benchmark file. Throws InputError.
+std::unique_ptr<Model> read_model(const std::filesystem::path& input, const ReadOptions& options,
                                   Warnings& warnings);
 
 /// Writes a model that came from tables or a recipe as tables that `read_model` takes.

@@ -14,6 +14,7 @@ namespace atta {
 struct Step {
   double best_cost = kInfinity;  ///< of this iteration; infinite if nothing was feasible
   std::int64_t ants = 0;
+  bool exhausted = false;  ///< further iterations would find nothing new
 };
 
 /// One colony searching one instance. Islands and results know the problems through this alone.
@@ -34,6 +35,7 @@ class Colony {
   /// worse than it. Returns whether the colony changed.
   virtual bool offer(const Solution& solution) = 0;
 
+  /// An algorithm without trails gives no rows and an entropy of NaN.
   virtual TrailShares trail_shares() const = 0;
   /// Moves the trails towards another colony's by `weight`, from 0 to 1.
   virtual void blend_trails(const TrailShares& other, double weight) = 0;

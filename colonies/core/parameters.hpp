@@ -43,6 +43,8 @@ struct Parameters {
     return {seed, static_cast<std::uint32_t>(colony), static_cast<std::uint32_t>(iteration),
             static_cast<std::uint32_t>(ant)};
   }
+  /// That of the first scout, clear of the host's ants.
+  StreamKey scout_key(std::int64_t iteration) const { return stream_key(iteration, 1 << 30); }
   Random stream(std::int64_t iteration, int ant) const {
     return Random(stream_key(iteration, ant));
   }

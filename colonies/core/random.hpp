@@ -19,6 +19,8 @@ struct StreamKey {
   std::uint32_t colony = 0;
   std::uint32_t iteration = 0;
   std::uint32_t ant = 0;
+
+  constexpr StreamKey after(int ants) const { return {seed, colony, iteration, ant + ants}; }
 };
 
 /// The `index`-th 32 random bits of a 64-bit key, by SplitMix64 (Steele, Lea and Flood 2014). A

@@ -4,6 +4,7 @@
 
 #include "colonies/core/error.hpp"
 #include "colonies/gpu/device.hpp"
+#include "colonies/sites/scouts.hpp"
 #include "colonies/tour/device_swarm.hpp"
 
 namespace atta {
@@ -18,6 +19,11 @@ std::vector<gpu::Device> gpu::visible_devices() { refuse_gpu(); }
 void gpu::use_device(const Device& /*device*/) { refuse_gpu(); }
 std::size_t gpu::free_memory() { refuse_gpu(); }
 
+std::unique_ptr<sites::Scouts> sites::make_scouts(const Network& /*network*/,
+                                                  const Attraction& /*lanes*/,
+                                                  const Parameters& /*resolved*/) {
+  refuse_gpu();
+}
 std::unique_ptr<tour::DeviceSwarm> tour::make_device_swarm(SwarmPlan&& /*plan*/) { refuse_gpu(); }
 
 }  // namespace atta

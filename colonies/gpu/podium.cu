@@ -12,12 +12,12 @@ struct RankAnts {
   const Score* scores;
   int ants;
   int places;
-  int* winners;
+  Ranked* winners;
 
   /// Twins have equal keys, so only the last few winners can be this ant's.
   __device__ bool has_twin(int ant, int placed) const {
-    while (--placed >= 0 && scores[winners[placed]].key == scores[ant].key) {
-      if (scores[winners[placed]].fingerprint == scores[ant].fingerprint) return true;
+    while (--placed >= 0 && winners[placed].key == scores[ant].key) {
+      if (scores[winners[placed].item].fingerprint == scores[ant].fingerprint) return true;
     }
     return false;
   }
@@ -31,20 +31,20 @@ struct RankAnts {
         if (last < own && own < best && !has_twin(ant, place)) best = own;
       }
       last = block_min(best);
-      if (thread == 0) winners[place] = last.item;
+      if (thread == 0) winners[place] = last;
       __syncthreads();
     }
   }
 };
 
 struct CopyWinners {
-  const int* winners;
+  const Ranked* winners;
   const int* choices;
   std::size_t width;
   int* copies;
 
   __device__ void operator()(std::size_t index) const {
-    const int ant = winners[index / width];
+    const int ant = winners[index / width].item;
     if (ant >= 0) copies[index] = choices[ant * width + index % width];
   }
 };
@@ -60,13 +60,13 @@ std::vector<Winner> DevicePodium::collect(const Score* scores, const int* choice
   const std::size_t width = width_;
   launch_block(RankAnts{scores, ants, places, ants_.data()});
   launch_threads(places * width, CopyWinners{ants_.data(), choices, width, choices_.data()});
-  std::vector<int> ranked = ants_.download(places);
-  std::erase(ranked, -1);
+  std::vector<Ranked> ranked = ants_.download(places);
+  std::erase_if(ranked, [](const Ranked& winner) { return winner.item < 0; });
   const std::vector<int> copies = choices_.download(ranked.size() * width);
   std::vector<Winner> winners;
-  for (const int ant : ranked) {
+  for (const auto [key, ant] : ranked) {
     const auto own = std::span(copies).subspan(winners.size() * width, width);
-    winners.push_back({ant, {own.begin(), own.end()}});
+    winners.push_back({ant, key, {own.begin(), own.end()}});
   }
   return winners;
 }

@@ -3,7 +3,11 @@
 #include <span>
 #include <vector>
 
+#include <bit>
+#include <cstring>
+#include "colonies/core/portable.hpp"
 #include "colonies/gpu/buffer.cuh"
+#include "colonies/gpu/warp.cuh"
 
 namespace atta::gpu {
 
@@ -13,8 +17,19 @@ struct Score {
   std::uint64_t fingerprint = 0;
 };
 
+/// A key that orders as the costs do.
+ATTA_PORTABLE inline std::int64_t key_of_cost(double cost) {
+  std::int64_t bits = 0;
+  memcpy(&bits, &cost, sizeof bits);
+  return bits < 0 ? bits ^ INT64_MAX : bits;
+}
+inline double cost_of_key(std::int64_t key) {
+  return std::bit_cast<double>(key < 0 ? key ^ INT64_MAX : key);
+}
+
 struct Winner {
   int ant = 0;
+  std::int64_t key = 0;
   std::vector<int> choices;
 };
 
@@ -29,7 +44,7 @@ class DevicePodium {
 
  private:
   int width_;
-  Buffer<int> ants_;
+  Buffer<Ranked> ants_;
   Buffer<int> choices_;
 };
 

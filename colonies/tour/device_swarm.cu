@@ -64,12 +64,11 @@ class CudaSwarm final : public DeviceSwarm {
 
   void send_scouts(std::span<const int> order, std::int64_t iteration,
                    const Deadline& deadline) override {
-    constexpr int kFirstScoutStream = 1 << 30;  // clear of the host's streams
     guest_.upload(order);
     metric_.visit([&](auto lengths) {
       launch_seats(seats_,
                    ReworkTour<decltype(lengths)>{
-                       lengths, seats(), guide(iteration, kFirstScoutStream), promising(),
+                       lengths, seats(), guide(parameters_.scout_key(iteration)), promising(),
                        guest_.data(), journals_.data(), *parameters_.local_search && nodes_ > 2,
                        gpu::cycles_until(deadline)});
     });
@@ -88,9 +87,8 @@ class CudaSwarm final : public DeviceSwarm {
     return {nodes_, orders_.data(), positions_.data(), scores_.data(), arena_.view()};
   }
   DeviceLists promising() const { return {promising_.data(), survey_.promising().width()}; }
-  DeviceGuide guide(std::int64_t iteration, int first_ant) const {
-    return {trails_.view(), *parameters_.selection, parameters_.q0.value_or(0),
-            parameters_.stream_key(iteration, first_ant)};
+  DeviceGuide guide(const StreamKey& first_stream) const {
+    return {trails_.view(), *parameters_.selection, parameters_.q0.value_or(0), first_stream};
   }
 
   template <class Job>
@@ -105,11 +103,12 @@ class CudaSwarm final : public DeviceSwarm {
     int seat = 0;
     for (; seat < wanted && (seat == 0 || !deadline.expired()); seat += abreast) {
       metric_.visit([&](auto lengths) {
-        launch_seats(abreast, BuildTour<decltype(lengths)>{lengths,
-                                                           seats(),
-                                                           seat,
-                                                           guide(sortie.iteration, first_ant),
-                                                           {nearest_.data(), nearest_width_}});
+        launch_seats(abreast, BuildTour<decltype(lengths)>{
+                                  lengths,
+                                  seats(),
+                                  seat,
+                                  guide(parameters_.stream_key(sortie.iteration, first_ant)),
+                                  {nearest_.data(), nearest_width_}});
       });
       if (!sortie.wear) continue;
       reinforce_resident(orders_.data() + static_cast<std::size_t>(seat) * nodes_, *sortie.wear);
@@ -132,7 +131,7 @@ class CudaSwarm final : public DeviceSwarm {
   }
 
   void collect(int first_ant, int count, Podium& podium) {
-    for (const auto& [seat, order] :
+    for (const auto& [seat, length, order] :
          podium_.collect(scores_.data(), orders_.data(), count, podium.places())) {
       if (!is_permutation(order, nodes_)) throw std::runtime_error("the GPU built no valid tour");
       podium.offer(survey_.metric().tour_length(order), first_ant + seat, order);

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "colonies/core/geometry.hpp"
 #include "colonies/core/solution.hpp"
 #include "colonies/tour/cost_model.hpp"
-#include "colonies/tour/geometry.hpp"
 
 namespace atta::tour {
 

@@ -29,11 +29,7 @@ struct DeviceGuide {
   double greedy_share;
   StreamKey first_stream;  ///< of seat 0
 
-  __device__ Random stream(int seat) const {
-    StreamKey key = first_stream;
-    key.ant += seat;
-    return Random(key);
-  }
+  __device__ Random stream(int seat) const { return Random(first_stream.after(seat)); }
 };
 
 /// As AntWalker.

@@ -80,7 +80,16 @@ void write_atomically(const fs::path& path, std::string_view bytes) {
   temporary.commit();
 }
 
-void check_writable(const fs::path& path) { Temporary(path).append("probe"); }
+void check_output(const fs::path& path, const std::vector<fs::path>& inputs) {
+  Temporary(path).append("probe");
+  const bool is_table = path.extension() == ".csv" || path.extension() == ".toml";
+  for (const fs::path& input : inputs) {
+    std::error_code error;
+    if (fs::equivalent(path, input, error) ||
+        (is_table && fs::equivalent(path, input / path.filename(), error)))
+      fail(path, "it is an input");
+  }
+}
 
 void make_writable_folder(const fs::path& folder) {
   std::error_code error;

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string_view>
+#include <vector>
 
 namespace atta::io {
 
@@ -9,8 +10,10 @@ namespace atta::io {
 /// renamed over it. Throws InputError with the cause, and then the old file is as it was.
 void write_atomically(const std::filesystem::path& path, std::string_view bytes);
 
-/// Throws now the InputError that `write_atomically` would throw later. Changes nothing.
-void check_writable(const std::filesystem::path& path);
+/// Throws now the InputError that `write_atomically` would throw later, and refuses to
+/// overwrite one of the inputs or a table in one of them. Changes nothing.
+void check_output(const std::filesystem::path& path,
+                  const std::vector<std::filesystem::path>& inputs);
 
 /// Makes a folder and its parents, and checks that it takes files. Throws InputError.
 void make_writable_folder(const std::filesystem::path& folder);

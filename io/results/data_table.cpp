@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <cmath>
 #include "io/tables/csv.hpp"
 #include "io/text/numbers.hpp"
 
@@ -9,7 +10,7 @@ namespace atta::io {
 namespace {
 
 std::string cell_of(std::int64_t value) { return std::to_string(value); }
-std::string cell_of(double value) { return format_number(value); }
+std::string cell_of(double value) { return std::isnan(value) ? "" : format_number(value); }
 std::string cell_of(const std::string& value) { return csv_cell(value); }
 
 }  // namespace
@@ -23,9 +24,7 @@ std::string to_csv(const DataTable& table) {
   std::string text;
   for (const auto& column : table.columns) text.append(column.name).append(",");
   text.back() = '\n';
-  const auto rows =
-      std::visit([](const auto& values) { return values.size(); }, table.columns.front().values);
-  for (std::size_t row = 0; row < rows; ++row) {
+  for (std::size_t row = 0; row < table.rows(); ++row) {
     for (const auto& column : table.columns) {
       text += std::visit([&](const auto& values) { return cell_of(values[row]); }, column.values);
       text += ',';

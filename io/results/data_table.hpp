@@ -2,12 +2,16 @@
 
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <string>
 #include <utility>
 #include <variant>
 #include <vector>
 
 namespace atta::io {
+
+/// Blank in CSV.
+inline constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
 
 using Value = std::variant<std::int64_t, double, std::string>;
 
@@ -27,6 +31,10 @@ struct DataTable {
 
   std::string name;
   std::vector<Column> columns;
+
+  std::size_t rows() const {
+    return std::visit([](const auto& values) { return values.size(); }, columns.front().values);
+  }
 
   /// Adds a column that holds `get(item)` for each item.
   template <class Items, class Get>

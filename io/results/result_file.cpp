@@ -9,8 +9,6 @@
 namespace atta::io {
 namespace {
 
-constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
-
 double or_missing(double value) { return std::isfinite(value) ? value : kMissing; }
 
 template <class Row>

@@ -10,8 +10,8 @@
 namespace atta::io {
 
 std::string to_string(StopReason reason) {
-  static constexpr std::array kNames{"peer",    "stall",      "iterations", "time", "target",
-                                     "optimal", "infeasible", "signal",     "error"};
+  static constexpr std::array kNames{"peer",   "exhausted", "stall",      "iterations", "time",
+                                     "target", "optimal",   "infeasible", "signal",     "error"};
   return kNames.at(static_cast<std::size_t>(reason));
 }
 

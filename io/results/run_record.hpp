@@ -49,6 +49,7 @@ struct Migration {
 /// Why a colony stopped. When colonies differ, the later one here speaks for the run.
 enum class StopReason {
   kPeer,
+  kExhausted,
   kStall,
   kIterations,
   kTime,

@@ -3,7 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "colonies/tour/geometry.hpp"
+#include "colonies/core/geometry.hpp"
+#include "io/results/data_table.hpp"
 #include "io/tables/table.hpp"
 
 namespace atta::io {
@@ -11,7 +12,12 @@ namespace atta::io {
 /// `columns` with x, y, latitude and longitude added as optional ones.
 std::vector<ColumnSpec> with_coordinates(std::vector<ColumnSpec> columns);
 
-/// The rows' places, from `x, y` or `latitude, longitude`; nothing if the table has neither.
-std::optional<tour::Geometry> read_coordinates(const Table& table);
+/// The places of all the tables' rows, from `x, y` or `latitude, longitude`. If `alternative` names
+/// another source of distances they are required; if it is empty, incomplete ones give nothing.
+std::optional<Geometry> read_coordinates(const std::vector<const Table*>& tables,
+                                         std::string_view alternative);
+
+/// Adds columns for the points from `first` on, one for each row that the table has.
+void add_coordinates(DataTable& table, const Geometry& geometry, std::size_t first);
 
 }  // namespace atta::io

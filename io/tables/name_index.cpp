@@ -47,4 +47,20 @@ std::string NameIndex::describe_unknown(std::string_view name) const {
   return fmt::format("{} is not in {}{}", quote(name), source_, suggest(name, names_));
 }
 
+std::optional<int> NameIndex::find(std::string_view name, std::vector<std::string>& faults) const {
+  constexpr std::size_t kSuggestions = 20;  // each is a search of all names
+  const auto index = find(name);
+  if (!index)
+    faults.push_back(faults.size() < kSuggestions ? describe_unknown(name)
+                                                  : quote(name) + " is not in " + source_);
+  return index;
+}
+
+void PairIndex::add(const Table& table, int row, std::string_view column, int first, int second) {
+  const auto [earlier, is_new] = rows_.emplace(std::int64_t{first} << 32 | second, row);
+  if (!is_new)
+    table.fail(row, column,
+               fmt::format("this pair is already on line {}", table.line(earlier->second)));
+}
+
 }  // namespace atta::io

@@ -23,6 +23,8 @@ class NameIndex {
   std::optional<int> find(std::string_view name) const;
   /// What a cell refers to. Refuses an unknown name.
   int find(const Table& table, int row, std::string_view column) const;
+  /// Adds a fault for an unknown name.
+  std::optional<int> find(std::string_view name, std::vector<std::string>& faults) const;
   /// "'x' is not in nodes.csv; did you mean 'y'?"
   std::string describe_unknown(std::string_view name) const;
 
@@ -30,6 +32,15 @@ class NameIndex {
   std::vector<std::string> names_;
   std::string source_;
   std::unordered_map<std::string, int> indices_;
+};
+
+/// Refuses a pair, such as the two ends of a lane, that a table lists twice.
+class PairIndex {
+ public:
+  void add(const Table& table, int row, std::string_view column, int first, int second);
+
+ private:
+  std::unordered_map<std::int64_t, int> rows_;
 };
 
 }  // namespace atta::io

@@ -187,6 +187,18 @@ double Table::number(int row, std::string_view column) const {
   return *optional_number(row, column);
 }
 
+std::optional<double> Table::optional_amount(int row, std::string_view column) const {
+  const auto value = optional_number(row, column);
+  if (value && (*value < 0 || *value > kLargestAmount))
+    fail(row, column, fmt::format("{} is not from 0 to {:g}", *value, kLargestAmount));
+  return value;
+}
+
+double Table::amount(int row, std::string_view column) const {
+  text(row, column);
+  return *optional_amount(row, column);
+}
+
 void Table::fail(int row, std::string_view column, const std::string& cause) const {
   fail_at(lines_[row], find(column).position, cause);
 }

@@ -10,6 +10,8 @@
 
 namespace atta::io {
 
+inline constexpr double kLargestAmount = 1e15;
+
 struct ColumnSpec {
   enum Type { kText, kNumber };
   enum Need { kRequired, kOptional };
@@ -40,6 +42,9 @@ class Table {
   std::optional<double> optional_number(int row, std::string_view column) const;
   /// Refuses a blank.
   double number(int row, std::string_view column) const;
+  /// As those two, for numbers from 0 to kLargestAmount.
+  std::optional<double> optional_amount(int row, std::string_view column) const;
+  double amount(int row, std::string_view column) const;
 
   [[noreturn]] void fail(int row, std::string_view column, const std::string& cause) const;
   [[noreturn]] void fail_whole(const std::string& cause) const { fail_at(header_line_, -1, cause); }

@@ -74,6 +74,14 @@ const TomlValue* TableFolder::parameter(std::string_view key) const {
   return parameters != nullptr ? parameters->find(key) : nullptr;
 }
 
+std::optional<double> TableFolder::amount(std::string_view key) const {
+  const TomlValue* value = parameter(key);
+  if (value == nullptr) return std::nullopt;
+  if (value->number() < 0 || value->number() > kLargestAmount)
+    value->fail(fmt::format("'{}' must be from 0 to {:g}", key, kLargestAmount));
+  return value->number();
+}
+
 Table TableFolder::table(const std::string& file, std::vector<ColumnSpec> columns) const {
   return {require(folder_, file), std::move(columns), decimal_mark_, *warnings_};
 }

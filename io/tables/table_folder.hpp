@@ -23,6 +23,8 @@ class TableFolder {
   void allow_parameters(const std::vector<std::string>& keys) const;
   /// Null if it is not given.
   const TomlValue* parameter(std::string_view key) const;
+  /// A parameter from 0 to kLargestAmount.
+  std::optional<double> amount(std::string_view key) const;
 
   Table table(const std::string& file, std::vector<ColumnSpec> columns) const;
   /// Warns if the file is absent but another has nearly its name.

@@ -86,7 +86,7 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::string read_text(const std::filesystem::path& path, Warnings* warnings) {
+std::string read_text(const std::filesystem::path& path, Warnings* warnings, Ending ending) {
   std::string bytes = read_bytes(path);
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError(
@@ -115,6 +115,7 @@ std::string read_text(const std::filesystem::path& path, Warnings* warnings) {
     throw fail_at(text.size(), fmt::format("these bytes are not {}",
                                            wide != nullptr ? wide : "UTF-8 or Windows-1252"));
   }
+  if (ending == Ending::kAtNuls) text.resize(std::min(text.size(), text.find("\0\0"sv)));
   text.erase(text.find_last_not_of("\0\x1A"sv) + 1);
   if (const std::size_t at = text.find('\0'); at != std::string::npos) {
     throw fail_at(at, "a NUL byte");

@@ -10,12 +10,18 @@ namespace atta::io {
 /// Things in the input that the user should know of, but that stop nothing.
 using Warnings = std::vector<std::string>;
 
+enum class Ending {
+  kAtEnd,
+  kAtNuls /**< what follows NULs is padding, as in old benchmark files */
+};
+
 /// A file's text as UTF-8 with `\n` line ends. Every reader gets its input here.
 ///
 /// Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and otherwise Windows-1252.
 /// Trailing NULs and Ctrl-Z are dropped. Throws InputError for what is unreadable or not text.
 /// Windows-1252 is a guess, which goes to `warnings` if they are given.
-std::string read_text(const std::filesystem::path& path, Warnings* warnings = nullptr);
+std::string read_text(const std::filesystem::path& path, Warnings* warnings = nullptr,
+                      Ending ending = Ending::kAtEnd);
 
 /// Without spaces of any kind at either end.
 std::string_view trim(std::string_view text);

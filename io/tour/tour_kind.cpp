@@ -23,8 +23,8 @@ ProblemKind tour_kind() {
           .read_tables =
               [](const TableFolder& folder) { return make_tour_model(read_tour_tables(folder)); },
           .formats = {{"tsplib", is_tsplib,
-                       [](const std::string& text, const std::string& file, Warnings& warnings) {
-                         return make_tour_model(read_tsplib(text, file, warnings));
+                       [](const BenchmarkFile& file) {
+                         return make_tour_model(read_tsplib(file.text, file.name, file.warnings));
                        }}},
           .recipe = {{"nodes", "100", "How many nodes"},
                      {"heterogeneity", "low", "low: normal traits; high: random walks"}},

@@ -8,6 +8,7 @@
 
 #include "colonies/core/error.hpp"
 #include "colonies/tour/problem.hpp"
+#include "io/tables/coordinates.hpp"
 #include "io/tables/name_index.hpp"
 #include "io/tour/tsplib.hpp"
 
@@ -15,26 +16,11 @@ namespace atta::io {
 namespace {
 
 using tour::Arc;
-using tour::DistanceRule;
-using tour::Point;
 using tour::Traits;
-
-bool has_third_axis(const tour::Geometry& geometry) {
-  return std::any_of(geometry.points().begin(), geometry.points().end(),
-                     [](const Point& point) { return point[2] != 0; });
-}
 
 DataTable node_table(const tour::Instance& instance) {
   DataTable table{"nodes", {{"name", instance.nodes().names}}};
-  if (const auto& geometry = instance.geometry()) {
-    const bool global =
-        geometry->rule() == DistanceRule::kGreatCircle || geometry->rule() == DistanceRule::kGeo;
-    const std::array headings{global ? "latitude" : "x", global ? "longitude" : "y", "z"};
-    for (int axis = 0; axis < (has_third_axis(*geometry) ? 3 : 2); ++axis) {
-      table.add(headings[axis], geometry->points(),
-                [&](const Point& point) { return point[axis]; });
-    }
-  }
+  if (instance.geometry()) add_coordinates(table, *instance.geometry(), 0);
   if (const auto& traits = instance.nodes().traits; !traits.empty()) {
     table.add("structure", traits, &Traits::structure)
         .add("individualism", traits, [](const Traits& node) { return node.culture[0]; })
@@ -79,7 +65,7 @@ class TourModel final : public Model {
                       {"noise_sd", model.noise_sd},
                       {"noise_seed", static_cast<std::int64_t>(model.noise_seed)}};
     if (const auto& geometry = instance().geometry()) {
-      const std::string type = tsplib_weight_type(geometry->rule(), has_third_axis(*geometry));
+      const std::string type = tsplib_weight_type(geometry->rule(), geometry->axes() == 3);
       if (!type.empty()) values.emplace_back("edge_weight_type", type);
     }
     return values;
@@ -132,9 +118,7 @@ class TourModel final : public Model {
       throw InputError(R"(the solution needs "tour", a list of node names)");
     }
     std::vector<std::string> names;
-    for (const Json& node : json["tour"]) {
-      names.push_back(node.is_string() ? node.get<std::string>() : node.dump());
-    }
+    for (const Json& node : json["tour"]) names.push_back(name_in(node));
     return solution_through(names, violations);
   }
 
@@ -154,17 +138,10 @@ class TourModel final : public Model {
 
   Solution solution_through(const std::vector<std::string>& names,
                             std::vector<std::string>& violations) const {
-    constexpr std::size_t kSuggestions = 20;  // each is a search of all names
     const NameIndex index(instance().nodes().names, "the instance");
     Solution solution;
     for (const std::string& name : names) {
-      if (const auto node = index.find(name)) {
-        solution.choices.push_back(*node);
-      } else {
-        violations.push_back(violations.size() < kSuggestions
-                                 ? index.describe_unknown(name)
-                                 : quote(name) + " is not in the instance");
-      }
+      if (const auto node = index.find(name, violations)) solution.choices.push_back(*node);
     }
     return solution;
   }

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <unordered_map>
+
 #include <utility>
 
 #include "io/tables/coordinates.hpp"
@@ -60,18 +60,12 @@ tour::Traits read_traits(const Table& nodes, int row) {
 std::vector<tour::Arc> read_arcs(const Table& table, const NameIndex& index,
                                  const std::vector<tour::Traits>& traits) {
   std::vector<tour::Arc> arcs;
-  std::unordered_map<std::size_t, int> row_of_pair;
+  PairIndex pairs;
   for (int row = 0; row < table.rows(); ++row) {
     const int from = index.find(table, row, "from");
     const int to = index.find(table, row, "to");
     if (from == to) continue;
-    const auto [earlier, is_new] = row_of_pair.emplace(from * traits.size() + to, row);
-    if (!is_new) {
-      table.fail(
-          row, "to",
-          fmt::format("the arc from {} to {} is already on line {}", quote(index.names()[from]),
-                      quote(index.names()[to]), table.line(earlier->second)));
-    }
+    pairs.add(table, row, "to", from, to);
     const double distance = table.number(row, "distance");
     if (distance == kForbiddenMarker) continue;
     const tour::Terms derived = tour::terms_between(traits[from], traits[to]);
@@ -119,11 +113,7 @@ tour::Instance read_tour_tables(const TableFolder& folder) {
     auto arcs = read_arcs(*arc_table, index, nodes.traits);
     return {std::move(nodes), std::move(arcs), model};
   }
-  auto geometry = read_coordinates(table);
-  if (!geometry) {
-    table.fail_whole("distances need the columns x, y or latitude, longitude, or an arcs.csv");
-  }
-  return {std::move(nodes), std::move(*geometry), model};
+  return {std::move(nodes), *read_coordinates({&table}, "an arcs.csv"), model};
 }
 
 }  // namespace atta::io

@@ -19,8 +19,6 @@
 namespace atta::io {
 namespace {
 
-using tour::DistanceRule;
-
 struct WeightType {
   std::string_view name;
   DistanceRule rule;
@@ -243,7 +241,7 @@ class Reader {
   }
 
   tour::Instance read_points() {
-    std::map<std::int64_t, tour::Point> by_number;
+    std::map<std::int64_t, Point> by_number;
     while (static_cast<int>(by_number.size()) < size_) {
       expect_more(by_number.size(), size_, "nodes");
       const double number = words_.take_number("a node's number");
@@ -251,8 +249,7 @@ class Reader {
         words_.fail(fmt::format("{} is not a node's number; {} takes a number and {} coordinates",
                                 number, weight_type_->name, weight_type_->axes));
       }
-      const auto [node, is_new] =
-          by_number.emplace(static_cast<std::int64_t>(number), tour::Point{});
+      const auto [node, is_new] = by_number.emplace(static_cast<std::int64_t>(number), Point{});
       if (!is_new) words_.fail(fmt::format("node {} comes a second time", node->first));
       for (int axis = 0; axis < weight_type_->axes; ++axis) {
         if (words_.at_line_end()) {
@@ -270,12 +267,12 @@ class Reader {
       }
     }
     tour::Nodes nodes;
-    std::vector<tour::Point> points;
+    std::vector<Point> points;
     for (const auto& [number, point] : by_number) {
       nodes.names.push_back(std::to_string(number));
       points.push_back(point);
     }
-    return {std::move(nodes), tour::Geometry(weight_type_->rule, std::move(points))};
+    return {std::move(nodes), Geometry(weight_type_->rule, std::move(points))};
   }
 
   static constexpr double kFarthest = 1e9;

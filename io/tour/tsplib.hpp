@@ -18,6 +18,6 @@ tour::Instance read_tsplib(const std::string& text, const std::string& file, War
 std::vector<std::string> read_tsplib_tour(const std::string& text);
 
 /// The EDGE_WEIGHT_TYPE of a rule; empty if TSPLIB has none.
-std::string tsplib_weight_type(tour::DistanceRule rule, bool three_axes);
+std::string tsplib_weight_type(DistanceRule rule, bool three_axes);
 
 }  // namespace atta::io

@@ -7,6 +7,7 @@
 
 #include "colonies/core/error.hpp"
 #include "colonies/core/vector_kernels.hpp"
+#include "io/results/atomic_file.hpp"
 #include "io/results/result_json.hpp"
 #include "io/text/values.hpp"
 #include "src/cli/backend.hpp"
@@ -15,9 +16,20 @@
 
 namespace atta {
 
+namespace {
+
+std::unique_ptr<io::Model> read_input(const InputRequest& input, io::Warnings& warnings) {
+  io::ReadOptions options{input.format};
+  if (!input.capacity.empty())
+    options.capacity = io::parse_real("--capacity", input.capacity, 0, io::kLargestAmount);
+  return io::read_model(input.path, options, warnings);
+}
+
+}  // namespace
+
 int check(const CheckRequest& request) {
   io::Warnings warnings;
-  const auto model = io::read_model(request.input, request.format, warnings);
+  const auto model = read_input(request.input, warnings);
   const io::CheckedSolution checked = io::check_solution_file(*model, request.result);
   const Evaluation& evaluation = checked.evaluation;
   const bool feasible = evaluation.violations.empty();
@@ -53,6 +65,16 @@ int generate(const GenerateRequest& request) {
   io::write_table_folder(request.out, *model);
   print_note(
       fmt::format("wrote {}: {}, {}\n", request.out, request.kind->name, model->description()));
+  return kSolved;
+}
+
+int export_model(const InputRequest& input, const std::string& out) {
+  io::check_output(out, {input.path});
+  io::Warnings warnings;
+  const auto model = read_input(input, warnings);
+  print_warnings(warnings);
+  io::write_atomically(out, model->linear_model().text());
+  print_note(fmt::format("wrote {}\n", out));
   return kSolved;
 }
 

@@ -20,10 +20,15 @@ int solve(const World& world, const SolveRequest& request, Stopwatch watch);
 
 // The other commands run on one rank. They return the exit status, or throw.
 
-struct CheckRequest {
-  std::string input;
-  std::string result;
+struct InputRequest {
+  std::string path;
   std::string format;
+  std::string capacity;
+};
+
+struct CheckRequest {
+  InputRequest input;
+  std::string result;
   bool json = false;
 };
 int check(const CheckRequest& request);
@@ -36,6 +41,8 @@ struct GenerateRequest {
   bool force = false;
 };
 int generate(const GenerateRequest& request);
+
+int export_model(const InputRequest& input, const std::string& out);
 
 int info(const World& world, bool json);
 

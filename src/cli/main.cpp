@@ -25,6 +25,7 @@ class CommandLine {
     add_solve();
     add_check();
     add_generate();
+    add_export();
     app_.add_subcommand("info", "Show the version, vector instruction set, MPI and GPUs")
         ->footer("Example:\n  atta info --json")
         ->add_flag("--json", info_json_, "Print as JSON");
@@ -62,6 +63,7 @@ class CommandLine {
     }
     if (app_.got_subcommand("check")) return check(check_);
     if (app_.got_subcommand("generate")) return generate(generate_);
+    if (app_.got_subcommand("export")) return export_model(export_input_, export_out_);
     return info(world, info_json_);
   }
 
@@ -88,14 +90,30 @@ class CommandLine {
     command->footer("Example:\n  mpirun -n 2 atta solve examples/tour --time 5 --out run.h5");
   }
 
+  static void add_input(CLI::App& command, InputRequest& input) {
+    command.add_option("INPUT", input.path, kInputHelp)->required()->type_name("");
+    command.add_option("--format", input.format, "Layout of a benchmark file")->type_name("NAME");
+    command.add_option("--capacity", input.capacity, "Of every facility in a location benchmark")
+        ->type_name("X");
+  }
+
+  void add_export() {
+    CLI::App* command = app_.add_subcommand("export", "Write the linear model for a MIP solver");
+    add_input(*command, export_input_);
+    command->add_option("--out", export_out_, "The file to write")
+        ->required()
+        ->type_name("FILE.lp");
+    command->footer("Example:\n  atta export examples/location --out model.lp");
+  }
+
   void add_check() {
     CLI::App* command =
         app_.add_subcommand("check", "Re-cost a solution and name each constraint it breaks");
-    command->add_option("INPUT", check_.input, kInputHelp)->required()->type_name("");
+    add_input(*command, check_.input);
     command->add_option("RESULT", check_.result, "What solve --json printed, or a TSPLIB tour")
         ->required()
         ->type_name("");
-    command->add_option("--format", check_.format, "Layout of a benchmark file")->type_name("NAME");
+
     command->add_flag("--json", check_.json, "Print as JSON");
     command->footer("Example:\n  atta check examples/tour result.json");
   }
@@ -152,6 +170,8 @@ class CommandLine {
   SolveRequest solve_;
   CheckRequest check_;
   GenerateRequest generate_;
+  InputRequest export_input_;
+  std::string export_out_;
   bool info_json_ = false;
 };
 

@@ -117,7 +117,7 @@ std::vector<Option> make_options() {
              "Stop after so many iterations without a better solution"),
 
       option("algorithm", "Colony", kColony, FIELD(colony.algorithm), word("NAME"),
-             "colony (default), or for tours as, mmas or acs"),
+             "colony (default), or a method of the problem's paper"),
       option("seed", "Colony", kColony, FIELD(colony.seed), whole<std::uint64_t>(0, INT64_MAX),
              "Seed of all random choices (default 1)"),
       option("threads", "Colony", kColony, FIELD(threads), whole(1, 4096),
@@ -139,9 +139,9 @@ std::vector<Option> make_options() {
              "In proportion (default), or the largest weight times a uniform number"),
       option("local_search", "Colony", kColony, FIELD(colony.local_search), on_off(),
              "Improve each ant's solution (default: on for colony only)"),
-      option("q0", "Colony", kColony, FIELD(colony.q0), real(0, 1), "acs: share of greedy choices"),
+      option("q0", "Colony", kColony, FIELD(colony.q0), real(0, 1), "Share of greedy choices"),
       option("population", "Colony", kColony, FIELD(colony.population), whole(2, 100'000),
-             "colony: solutions in the first population"),
+             "Solutions that are improved side by side"),
       option("scouts", "Colony", kColony, FIELD(colony.scouts), whole(1, 16'384),
              "colony on a GPU: warps that rework the best solution"),
 
@@ -155,8 +155,10 @@ std::vector<Option> make_options() {
       option("blend", "Islands", kRun, FIELD(exchange.blend), real(0, 1),
              "How far trails move towards the senders' (default 0.25)"),
 
-      option("format", "Files", kRun, FIELD(format), word("NAME"),
+      option("format", "Files", kRun, FIELD(reading.format), word("NAME"),
              "Layout of a benchmark file; tsplib is recognised by content"),
+      option("capacity", "Files", kRun, FIELD(reading.capacity), real(0, io::kLargestAmount),
+             "Of every facility in a location benchmark"),
       option("start", "Files", kPath, FIELD(start), word("RESULT.json"),
              "Start from this solution; the result is never worse"),
       option("keep", "Files", kRun, FIELD(colony.keep), whole(1, 10'000, "K"),

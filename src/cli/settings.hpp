@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "colonies/core/parameters.hpp"
+#include "io/problem_kind.hpp"
 #include "io/results/data_table.hpp"
 #include "src/islands/rules.hpp"
 
@@ -20,7 +21,7 @@ struct Settings {
   StopRules stop;
   ExchangeRules exchange;
   std::optional<Period> exchange_every;
-  std::string format;
+  io::ReadOptions reading;
   std::string start;
   std::string out;
   std::string tables;

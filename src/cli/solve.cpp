@@ -54,7 +54,7 @@ class Solve {
   Solve(const World& world, const SolveRequest& request, io::Warnings& warnings)
       : world_(world), request_(request), configuration_(request.flags, request.config) {
     if (world.is_root()) check_outputs();
-    model_ = io::read_model(request.input, shared().format, warnings);
+    model_ = io::read_model(request.input, shared().reading, warnings);
     configuration_.validate(model_->problem(), world.size(), warnings);
     placement_ = place_colony(model_->problem(), configuration_.given(world.rank()).colony,
                               world.local_rank());
@@ -173,13 +173,8 @@ class Solve {
 
   void check_outputs() const {
     if (!shared().tables.empty()) io::make_writable_folder(shared().tables);
-    if (shared().out.empty()) return;
-    io::check_writable(shared().out);
-    for (const std::string& input : {request_.input, request_.config, shared().start}) {
-      std::error_code error;
-      if (!std::filesystem::equivalent(shared().out, input, error)) continue;
-      throw InputError(fmt::format("{}: --out would overwrite this input", input));
-    }
+    if (!shared().out.empty())
+      io::check_output(shared().out, {request_.input, request_.config, shared().start});
   }
 
   Solution read_start() const {

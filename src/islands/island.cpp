@@ -55,7 +55,7 @@ class Island {
       crew_.poll();
       task_.exchange.period.timed() ? exchange_by_time() : exchange_by_iterations();
       note_best();
-      const auto reason = reason_to_stop();
+      const auto reason = reason_to_stop(step);
       if (reason || trace_.wants(record_.iterations, best_)) {
         trace_.add({record_.iterations, task_.watch.seconds(), step.best_cost, best_,
                     colony_->trail_entropy()});
@@ -74,8 +74,9 @@ class Island {
     }
   }
 
-  std::optional<StopReason> reason_to_stop() const {
+  std::optional<StopReason> reason_to_stop(const Step& step) const {
     const StopRules& rules = task_.stop;
+    if (record_.bound.infeasible()) return StopReason::kInfeasible;
     // With several solutions to keep, the search is over only when all of them are optimal.
     if (record_.bound.proves_optimal(colony_->elite().entry_cost())) return StopReason::kOptimal;
     if (rules.target && best_ <= *rules.target) return StopReason::kTarget;
@@ -84,6 +85,7 @@ class Island {
     if (rules.stall && record_.iterations - record_.iteration_of_best >= *rules.stall) {
       return StopReason::kStall;
     }
+    if (step.exhausted) return StopReason::kExhausted;
     if (deadline_.expired()) return StopReason::kTime;
     if (crew_.halted() || told_of_goal_) return StopReason::kPeer;
     return std::nullopt;

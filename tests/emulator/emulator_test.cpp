@@ -94,7 +94,7 @@ TEST(Emulator, AnOrdinaryIterationCopiesBackOnlyAFewTours) {
     controls().bytes_to_host = 0;
     colony->step({});
     colony->trail_entropy();
-    EXPECT_LE(controls().bytes_to_host, 4 * 51 * sizeof(int)) << algorithm;
+    EXPECT_LE(controls().bytes_to_host, 4 * 54 * sizeof(int)) << algorithm;
   }
 }
 

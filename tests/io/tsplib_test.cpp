@@ -111,7 +111,7 @@ TEST(Tsplib, PublishedOptimalToursCostWhatIsPublished) {
                                                                    {"pr1002", 259045},
                                                                    {"ulysses22", 7013}}) {
     io::Warnings warnings;
-    const auto model = io::read_model(data_folder() / "tsp" / (name + ".tsp"), "", warnings);
+    const auto model = io::read_model(data_folder() / "tsp" / (name + ".tsp"), {}, warnings);
     const auto tour_file = data_folder() / "tsp" / (name + ".opt.tour");
     EXPECT_EQ(io::check_solution_file(*model, tour_file).solution.cost, optimum) << name;
     EXPECT_THAT(warnings, testing::IsEmpty());

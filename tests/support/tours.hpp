@@ -28,12 +28,12 @@ inline tour::Instance random_matrix(int n, bool symmetric, std::uint64_t seed) {
 }
 
 inline tour::Instance random_points(int n, std::uint64_t seed,
-                                    tour::DistanceRule rule = tour::DistanceRule::kEuclidean) {
+                                    DistanceRule rule = DistanceRule::kEuclidean) {
   Random random({seed});
-  const double side = rule == tour::DistanceRule::kGreatCircle ? 80 : 1000;
-  std::vector<tour::Point> points(n);
+  const double side = rule == DistanceRule::kGreatCircle ? 80 : 1000;
+  std::vector<Point> points(n);
   for (auto& point : points) point = {side * random.uniform(), side * random.uniform(), 0};
-  return {tour::Nodes::numbered(n), tour::Geometry(rule, std::move(points))};
+  return {tour::Nodes::numbered(n), Geometry(rule, std::move(points))};
 }
 
 inline std::vector<int> identity_order(int n) {

@@ -35,8 +35,8 @@ TEST(TourBound, NeverExceedsTheOptimumEvenWhenCutShort) {
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     for (const auto& instance :
          {random_matrix(14, false, seed), random_matrix(14, true, seed), random_points(14, seed),
-          random_points(14, seed, tour::DistanceRule::kPlane),
-          random_points(14, seed, tour::DistanceRule::kGreatCircle)}) {
+          random_points(14, seed, DistanceRule::kPlane),
+          random_points(14, seed, DistanceRule::kGreatCircle)}) {
       const double optimum = least_tour_cost(instance);
       EXPECT_LE(bound_of(instance).value, optimum + 1e-9);
       EXPECT_LE(bound_of(instance, Deadline({}, 0)).value, optimum + 1e-9);
@@ -49,17 +49,16 @@ TEST(TourBound, NeverExceedsTheOptimumEvenWhenCutShort) {
 
 // Points on a line: the Held-Karp bound is twice its length, and a plain 1-tree about half of that.
 TEST(TourBound, HeldKarpReachesTwiceTheLengthOfALine) {
-  std::vector<tour::Point> points(30);
+  std::vector<Point> points(30);
   for (int node = 0; node < 30; ++node) points[node] = {10.0 * node, 0, 0};
-  const tour::Instance line(tour::Nodes::numbered(30),
-                            tour::Geometry(tour::DistanceRule::kEuclidean, points));
+  const tour::Instance line(tour::Nodes::numbered(30), Geometry(DistanceRule::kEuclidean, points));
   EXPECT_THAT(bound_of(line).value, testing::AllOf(testing::Ge(570), testing::Le(580)));
 }
 
 TEST(TourBound, TheSpatialIndexFindsTheSameOneTreeAndNeighboursAsAScan) {
-  for (const auto rule : {tour::DistanceRule::kEuclidean, tour::DistanceRule::kManhattan,
-                          tour::DistanceRule::kMaximum, tour::DistanceRule::kAtt,
-                          tour::DistanceRule::kCeiling, tour::DistanceRule::kGreatCircle}) {
+  for (const auto rule :
+       {DistanceRule::kEuclidean, DistanceRule::kManhattan, DistanceRule::kMaximum,
+        DistanceRule::kAtt, DistanceRule::kCeiling, DistanceRule::kGreatCircle}) {
     const tour::Metric metric(std::make_shared<tour::Instance>(random_points(300, 2, rule)), 1);
     const tour::KdTree tree(metric.instance());
     std::vector<tour::Length> penalties(300);

@@ -52,19 +52,19 @@ TEST_P(TourAlgorithm, FindsTheOptimumOfSmallInstances) {
 }
 
 TEST_P(TourAlgorithm, TakesDuplicatePoints) {
-  std::vector<tour::Point> points(40);
+  std::vector<Point> points(40);
   for (int node = 0; node < 40; ++node)
     points[node] = {30.0 * (node % 2), node % 4 < 2 ? 0. : 40., 0};
-  EXPECT_EQ(solve({tour::Nodes::numbered(40), {tour::DistanceRule::kEuclidean, points}}, 3), 140);
+  EXPECT_EQ(solve({tour::Nodes::numbered(40), {DistanceRule::kEuclidean, points}}, 3), 140);
   points.assign(40, {5, 5, 0});
-  EXPECT_EQ(solve({tour::Nodes::numbered(40), {tour::DistanceRule::kPlane, points}}, 3), 0);
+  EXPECT_EQ(solve({tour::Nodes::numbered(40), {DistanceRule::kPlane, points}}, 3), 0);
 }
 
 TEST_P(TourAlgorithm, CrowdsOfTwinsCostNoMoreThanOneOfEach) {
-  const auto places = random_points(12, 6, tour::DistanceRule::kPlane);
-  std::vector<tour::Point> points(600);
+  const auto places = random_points(12, 6, DistanceRule::kPlane);
+  std::vector<Point> points(600);
   for (int node = 0; node < 600; ++node) points[node] = places.geometry()->points()[node % 12];
-  EXPECT_NEAR(solve({tour::Nodes::numbered(600), {tour::DistanceRule::kPlane, points}}, 3),
+  EXPECT_NEAR(solve({tour::Nodes::numbered(600), {DistanceRule::kPlane, points}}, 3),
               least_tour_cost(places), 1e-9);
 }
 

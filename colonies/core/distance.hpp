@@ -6,7 +6,7 @@
 
 #include "colonies/core/portable.hpp"
 
-namespace atta::tour {
+namespace atta {
 
 using Point = std::array<double, 3>;
 
@@ -85,4 +85,4 @@ ATTA_PORTABLE inline double distance_between(DistanceRule rule, const Point& a, 
   return distance_over(rule, gaps);
 }
 
-}  // namespace atta::tour
+}  // namespace atta

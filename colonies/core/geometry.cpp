@@ -1,11 +1,11 @@
-#include "colonies/tour/geometry.hpp"
+#include "colonies/core/geometry.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <utility>
 
-namespace atta::tour {
+namespace atta {
 namespace {
 
 Point unit_vector(double latitude, double longitude) {
@@ -46,4 +46,4 @@ double Geometry::greatest_distance() const {
   return distance_over(rule_, extent) + (rule_ == DistanceRule::kGeo ? 2 : 0);
 }
 
-}  // namespace atta::tour
+}  // namespace atta

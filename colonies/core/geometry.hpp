@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "colonies/tour/distance.hpp"
+#include "colonies/core/distance.hpp"
 
-namespace atta::tour {
+namespace atta {
 
 /// Points and the distances between them.
 class Geometry {
@@ -13,6 +13,12 @@ class Geometry {
 
   DistanceRule rule() const { return rule_; }
   bool is_rounded() const { return rule_ < DistanceRule::kPlane; }
+  int axes() const {
+    return std::any_of(points_.begin(), points_.end(),
+                       [](const Point& point) { return point[2] != 0; })
+               ? 3
+               : 2;
+  }
   /// As given.
   const std::vector<Point>& points() const { return points_; }
   /// As `distance_between` takes them.
@@ -38,4 +44,4 @@ class Geometry {
   std::vector<Point> on_sphere_;
 };
 
-}  // namespace atta::tour
+}  // namespace atta

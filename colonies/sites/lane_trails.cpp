@@ -1,0 +1,95 @@
+#include "colonies/sites/lane_trails.hpp"
+
+#include <utility>
+
+#include "colonies/core/parallel.hpp"
+
+namespace atta::sites {
+namespace {
+
+/// The trail on a lane that no plan uses, where one that all use has 1.
+constexpr float kUnusedLane = 0.1F;
+
+Attraction lane_attraction(const Appraisal& appraisal, const Parameters& resolved) {
+  const Network& network = *appraisal.network;
+  const int n = network.customer_count();
+  const int m = network.site_count();
+  const double least_bound =
+      *std::min_element(appraisal.opening_bounds.begin(), appraisal.opening_bounds.end());
+  // The lane, the load at the site's prices, and the customer's share of the site's reduced cost.
+  const auto reduced_cost = [&](int customer, int site) {
+    const Load& load = network.customers[customer];
+    const double most = network.envelopes[site].most_demand;
+    if (load.demand > most || appraisal.opening_bounds[site] == kInfinity) return kInfinity;
+    return network.lane(site, customer) + load.dot(appraisal.prices[site]) +
+           (appraisal.opening_bounds[site] - least_bound) * (most > 0 ? load.demand / most : 1);
+  };
+  const int width = *resolved.candidates == 0 ? m : std::min(*resolved.candidates, m);
+  std::vector<std::int32_t> targets(static_cast<std::size_t>(n) * width);
+  std::vector<std::pair<double, double>> least_and_scale(n);
+  parallel_rows(resolved.threads, n, m, [&](int first, int last) {
+    std::vector<std::pair<double, int>> ranked(m);
+    for (int customer = first; customer < last; ++customer) {
+      for (int site = 0; site < m; ++site) ranked[site] = {reduced_cost(customer, site), site};
+      std::partial_sort(ranked.begin(), ranked.begin() + width, ranked.end());
+      for (int slot = 0; slot < width; ++slot)
+        targets[static_cast<std::size_t>(customer) * width + slot] = ranked[slot].second;
+      const double spread = ranked[std::min(3, width - 1)].first - ranked[0].first;
+      least_and_scale[customer] = {ranked[0].first,
+                                   spread > 0 && spread < kInfinity ? 0.3 * spread : 1};
+    }
+  });
+  const auto heuristic = [&](int customer, int site) {
+    const auto [least, scale] = least_and_scale[customer];
+    const double cost = reduced_cost(customer, site);
+    return cost == kInfinity ? 0 : 1 / (scale + cost - least);
+  };
+  return {Trails(ChoiceTable::listed(n, m, width, targets), 1), heuristic, *resolved.alpha,
+          *resolved.beta, resolved.threads};
+}
+
+}  // namespace
+
+LaneTrails::LaneTrails(const Appraisal& appraisal, const Parameters& resolved)
+    : host_(lane_attraction(appraisal, resolved), resolved.threads),
+      persistence_(static_cast<float>(*resolved.persistence)),
+      alpha_(*resolved.alpha) {}
+
+void LaneTrails::follow(std::span<const Assignment* const> plans) {
+  if (plans.empty()) return;
+  const ChoiceTable& table = host_.table();
+  std::vector<std::int32_t> users(table.cells());
+  for (const Assignment* plan : plans) {
+    for (int customer = 0; customer < table.rows(); ++customer) {
+      const int slot = table.slot_of(customer, (*plan)[customer]);
+      if (slot >= 0) ++users[table.cell(customer, slot)];
+    }
+  }
+  const Imitation rule{persistence_, kUnusedLane,
+                       (1 - kUnusedLane) / static_cast<float>(plans.size())};
+  host_.imitate(users, rule);
+  if (copy_ == nullptr) return;
+  copy_->imitate(users, rule);
+  copy_->refresh();
+}
+
+void LaneTrails::edit(const std::function<void(Trails&)>& change) {
+  change(host_.trails());
+  if (copy_ != nullptr) copy_->edit([&](Trails& copy) { copy = host_.read(); });
+}
+
+std::vector<double> LaneTrails::of_sites() const {
+  const ChoiceTable& table = host_.table();
+  std::vector<double> levels(table.columns(), kUnusedLane);
+  for (int customer = 0; customer < table.rows(); ++customer) {
+    for (int slot = 0; slot < table.width(); ++slot) {
+      double& level = levels[table.target(customer, slot)];
+      level = std::max<double>(level, host_.read().row(customer)[slot]);
+    }
+  }
+  const double largest = *std::max_element(levels.begin(), levels.end());
+  for (double& level : levels) level = std::max(std::pow(level / largest, alpha_), 1e-100);
+  return levels;
+}
+
+}  // namespace atta::sites

@@ -1,0 +1,111 @@
+#include "colonies/sites/pricing.hpp"
+
+#include <utility>
+
+#include "colonies/sites/lane_kernels.hpp"
+
+namespace atta::sites {
+
+void Pricing::bind(const Network& network) {
+  network_ = &network;
+  demands_.clear();
+  variances_.clear();
+  for (const Load& load : network.customers) {
+    demands_.push_back(load.demand);
+    variances_.push_back(load.variance);
+  }
+  found_.resize(network.customers.size());
+}
+
+void Pricing::bid(int site, const double* fees, std::span<PriceWindow> windows, int steps,
+                  bool all_facets, Bid& best) {
+  best.cost = kInfinity;
+  const auto& facets = network_->envelopes[site].facets;
+  for (std::size_t facet = 0; facet < facets.size(); ++facet) {
+    double& cost = windows[facet].last_cost;
+    if (!all_facets && cost > 0.01 * std::abs(facets[facet].fixed_cost)) {
+      cost = kInfinity;
+      continue;
+    }
+    bid_on_facet(site, facets[facet], fees, windows[facet], steps, best.cost);
+    cost = bid_.cost;
+    if (bid_.cost < best.cost) std::swap(bid_, best);
+  }
+  for (PriceWindow& window : windows) window.last_cost -= best.cost;
+}
+
+void Pricing::bid_on_facet(int site, const Facet& facet, const double* fees, PriceWindow& window,
+                           int steps, double to_beat) {
+  const double* lanes = network_->lanes(site);
+  const auto at_price = [&](double price) {
+    return Load{facet.rates.demand + price * facet.weights.demand,
+                facet.rates.variance + price * facet.weights.variance};
+  };
+  double room = 0;
+  for (bool inside = false; !inside; window.reach *= inside ? 1 : 3) {
+    const double low = std::max(0.0, window.centre - window.reach);
+    const double high = window.centre + window.reach;
+    const int count = find_profitable(
+        {fees, lanes, demands_.data(), variances_.data(), network_->customer_count()},
+        at_price(low), found_.data());
+    bid_.cost = facet.fixed_cost;
+    bid_.customers.clear();
+    items_.clear();
+    room = facet.capacity;
+    double undecided = 0;
+    for (const int customer : std::span(found_).first(count)) {
+      const Load& load = network_->customers[customer];
+      const double profit = fees[customer] - lanes[customer] - load.dot(facet.rates);
+      const double weight = load.dot(facet.weights);
+      if (weight > facet.capacity || profit <= 0) continue;
+      if (weight == 0 || profit > high * weight) {
+        bid_.cost -= profit;
+        bid_.customers.push_back(customer);
+        room -= weight;
+      } else {
+        items_.push_back({profit, weight, customer});
+        undecided += weight;
+      }
+    }
+    inside = room >= 0 && (low == 0 || undecided > room);
+  }
+  const Knapsack::Result packing = knapsack_.solve(items_, room, steps, bid_.cost - to_beat);
+  bid_.cost -= packing.bound;
+  bid_.prices = at_price(packing.price);
+  for (const Knapsack::Item& item : items_) {
+    if (item.packed) bid_.customers.push_back(item.id);
+  }
+
+  if (packing.price == 0 && facet.least_demand > 0) fill_to_least_demand(site, facet, fees);
+
+  constexpr std::size_t kItemsWanted = 16;
+  window.centre = packing.price;
+  window.reach *= items_.size() > kItemsWanted ? 0.8 : 1.2;
+  if (packing.price > 0)
+    window.reach = std::clamp(window.reach, 1e-4 * packing.price, packing.price);
+}
+
+// The bid holds every profitable customer. Those that lose the least a unit make up the rest.
+void Pricing::fill_to_least_demand(int site, const Facet& facet, const double* fees) {
+  double missing = facet.least_demand;
+  for (const int customer : bid_.customers) missing -= demands_[customer];
+  if (missing <= 0) return;
+  losses_.clear();
+  for (int customer = 0; customer < network_->customer_count(); ++customer) {
+    const Load& load = network_->customers[customer];
+    const double loss = load.dot(facet.rates) - (fees[customer] - network_->lane(site, customer));
+    if (loss >= 0 && load.demand > 0 && load.dot(facet.weights) <= facet.capacity)
+      losses_.emplace_back(loss / load.demand, customer);
+  }
+  std::make_heap(losses_.begin(), losses_.end(), std::greater());
+  for (; missing > 0 && !losses_.empty(); losses_.pop_back()) {
+    std::pop_heap(losses_.begin(), losses_.end(), std::greater());
+    const auto [loss, customer] = losses_.back();
+    bid_.cost += loss * std::min(missing, demands_[customer]);
+    if (2 * missing > demands_[customer]) bid_.customers.push_back(customer);
+    missing -= demands_[customer];
+  }
+  if (missing > 1e-9 * facet.least_demand) bid_.cost = kInfinity;
+}
+
+}  // namespace atta::sites

@@ -1,0 +1,82 @@
+#include "colonies/sites/problem.hpp"
+
+#include <utility>
+
+#include "colonies/core/algorithms.hpp"
+#include "colonies/core/choice_table.hpp"
+#include "colonies/inventory/methods.hpp"
+#include "colonies/location/methods.hpp"
+#include "colonies/sites/audit.hpp"
+#include "colonies/sites/site_colony.hpp"
+
+namespace atta::sites {
+namespace {
+
+using Method = Algorithm<std::unique_ptr<Colony>(Appraisal, const Parameters&)>;
+
+std::vector<Method> methods_for(const Network& network) {
+  // Founding a plan takes time in proportion to the lanes.
+  const int population = std::clamp(static_cast<int>(2'000'000 / network.lane_costs.size()), 1, 4);
+  const Method colony{{.algorithm = "colony",
+                       .ants = 32,
+                       .alpha = 1,
+                       .beta = 2,
+                       .persistence = 0.8,
+                       .candidates = 16,
+                       .population = population,
+                       .scouts = 1024,
+                       .local_search = true},
+                      make_district_colony};
+  const Method exact{{.algorithm = "exact"}, make_exact_colony};
+  if (network.stocked) {
+    return {colony,
+            {{.algorithm = "tabu", .ants = 100}, inventory::make_tabu_search},
+            {{.algorithm = "tabu-open", .ants = 100}, inventory::make_tabu_search},
+            {{.algorithm = "pso", .population = 30}, inventory::make_particle_swarm},
+            exact};
+  }
+  return {colony,
+          {{.algorithm = "kumweang", .ants = 100, .persistence = 0.9, .q0 = 0.1},
+           location::make_kumweang_colony},
+          {{.algorithm = "greedy-capacity"}, location::make_greedy_rule},
+          {{.algorithm = "greedy-fixed"}, location::make_greedy_rule},
+          {{.algorithm = "greedy-ratio"}, location::make_greedy_rule},
+          exact};
+}
+
+}  // namespace
+
+SiteProblem::SiteProblem(Instance instance)
+    : instance_(std::move(instance)),
+      network_(std::make_shared<const Network>(instance_.network())) {}
+
+Evaluation SiteProblem::evaluate(const Solution& solution) const {
+  return audit(instance_, *network_, solution.choices);
+}
+
+Parameters SiteProblem::resolve(Parameters parameters) const {
+  return with_defaults(parameters,
+                       find_algorithm(methods_for(*network_), parameters, kind()).defaults);
+}
+
+std::optional<std::size_t> SiteProblem::device_bytes(const Parameters& resolved) const {
+  if (!resolved.scouts) return std::nullopt;
+  const std::size_t m = network_->sites.size();
+  const std::size_t n = network_->customers.size();
+  const std::size_t width =
+      *resolved.candidates == 0 ? m : std::min<std::size_t>(*resolved.candidates, m);
+  const std::size_t trails = 24 * n * (width + ChoiceTable::kLongBlock);
+  return trails + 8 * m * n + 128 * (m + n) + *resolved.scouts * (4 * n + 24 * m + 16);
+}
+
+std::unique_ptr<Colony> SiteProblem::make_colony(const Parameters& parameters,
+                                                 const Deadline& deadline) const {
+  const Parameters resolved = resolve(parameters);
+  Appraisal appraisal{network_, find_shortage(instance_, *network_)};
+  if (!appraisal.infeasibility.empty()) return make_exact_colony(std::move(appraisal), resolved);
+  appraisal = Appraisal::of(network_, resolved.threads, deadline.portion(kShareForBound));
+  return find_algorithm(methods_for(*network_), resolved, kind())
+      .make(std::move(appraisal), resolved);
+}
+
+}  // namespace atta::sites

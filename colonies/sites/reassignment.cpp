@@ -1,0 +1,207 @@
+#include "colonies/sites/reassignment.hpp"
+
+#include <utility>
+
+namespace atta::sites {
+
+bool Reassignment::start(const Network& network, const Relaxation& relaxation, int breadth,
+                         double margin, Random& random) {
+  network_ = &network;
+  best_.clear();
+  best_cost_ = kInfinity;
+  cost_ = 0;
+  open_.clear();
+  overflowing_.clear();
+  depots_.resize(network.sites.size());
+  for (int site = 0; site < network.site_count(); ++site) {
+    if (relaxation.opens(site)) open_.push_back(site);
+    depots_[site].load = {};
+    depots_[site].burden = {};
+    depots_[site].exits.clear();
+    linearise(network.sites[site], depots_[site]);
+  }
+  choose_lanes(relaxation, breadth, margin);
+
+  assignment_.assign(network.customers.size(), -1);
+  random.shuffle(open_);
+  for (const int site : open_) {
+    for (const int customer : relaxation.bid(site).customers) assignment_[customer] = site;
+  }
+  double demand = 0;
+  double magnitude = 0;
+  for (int customer = 0; customer < network.customer_count(); ++customer) {
+    if (first_lane_[customer] == first_lane_[customer + 1]) return false;
+    const int site =
+        assignment_[customer] >= 0 ? assignment_[customer] : lanes_[first_lane_[customer]];
+    place(customer, site);
+    demand += network.customers[customer].demand;
+    magnitude += std::abs(network.lane(site, customer));
+  }
+  for (const int site : open_) magnitude += std::abs(depots_[site].burden.cost);
+  const double typical_price = magnitude > 0 && demand > 0 ? magnitude / demand : 1;
+  least_price_ = 1e-3 * typical_price;
+  noise_ = 1e-12 * magnitude;
+  for (const int site : open_)
+    depots_[site].price = (typical_price + relaxation.bid(site).prices.demand) / 2;
+  return true;
+}
+
+void Reassignment::choose_lanes(const Relaxation& relaxation, int breadth, double margin) {
+  lanes_.clear();
+  first_lane_.assign(1, 0);
+  std::vector<std::pair<double, int>> ranked;
+  for (int customer = 0; customer < network_->customer_count(); ++customer) {
+    const Load& load = network_->customers[customer];
+    ranked.clear();
+    for (const int site : open_) {
+      const double lane = network_->lane(site, customer);
+      if (lane == kInfinity || load.demand > network_->envelopes[site].most_demand) continue;
+      ranked.emplace_back(lane + load.dot(relaxation.bid(site).prices), site);
+    }
+    const auto kept = std::min<std::ptrdiff_t>(breadth, std::ssize(ranked));
+    std::partial_sort(ranked.begin(), ranked.begin() + kept, ranked.end());
+    for (const auto& [cost, site] : std::span(ranked).first(kept)) {
+      if (cost - ranked.front().first <= margin) lanes_.push_back(site);
+    }
+    first_lane_.push_back(static_cast<int>(lanes_.size()));
+  }
+}
+
+void Reassignment::search(int steps, Random& random, const Deadline& deadline) {
+  for (int done = 0; done < steps && (done % 256 != 255 || !deadline.expired()); ++done) {
+    if (overflowing_.empty() && cost_ < best_cost_ - noise_) {
+      best_cost_ = cost_;
+      best_ = assignment_;
+    }
+    step(random);
+  }
+}
+
+double Reassignment::step(Random& random) {
+  ++step_;
+  const auto& sites = !overflowing_.empty() && random.uniform() < 0.6 ? overflowing_ : open_;
+  const int site = sites[random.below(static_cast<int>(sites.size()))];
+  const Chain chain = best_chain(site, random);
+  if (const double change = chain.first != nullptr ? change_of(chain, site) : 0; change < -noise_) {
+    const Exit first = *chain.first;
+    if (chain.second != nullptr) move(chain.second->customer, chain.second->site);
+    move(first.customer, first.site);
+    return change;
+  }
+  const auto reprice = [&](int where, double most_change) {
+    double& price = depots_[where].price;
+    price =
+        std::clamp(price * (1 + most_change * random.uniform()), least_price_, 1e12 * least_price_);
+  };
+  if (overflowing_.empty()) {
+    for (const int other : open_) reprice(other, -0.1);
+  } else {
+    reprice(site, depots_[site].burden.excess > 0 ? 0.3 : -0.05);
+  }
+  return 0;
+}
+
+/// By the sites' estimates, among those that start with a few of the site's exits.
+Reassignment::Chain Reassignment::best_chain(int site, Random& random) {
+  constexpr int kExitsTried = 8;
+  Chain best{-noise_};
+  const Depot& own = depots_[site];
+  const int exits = static_cast<int>(own.exits.size());
+  const int start = random.below(exits);
+  for (int tried = 0; tried < std::min(exits, kExitsTried); ++tried) {
+    const Exit& first = own.exits[start + tried - (start + tried < exits ? 0 : exits)];
+    Depot& next = depots_[first.site];
+    const double departure = own.estimate(Load{} - first.load);
+    const double shift = first.cost + departure + next.estimate(first.load);
+    if (shift < best.change) best = {shift, &first};
+    if (std::exchange(next.arrivals_at, step_) != step_) {
+      for (Exit& exit : next.exits)
+        exit.arrival = exit.cost + depots_[exit.site].estimate(exit.load);
+    }
+    for (const Exit& second : next.exits) {
+      const Load gained = first.load - second.load;
+      const double rest = second.site == site ? second.cost + own.estimate(Load{} - gained)
+                                              : second.arrival + departure;
+      const double change = first.cost + rest + next.estimate(gained);
+      if (change < best.change) best = {change, &first, &second};
+    }
+  }
+  return best;
+}
+
+double Reassignment::change_of(const Chain& chain, int site) const {
+  const auto at = [&](int where, const Load& load) {
+    const Depot& depot = depots_[where];
+    const Burden after = burden(network_->sites[where], depot.load + load, network_->stocked);
+    return after.cost - depot.burden.cost + depot.price * (after.excess - depot.burden.excess);
+  };
+  const Exit& first = *chain.first;
+  const Exit second = chain.second != nullptr ? *chain.second : Exit{0, site, 0, {}};
+  const double change = first.cost + second.cost + at(first.site, first.load - second.load);
+  if (second.site == site) return change + at(site, second.load - first.load);
+  return change + at(site, Load{} - first.load) + at(second.site, second.load);
+}
+
+void Reassignment::move(int customer, int site) {
+  const int old = assignment_[customer];
+  std::erase_if(depots_[old].exits, [&](const Exit& exit) { return exit.customer == customer; });
+  cost_ -= network_->lane(old, customer);
+  set_load(old, depots_[old].load - network_->customers[customer]);
+  place(customer, site);
+}
+
+void Reassignment::place(int customer, int site) {
+  const Load& load = network_->customers[customer];
+  const double cost = network_->lane(site, customer);
+  assignment_[customer] = site;
+  cost_ += cost;
+  set_load(site, depots_[site].load + load);
+  for (int lane = first_lane_[customer]; lane < first_lane_[customer + 1]; ++lane) {
+    const int other = lanes_[lane];
+    if (other != site)
+      depots_[site].exits.push_back(
+          {customer, other, network_->lane(other, customer) - cost, load});
+  }
+}
+
+void Reassignment::set_load(int site, const Load& load) {
+  Depot& depot = depots_[site];
+  const Burden before =
+      std::exchange(depot.burden, burden(network_->sites[site], load, network_->stocked));
+  depot.load = load;
+  linearise(network_->sites[site], depot);
+  cost_ += depot.burden.cost - before.cost;
+  if (before.excess > 0 && depot.burden.excess == 0) std::erase(overflowing_, site);
+  if (before.excess == 0 && depot.burden.excess > 0) overflowing_.push_back(site);
+}
+
+void Reassignment::linearise(const Site& site, Depot& depot) const {
+  const Load& load = depot.load;
+  if (!network_->stocked) {
+    depot.rates = {};
+    depot.weights = {1, 0};
+    depot.room = with_tolerance(site.capacity) - load.demand;
+    return;
+  }
+
+  const auto overflow = [](const Policy& policy) {
+    return std::max(policy.capacity_excess, policy.order_excess);
+  };
+  const Policy here = site.policy(load);
+  const auto slopes = [&](const Load& step, double Load::*part) {
+    const Policy there = site.policy(load - step);
+    depot.rates.*part = (depot.burden.cost - there.cycle_cost - there.safety_cost) / step.*part;
+    depot.weights.*part = (overflow(here) - overflow(there)) / step.*part;
+  };
+  slopes({load.demand > 1e-6 ? 0.02 * load.demand : -1, 0}, &Load::demand);
+  slopes({0, load.variance > 1e-6 ? 0.02 * load.variance : -1}, &Load::variance);
+  depot.room = -overflow(here);
+}
+
+double Reassignment::penalised_cost() const {
+  double sum = cost_;
+  for (const int site : overflowing_) sum += depots_[site].price * depots_[site].burden.excess;
+  return sum;
+}
+
+}  // namespace atta::sites

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <vector>
+
+#include "colonies/core/deadline.hpp"
+#include "colonies/core/random.hpp"
+#include "colonies/sites/relaxation.hpp"
+
+namespace atta::sites {
+
+/// Assigns the customers to a given set of sites. It moves a customer to another site, which may
+/// pass one of its own on or back. Sites may overflow at a price, which rises while they do and
+/// falls while none does, so the search runs along the edge of what is feasible.
+/// One object serves one thread.
+class Reassignment {
+ public:
+  /// Starts from the relaxation's open sites and their bids. Each customer keeps up to `breadth`
+  /// lanes, those with a reduced cost below `margin`. False if some customer has no lane at all.
+  bool start(const Network& network, const Relaxation& relaxation, int breadth, double margin,
+             Random& random);
+
+  /// Makes a move or changes a price. Returns the move's change in `penalised_cost`, or 0.
+  double step(Random& random);
+  void search(int steps, Random& random, const Deadline& deadline);
+
+  int open_count() const { return static_cast<int>(open_.size()); }
+  /// Without the fixed costs.
+  double penalised_cost() const;
+
+  /// The best feasible assignment since `start`; empty if there was none.
+  const Assignment& best() const { return best_; }
+
+ private:
+  /// A lane to which a customer could move.
+  struct Exit {
+    int customer;
+    int site;
+    double cost;  ///< of that lane, less that of the present one
+    Load load;
+    double arrival = 0;  ///< scratch: `cost` plus the change at `site`
+  };
+  struct Depot {
+    Load load;
+    Burden burden;
+    double price = 0;  ///< of a unit of excess
+    // The site near its load, as a plain capacity with linear costs. Without stock that is exact.
+    Load rates;
+    Load weights{1, 0};
+    double room = 0;
+
+    double estimate(const Load& change) const {
+      return change.dot(rates) +
+             price * (std::max(0.0, change.dot(weights) - room) - std::max(0.0, -room));
+    }
+    std::vector<Exit> exits;
+    std::int64_t arrivals_at = -1;  ///< the step for which `arrival` holds
+  };
+  struct Chain {
+    double change = 0;
+    const Exit* first = nullptr;
+    const Exit* second = nullptr;
+  };
+
+  void choose_lanes(const Relaxation& relaxation, int breadth, double margin);
+  double change_of(const Chain& chain, int site) const;
+  Chain best_chain(int site, Random& random);
+
+  void move(int customer, int site);
+  void place(int customer, int site);
+  void set_load(int site, const Load& load);
+  void linearise(const Site& site, Depot& depot) const;
+
+  const Network* network_ = nullptr;
+  std::vector<int> open_;
+  std::vector<Depot> depots_;
+  std::vector<int> overflowing_;
+  std::vector<int> lanes_;  ///< the sites of customer c are from first_lane_[c] on
+  std::vector<int> first_lane_;
+  Assignment assignment_;
+  Assignment best_;
+  double cost_ = 0;  ///< without fixed costs and penalties
+  double best_cost_ = kInfinity;
+  double least_price_ = 0;
+  double noise_ = 0;  ///< changes below this are rounding
+  std::int64_t step_ = 0;
+};
+
+}  // namespace atta::sites

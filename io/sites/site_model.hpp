@@ -1,0 +1,12 @@
+#pragma once
+
+#include <memory>
+
+#include "colonies/sites/instance.hpp"
+#include "io/model.hpp"
+
+namespace atta::io {
+
+std::unique_ptr<Model> make_site_model(sites::Instance instance);
+
+}  // namespace atta::io

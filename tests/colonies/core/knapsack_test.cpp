@@ -1,0 +1,35 @@
+#include "colonies/core/knapsack.hpp"
+
+#include <gtest/gtest.h>
+
+#include "colonies/core/random.hpp"
+
+namespace atta::test {
+namespace {
+
+TEST(Knapsack, FindsTheBestSubsetAndBoundsItWhenCutShort) {
+  Random random({1});
+  for (int trial = 0; trial < 300; ++trial) {
+    std::vector<Knapsack::Item> items;
+    for (int id = 0; id < trial % 11; ++id)
+      items.push_back({1.0 + random.below(30), 1.0 * random.below(20), id});
+    const double capacity = random.below(60);
+    double best = 0;
+    for (unsigned subset = 0; subset < 1U << items.size(); ++subset) {
+      double profit = 0;
+      double weight = 0;
+      for (const auto& item : items) {
+        profit += (subset >> item.id & 1) * item.profit;
+        weight += (subset >> item.id & 1) * item.weight;
+      }
+      if (weight <= capacity) best = std::max(best, profit);
+    }
+    EXPECT_GE(Knapsack().solve(items, capacity, 2).bound, best - 1e-9);
+    EXPECT_EQ(Knapsack().solve(items, capacity, 100'000).bound, best);
+    for (const auto& item : items) best -= item.packed ? item.profit : 0;
+    EXPECT_EQ(best, 0);
+  }
+}
+
+}  // namespace
+}  // namespace atta::test
