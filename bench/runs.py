@@ -88,10 +88,14 @@ def solve(source: Instance | Path, *options: object, ranks: int = 0) -> Run:
     return Run(result, seconds, usage.ru_maxrss / 1024)
 
 
-def solve_family(prefix: str, seconds: float) -> list[Run]:
+def solve_family(prefix: str, seconds: float, stop_at_best: bool = False) -> list[Run]:
     """With the defaults on two threads. Prints a row; published values have two decimals."""
     cases = instances(prefix)
-    runs = [solve(case, "--time", seconds, "--threads", 2) for case in cases]
+    targets = [("--target", case.best + 1e-6) if stop_at_best else () for case in cases]
+    runs = [
+        solve(case, "--time", seconds, "--threads", 2, *target)
+        for case, target in zip(cases, targets, strict=True)
+    ]
     pairs = list(zip(cases, runs, strict=True))
     reached = sum(run.cost <= case.best + 0.011 for case, run in pairs)
     proved = sum(run.result["status"] == "optimal" for run in runs)

@@ -3,6 +3,7 @@
 
 import argparse
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import mean
 
@@ -66,9 +67,13 @@ def inventory_paper(arguments: argparse.Namespace) -> None:
                 path = generate(folder, "inventory", layout=layout, **change)
                 ours = solve(path, "--time", 2, "--threads", 2)
                 certified.append(ours.result["gap"])
-                for name, own in above.items():
-                    rival = solve(path, "--algorithm", name, "--time", arguments.rival_seconds)
-                    own.append(rival.cost / ours.cost - 1)
+                with ThreadPoolExecutor(2) as pool:
+                    limit = ("--time", arguments.rival_seconds, "--threads", 1)
+                    rivals = [
+                        pool.submit(solve, path, "--algorithm", name, *limit) for name in above
+                    ]
+                for own, rival in zip(above.values(), rivals, strict=True):
+                    own.append(rival.result().cost / ours.cost - 1)
     row(
         "the 22 inventory scenarios, 2 s",
         f"certified gap {mean(certified):.2%}, at most {max(certified):.2%}",

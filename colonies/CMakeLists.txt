@@ -10,7 +10,8 @@ target_include_directories(atta_colonies PUBLIC "${PROJECT_SOURCE_DIR}")
 target_include_directories(atta_colonies SYSTEM PUBLIC "${RANDOM123_INCLUDE_DIR}")
 target_link_libraries(atta_colonies
   PUBLIC Boost::serialization fmt::fmt
-  PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
+  PRIVATE hwy::hwy OpenMP::OpenMP_CXX "${LEMON_LIBRARY}")
+target_include_directories(atta_colonies SYSTEM PRIVATE "${LEMON_INCLUDE_DIR}")
 
 # The kernels are built for AVX-512, AVX2 and Highway's portable fallback.
 set_source_files_properties(core/vector_kernels.cpp sites/lane_kernels.cpp PROPERTIES

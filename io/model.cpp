@@ -1,9 +1,10 @@
 #include "io/model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
 #include "colonies/core/error.hpp"
 
 namespace atta::io {
@@ -13,8 +14,26 @@ Solution Model::solution_from_text(const std::string& /*text*/,
   throw InputError("this is not a JSON result");
 }
 
-LinearModel Model::linear_model() const {
+LinearModel Model::linear_model(const ExportOptions& /*options*/) const {
   throw InputError(fmt::format("the {} problem has no linear model to export", problem().kind()));
+}
+
+Json json_number(double value) {
+  if (!std::isfinite(value)) return nullptr;
+  const bool whole = value == std::floor(value) && std::abs(value) < 0x1p53;
+  return whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
+}
+
+const Json& records_in(const Json& json, const char* key, const std::vector<std::string>& fields) {
+  const auto is_record = [&](const Json& entry) {
+    return std::all_of(fields.begin(), fields.end(),
+                       [&](const std::string& field) { return entry.contains(field); });
+  };
+  if (json.contains(key) && json[key].is_array() &&
+      std::all_of(json[key].begin(), json[key].end(), is_record))
+    return json[key];
+  throw InputError(fmt::format(R"(the solution needs "{}", a list of objects with {})", key,
+                               fmt::join(fields, ", ")));
 }
 
 std::string name_in(const Json& json) {

@@ -12,6 +12,10 @@ namespace atta::io {
 
 using Json = nlohmann::ordered_json;
 
+struct ExportOptions {
+  std::optional<double> spend;  ///< purchasing: the most in all, in place of the utility z
+};
+
 /// A problem instance as users see it: by names, in tables and in JSON.
 class Model {
  public:
@@ -40,8 +44,14 @@ class Model {
                                       std::vector<std::string>& violations) const;
 
   /// Throws InputError if the problem has none.
-  virtual LinearModel linear_model() const;
+  virtual LinearModel linear_model(const ExportOptions& options) const;
 };
+
+/// Whole numbers without a decimal point, and null for what is not finite.
+Json json_number(double value);
+
+/// The list under a key, whose entries must all have these fields. Throws InputError.
+const Json& records_in(const Json& json, const char* key, const std::vector<std::string>& fields);
 
 /// A name in JSON, which may be written as a number.
 std::string name_in(const Json& json);

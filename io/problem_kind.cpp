@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include "colonies/core/error.hpp"
+#include "io/purchasing/purchasing_io.hpp"
 #include "io/results/atomic_file.hpp"
 #include "io/results/result_file.hpp"
 #include "io/sites/site_kinds.hpp"
 #include "io/text/spelling.hpp"
 #include "io/tour/tour_kind.hpp"
+#include "io/transport/transport_io.hpp"
 
 namespace atta::io {
 namespace {
@@ -50,7 +52,8 @@ std::unique_ptr<Model> read_benchmark(const std::filesystem::path& input,
 }  // namespace
 
 const std::vector<ProblemKind>& problem_kinds() {
-  static const std::vector<ProblemKind> kinds{tour_kind(), location_kind(), inventory_kind()};
+  static const std::vector<ProblemKind> kinds{tour_kind(), location_kind(), inventory_kind(),
+                                              transport_kind(), purchasing_kind()};
   return kinds;
 }
 

@@ -75,6 +75,12 @@ int Attraction::choose_exactly(Selection rule, int row, const OpenSet& open, Ran
   return view().choose_exactly(rule, row, open, random);
 }
 
+int Attraction::choose_one(Selection rule, int row, const OpenSet& open, Random& random) const {
+  Decision decision{open.flags(), row, random.bits()};
+  choose(rule, std::span(&decision, 1));
+  return decision.target >= 0 ? decision.target : choose_exactly(rule, row, open, random);
+}
+
 AttractionView Attraction::view() const {
   return {table().rows(),    table().width(),         table().stride(),      alpha_,         beta_,
           table().targets(), trails_.levels().data(), log_heuristic_.data(), weights_.data()};

@@ -39,6 +39,9 @@ class Attraction {
   /// −1 if the row has no open target that may be chosen.
   int choose_exactly(Selection rule, int row, const OpenSet& open, Random& random) const;
 
+  /// One decision by itself; −1 likewise.
+  int choose_one(Selection rule, int row, const OpenSet& open, Random& random) const;
+
   AttractionView view() const;
   std::span<const float> visibility() const { return visibility_; }
 

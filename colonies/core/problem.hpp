@@ -44,6 +44,13 @@ class Problem {
   /// Sets a colony up, lower bound included, leaving most of the time to the search.
   virtual std::unique_ptr<Colony> make_colony(const Parameters& parameters,
                                               const Deadline& deadline) const = 0;
+
+  /// For a problem whose colonies each find a part of the answer, such as a front: up to `keep`
+  /// solutions made from all of theirs, with the costs to report. Otherwise nothing.
+  virtual std::optional<std::vector<Solution>> merge(const std::vector<Solution>& /*found*/,
+                                                     int /*keep*/) const {
+    return std::nullopt;
+  }
 };
 
 }  // namespace atta

@@ -47,7 +47,10 @@ TrailShares Trails::shares() const {
 }
 
 void Trails::blend(const TrailShares& other, double weight) {
-  if (other.rows != table_.rows()) throw std::invalid_argument("trails of another instance");
+  const auto is_foreign = [&](int target) { return target >= table_.columns(); };
+  if (other.rows != table_.rows() || other.width > table_.columns() ||
+      std::any_of(other.targets.begin(), other.targets.end(), is_foreign))
+    return;
   std::vector<float> share_of(table_.columns(), 0);
   std::vector<float> matched(width());
   for (int index = 0; index < table_.rows(); ++index) {

@@ -31,7 +31,8 @@ class Trails {
   TrailShares shares() const;
 
   /// Moves each row towards the other's shares by `weight`. A row keeps its sum, so the algorithm's
-  /// scale holds. Targets that only the other lists are left out.
+  /// scale holds. Targets that only the other lists are left out. Trails on other decisions change
+  /// nothing.
   void blend(const TrailShares& other, double weight);
 
   /// The mean over rows of the levels' entropy, divided by that of equal levels. Large tables are

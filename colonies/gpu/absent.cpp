@@ -4,8 +4,10 @@
 
 #include "colonies/core/error.hpp"
 #include "colonies/gpu/device.hpp"
+#include "colonies/purchasing/scouts.hpp"
 #include "colonies/sites/scouts.hpp"
 #include "colonies/tour/device_swarm.hpp"
+#include "colonies/transport/scouts.hpp"
 
 namespace atta {
 namespace {
@@ -22,6 +24,16 @@ std::size_t gpu::free_memory() { refuse_gpu(); }
 std::unique_ptr<sites::Scouts> sites::make_scouts(const Network& /*network*/,
                                                   const Attraction& /*lanes*/,
                                                   const Parameters& /*resolved*/) {
+  refuse_gpu();
+}
+std::unique_ptr<transport::Scouts> transport::make_scouts(const LaneTable& /*table*/,
+                                                          const Attraction& /*attraction*/,
+                                                          const Parameters& /*resolved*/) {
+  refuse_gpu();
+}
+std::unique_ptr<purchasing::Scouts> purchasing::make_scouts(const Buyer& /*buyer*/,
+                                                            const Attraction& /*attraction*/,
+                                                            const Parameters& /*resolved*/) {
   refuse_gpu();
 }
 std::unique_ptr<tour::DeviceSwarm> tour::make_device_swarm(SwarmPlan&& /*plan*/) { refuse_gpu(); }

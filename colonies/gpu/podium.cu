@@ -62,6 +62,7 @@ std::vector<Winner> DevicePodium::collect(const Score* scores, const int* choice
   launch_threads(places * width, CopyWinners{ants_.data(), choices, width, choices_.data()});
   std::vector<Ranked> ranked = ants_.download(places);
   std::erase_if(ranked, [](const Ranked& winner) { return winner.item < 0; });
+  if (ranked.empty()) throw std::runtime_error("the GPU ranked no ant");
   const std::vector<int> copies = choices_.download(ranked.size() * width);
   std::vector<Winner> winners;
   for (const auto [key, ant] : ranked) {

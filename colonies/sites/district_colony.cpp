@@ -41,7 +41,7 @@ class DistrictColony final : public SiteColony {
         ants_(resolved.threads),
         members_(*resolved.population) {
     if (!resolved.on_device()) return;
-    scouts_ = make_scouts(network(), trails_.store().attraction(), resolved);
+    scouts_ = make_scouts(network(), trails_.attraction(), resolved);
     trails_.mirror_to(scouts_->trails());
   }
 
@@ -79,7 +79,7 @@ class DistrictColony final : public SiteColony {
         offer_runners_up(network(), member.plan, elite_, deadline);
       if (member.founded()) plans.push_back(&member.plan.choices);
     }
-    trails_.follow(plans);
+    trails_.follow_plans(plans);
     for (const Solution& solution : proved.solutions()) adopt(solution);
     result.best_cost = members_[best_member()].plan.cost;
     result.exhausted = proof_.finished();
@@ -88,14 +88,14 @@ class DistrictColony final : public SiteColony {
 
   bool offer(const Solution& solution) override { return adopt(recosted(solution.choices)); }
 
-  TrailShares trail_shares() const override { return trails_.store().read().shares(); }
+  TrailShares trail_shares() const override { return trails_.read().shares(); }
   void blend_trails(const TrailShares& other, double weight) override {
     trails_.edit([&](Trails& own) { own.blend(other, weight); });
   }
-  double trail_entropy() const override { return trails_.store().entropy(); }
+  double trail_entropy() const override { return trails_.read().entropy(); }
 
  private:
-  std::string save_search() const override { return to_bytes(trails_.store().read(), members_); }
+  std::string save_search() const override { return to_bytes(trails_.read(), members_); }
   void load_search(const std::string& state) override {
     trails_.edit([&](Trails& own) { from_bytes(state, own, members_); });
   }

@@ -51,13 +51,13 @@ Attraction lane_attraction(const Appraisal& appraisal, const Parameters& resolve
 }  // namespace
 
 LaneTrails::LaneTrails(const Appraisal& appraisal, const Parameters& resolved)
-    : host_(lane_attraction(appraisal, resolved), resolved.threads),
-      persistence_(static_cast<float>(*resolved.persistence)),
+    : MirroredTrails(lane_attraction(appraisal, resolved), resolved.threads),
+      persistence_(*resolved.persistence),
       alpha_(*resolved.alpha) {}
 
-void LaneTrails::follow(std::span<const Assignment* const> plans) {
+void LaneTrails::follow_plans(std::span<const Assignment* const> plans) {
   if (plans.empty()) return;
-  const ChoiceTable& table = host_.table();
+  const ChoiceTable& table = attraction().table();
   std::vector<std::int32_t> users(table.cells());
   for (const Assignment* plan : plans) {
     for (int customer = 0; customer < table.rows(); ++customer) {
@@ -65,26 +65,16 @@ void LaneTrails::follow(std::span<const Assignment* const> plans) {
       if (slot >= 0) ++users[table.cell(customer, slot)];
     }
   }
-  const Imitation rule{persistence_, kUnusedLane,
-                       (1 - kUnusedLane) / static_cast<float>(plans.size())};
-  host_.imitate(users, rule);
-  if (copy_ == nullptr) return;
-  copy_->imitate(users, rule);
-  copy_->refresh();
-}
-
-void LaneTrails::edit(const std::function<void(Trails&)>& change) {
-  change(host_.trails());
-  if (copy_ != nullptr) copy_->edit([&](Trails& copy) { copy = host_.read(); });
+  follow(users, plans.size(), persistence_, kUnusedLane);
 }
 
 std::vector<double> LaneTrails::of_sites() const {
-  const ChoiceTable& table = host_.table();
+  const ChoiceTable& table = attraction().table();
   std::vector<double> levels(table.columns(), kUnusedLane);
   for (int customer = 0; customer < table.rows(); ++customer) {
     for (int slot = 0; slot < table.width(); ++slot) {
       double& level = levels[table.target(customer, slot)];
-      level = std::max<double>(level, host_.read().row(customer)[slot]);
+      level = std::max<double>(level, read().row(customer)[slot]);
     }
   }
   const double largest = *std::max_element(levels.begin(), levels.end());

@@ -1,30 +1,23 @@
 #pragma once
 
-#include "colonies/core/trail_store.hpp"
+#include "colonies/core/mirrored_trails.hpp"
 #include "colonies/sites/site_colony.hpp"
 
 namespace atta::sites {
 
 /// The default colony's trails: for each customer, on the lanes that the bound finds likeliest.
-class LaneTrails {
+class LaneTrails : public MirroredTrails {
  public:
   LaneTrails(const Appraisal& appraisal, const Parameters& resolved);
 
-  const HostTrails& store() const { return host_; }
-  /// From now on, all changes go to this copy as well. It must outlive this.
-  void mirror_to(TrailStore& copy) { copy_ = &copy; }
-
   /// Moves each trail towards the share of the plans that use its lane.
-  void follow(std::span<const Assignment* const> plans);
-  void edit(const std::function<void(Trails&)>& change);
+  void follow_plans(std::span<const Assignment* const> plans);
 
   /// τ^α, where a site's τ is that of its strongest lane.
   std::vector<double> of_sites() const;
 
  private:
-  HostTrails host_;
-  TrailStore* copy_ = nullptr;
-  float persistence_;
+  double persistence_;
   double alpha_;
 };
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
+#include "colonies/core/mirrored_trails.hpp"
 #include "colonies/core/parallel.hpp"
 #include "colonies/tour/arc_census.hpp"
 #include "colonies/tour/device_swarm.hpp"
@@ -79,6 +80,7 @@ class PopulationColony final : public Colony {
         population_size_(*parameters.population) {
     if (parameters_.on_device()) {
       device_ = make_device_swarm({*survey_, parameters_, trails_.attraction(), {}});
+      trails_.mirror_to(device_->trails());
     }
     if (!survey_->tour().empty()) crown(Tour(survey_->tour(), survey_->metric()));
   }
@@ -93,7 +95,7 @@ class PopulationColony final : public Colony {
     crown(leader);
     for (const Tour& tour : population_) hierarchy_.offer(tour.order(), tour.length());
     hierarchy_.explore_neighbours(deadline);
-    lay_trails();
+    trails_.follow(census_.counts(), population_.size(), *parameters_.persistence, kUnusedTrail);
     return {traced_cost(survey_->metric(), leader.order(), leader.length()), ants};
   }
 
@@ -111,16 +113,16 @@ class PopulationColony final : public Colony {
 
   TrailShares trail_shares() const override { return trails_.read().shares(); }
   void blend_trails(const TrailShares& other, double weight) override {
-    edit_trails([&](Trails& own) { own.blend(other, weight); });
+    trails_.edit([&](Trails& own) { own.blend(other, weight); });
   }
-  double trail_entropy() const override { return trails_.entropy(); }
+  double trail_entropy() const override { return trails_.read().entropy(); }
 
   std::string save() const override {
     return to_bytes(trails_.read(), hierarchy_, population_, champion_, population_size_,
                     iteration_, stalled_, leading_length_);
   }
   void load(const std::string& state) override {
-    edit_trails([&](Trails& own) {
+    trails_.edit([&](Trails& own) {
       from_bytes(state, own, hierarchy_, population_, champion_, population_size_, iteration_,
                  stalled_, leading_length_);
     });
@@ -140,20 +142,6 @@ class PopulationColony final : public Colony {
 
   Guide guide() const {
     return {trails_.attraction(), *parameters_.selection, 0, no_lists_, survey_->proximity()};
-  }
-
-  /// Ants on the host and on the device each have their copy of the trails.
-  void update_trails(const std::function<void(TrailStore&)>& update) {
-    for (TrailStore* store :
-         {device_ ? &device_->trails() : nullptr, static_cast<TrailStore*>(&trails_)}) {
-      if (store == nullptr) continue;
-      update(*store);
-      store->refresh();
-    }
-  }
-  void edit_trails(const std::function<void(Trails&)>& change) {
-    trails_.edit(change);
-    if (device_) device_->trails().edit([&](Trails& copy) { copy = trails_.read(); });
   }
 
   bool crown(const Tour& tour) {
@@ -189,7 +177,7 @@ class PopulationColony final : public Colony {
     const int largest = std::min(kLargestPopulation, kNodeBudget / survey_->size());
     population_size_ = std::max(population_size_, std::min(2 * population_size_, largest));
     leading_length_ = std::numeric_limits<Length>::max();
-    update_trails([](TrailStore& store) { store.fill(1); });
+    trails_.fill(1);
   }
 
   std::int64_t found(const Deadline& deadline) {
@@ -277,15 +265,9 @@ class PopulationColony final : public Colony {
     return ants;
   }
 
-  void lay_trails() {
-    const Imitation rule{static_cast<float>(*parameters_.persistence), kUnusedTrail,
-                         (1 - kUnusedTrail) / static_cast<float>(population_.size())};
-    update_trails([&](TrailStore& store) { store.imitate(census_.counts(), rule); });
-  }
-
   std::shared_ptr<const Survey> survey_;
   Parameters parameters_;
-  HostTrails trails_;
+  MirroredTrails trails_;
   std::unique_ptr<DeviceSwarm> device_;  ///< null on the CPU
   NeighbourLists no_lists_;
   ArcCensus census_;

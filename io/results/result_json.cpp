@@ -11,16 +11,9 @@
 namespace atta::io {
 namespace {
 
-/// Whole numbers without a decimal point, and null for what is not finite.
-Json number(double value) {
-  if (!std::isfinite(value)) return nullptr;
-  const bool whole = value == std::floor(value) && std::abs(value) < 0x1p53;
-  return whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
-}
-
 Json parts_json(const Evaluation& evaluation) {
   Json parts = Json::object();
-  for (const CostPart& part : evaluation.parts) parts[part.name] = number(part.cost);
+  for (const CostPart& part : evaluation.parts) parts[part.name] = json_number(part.cost);
   return parts;
 }
 
@@ -51,14 +44,14 @@ std::string result_json(const Model& model, const RunSummary& run, std::uint64_t
   const bool solved = !run.solutions.empty();
   Json json{{"problem", model.problem().kind()},
             {"status", run.status},
-            {"cost", number(run.cost())},
-            {"bound", number(run.bound.value)},
-            {"gap", number(relative_gap(run.cost(), run.bound.value).value_or(kInfinity))},
+            {"cost", json_number(run.cost())},
+            {"bound", json_number(run.bound.value)},
+            {"gap", json_number(relative_gap(run.cost(), run.bound.value).value_or(kInfinity))},
             {"stop", to_string(run.stop)},
             {"iterations", run.iterations},
             {"ants_built", run.ants_built},
             {"seconds", run.seconds},
-            {"seconds_to_best", number(solved ? run.seconds_to_best : kInfinity)},
+            {"seconds_to_best", json_number(solved ? run.seconds_to_best : kInfinity)},
             {"ranks", run.ranks},
             {"backend", run.backend},
             {"seed", seed},
@@ -68,7 +61,7 @@ std::string result_json(const Model& model, const RunSummary& run, std::uint64_t
   for (std::size_t place = 0; run.keep > 1 && place < run.solutions.size(); ++place) {
     const Solution& solution = run.solutions[place];
     json["solutions"].push_back(
-        {{"cost", number(solution.cost)}, {"solution", model.solution_json(solution)}});
+        {{"cost", json_number(solution.cost)}, {"solution", model.solution_json(solution)}});
   }
   return one_line(json);
 }
@@ -97,8 +90,8 @@ std::string check_json(const Model& model, const CheckedSolution& checked) {
   const Evaluation& evaluation = checked.evaluation;
   return one_line({{"problem", model.problem().kind()},
                    {"feasible", evaluation.violations.empty()},
-                   {"cost", number(evaluation.cost)},
-                   {"stated_cost", number(checked.stated_cost.value_or(kInfinity))},
+                   {"cost", json_number(evaluation.cost)},
+                   {"stated_cost", json_number(checked.stated_cost.value_or(kInfinity))},
                    {"cost_parts", parts_json(evaluation)},
                    {"violations", evaluation.violations}});
 }

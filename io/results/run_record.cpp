@@ -15,7 +15,7 @@ std::string to_string(StopReason reason) {
   return kNames.at(static_cast<std::size_t>(reason));
 }
 
-RunSummary summarise(const std::vector<ColonyRecord>& colonies, int keep) {
+RunSummary summarise(const Problem& problem, const std::vector<ColonyRecord>& colonies, int keep) {
   RunSummary run;
   run.ranks = static_cast<int>(colonies.size());
   run.keep = keep;
@@ -53,6 +53,13 @@ RunSummary summarise(const std::vector<ColonyRecord>& colonies, int keep) {
     run.bound.value = run.cost();
   } else {
     run.status = run.solutions.empty() ? "unknown" : "feasible";
+  }
+  std::vector<Solution> found;
+  for (const ColonyRecord* colony : ranked)
+    found.insert(found.end(), colony->solutions.begin(), colony->solutions.end());
+  if (auto merged = problem.merge(found, keep)) {
+    run.solutions = std::move(*merged);
+    run.bound.value = -kInfinity;  // it was for the colonies' own measure
   }
   return run;
 }

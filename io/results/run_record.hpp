@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "colonies/core/bound.hpp"
-#include "colonies/core/solution.hpp"
+#include "colonies/core/problem.hpp"
 
 namespace atta::io {
 
@@ -109,7 +109,7 @@ struct RunSummary {
 
 /// Among solutions of equal cost, that found in the earliest iteration leads, so the summary does
 /// not depend on timing.
-RunSummary summarise(const std::vector<ColonyRecord>& colonies, int keep);
+RunSummary summarise(const Problem& problem, const std::vector<ColonyRecord>& colonies, int keep);
 
 /// (cost − bound) / |cost|, if that is a number.
 std::optional<double> relative_gap(double cost, double bound);

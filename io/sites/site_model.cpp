@@ -123,8 +123,8 @@ class SiteModel final : public Model {
     return solution;
   }
 
-  LinearModel linear_model() const override {
-    if (network().stocked) return Model::linear_model();
+  LinearModel linear_model(const ExportOptions& options) const override {
+    if (network().stocked) return Model::linear_model(options);
     LinearModel model;
     model.comment("y_i opens facility i, and x_i_j has it serve customer j; u_j leaves j unserved");
     std::vector<LinearModel::Sum> choices(network().customers.size());

@@ -56,6 +56,7 @@ std::string suggest(std::string_view word, std::span<const std::string> known) {
 }
 
 std::string suggest_or_list(std::string_view word, std::span<const std::string> known) {
+  if (known.empty()) return "; there are none";
   const std::string suggestion = suggest(word, known);
   return suggestion.empty() ? fmt::format("; the choices are {}", fmt::join(known, ", "))
                             : suggestion;

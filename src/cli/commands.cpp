@@ -68,12 +68,17 @@ int generate(const GenerateRequest& request) {
   return kSolved;
 }
 
-int export_model(const InputRequest& input, const std::string& out) {
+int export_model(const ExportRequest& request) {
+  const auto& [input, out, spend] = request;
   io::check_output(out, {input.path});
   io::Warnings warnings;
   const auto model = read_input(input, warnings);
   print_warnings(warnings);
-  io::write_atomically(out, model->linear_model().text());
+  io::ExportOptions options;
+  if (!spend.empty()) options.spend = io::parse_real("--spend", spend, 0, io::kLargestAmount);
+  if (options.spend && model->problem().kind() != "purchasing")
+    throw InputError("--spend is for purchasing");
+  io::write_atomically(out, model->linear_model(options).text());
   print_note(fmt::format("wrote {}\n", out));
   return kSolved;
 }

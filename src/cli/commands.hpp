@@ -42,7 +42,12 @@ struct GenerateRequest {
 };
 int generate(const GenerateRequest& request);
 
-int export_model(const InputRequest& input, const std::string& out);
+struct ExportRequest {
+  InputRequest input;
+  std::string out;
+  std::string spend;
+};
+int export_model(const ExportRequest& request);
 
 int info(const World& world, bool json);
 

@@ -63,7 +63,7 @@ class CommandLine {
     }
     if (app_.got_subcommand("check")) return check(check_);
     if (app_.got_subcommand("generate")) return generate(generate_);
-    if (app_.got_subcommand("export")) return export_model(export_input_, export_out_);
+    if (app_.got_subcommand("export")) return export_model(export_);
     return info(world, info_json_);
   }
 
@@ -99,10 +99,14 @@ class CommandLine {
 
   void add_export() {
     CLI::App* command = app_.add_subcommand("export", "Write the linear model for a MIP solver");
-    add_input(*command, export_input_);
-    command->add_option("--out", export_out_, "The file to write")
+    add_input(*command, export_.input);
+    command->add_option("--out", export_.out, "The file to write")
         ->required()
         ->type_name("FILE.lp");
+    command
+        ->add_option("--spend", export_.spend,
+                     "Purchasing: satisfy the most within this total spend")
+        ->type_name("X");
     command->footer("Example:\n  atta export examples/location --out model.lp");
   }
 
@@ -170,8 +174,7 @@ class CommandLine {
   SolveRequest solve_;
   CheckRequest check_;
   GenerateRequest generate_;
-  InputRequest export_input_;
-  std::string export_out_;
+  ExportRequest export_;
   bool info_json_ = false;
 };
 

@@ -135,7 +135,8 @@ class Solve {
 
   /// On the root. Tries every output, whatever happens to the others, and returns the exit status.
   int deliver(const RunOutcome& outcome) const {
-    const io::RunSummary run = io::summarise(outcome.colonies, shared().colony.keep);
+    const io::RunSummary run =
+        io::summarise(model_->problem(), outcome.colonies, shared().colony.keep);
     if (outcome.failure && run.solutions.empty()) return report(world_, *outcome.failure);
     std::vector<Failure> failures;
     if (outcome.failure) failures.push_back(*outcome.failure);

@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import re
 import subprocess
 from pathlib import Path
 
@@ -94,3 +95,9 @@ def write_atsp(path, size):
     rows = (" ".join(str(int(abs(a - b)) + draw.randrange(30)) for b in points) for a in points)
     header = "TYPE: ATSP\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
     return write(path, f"{header}DIMENSION: {size}\nEDGE_WEIGHT_SECTION\n" + "\n".join(rows))
+
+
+def lp_optimum(path):
+    """By the MIP solver CBC."""
+    log = subprocess.run(["cbc", path, "solve"], capture_output=True, text=True, check=True).stdout
+    return float(re.search(r"Objective value:\s+(\S+)", log)[1])

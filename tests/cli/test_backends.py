@@ -2,7 +2,18 @@ import json
 import os
 
 import pytest
-from harness import BUILD, DATA, atta, attributes, needs_data, refusal, solve, table, write
+from harness import (
+    BUILD,
+    DATA,
+    EXAMPLES,
+    atta,
+    attributes,
+    needs_data,
+    refusal,
+    solve,
+    table,
+    write,
+)
 
 EMULATED = BUILD / "tests/atta_emulated"
 BRIEF = ("--algorithm", "mmas", "--ants", 3, "--iterations", 4)
@@ -71,6 +82,14 @@ def test_cpu_and_gpu_ranks_share_a_run(matrix):
     assert table("mixed.h5", "migrations").best_after.equals(
         table("cpu.h5", "migrations").best_after
     )
+
+
+@pytest.mark.parametrize("problem", ["location", "inventory", "transport", "purchasing"])
+def test_every_problem_is_solved_with_scouts(problem):
+    options = (EXAMPLES / problem, "--iterations", 25)
+    result = solve(*options, "--backend", "cuda", "--scouts", 3, **emulated(mib=1))
+    assert result["backend"] == "cuda"
+    assert result["cost"] == pytest.approx(solve(*options)["cost"], rel=0.01)
 
 
 @needs_data

@@ -1,11 +1,20 @@
 import json
-import re
-import subprocess
 from pathlib import Path
 
 import pandas as pd
 import pytest
-from harness import DATA, EXAMPLES, atta, attributes, needs_data, refusal, solve, table, write
+from harness import (
+    DATA,
+    EXAMPLES,
+    atta,
+    attributes,
+    lp_optimum,
+    needs_data,
+    refusal,
+    solve,
+    table,
+    write,
+)
 
 
 def depots(parameters="", lanes=None):
@@ -15,12 +24,6 @@ def depots(parameters="", lanes=None):
     if lanes:
         write("net/lanes.csv", lanes)
     return "net"
-
-
-def lp_optimum(path):
-    """By the MIP solver CBC."""
-    log = subprocess.run(["cbc", path, "solve"], capture_output=True, text=True, check=True).stdout
-    return float(re.search(r"Objective value:\s+(\S+)", log)[1])
 
 
 @pytest.mark.parametrize(

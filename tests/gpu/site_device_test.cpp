@@ -27,8 +27,7 @@ TEST_P(SiteSize, ScoutsCostAsTheHostDoesImproveAndKeepTheSameTrails) {
       const auto appraisal = sites::Appraisal::of(
           std::make_shared<sites::Network>(problem.network()), 1, Deadline({}, 0));
       sites::LaneTrails trails(appraisal, resolved);
-      const auto scouts =
-          sites::make_scouts(problem.network(), trails.store().attraction(), resolved);
+      const auto scouts = sites::make_scouts(problem.network(), trails.attraction(), resolved);
       trails.mirror_to(scouts->trails());
       Random random({1});
       Solution best = sites::Design::at_random(problem.network(), random).value().plan();
@@ -41,10 +40,10 @@ TEST_P(SiteSize, ScoutsCostAsTheHostDoesImproveAndKeepTheSameTrails) {
           EXPECT_LE(plan.cost, best.cost * (1 + 1e-12));
         }
         best = plans.at(0);
-        trails.follow(std::array<const sites::Assignment*, 1>{&best.choices});
+        trails.follow_plans(std::array<const sites::Assignment*, 1>{&best.choices});
       }
       EXPECT_TRUE(n == 1 || best.cost < first_cost);
-      EXPECT_TRUE(scouts->trails().read().shares() == trails.store().read().shares());
+      EXPECT_TRUE(scouts->trails().read().shares() == trails.read().shares());
     }
   }
 }

@@ -1,0 +1,141 @@
+#include "colonies/purchasing/buyer.hpp"
+
+#include <cmath>
+#include <numeric>
+
+namespace atta::purchasing {
+
+struct Buyer::Drawing {
+  const Buyer& buyer;
+  const Errand& errand;
+  const Attraction& attraction;
+  Random& random;
+  OpenSet undrawn;
+  std::vector<Cents> prices;
+  std::vector<int> taken;
+
+  int draw() {
+    const int supplier = attraction.choose_one(Selection::kRoulette, errand.row, undrawn, random);
+    if (supplier >= 0) undrawn.close(supplier);
+    return supplier;
+  }
+  Cents saving(int supplier) const { return buyer.saving_over(errand, prices, supplier); }
+  void take(int supplier) {
+    taken.push_back(supplier);
+    for (int item = 0; item < errand.items; ++item)
+      prices[item] = std::min(prices[item], buyer.costs_of(errand, supplier)[item]);
+  }
+};
+
+Buyer::Buyer(const Market& market)
+    : market_(&market),
+      costs_(static_cast<std::size_t>(market.suppliers()) * market.items(), kNotOffered),
+      rates_(market.orders()) {
+  for (int order = 0; order < market.orders(); ++order) {
+    std::vector<std::pair<double, Cents>> by_rate;
+    for (int item = market.first_item(order); item < market.first_item(order + 1); ++item) {
+      Cents delivered = kNotOffered;
+      for (const auto& [supplier, cost] : market.quotes(item)) {
+        if (cost + market.fee(supplier) > market.funds(order)) continue;
+        costs_[static_cast<std::size_t>(supplier) * market.items() + item] = cost;
+        delivered = std::min(delivered, cost + market.fee(supplier));
+      }
+      if (delivered == kNotOffered || market.priority(item) == 0) continue;
+      by_rate.emplace_back(
+          static_cast<double>(delivered + 1) / static_cast<double>(market.priority(item)),
+          market.quotes(item)[0].cost);
+    }
+    std::sort(by_rate.begin(), by_rate.end());
+    std::vector<double>& rates = rates_[order];
+    Cents spent = 0;
+    for (const auto& [rate, cost] : by_rate) {
+      rates.push_back(rate);
+      if ((spent += cost) > market.funds(order) * 3 / 2) break;
+    }
+    // Shared fees make an item worth buying for less than it costs delivered alone.
+    rates.insert(rates.begin(), rates.size() / 3 + 1, rates.empty() ? 1 : rates.front());
+    for (std::size_t index = 0, count = (rates.size() + 3) / 4; index < count; ++index)
+      rates[index] *= std::pow(0.05, 1 - static_cast<double>(index) / static_cast<double>(count));
+    rates.push_back(2 * rates.back());
+  }
+}
+
+Errand Buyer::errand(int order, double appetite) const {
+  const std::vector<double>& rates = rates_[order];
+  const double place = appetite * static_cast<double>(rates.size() - 1);
+  const auto below = std::min(static_cast<std::size_t>(place), rates.size() - 2);
+  const double rate = std::lerp(rates[below], rates[below + 1], place - static_cast<double>(below));
+  Errand result{order * kBands + std::min(kBands - 1, static_cast<int>(appetite * kBands)),
+                market_->first_item(order),
+                market_->first_item(order + 1) - market_->first_item(order)};
+  for (int item = 0; item < result.items; ++item) {
+    const double worth = rate * static_cast<double>(market_->priority(result.first_item + item));
+    result.worths.push_back(static_cast<Cents>(std::min(worth, 400 * kMaxMoney)));
+  }
+  return result;
+}
+
+double Buyer::appeal(const Errand& errand, int supplier) const {
+  const Cents* costs = costs_of(errand, supplier);
+  if (std::all_of(costs, costs + errand.items, [](Cents cost) { return cost == kNotOffered; }))
+    return 0;
+  const auto fee = static_cast<double>(market_->fee(supplier));
+  const double gross = static_cast<double>(saving_over(errand, errand.worths, supplier)) + fee;
+  return 1 + gross * gross / (gross + fee + 1);
+}
+
+Cents Buyer::saving_over(const Errand& errand, std::span<const Cents> present, int supplier) const {
+  const Cents* costs = costs_of(errand, supplier);
+  Cents sum = -market_->fee(supplier);
+  for (int item = 0; item < errand.items; ++item)
+    sum += std::max<Cents>(0, present[item] - costs[item]);
+  return sum;
+}
+
+std::vector<Cents> Buyer::prices_with(const Errand& errand, std::span<const int> suppliers,
+                                      int without) const {
+  std::vector<Cents> prices = errand.worths;
+  for (const int supplier : suppliers) {
+    if (supplier == without) continue;
+    for (int item = 0; item < errand.items; ++item)
+      prices[item] = std::min(prices[item], costs_of(errand, supplier)[item]);
+  }
+  return prices;
+}
+
+Cents Buyer::saving(const Errand& errand, std::span<const int> suppliers) const {
+  const std::vector<Cents> prices = prices_with(errand, suppliers);
+  Cents sum = std::transform_reduce(errand.worths.begin(), errand.worths.end(), prices.begin(),
+                                    Cents{0}, std::plus(), std::minus());
+  for (const int supplier : suppliers) sum -= market_->fee(supplier);
+  return sum;
+}
+
+Shortlist Buyer::draw(const Errand& errand, const Attraction& attraction, Random& random) const {
+  Drawing ant{*this, errand, attraction, random, {}, errand.worths};
+  ant.undrawn.reset(market_->suppliers());
+  const Cents saved = draw_shortlist(ant);
+  std::sort(ant.taken.begin(), ant.taken.end());
+  return {std::move(ant.taken), saved};
+}
+
+void Buyer::improve(const Errand& errand, Shortlist& list) const {
+  for (int place = -1; place < std::ssize(list.suppliers); ++place) {
+    const int dropped = place < 0 ? -1 : list.suppliers[place];
+    const std::vector<Cents> prices = prices_with(errand, list.suppliers, dropped);
+    const Cents loss = dropped < 0 ? 0 : saving_over(errand, prices, dropped);
+    std::pair<Cents, int> best{0, -1};
+    for (int supplier = 0; supplier < market_->suppliers(); ++supplier) {
+      if (const Cents saved = saving_over(errand, prices, supplier); saved > best.first)
+        best = {saved, supplier};
+    }
+    if (best.first <= loss) continue;
+    std::erase(list.suppliers, dropped);
+    if (best.second >= 0) list.suppliers.push_back(best.second);
+    list.saving += best.first - loss;
+    place = -2;
+  }
+  std::sort(list.suppliers.begin(), list.suppliers.end());
+}
+
+}  // namespace atta::purchasing

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace atta::purchasing {
+
+using Cents = std::int64_t;
+
+/// An amount of money may be up to this, so that no sum overflows.
+inline constexpr double kMaxMoney = 1e10;
+inline constexpr int kMaxItems = 1'000'000;
+
+struct Order {
+  std::string name;
+  double funds = 0;
+};
+
+struct Supplier {
+  std::string name;
+  double delivery_fee = 0;  ///< for each order that buys from it
+};
+
+struct Item {
+  int order = 0;
+  int product = 0;
+  double quantity = 1;
+  double priority = 1;
+};
+
+struct Offer {
+  int product = 0;
+  int supplier = 0;
+  double price = 0;
+};
+
+/// Purchasing with limited funds, as it was given. No number is negative.
+struct Instance {
+  std::vector<Order> orders;
+  std::vector<std::string> products;
+  std::vector<Supplier> suppliers;
+  std::vector<Item> items;
+  std::vector<Offer> offers;
+};
+
+/// A supplier for each item, or kUnbought.
+using Plan = std::vector<std::int32_t>;
+inline constexpr int kUnbought = -1;
+
+/// The two objectives.
+struct Outcome {
+  double satisfied = 0;  ///< the share of all priority
+  Cents spend = 0;
+};
+
+/// An instance in whole cents, with its items sorted by order.
+class Market {
+ public:
+  struct Quote {
+    int supplier;
+    Cents cost;  ///< of the item's whole quantity, to the nearest cent
+  };
+
+  /// Throws InputError beyond the limits above.
+  explicit Market(Instance instance);
+
+  const Instance& instance() const { return instance_; }
+  int orders() const { return static_cast<int>(instance_.orders.size()); }
+  int items() const { return static_cast<int>(instance_.items.size()); }
+  int suppliers() const { return static_cast<int>(instance_.suppliers.size()); }
+  /// An order's items are those from its first to the next order's first.
+  int first_item(int order) const { return first_items_[order]; }
+
+  int largest_order() const;
+
+  /// Cheapest first.
+  std::span<const Quote> quotes(int item) const { return quotes_[item]; }
+  /// −1 if the supplier does not offer the item.
+  Cents cost(int item, int supplier) const;
+  Cents funds(int order) const { return funds_[order]; }
+  Cents fee(int supplier) const { return fees_[supplier]; }
+
+  /// Priorities are whole numbers here, so that equal sums are equal.
+  std::int64_t priority(int item) const { return priorities_[item]; }
+  double share(std::int64_t priority) const {
+    return static_cast<double>(priority) / static_cast<double>(total_priority_);
+  }
+  /// As in the paper: equal priorities, and no fees.
+  bool is_plain() const;
+
+  /// z = f + g.
+  double utility(const Outcome& outcome) const;
+  /// No plan spends more.
+  Cents most_spend() const { return most_spend_; }
+
+ private:
+  Instance instance_;
+  std::vector<int> first_items_;
+  std::vector<std::vector<Quote>> quotes_;
+  std::vector<Cents> funds_;
+  std::vector<Cents> fees_;
+  std::vector<std::int64_t> priorities_;
+  std::int64_t total_priority_ = 0;
+  double all_quotes_ = 0;
+  Cents most_spend_ = 0;
+};
+
+inline double to_money(Cents cents) { return static_cast<double>(cents) / 100; }
+
+}  // namespace atta::purchasing

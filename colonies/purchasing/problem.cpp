@@ -1,0 +1,123 @@
+#include "colonies/purchasing/problem.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "colonies/core/algorithms.hpp"
+#include "colonies/core/error.hpp"
+#include "colonies/purchasing/buyer.hpp"
+#include "colonies/purchasing/colonies.hpp"
+#include "colonies/purchasing/order_fronts.hpp"
+
+namespace atta::purchasing {
+namespace {
+
+using Method = Algorithm<std::unique_ptr<Colony>(std::shared_ptr<const Market>, const Parameters&)>;
+
+std::vector<Method> methods_for(const Market& market) {
+  std::vector<Method> methods{{{.algorithm = "colony"}, make_plain_colony},
+                              {{.algorithm = "exact"}, make_plain_colony}};
+  if (!market.is_plain()) {
+    methods = {{{.algorithm = "colony",
+                 .ants = 256,
+                 .alpha = 1,
+                 .beta = 2,
+                 .persistence = 0.8,
+                 .scouts = 1024,
+                 .local_search = true},
+                make_supplier_colony},
+               {{.algorithm = "exact"}, make_supplier_colony}};
+  }
+  for (const char* name : {"acs", "paco1", "paco2"}) {
+    methods.push_back(
+        {{.algorithm = name, .ants = 10, .alpha = 1, .beta = 2, .persistence = 0.9, .q0 = 0.5},
+         make_paper_colony});
+  }
+  return methods;
+}
+
+}  // namespace
+
+PurchasingProblem::PurchasingProblem(Instance instance)
+    : market_(std::make_shared<const Market>(std::move(instance))) {}
+
+Evaluation PurchasingProblem::evaluate(const Solution& solution) const {
+  const Instance& instance = market_->instance();
+  Evaluation result;
+  if (std::ssize(solution.choices) < market_->items())
+    return {0, {}, {"the plan does not cover all items"}};
+  Basket basket(*market_);
+  for (int item = 0; item < market_->items(); ++item) {
+    const int supplier = solution.choices[item];
+    if (supplier == kUnbought || market_->cost(item, supplier) >= 0) {
+      basket.set(item, supplier);
+      continue;
+    }
+    const bool known = supplier >= 0 && supplier < market_->suppliers();
+    result.violations.push_back(fmt::format("'{}' does not offer '{}'",
+                                            known ? instance.suppliers[supplier].name : "?",
+                                            instance.products[instance.items[item].product]));
+  }
+  for (int order = 0; order < market_->orders(); ++order) {
+    if (basket.spend(order) <= market_->funds(order)) continue;
+    result.violations.push_back(
+        fmt::format("'{}' spends {:.2f} and has {:.2f}", instance.orders[order].name,
+                    to_money(basket.spend(order)), to_money(market_->funds(order))));
+  }
+  result.cost = to_money(basket.outcome().spend);
+  result.parts = {{"goods", to_money(basket.outcome().spend - basket.fees())},
+                  {"delivery", to_money(basket.fees())}};
+  return result;
+}
+
+Parameters PurchasingProblem::resolve(Parameters parameters) const {
+  constexpr double kMostCells = 5e7;
+  const Method method = find_algorithm(methods_for(*market_), parameters, kind());
+  const double rows = market_->items() + Buyer::kBands * market_->orders();
+  if (method.make == make_supplier_colony &&
+      (market_->largest_order() > kMaxItemsInAnOrder || rows * market_->suppliers() > kMostCells ||
+       market_->orders() > 5000)) {
+    throw InputError(
+        fmt::format("with priorities or fees there may be 5000 orders of {} items, and (items + 8 "
+                    "× orders) × suppliers may be {:g}",
+                    kMaxItemsInAnOrder, kMostCells));
+  }
+  return with_defaults(std::move(parameters), method.defaults);
+}
+
+std::optional<std::size_t> PurchasingProblem::device_bytes(const Parameters& resolved) const {
+  if (!resolved.scouts) return std::nullopt;
+  const std::size_t suppliers = market_->suppliers();
+  const std::size_t trails =
+      std::size_t{20} * Buyer::kBands * market_->orders() * (suppliers + ChoiceTable::kLongBlock);
+  return trails + 8 * suppliers * (market_->items() + 5) +
+         (*resolved.scouts + 1) * (8 * std::size_t(market_->largest_order()) + 4 * suppliers + 16) +
+         1024;
+}
+
+std::unique_ptr<Colony> PurchasingProblem::make_colony(const Parameters& parameters,
+                                                       const Deadline& /*deadline*/) const {
+  return find_algorithm(methods_for(*market_), parameters, kind())
+      .make(market_, resolve(parameters));
+}
+
+std::optional<std::vector<Solution>> PurchasingProblem::merge(const std::vector<Solution>& found,
+                                                              int keep) const {
+  if (found.empty()) return found;
+  Front front = Front::from_solution(*market_, found.front());
+  for (const Solution& other : found) {
+    if (other != found.front())
+      front = Front::merged(*market_, front, Front::from_solution(*market_, other));
+  }
+  std::vector<Solution> plans;
+  for (const int point : front.ranked(*market_)) {
+    if (std::ssize(plans) == keep) break;
+    plans.push_back(
+        {to_money(front.points()[point].outcome.spend),
+         plans.empty() ? front.to_solution(*market_).choices : front.plan(*market_, point)});
+  }
+  return plans;
+}
+
+}  // namespace atta::purchasing

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "colonies/core/deadline.hpp"
+#include "colonies/core/elite_set.hpp"
+#include "colonies/transport/flow_tree.hpp"
+#include "colonies/transport/lane_table.hpp"
+
+namespace atta::transport {
+
+/// How likely the relaxation makes each lane, from 0 to 1: by its rank in reduced cost among the
+/// lanes at either of its ends.
+std::vector<double> lane_merits(const Network& network, std::span<const double> prices);
+
+/// Arcs to draw from evenly. Each row of lanes has the same room, shared out by weight.
+std::vector<int> fill_urn(const LaneTable& table, const Attraction& attraction, Random& random);
+
+struct Walk {
+  std::int64_t steps = 0;
+  double first_temperature = 0;
+  double last_temperature = 0;  ///< above 0
+};
+
+/// Changes the plan, which must suit FlowTree::plant. Returns the cheapest that it passed below
+/// `record`, if any.
+std::optional<Flows> walk_pivots(const Network& network, FlowTree& tree, Flows& plan, double record,
+                                 std::span<const int> urn, const Walk& walk, Random& random,
+                                 const Deadline& deadline);
+
+/// Offers the plans one pivot away.
+void offer_runners_up(const Network& network, FlowTree& tree, const Flows& plan, EliteSet& elite,
+                      const Deadline& deadline);
+
+}  // namespace atta::transport

@@ -1,0 +1,67 @@
+#include "colonies/transport/problem.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "colonies/core/algorithms.hpp"
+#include "colonies/core/choice_table.hpp"
+#include "colonies/core/error.hpp"
+#include "colonies/transport/audit.hpp"
+#include "colonies/transport/colonies.hpp"
+
+namespace atta::transport {
+namespace {
+
+using Method =
+    Algorithm<std::unique_ptr<Colony>(std::shared_ptr<const Network>, const Parameters&)>;
+
+std::vector<Method> methods() {
+  return {{{.algorithm = "colony",
+            .ants = 2,
+            .alpha = 1,
+            .beta = 1.5,
+            .persistence = 0.9,
+            .candidates = 32,
+            .scouts = 256,
+            .local_search = true},
+           make_pivot_colony},
+          {{.algorithm = "panicker", .ants = 100, .alpha = 2, .beta = 5, .persistence = 0.9},
+           make_panicker_colony}};
+}
+
+}  // namespace
+
+TransportProblem::TransportProblem(Instance instance) {
+  if (std::ssize(instance.lanes) > kMaxLanes)
+    throw InputError(
+        fmt::format("{} lanes; there may be at most {}", instance.lanes.size(), kMaxLanes));
+  network_ = std::make_shared<const Network>(std::make_shared<const Instance>(std::move(instance)));
+}
+
+Evaluation TransportProblem::evaluate(const Solution& solution) const {
+  return audit(instance(), decode(solution.choices));
+}
+
+Parameters TransportProblem::resolve(Parameters parameters) const {
+  return with_defaults(parameters, find_algorithm(methods(), parameters, kind()).defaults);
+}
+
+std::optional<std::size_t> TransportProblem::device_bytes(const Parameters& resolved) const {
+  if (!resolved.scouts) return std::nullopt;
+  const std::size_t places = instance().size();
+  const int width = *resolved.candidates == 0
+                        ? instance().senders()
+                        : std::min(*resolved.candidates, instance().senders());
+  const std::size_t cells =
+      places * (width + (width <= ChoiceTable::kShortRow ? ChoiceTable::kShortBlock
+                                                         : ChoiceTable::kLongBlock));
+  return 48 * cells + 16 * places + *resolved.scouts * (8 * cells + 12 * places + 16) + 1024;
+}
+
+std::unique_ptr<Colony> TransportProblem::make_colony(const Parameters& parameters,
+                                                      const Deadline& /*deadline*/) const {
+  return find_algorithm(methods(), parameters, kind()).make(network_, resolve(parameters));
+}
+
+}  // namespace atta::transport

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+
+#include "colonies/core/problem.hpp"
+#include "colonies/transport/network.hpp"
+
+namespace atta::transport {
+
+/// Fixed-charge distribution. A solution's choices are its shipments, as `encode` gives them.
+class TransportProblem final : public Problem {
+ public:
+  /// Throws InputError for more than kMaxLanes.
+  explicit TransportProblem(Instance instance);
+
+  const Instance& instance() const { return network_->instance(); }
+  const Network& network() const { return *network_; }
+
+  std::string kind() const override { return "transport"; }
+  Evaluation evaluate(const Solution& solution) const override;
+  Parameters resolve(Parameters parameters) const override;
+  std::optional<std::size_t> device_bytes(const Parameters& resolved) const override;
+  std::unique_ptr<Colony> make_colony(const Parameters& parameters,
+                                      const Deadline& deadline) const override;
+
+ private:
+  std::shared_ptr<const Network> network_;
+};
+
+}  // namespace atta::transport

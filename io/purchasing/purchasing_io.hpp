@@ -1,0 +1,16 @@
+#pragma once
+
+#include "colonies/purchasing/instance.hpp"
+#include "io/problem_kind.hpp"
+
+namespace atta::io {
+
+ProblemKind purchasing_kind();
+
+purchasing::Instance read_purchasing_tables(const TableFolder& folder);
+/// What that takes back.
+std::vector<DataTable> purchasing_tables(const purchasing::Instance& instance);
+
+std::unique_ptr<Model> make_purchasing_model(purchasing::Instance instance);
+
+}  // namespace atta::io

@@ -1,0 +1,227 @@
+#include <fmt/core.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "colonies/purchasing/front.hpp"
+#include "colonies/purchasing/problem.hpp"
+#include "io/purchasing/purchasing_io.hpp"
+#include "io/tables/name_index.hpp"
+
+namespace atta::io {
+namespace {
+
+using purchasing::Front;
+using purchasing::kUnbought;
+using purchasing::to_money;
+
+struct ItemLine {
+  std::string order;
+  std::string product;
+  std::string text;  ///< the supplier, or why there is none
+  double cost = 0;
+  int point = 0;
+};
+
+class PurchasingModel final : public Model {
+ public:
+  explicit PurchasingModel(purchasing::Instance instance) : problem_(std::move(instance)) {}
+
+  const Problem& problem() const override { return problem_; }
+  std::string description() const override {
+    return fmt::format("{} items in {} orders, {} suppliers", market().items(), market().orders(),
+                       market().suppliers());
+  }
+  Attributes parameters() const override { return {}; }
+  std::vector<DataTable> instance_tables() const override { return purchasing_tables(instance()); }
+
+  std::vector<DataTable> solution_tables(const Solution& solution) const override {
+    const auto table_of = [](const char* name, const std::vector<ItemLine>& lines,
+                             const char* text) {
+      return std::move(DataTable{name}
+                           .add("order", lines, &ItemLine::order)
+                           .add("product", lines, &ItemLine::product)
+                           .add(text, lines, &ItemLine::text));
+    };
+    const auto bought = lines(solution, true);
+    std::vector<DataTable> tables{
+        table_of("purchases", bought, "supplier").add("cost", bought, &ItemLine::cost),
+        table_of("unmet", lines(solution, false), "reason")};
+    if (!has_front(solution)) return tables;
+    const Front front = Front::from_solution(market(), solution);
+    const auto& points = front.points();
+    std::vector<ItemLine> changes;
+    for (const Front::Point& point : points) {
+      for (const auto [item, supplier] : point.changes)
+        changes.emplace_back(line(item, supplier)).point = static_cast<int>(&point - points.data());
+    }
+    tables.emplace_back(DataTable{"front"})
+        .add("point", points, [&](const Front::Point& point) { return &point - points.data(); })
+        .add("satisfied", points, [](const Front::Point& point) { return point.outcome.satisfied; })
+        .add("spend", points,
+             [](const Front::Point& point) { return to_money(point.outcome.spend); })
+        .add("utility", points,
+             [&](const Front::Point& point) { return market().utility(point.outcome); });
+    tables.push_back(
+        table_of("front_changes", changes, "supplier").add("point", changes, &ItemLine::point));
+    return tables;
+  }
+
+  Json solution_json(const Solution& solution) const override {
+    Json json{
+        {"satisfied", satisfied(solution)}, {"purchases", Json::array()}, {"unmet", Json::array()}};
+    for (const bool bought : {true, false}) {
+      for (const ItemLine& own : lines(solution, bought)) {
+        json[bought ? "purchases" : "unmet"].push_back(
+            {{"order", own.order},
+             {"product", own.product},
+             {bought ? "supplier" : "reason", own.text}});
+      }
+    }
+    if (!has_front(solution)) return json;
+    const Front front = Front::from_solution(market(), solution);
+    json["hypervolume"] = front.hypervolume(market());
+    for (const Front::Point& point : front.points()) {
+      json["front"].push_back({{"satisfied", point.outcome.satisfied},
+                               {"spend", json_number(to_money(point.outcome.spend))}});
+    }
+    return json;
+  }
+
+  Attributes solution_digest(const Solution& solution) const override {
+    Attributes digest{
+        {"satisfied", fmt::format("{:.2f}%, with {} of {} items", 100 * satisfied(solution),
+                                  lines(solution, true).size(), market().items())},
+        {"front", fmt::format("{} points (--json, --out and --tables give them)",
+                              Front::from_solution(market(), solution).points().size())}};
+    std::map<std::string, int> reasons;
+    for (const ItemLine& unmet : lines(solution, false)) ++reasons[unmet.text];
+    for (const auto& [reason, count] : reasons)
+      digest.emplace_back("unmet", fmt::format("{}: {}", count, reason));
+    return digest;
+  }
+
+  Solution solution_from_json(const Json& json,
+                              std::vector<std::string>& violations) const override {
+    std::map<std::pair<std::string, std::string>, int> items;
+    for (int item = 0; item < market().items(); ++item) {
+      const ItemLine own = line(item, kUnbought);
+      items[{composed(own.order), composed(own.product)}] = item;
+    }
+    std::vector<std::string> names;
+    for (const auto& supplier : instance().suppliers) names.push_back(supplier.name);
+    const NameIndex suppliers(std::move(names), "the suppliers");
+    Solution solution{kInfinity, purchasing::Plan(market().items(), kUnbought)};
+    for (const Json& purchase : records_in(json, "purchases", {"order", "product", "supplier"})) {
+      const std::string order = name_in(purchase["order"]);
+      const std::string product = name_in(purchase["product"]);
+      const auto item = items.find({composed(order), composed(product)});
+      if (item == items.end()) {
+        violations.push_back(fmt::format("{} does not ask for {}", quote(order), quote(product)));
+      } else if (std::exchange(solution.choices[item->second],
+                               suppliers.find(name_in(purchase["supplier"]), violations)
+                                   .value_or(kUnbought)) != kUnbought) {
+        violations.push_back(fmt::format("{} buys {} twice", quote(order), quote(product)));
+      }
+    }
+    return solution;
+  }
+
+  LinearModel linear_model(const ExportOptions& options) const override {
+    LinearModel model;
+    model.comment(
+        "x_i_s buys item i from supplier s, and y_o_s pays its fee in order o. Money is in cents.");
+    model.comment(options.spend ? "The cost is minus the percentage satisfied."
+                                : "The cost is 100 (1 - z).");
+    LinearModel::Sum all;
+    const auto spend = [&](LinearModel::Sum& sum, purchasing::Cents cents,
+                           const std::string& variable, double satisfied) {
+      model.binary(variable);
+      model.minimise(100 * (1 - market().utility({satisfied, options.spend ? 0 : cents})),
+                     variable);
+      all.push_back(sum.emplace_back(LinearModel::Term{static_cast<double>(cents), variable}));
+    };
+    for (int order = 0; order < market().orders(); ++order) {
+      LinearModel::Sum spent;
+      std::vector<bool> has_fee(market().suppliers());
+      for (int item = market().first_item(order); item < market().first_item(order + 1); ++item) {
+        model.comment(fmt::format("item {}: {}, {}", item + 1, instance().orders[order].name,
+                                  line(item, kUnbought).product));
+        LinearModel::Sum once;
+        for (const auto& [supplier, cost] : market().quotes(item)) {
+          const std::string buys = fmt::format("x_{}_{}", item + 1, supplier + 1);
+          const std::string delivers = fmt::format("y_{}_{}", order + 1, supplier + 1);
+          spend(spent, cost, buys, market().share(market().priority(item)));
+          once.push_back({1, buys});
+          if (market().fee(supplier) == 0) continue;
+          if (!has_fee[supplier]) spend(spent, market().fee(supplier), delivers, 0);
+          has_fee[supplier] = true;
+          model.require("fee_" + buys, {{1, buys}, {-1, delivers}}, "<=", 0);
+        }
+        model.require(fmt::format("once_{}", item + 1), once, "<=", 1);
+      }
+      model.require(fmt::format("funds_{}", order + 1), spent,
+                    "<=", static_cast<double>(market().funds(order)));
+    }
+    for (int supplier = 0; supplier < market().suppliers(); ++supplier)
+      model.comment(
+          fmt::format("supplier {}: {}", supplier + 1, instance().suppliers[supplier].name));
+    if (options.spend) model.require("spend", all, "<=", std::floor(*options.spend * 100 + 1e-4));
+    return model;
+  }
+
+ private:
+  const purchasing::Market& market() const { return problem_.market(); }
+  const purchasing::Instance& instance() const { return market().instance(); }
+  bool has_front(const Solution& solution) const {
+    return std::ssize(solution.choices) > market().items();
+  }
+
+  double satisfied(const Solution& solution) const {
+    std::int64_t priority = 0;
+    for (int item = 0; item < market().items(); ++item)
+      priority += solution.choices[item] == kUnbought ? 0 : market().priority(item);
+    return market().share(priority);
+  }
+
+  ItemLine line(int item, int supplier) const {
+    const purchasing::Item& own = instance().items[item];
+    const bool bought = supplier != kUnbought;
+    return {instance().orders[own.order].name, instance().products[own.product],
+            bought ? instance().suppliers[supplier].name : "",
+            bought ? to_money(market().cost(item, supplier)) : 0};
+  }
+
+  std::string why_unmet(int item) const {
+    const auto quotes = market().quotes(item);
+    if (quotes.empty()) return "nobody offers it";
+    const auto affordable = [&](const auto& quote) {
+      return quote.cost + market().fee(quote.supplier) <=
+             market().funds(instance().items[item].order);
+    };
+    return std::any_of(quotes.begin(), quotes.end(), affordable)
+               ? "other items are the better buy"
+               : "it costs more than the order's funds";
+  }
+
+  std::vector<ItemLine> lines(const Solution& solution, bool bought) const {
+    std::vector<ItemLine> result;
+    for (int item = 0; item < market().items(); ++item) {
+      if ((solution.choices[item] != kUnbought) != bought) continue;
+      result.push_back(line(item, solution.choices[item]));
+      if (!bought) result.back().text = why_unmet(item);
+    }
+    return result;
+  }
+
+  purchasing::PurchasingProblem problem_;
+};
+
+}  // namespace
+
+std::unique_ptr<Model> make_purchasing_model(purchasing::Instance instance) {
+  return std::make_unique<PurchasingModel>(std::move(instance));
+}
+
+}  // namespace atta::io

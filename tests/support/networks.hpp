@@ -1,0 +1,57 @@
+#pragma once
+
+#include "colonies/core/names.hpp"
+#include "colonies/core/random.hpp"
+#include "colonies/purchasing/problem.hpp"
+#include "colonies/transport/problem.hpp"
+
+namespace atta::test {
+
+/// Small and awkward, with whole amounts up to `most`: zeros, missing lanes and limits all occur.
+inline transport::Instance awkward_transport(int plants, int distributors, int retailers, int most,
+                                             std::uint64_t seed) {
+  Random random({seed});
+  const auto amount = [&](int limit) {
+    return random.below(8) == 0 ? 0.0 : 1 + random.below(limit);
+  };
+  transport::Instance instance{.plants = plants, .distributors = distributors};
+  for (int place = 0; place < plants + distributors + retailers; ++place) {
+    const bool middle = instance.is_distributor(place);
+    const double own =
+        middle && random.below(2) == 0
+            ? kInfinity
+            : amount(place < instance.senders() ? 2 * most * retailers / plants + 1 : most);
+    instance.places.push_back({std::to_string(place), own, middle ? amount(40) : 0});
+  }
+  for (int from = 0; from < instance.senders(); ++from) {
+    for (int to = plants; to < instance.size(); ++to) {
+      const bool adjacent = from < plants && distributors > 0 ? instance.is_distributor(to)
+                                                              : to >= instance.senders();
+      if (adjacent && random.below(8) > 0)
+        instance.lanes.push_back({from, to, amount(9), amount(40)});
+    }
+  }
+  return instance;
+}
+
+inline purchasing::Instance awkward_market(int items, int suppliers, bool hard,
+                                           std::uint64_t seed) {
+  Random random({seed});
+  const auto money = [&](int most) {
+    return random.below(10) == 0 ? 0 : random.below(100 * most) / 100.0;
+  };
+  purchasing::Instance instance{.orders = {{"A", money(6 * items)}, {"B", money(6 * items)}},
+                                .products = numbered_names(items, "P")};
+  for (const std::string& name : numbered_names(suppliers, "S"))
+    instance.suppliers.push_back({name, hard ? money(6) : 0});
+  for (int product = 0; product < items; ++product) {
+    instance.items.push_back(
+        {random.below(2), product, 1.0 + random.below(2), hard ? 0.5 * random.below(7) : 1});
+    for (int supplier = 0; supplier < suppliers; ++supplier) {
+      if (random.below(3) > 0) instance.offers.push_back({product, supplier, money(10)});
+    }
+  }
+  return instance;
+}
+
+}  // namespace atta::test
