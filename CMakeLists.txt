@@ -23,6 +23,7 @@ add_compile_options(
 add_subdirectory(colonies)
 add_subdirectory(io)
 add_subdirectory(src)
+include(cmake/install.cmake)
 
 if(ATTA_TESTS)
   enable_testing()

@@ -38,13 +38,15 @@ def plain_purchasing(_: argparse.Namespace) -> None:
         points = len(exact.result["solution"]["front"])
         row(
             "purchasing, 1,203 items",
-            f"the exact front, {points} points, in {exact.wall_seconds:.3f} s",
+            f"the exact front in {exact.wall_seconds:.3f} s; {points} points, "
+            f"of which the best satisfies {exact.result['solution']['satisfied']:.1%}",
         )
         for name in ("acs", "paco1", "paco2"):
             found = solve(path, "--algorithm", name, "--iterations", 1000).result["solution"]
             row(
                 f"the same, `{name}`, 1,000 iterations",
-                f"{found['hypervolume'] / volume:.1%} of its hypervolume",
+                f"{found['hypervolume'] / volume:.1%} of its hypervolume; {len(found['front'])} points, "
+                f"of which the best satisfies {found['satisfied']:.1%}",
             )
 
 

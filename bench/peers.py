@@ -51,6 +51,7 @@ def against_highs(prefix: str, runs: list[Run], seconds: float) -> None:
     with ProcessPoolExecutor(2) as pool:
         costs = list(pool.map(partial(highs, seconds=seconds), [case for case, _ in contests]))
     gaps = [case.gap(cost) for (case, _), cost in zip(contests, costs, strict=True)]
+    found = [gap for gap in gaps if gap < math.inf]
     losses = [
         f"{case.path.name} by {1 - cost / ours:.3%}"
         for (case, ours), cost in zip(contests, costs, strict=True)
@@ -60,5 +61,6 @@ def against_highs(prefix: str, runs: list[Run], seconds: float) -> None:
         return
     row(
         f"{prefix.rstrip('/')}, the {len(gaps)} not known to be optimal, HiGHS, {seconds:g} s",
-        f"mean gap {mean(gaps):.3f}%; better than atta on {', '.join(losses) or 'none'}",
+        f"mean gap {mean(found or [math.inf]):.3f}%, and no plan for {len(gaps) - len(found)}; "
+        f"better than atta on {', '.join(losses) or 'none'}",
     )

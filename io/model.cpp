@@ -18,6 +18,13 @@ LinearModel Model::linear_model(const ExportOptions& /*options*/) const {
   throw InputError(fmt::format("the {} problem has no linear model to export", problem().kind()));
 }
 
+std::unique_ptr<Model> changed_model(const Model& model, std::vector<ScenarioChange> changes) {
+  Scenario scenario(std::move(changes));
+  auto changed = model.variations()->changed(scenario);
+  scenario.finish();
+  return changed;
+}
+
 Json json_number(double value) {
   if (!std::isfinite(value)) return nullptr;
   const bool whole = value == std::floor(value) && std::abs(value) < 0x1p53;

@@ -7,6 +7,7 @@
 #include "colonies/core/problem.hpp"
 #include "io/results/data_table.hpp"
 #include "io/results/linear_model.hpp"
+#include "io/variations.hpp"
 
 namespace atta::io {
 
@@ -29,6 +30,9 @@ class Model {
   virtual Attributes parameters() const = 0;
   virtual std::vector<DataTable> instance_tables() const = 0;
 
+  /// The result must not outlive this.
+  virtual std::unique_ptr<Variations> variations() const = 0;
+
   /// These three take feasible solutions.
   virtual std::vector<DataTable> solution_tables(const Solution& solution) const = 0;
   virtual Json solution_json(const Solution& solution) const = 0;
@@ -46,6 +50,9 @@ class Model {
   /// Throws InputError if the problem has none.
   virtual LinearModel linear_model(const ExportOptions& options) const;
 };
+
+/// The instance with these changes. Throws InputError.
+std::unique_ptr<Model> changed_model(const Model& model, std::vector<ScenarioChange> changes);
 
 /// Whole numbers without a decimal point, and null for what is not finite.
 Json json_number(double value);

@@ -2,12 +2,21 @@ file(GLOB island_sources CONFIGURE_DEPENDS islands/*.cpp)
 add_library(atta_islands STATIC ${island_sources})
 target_link_libraries(atta_islands PUBLIC atta_io PRIVATE MPI::MPI_CXX)
 
+file(GLOB study_sources CONFIGURE_DEPENDS setup/*.cpp studies/*.cpp)
+add_library(atta_studies STATIC ${study_sources})
+target_link_libraries(atta_studies PUBLIC atta_islands)
+
 # Objects, so that the tests can link the same program with an emulated GPU.
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_library(atta_cli OBJECT ${cli_sources})
-target_link_libraries(atta_cli PUBLIC atta_islands PRIVATE CLI11::CLI11)
+target_link_libraries(atta_cli PUBLIC atta_studies PRIVATE CLI11::CLI11)
 
-target_compile_options(atta_cli PRIVATE $<$<CONFIG:Release>:-O1>) # nothing here is hot
+foreach(cold atta_islands atta_studies atta_cli)
+  target_compile_options(${cold} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+# Where nothing is hot, joined sources spare most of the build's time.
+set_target_properties(atta_io atta_islands atta_studies atta_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+set_source_files_properties(islands/mailbox.cpp cli/environment.cpp cli/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(atta)
 target_link_libraries(atta PRIVATE atta_cli)

@@ -55,3 +55,10 @@ add_executable(gpu_tests)
 target_link_libraries(gpu_tests PRIVATE device_suite)
 add_test(NAME RealGpu COMMAND gpu_tests)
 set_tests_properties(RealGpu PROPERTIES LABELS gpu SKIP_RETURN_CODE 77)
+
+add_subdirectory(fuzz)
+
+# So that the linter sees it; a test builds it against an installed copy.
+add_library(library_example OBJECT EXCLUDE_FROM_ALL ../examples/library/depots.cpp)
+target_include_directories(library_example PRIVATE ../colonies)
+target_link_libraries(library_example PRIVATE atta_colonies)

@@ -71,6 +71,25 @@ Evaluation PurchasingProblem::evaluate(const Solution& solution) const {
   return result;
 }
 
+// An order that overspends drops the items that give the least priority for their cost.
+Solution PurchasingProblem::repair(const Solution& draft, const Deadline& /*deadline*/) const {
+  Basket basket(*market_);
+  std::vector<std::pair<double, int>> bought;
+  for (int item = 0; item < std::min<int>(market_->items(), draft.choices.size()); ++item) {
+    const Cents cost = market_->cost(item, draft.choices[item]);
+    if (cost < 0) continue;
+    basket.set(item, draft.choices[item]);
+    bought.emplace_back(
+        static_cast<double>(market_->priority(item)) / static_cast<double>(cost + 1), item);
+  }
+  std::sort(bought.begin(), bought.end());
+  for (const auto& [worth, item] : bought) {
+    const int order = market_->instance().items[item].order;
+    if (basket.spend(order) > market_->funds(order)) basket.set(item, kUnbought);
+  }
+  return {to_money(basket.outcome().spend), basket.plan()};
+}
+
 Parameters PurchasingProblem::resolve(Parameters parameters) const {
   constexpr double kMostCells = 5e7;
   const Method method = find_algorithm(methods_for(*market_), parameters, kind());

@@ -17,6 +17,7 @@ class PurchasingProblem final : public Problem {
 
   std::string kind() const override { return "purchasing"; }
   Evaluation evaluate(const Solution& solution) const override;
+  Solution repair(const Solution& draft, const Deadline& deadline) const override;
   Parameters resolve(Parameters parameters) const override;
   std::optional<std::size_t> device_bytes(const Parameters& resolved) const override;
   std::unique_ptr<Colony> make_colony(const Parameters& parameters,

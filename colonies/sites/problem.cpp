@@ -7,6 +7,7 @@
 #include "colonies/inventory/methods.hpp"
 #include "colonies/location/methods.hpp"
 #include "colonies/sites/audit.hpp"
+#include "colonies/sites/repair.hpp"
 #include "colonies/sites/site_colony.hpp"
 
 namespace atta::sites {
@@ -52,6 +53,10 @@ SiteProblem::SiteProblem(Instance instance)
 
 Evaluation SiteProblem::evaluate(const Solution& solution) const {
   return audit(instance_, *network_, solution.choices);
+}
+
+Solution SiteProblem::repair(const Solution& draft, const Deadline& deadline) const {
+  return repair_plan(instance_, *network_, draft.choices, deadline);
 }
 
 Parameters SiteProblem::resolve(Parameters parameters) const {

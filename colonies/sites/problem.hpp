@@ -18,6 +18,7 @@ class SiteProblem final : public Problem {
 
   std::string kind() const override { return network_->stocked ? "inventory" : "location"; }
   Evaluation evaluate(const Solution& solution) const override;
+  Solution repair(const Solution& draft, const Deadline& deadline) const override;
   Parameters resolve(Parameters parameters) const override;
   std::optional<std::size_t> device_bytes(const Parameters& resolved) const override;
   std::unique_ptr<Colony> make_colony(const Parameters& parameters,

@@ -109,6 +109,10 @@ class ClassicColony : public Colony {
     trails().edit([&](Trails& own) {
       from_bytes(state, own, hierarchy_, best_, recent_best_, iteration_, last_news_);
     });
+    // A set-up that a deadline cut short has other potentials.
+    for (Tour* tour : {&best_, &recent_best_}) {
+      if (!tour->empty()) *tour = Tour(tour->order(), survey_->metric());
+    }
   }
 
  protected:

@@ -126,6 +126,12 @@ class PopulationColony final : public Colony {
       from_bytes(state, own, hierarchy_, population_, champion_, population_size_, iteration_,
                  stalled_, leading_length_);
     });
+    // A set-up that a deadline cut short has other potentials.
+    for (Tour& tour : population_) tour = Tour(tour.order(), survey_->metric());
+    if (!champion_.empty()) champion_ = Tour(champion_.order(), survey_->metric());
+    if (!population_.empty())
+      leading_length_ =
+          std::min_element(population_.begin(), population_.end(), is_shorter)->length();
     census_.recount(population_);
   }
 

@@ -9,6 +9,7 @@
 #include "colonies/tour/classic_colony.hpp"
 #include "colonies/tour/device_swarm.hpp"
 #include "colonies/tour/population_colony.hpp"
+#include "colonies/tour/repair.hpp"
 #include "colonies/tour/tour.hpp"
 #include "colonies/tour/twins.hpp"
 
@@ -108,6 +109,10 @@ Evaluation TourProblem::evaluate(const Solution& solution) const {
   if (result.violations.empty()) result.cost = to_solution(order, *instance_).cost;
   result.parts = cost_parts(*instance_, sums, noise);
   return result;
+}
+
+Solution TourProblem::repair(const Solution& draft, const Deadline& deadline) const {
+  return repair_tour(*instance_, draft.choices, deadline);
 }
 
 Parameters TourProblem::resolve(Parameters parameters) const {

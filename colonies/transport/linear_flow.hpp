@@ -19,7 +19,7 @@ struct Relaxation {
 Relaxation relax(const Network& network);
 
 /// A feasible plan without cycles that is like the given flows, which need not be feasible. If they
-/// are, it costs no more. The network must be feasible.
+/// are, it costs no more. Empty if the network is infeasible.
 Flows nearest_plan(const Network& network, const Flows& hint);
 
 }  // namespace atta::transport

@@ -9,6 +9,7 @@
 #include "colonies/core/error.hpp"
 #include "colonies/transport/audit.hpp"
 #include "colonies/transport/colonies.hpp"
+#include "colonies/transport/linear_flow.hpp"
 
 namespace atta::transport {
 namespace {
@@ -41,6 +42,16 @@ TransportProblem::TransportProblem(Instance instance) {
 
 Evaluation TransportProblem::evaluate(const Solution& solution) const {
   return audit(instance(), decode(solution.choices));
+}
+
+Solution TransportProblem::repair(const Solution& draft, const Deadline& /*deadline*/) const {
+  std::vector<Shipment> shipments = decode(draft.choices);
+  std::erase_if(shipments,
+                [&](const Shipment& own) { return own.lane < 0 || own.lane >= network_->lanes(); });
+  const Solution kept = to_solution(instance(), std::move(shipments));
+  const Solution rerouted =
+      network_->to_solution(nearest_plan(*network_, network_->from_solution(kept)));
+  return kept.cost <= rerouted.cost ? kept : rerouted;
 }
 
 Parameters TransportProblem::resolve(Parameters parameters) const {

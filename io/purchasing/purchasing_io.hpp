@@ -13,4 +13,7 @@ std::vector<DataTable> purchasing_tables(const purchasing::Instance& instance);
 
 std::unique_ptr<Model> make_purchasing_model(purchasing::Instance instance);
 
+/// The market must outlive the result.
+std::unique_ptr<Variations> purchasing_variations(const purchasing::Market& market);
+
 }  // namespace atta::io

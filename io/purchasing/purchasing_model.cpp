@@ -36,6 +36,10 @@ class PurchasingModel final : public Model {
   Attributes parameters() const override { return {}; }
   std::vector<DataTable> instance_tables() const override { return purchasing_tables(instance()); }
 
+  std::unique_ptr<Variations> variations() const override {
+    return purchasing_variations(market());
+  }
+
   std::vector<DataTable> solution_tables(const Solution& solution) const override {
     const auto table_of = [](const char* name, const std::vector<ItemLine>& lines,
                              const char* text) {

@@ -43,12 +43,7 @@ class Temporary {
   }
 
   void append(std::string_view bytes) {
-    while (!bytes.empty()) {
-      const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
-      if (count < 0 && errno == EINTR) continue;
-      check(count);
-      bytes.remove_prefix(count);
-    }
+    if (!write_all(descriptor_, bytes)) refuse_write(shown_);
   }
 
   void commit() {
@@ -73,6 +68,17 @@ class Temporary {
 };
 
 }  // namespace
+
+bool write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) return false;
+    bytes.remove_prefix(count < 0 ? 0 : count);
+  }
+  return true;
+}
+
+void refuse_write(const fs::path& path) { fail(path, std::generic_category().message(errno)); }
 
 void write_atomically(const fs::path& path, std::string_view bytes) {
   Temporary temporary(path);

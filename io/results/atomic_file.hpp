@@ -15,6 +15,11 @@ void write_atomically(const std::filesystem::path& path, std::string_view bytes)
 void check_output(const std::filesystem::path& path,
                   const std::vector<std::filesystem::path>& inputs);
 
+/// False, with errno set, if the file does not take them all.
+bool write_all(int descriptor, std::string_view bytes);
+/// Throws the InputError for errno.
+[[noreturn]] void refuse_write(const std::filesystem::path& path);
+
 /// Makes a folder and its parents, and checks that it takes files. Throws InputError.
 void make_writable_folder(const std::filesystem::path& folder);
 

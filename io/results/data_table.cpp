@@ -15,6 +15,18 @@ std::string cell_of(const std::string& value) { return csv_cell(value); }
 
 }  // namespace
 
+DataTable repeated(const Attributes& values, std::size_t rows) {
+  DataTable table;
+  for (const auto& entry : values) {
+    std::visit(
+        [&](const auto& value) {
+          table.columns.push_back({entry.first, std::vector(rows, value)});
+        },
+        entry.second);
+  }
+  return table;
+}
+
 std::string to_text(const Value& value) {
   if (const auto* text = std::get_if<std::string>(&value)) return *text;
   return std::visit([](const auto& number) { return cell_of(number); }, value);

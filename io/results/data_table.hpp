@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <stdexcept>
 #include <string>
 #include <utility>
 #include <variant>
@@ -12,6 +15,8 @@ namespace atta::io {
 
 /// Blank in CSV.
 inline constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
+
+inline double or_missing(double value) { return std::isfinite(value) ? value : kMissing; }
 
 using Value = std::variant<std::int64_t, double, std::string>;
 
@@ -27,13 +32,38 @@ struct DataTable {
     Values values;
     /// If not 0, each row has so many values. Such a matrix goes to HDF5 only.
     std::size_t width = 0;
+
+    template <class Archive>
+    void serialize(Archive& archive, unsigned /*version*/) {
+      std::size_t type = values.index();
+      archive& name& width& type;
+      if (type != values.index())
+        values = std::array{Values(std::in_place_index<0>), Values(std::in_place_index<1>),
+                            Values(std::in_place_index<2>)}
+                     .at(type);
+      std::visit([&](auto& own) { archive& own; }, values);
+    }
   };
 
   std::string name;
   std::vector<Column> columns;
 
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& name& columns;
+  }
+
   std::size_t rows() const {
     return std::visit([](const auto& values) { return values.size(); }, columns.front().values);
+  }
+
+  /// Throws if there is no such column of this type.
+  template <class T>
+  const std::vector<T>& values(const std::string& heading) const {
+    for (const Column& column : columns) {
+      if (column.name == heading) return std::get<std::vector<T>>(column.values);
+    }
+    throw std::out_of_range("there is no column " + heading);
   }
 
   /// Adds a column that holds `get(item)` for each item.
@@ -47,6 +77,9 @@ struct DataTable {
     return *this;
   }
 };
+
+/// A column for each value.
+DataTable repeated(const Attributes& values, std::size_t rows);
 
 std::string to_text(const Value& value);
 std::string to_csv(const DataTable& table);

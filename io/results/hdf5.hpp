@@ -30,7 +30,9 @@ class Hdf5Group {
   Hdf5Group add_group(const std::string& name, const Attributes& attributes = {}) const;
   void set(const Attributes& attributes) const;
   /// As a group with a dataset for each column.
-  void add_table(const DataTable& table) const;
+  void add_table(const DataTable& table) const { add_table(table.name, table); }
+  /// Groups on the path that are missing are made.
+  void add_table(const std::string& path, const DataTable& table) const;
 
  private:
   Hdf5Handle handle_;
@@ -43,6 +45,19 @@ class Hdf5Image {
 
   Hdf5Group root() const;
   std::string bytes() const;
+
+ private:
+  Hdf5Handle file_;
+};
+
+/// Reads back what an Hdf5Group wrote, in its order. Throws std::runtime_error.
+class Hdf5Reader {
+ public:
+  explicit Hdf5Reader(const std::string& path);
+
+  std::vector<std::string> members(const std::string& group) const;
+  Attributes attributes(const std::string& group) const;
+  DataTable table(const std::string& group) const;
 
  private:
   Hdf5Handle file_;

@@ -9,22 +9,37 @@
 namespace atta::io {
 namespace {
 
-double or_missing(double value) { return std::isfinite(value) ? value : kMissing; }
-
 template <class Row>
 auto cost_in(double Row::*field) {
   return [field](const Row& row) { return or_missing(row.*field); };
 }
 
-DataTable trace_table(const std::vector<TraceRow>& rows) {
-  DataTable table{"trace", {}};
-  table.add("iteration", rows, &TraceRow::iteration)
-      .add("seconds", rows, &TraceRow::seconds)
-      .add("iteration_best", rows, cost_in(&TraceRow::iteration_best))
-      .add("best", rows, cost_in(&TraceRow::best))
-      .add("trail_entropy", rows, &TraceRow::trail_entropy);
-  return table;
+Attributes colony_attributes(const ColonyRecord& colony) {
+  return {{"host", colony.host},
+          {"instruction_set", colony.instruction_set},
+          {"device", colony.device},
+          {"threads", colony.threads},
+          {"cost", or_missing(colony.best_cost())},
+          {"stop", to_string(colony.stop)},
+          {"iterations", colony.iterations},
+          {"ants_built", colony.ants_built},
+          {"setup_seconds", colony.setup_seconds},
+          {"seconds", colony.seconds}};
 }
+
+void write_solutions(const Hdf5Group& group, const Model& model, const RunSummary& run) {
+  for (std::size_t place = 0; place < run.solutions.size(); ++place) {
+    const Solution& solution = run.solutions[place];
+    const Hdf5Group entry = group.add_group(std::to_string(place), {{"cost", solution.cost}});
+    for (const DataTable& table : model.solution_tables(solution)) entry.add_table(table);
+    const std::vector<CostPart> parts = model.problem().evaluate(solution).parts;
+    entry.add_table(DataTable{"cost_parts"}
+                        .add("name", parts, &CostPart::name)
+                        .add("cost", parts, &CostPart::cost));
+  }
+}
+
+}  // namespace
 
 DataTable migration_table(const std::vector<ColonyRecord>& colonies) {
   std::vector<Migration> rows;
@@ -48,6 +63,16 @@ DataTable migration_table(const std::vector<ColonyRecord>& colonies) {
   return table;
 }
 
+DataTable trace_table(const std::vector<TraceRow>& rows) {
+  DataTable table{"trace", {}};
+  table.add("iteration", rows, &TraceRow::iteration)
+      .add("seconds", rows, &TraceRow::seconds)
+      .add("iteration_best", rows, cost_in(&TraceRow::iteration_best))
+      .add("best", rows, cost_in(&TraceRow::best))
+      .add("trail_entropy", rows, &TraceRow::trail_entropy);
+  return table;
+}
+
 Attributes summary_attributes(const RunSummary& run) {
   return {{"status", run.status},
           {"cost", or_missing(run.cost())},
@@ -62,29 +87,6 @@ Attributes summary_attributes(const RunSummary& run) {
           {"ranks", run.ranks},
           {"backend", run.backend}};
 }
-
-Attributes colony_attributes(const ColonyRecord& colony) {
-  return {{"host", colony.host},
-          {"instruction_set", colony.instruction_set},
-          {"device", colony.device},
-          {"threads", colony.threads},
-          {"cost", or_missing(colony.best_cost())},
-          {"stop", to_string(colony.stop)},
-          {"iterations", colony.iterations},
-          {"ants_built", colony.ants_built},
-          {"setup_seconds", colony.setup_seconds},
-          {"seconds", colony.seconds}};
-}
-
-void write_solutions(const Hdf5Group& group, const Model& model, const RunSummary& run) {
-  for (std::size_t place = 0; place < run.solutions.size(); ++place) {
-    const Solution& solution = run.solutions[place];
-    const Hdf5Group entry = group.add_group(std::to_string(place), {{"cost", solution.cost}});
-    for (const DataTable& table : model.solution_tables(solution)) entry.add_table(table);
-  }
-}
-
-}  // namespace
 
 void write_result_file(const std::filesystem::path& path, const Model& model,
                        const RunSummary& summary, const std::vector<ColonyRecord>& colonies,

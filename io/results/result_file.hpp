@@ -21,6 +21,10 @@ struct Provenance {
   Attributes host;
 };
 
+Attributes summary_attributes(const RunSummary& run);
+DataTable migration_table(const std::vector<ColonyRecord>& colonies);
+DataTable trace_table(const std::vector<TraceRow>& rows);
+
 void write_result_file(const std::filesystem::path& path, const Model& model,
                        const RunSummary& summary, const std::vector<ColonyRecord>& colonies,
                        const Provenance& provenance);

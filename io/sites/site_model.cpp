@@ -9,6 +9,7 @@
 #include "colonies/core/error.hpp"
 #include "colonies/sites/problem.hpp"
 #include "io/sites/site_tables.hpp"
+#include "io/sites/site_variations.hpp"
 #include "io/tables/name_index.hpp"
 
 namespace atta::io {
@@ -41,6 +42,8 @@ class SiteModel final : public Model {
   }
   Attributes parameters() const override { return site_parameters(instance()); }
   std::vector<DataTable> instance_tables() const override { return site_tables(instance()); }
+
+  std::unique_ptr<Variations> variations() const override { return site_variations(problem_); }
 
   std::vector<DataTable> solution_tables(const Solution& solution) const override {
     const std::vector<OpenSite> open = open_sites(solution);

@@ -18,16 +18,9 @@ using sites::Lane;
 using sites::Load;
 using sites::Site;
 using sites::Status;
-using sites::Stocking;
 
 const std::vector<std::string> kStatusNames{"free", "open", "closed"};
 
-constexpr auto kStockingColumns = std::to_array<std::pair<const char*, double Stocking::*>>(
-    {{"order_cost", &Stocking::order_cost},
-     {"holding_cost", &Stocking::holding_cost},
-     {"max_order", &Stocking::max_order},
-     {"review_period", &Stocking::review_period},
-     {"lead_time", &Stocking::lead_time}});
 constexpr auto kLaneColumns = std::to_array<std::pair<const char*, std::optional<double> Lane::*>>(
     {{"cost", &Lane::cost}, {"unit_cost", &Lane::unit_cost}, {"distance", &Lane::distance}});
 constexpr auto kTariffParameters =
@@ -141,10 +134,14 @@ double read_quantile(const TableFolder& folder, const char* level_key, const cha
   const double share = level != nullptr ? level->number() : 0.95;
   if (share < 0.5 || share >= 1)
     level->fail(fmt::format("'{}' must be at least 0.5 and below 1", level_key));
-  return std::numbers::sqrt2 * boost::math::erf_inv(2 * share - 1);
+  return normal_quantile(share);
 }
 
 }  // namespace
+
+double normal_quantile(double share) {
+  return std::numbers::sqrt2 * boost::math::erf_inv(2 * share - 1);
+}
 
 Instance read_location_tables(const TableFolder& folder) {
   folder.allow_parameters(

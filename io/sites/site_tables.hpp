@@ -2,12 +2,24 @@
 
 #include "colonies/sites/instance.hpp"
 #include "io/results/data_table.hpp"
+
+#include <array>
 #include "io/tables/table_folder.hpp"
 
 namespace atta::io {
 
 sites::Instance read_location_tables(const TableFolder& folder);
 sites::Instance read_inventory_tables(const TableFolder& folder);
+
+inline constexpr auto kStockingColumns =
+    std::to_array<std::pair<const char*, double sites::Stocking::*>>(
+        {{"order_cost", &sites::Stocking::order_cost},
+         {"holding_cost", &sites::Stocking::holding_cost},
+         {"max_order", &sites::Stocking::max_order},
+         {"review_period", &sites::Stocking::review_period},
+         {"lead_time", &sites::Stocking::lead_time}});
+
+double normal_quantile(double share);
 
 /// "facility" or "warehouse".
 std::string site_noun(const sites::Instance& instance);

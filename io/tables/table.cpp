@@ -24,16 +24,16 @@ std::string plain_heading(std::string_view heading) {
   return plain;
 }
 
-struct Layout {
+struct Dialect {
   char delimiter = ',';
   int header_line = 0;  ///< 0 if the file is blank
 };
 
 /// The header is the early record, under any delimiter, that names the most known columns. What
 /// stands above it is a title.
-Layout find_layout(std::string_view text, const std::vector<ColumnSpec>& specs) {
+Dialect find_dialect(std::string_view text, const std::vector<ColumnSpec>& specs) {
   constexpr int kRecordsSearched = 50;
-  Layout best;
+  Dialect best;
   std::tuple<std::size_t, int, std::size_t> best_score{0, 0, 0};
   for (const char delimiter : {',', ';', '\t', '|'}) {
     CsvScanner scanner(text, delimiter);
@@ -60,10 +60,10 @@ Table::Table(const std::filesystem::path& path, std::vector<ColumnSpec> specs,
              std::optional<char> decimal_mark, Warnings& warnings)
     : path_(path), decimal_mark_(decimal_mark) {
   const std::string text = read_text(path, &warnings);
-  const Layout layout = find_layout(text, specs);
-  if (layout.header_line == 0) fail_at(1, -1, "the file is empty");
-  delimiter_ = layout.delimiter;
-  header_line_ = layout.header_line;
+  const Dialect dialect = find_dialect(text, specs);
+  if (dialect.header_line == 0) fail_at(1, -1, "the file is empty");
+  delimiter_ = dialect.delimiter;
+  header_line_ = dialect.header_line;
   for (ColumnSpec& spec : specs) columns_.push_back({std::move(spec), -1, {}, {}});
 
   for (CsvScanner scanner(text, delimiter_); scanner.next();) {

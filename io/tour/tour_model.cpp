@@ -10,6 +10,7 @@
 #include "colonies/tour/problem.hpp"
 #include "io/tables/coordinates.hpp"
 #include "io/tables/name_index.hpp"
+#include "io/tour/tour_variations.hpp"
 #include "io/tour/tsplib.hpp"
 
 namespace atta::io {
@@ -82,6 +83,8 @@ class TourModel final : public Model {
     }
     return tables;
   }
+
+  std::unique_ptr<Variations> variations() const override { return tour_variations(problem_); }
 
   std::vector<DataTable> solution_tables(const Solution& solution) const override {
     const auto& order = solution.choices;

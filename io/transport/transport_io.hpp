@@ -13,4 +13,7 @@ std::vector<DataTable> transport_tables(const transport::Instance& instance);
 
 std::unique_ptr<Model> make_transport_model(transport::Instance instance);
 
+/// The instance must outlive the result.
+std::unique_ptr<Variations> transport_variations(const transport::Instance& instance);
+
 }  // namespace atta::io

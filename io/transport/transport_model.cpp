@@ -32,6 +32,10 @@ class TransportModel final : public Model {
   Attributes parameters() const override { return {}; }
   std::vector<DataTable> instance_tables() const override { return transport_tables(instance()); }
 
+  std::unique_ptr<Variations> variations() const override {
+    return transport_variations(instance());
+  }
+
   std::vector<DataTable> solution_tables(const Solution& solution) const override {
     const auto flows = named_flows(solution);
     DataTable table{"flows"};

@@ -10,9 +10,9 @@
 #include "io/results/atomic_file.hpp"
 #include "io/results/result_json.hpp"
 #include "io/text/values.hpp"
-#include "src/cli/backend.hpp"
 #include "src/cli/console.hpp"
 #include "src/cli/environment.hpp"
+#include "src/setup/backend.hpp"
 
 namespace atta {
 

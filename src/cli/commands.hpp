@@ -18,6 +18,17 @@ struct SolveRequest {
 /// Collective. Prints its own errors, and returns the exit status on every rank.
 int solve(const World& world, const SolveRequest& request, Stopwatch watch);
 
+struct StudyRequest {
+  std::string file;
+  std::map<std::string, std::string> flags;
+  std::string shard = "0/1";
+  bool dry_run = false;
+};
+
+/// Likewise.
+int sweep(const World& world, const StudyRequest& request);
+int plan(const World& world, const StudyRequest& request);
+
 // The other commands run on one rank. They return the exit status, or throw.
 
 struct InputRequest {
@@ -32,6 +43,14 @@ struct CheckRequest {
   bool json = false;
 };
 int check(const CheckRequest& request);
+
+struct MergeRequest {
+  std::vector<std::string> shards;
+  std::string study;  ///< empty for the one that the shards name
+  std::string out;
+  bool json = false;
+};
+int merge(const World& world, const MergeRequest& request);
 
 struct GenerateRequest {
   const io::ProblemKind* kind = nullptr;

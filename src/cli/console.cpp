@@ -99,12 +99,15 @@ io::Attributes closing_report(const io::RunSummary& run, const io::Model* model)
 ProgressDisplay::ProgressDisplay() : live_(is_terminal()), next_seconds_(live_ ? 0 : 1) {}
 
 void ProgressDisplay::update(const Progress& progress) {
-  if (progress.seconds < next_seconds_) return;
-  next_seconds_ = progress.seconds + (live_ ? 0.1 : std::clamp(progress.seconds / 4, 1.0, 60.0));
-  const std::string line =
-      fmt::format("{:7.1f} s  iteration {}  best {}  bound {}  gap {}", progress.seconds,
-                  progress.iteration, format_cost(progress.best), format_cost(progress.bound),
-                  format_gap(progress.best, progress.bound));
+  if (!is_due(progress.seconds)) return;
+  show(progress.seconds, fmt::format("iteration {}  best {}  bound {}  gap {}", progress.iteration,
+                                     format_cost(progress.best), format_cost(progress.bound),
+                                     format_gap(progress.best, progress.bound)));
+}
+
+void ProgressDisplay::show(double seconds, const std::string& text) {
+  next_seconds_ = seconds + (live_ ? 0.1 : std::clamp(seconds / 4, 1.0, 60.0));
+  const std::string line = fmt::format("{:7.1f} s  {}", seconds, text);
   // With wrapping off, a narrow terminal still redraws one line.
   print_note(live_ ? "\r\x1B[?7l" + line + "\x1B[K\x1B[?7h" : line + '\n');
   drawn_ = live_;

@@ -33,6 +33,9 @@ class ProgressDisplay {
  public:
   ProgressDisplay();
 
+  bool is_due(double seconds) const { return seconds >= next_seconds_; }
+  void show(double seconds, const std::string& text);
+  /// Shows a search's progress if that is due.
   void update(const Progress& progress);
   void clear();
 

@@ -9,7 +9,10 @@
 #include "src/cli/commands.hpp"
 #include "src/cli/console.hpp"
 #include "src/cli/environment.hpp"
-#include "src/cli/settings.hpp"
+#include "src/cli/signals.hpp"
+#include "src/setup/settings.hpp"
+#include "src/studies/plan.hpp"
+#include "src/studies/study.hpp"
 
 namespace atta {
 namespace {
@@ -24,6 +27,8 @@ class CommandLine {
     app_.footer("Example:\n  atta solve examples/tour --time 5 --out run.h5");
     add_solve();
     add_check();
+    add_studies();
+    add_merge();
     add_generate();
     add_export();
     app_.add_subcommand("info", "Show the version, vector instruction set, MPI and GPUs")
@@ -48,6 +53,8 @@ class CommandLine {
 
   int run(const World& world, Stopwatch watch) const {
     if (help_.empty() && app_.got_subcommand("solve")) return solve(world, solve_, watch);
+    if (help_.empty() && app_.got_subcommand("sweep")) return sweep(world, study_);
+    if (help_.empty() && app_.got_subcommand("plan")) return plan(world, study_);
     int status = kSolved;
     const auto failure = world.attempt([&] {
       if (world.is_root()) status = run_alone(world);
@@ -63,8 +70,59 @@ class CommandLine {
     }
     if (app_.got_subcommand("check")) return check(check_);
     if (app_.got_subcommand("generate")) return generate(generate_);
+    if (app_.got_subcommand("merge")) return merge(world, merge_);
     if (app_.got_subcommand("export")) return export_model(export_);
     return info(world, info_json_);
+  }
+
+  static void add_option(CLI::App& command, const Option& option,
+                         std::map<std::string, std::string>& flags) {
+    const auto store = [&flags, &option](const std::string& text) { flags[option.name] = text; };
+    CLI::Option* added =
+        option.value_name.empty()
+            ? command.add_flag_callback(
+                  option.flag(), [store] { store("on"); }, option.help)
+            : command.add_option_function<std::string>(option.flag(), store, option.help)
+                  ->type_name(option.value_name);
+    added->group(option.group)->take_last();
+  }
+
+  CLI::App* add_study(const char* name, const char* purpose,
+                      const std::vector<std::string>& refused) {
+    CLI::App* command = app_.add_subcommand(name, purpose);
+    command->add_option("FILE", study_.file, "Its TOML file; options override its [solver] table")
+        ->required()
+        ->type_name("");
+    command->add_flag("--dry-run", study_.dry_run, "Check the file, and list the work");
+    for (const Option& option : solve_options()) {
+      if (std::count(refused.begin(), refused.end(), option.name) == 0)
+        add_option(*command, option, study_.flags);
+    }
+    return command;
+  }
+
+  void add_studies() {
+    add_study("sweep", "Run a grid of settings, scenarios and seeds", Study::kRefusedOptions)
+        ->footer(
+            "Example:\n  mpirun -n 2 atta sweep examples/studies/depot-scenarios.toml --out "
+            "study.h5")
+        ->add_option("--shard", study_.shard, "Take every N-th run, for a job array")
+        ->type_name("I/N");
+    add_study("plan", "Solve the periods of a plan in turn", Plan::kRefusedOptions)
+        ->footer(
+            "Example:\n  mpirun -n 2 atta plan examples/studies/depot-plan.toml --out plan.h5");
+  }
+
+  void add_merge() {
+    CLI::App* command = app_.add_subcommand("merge", "Join the results of a sweep's shards");
+    command->add_option("SHARDS", merge_.shards, "Their HDF5 files")->required()->type_name("");
+    command->add_option("--out", merge_.out, "The file to write")
+        ->required()
+        ->type_name("STUDY.h5");
+    command->add_option("--study", merge_.study, "The study's file, for regret, if it has moved")
+        ->type_name("STUDY.toml");
+    command->add_flag("--json", merge_.json, "Print the runs as JSON");
+    command->footer("Example:\n  atta merge part-*.h5 --out study.h5");
   }
 
   void add_solve() {
@@ -75,18 +133,7 @@ class CommandLine {
         ->add_option("--config", solve_.config,
                      "A [solver] table of these options, and [[colony]] tables")
         ->type_name("FILE.toml");
-    for (const Option& option : solve_options()) {
-      const auto store = [this, &option](const std::string& text) {
-        solve_.flags[option.name] = text;
-      };
-      CLI::Option* added =
-          option.value_name.empty()
-              ? command->add_flag_callback(
-                    option.flag(), [store] { store("on"); }, option.help)
-              : command->add_option_function<std::string>(option.flag(), store, option.help)
-                    ->type_name(option.value_name);
-      added->group(option.group)->take_last();
-    }
+    for (const Option& option : solve_options()) add_option(*command, option, solve_.flags);
     command->footer("Example:\n  mpirun -n 2 atta solve examples/tour --time 5 --out run.h5");
   }
 
@@ -172,6 +219,8 @@ class CommandLine {
   CLI::App app_{"Ant colonies for supply-chain planning", "atta"};
   std::string help_;
   SolveRequest solve_;
+  StudyRequest study_;
+  MergeRequest merge_;
   CheckRequest check_;
   GenerateRequest generate_;
   ExportRequest export_;
@@ -192,6 +241,7 @@ int run(const World& world, Stopwatch watch, int argc, char** argv) {
 
 int main(int argc, char** argv) {
   const atta::Stopwatch watch;
+  atta::catch_warning_signal();
   const atta::World world;
   int status = atta::kInternalError;
   const auto failure = atta::Failure::of([&] { status = atta::run(world, watch, argc, argv); });

@@ -23,16 +23,21 @@ void on_signal(int number) {
   }
 }
 
+void handle(std::initializer_list<int> numbers, void (*handler)(int)) {
+  struct sigaction action {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART;
+  for (const int number : numbers) sigaction(number, &action, nullptr);
+}
+
 }  // namespace
 
+void catch_warning_signal() { handle({SIGUSR1}, on_signal); }
+
 const std::atomic<bool>& catch_stop_signals() {
-  struct sigaction action {};
-  action.sa_handler = on_signal;
-  action.sa_flags = SA_RESTART;
-  for (const int number : {SIGINT, SIGTERM, SIGUSR1}) sigaction(number, &action, nullptr);
+  handle({SIGINT, SIGTERM, SIGUSR1}, on_signal);
   // A closed pipe or a file size limit must be an error that leaves the other outputs alone.
-  action.sa_handler = SIG_IGN;
-  for (const int number : {SIGPIPE, SIGXFSZ}) sigaction(number, &action, nullptr);
+  handle({SIGPIPE, SIGXFSZ}, SIG_IGN);
   return stop_requested;
 }
 

@@ -8,4 +8,7 @@ namespace atta {
 /// a second or more after the first, ends it.
 const std::atomic<bool>& catch_stop_signals();
 
+/// USR1 alone, from the start: a scheduler may warn while the input is still being read.
+void catch_warning_signal();
+
 }  // namespace atta

@@ -10,41 +10,20 @@
 #include "io/results/result_file.hpp"
 #include "io/results/result_json.hpp"
 #include "io/text/numbers.hpp"
-#include "src/cli/backend.hpp"
 #include "src/cli/commands.hpp"
-#include "src/cli/configuration.hpp"
 #include "src/cli/console.hpp"
 #include "src/cli/environment.hpp"
 #include "src/cli/signals.hpp"
+#include "src/islands/collect.hpp"
+#include "src/setup/backend.hpp"
+#include "src/setup/configuration.hpp"
 
 namespace atta {
 namespace {
 
-double number_in_environment(const char* name, double otherwise) {
-  const char* text = std::getenv(name);
-  return text != nullptr ? io::parse_number(text).value_or(otherwise) : otherwise;
-}
-
-int default_threads(const World& world) {
-  const double fair = world.fair_threads();
-  const double granted = std::min(number_in_environment("OMP_NUM_THREADS", fair),
-                                  number_in_environment("SLURM_CPUS_PER_TASK", fair));
-  return static_cast<int>(std::clamp(granted, 1.0, fair));
-}
-
-std::string describe_stop(const StopRules& stop) {
-  std::vector<std::string> rules;
-  if (stop.iterations) rules.push_back(fmt::format("after {} iterations", *stop.iterations));
-  if (stop.stall) rules.push_back(fmt::format("after {} iterations without gain", *stop.stall));
-  if (stop.seconds) rules.push_back(fmt::format("after {:g} s", *stop.seconds));
-  if (stop.target) rules.push_back("at a cost of " + format_cost(*stop.target));
-  return fmt::format("{}", fmt::join(rules, ", or "));
-}
-
-std::string joined(const io::Attributes& attributes) {
-  std::vector<std::string> items;
-  for (const auto& [name, value] : attributes) items.push_back(name + '=' + io::to_text(value));
-  return fmt::format("{}", fmt::join(items, " "));
+bool is_one_of_several_tasks() {
+  const char* tasks = std::getenv("SLURM_STEP_NUM_TASKS");
+  return tasks != nullptr && io::parse_number(tasks).value_or(1) > 1;
 }
 
 /// One rank's `atta solve`. Making it reads and checks everything, so that a search that starts
@@ -53,20 +32,23 @@ class Solve {
  public:
   Solve(const World& world, const SolveRequest& request, io::Warnings& warnings)
       : world_(world), request_(request), configuration_(request.flags, request.config) {
-    if (world.is_root()) check_outputs();
+    if (world.is_root()) check_outputs(shared(), {request.input, request.config, shared().start});
     model_ = io::read_model(request.input, shared().reading, warnings);
     configuration_.validate(model_->problem(), world.size(), warnings);
     placement_ = place_colony(model_->problem(), configuration_.given(world.rank()).colony,
                               world.local_rank());
-    settings_ = configuration_.resolve(model_->problem(), world.rank(), default_threads(world),
-                                       placement_.backend);
+    settings_ = settings_of(world.rank(), default_threads(world), placement_.backend);
     if (!shared().start.empty()) start_ = read_start();
+    if (world.is_root()) {
+      if (!shared().checkpoint.empty()) label_ = checkpoint_label();
+      states_ = open_checkpoint(shared(), label_, warnings);
+    }
     if (settings_.colony.threads > world.allowed_cores()) {
       warnings.push_back(
           fmt::format("{} threads share {} core(s); under mpirun, try --bind-to none",
                       settings_.colony.threads, world.allowed_cores()));
     }
-    if (world.size() == 1 && number_in_environment("SLURM_STEP_NUM_TASKS", 1) > 1) {
+    if (world.size() == 1 && is_one_of_several_tasks()) {
       warnings.emplace_back("the tasks of this step run apart; for one run, use srun --mpi=pmix");
     }
   }
@@ -74,9 +56,10 @@ class Solve {
   /// What all ranks must agree on, or they would wait for each other in vain.
   std::string common_ground() const {
     const ExchangeRules& exchange = shared().exchange;
-    return fmt::format("{} {} {} {} {} {}", model_->description(), describe_stop(shared().stop),
-                       static_cast<int>(exchange.cargo), static_cast<int>(exchange.topology),
-                       exchange.period.iterations, exchange.period.seconds);
+    return fmt::format("{} {} {} {} {} {} {}", model_->description(), shared().checkpoint.empty(),
+                       describe_stop(shared().stop), static_cast<int>(exchange.cargo),
+                       static_cast<int>(exchange.topology), exchange.period.iterations,
+                       exchange.period.seconds);
   }
 
   /// Collective. Ranks that are placed alike say so once.
@@ -103,31 +86,37 @@ class Solve {
                          joined(describe(settings, true)));
     }
     if (world_.size() > 1) {
-      io::Attributes exchange;
-      for (const Option& option : solve_options()) {
-        if (option.group == "Islands") exchange.emplace_back(option.name, *option.value(shared()));
-      }
-      lines.emplace_back("ranks", fmt::format("{}; {}", world_.size(), joined(exchange)));
+      lines.emplace_back("ranks", fmt::format("{}; {}", world_.size(),
+                                              joined(describe_group(shared(), "Islands"))));
     }
     lines.emplace_back("stop",
                        describe_stop(shared().stop) +
                            (configuration_.has_default_stop() ? " (the default rule)" : ""));
+    if (!states_.empty()) lines.emplace_back("resumed", "from " + shared().checkpoint);
     print_note(format_lines(lines));
   }
 
-  RunOutcome search(Stopwatch watch) const {
+  /// Collective.
+  RunOutcome search(Stopwatch watch) {
     ProgressDisplay display;
-    const IslandTask task{.problem = model_->problem(),
-                          .parameters = settings_.colony,
-                          .device = placement_.device,
-                          .stop = shared().stop,
-                          .exchange = shared().exchange,
-                          .start = start_,
-                          .watch = watch,
-                          .interrupt = &catch_stop_signals(),
-                          .on_progress = [&](const Progress& progress) {
-                            if (!shared().quiet) display.update(progress);
+    IslandTask task{.problem = model_->problem(),
+                    .parameters = settings_.colony,
+                    .device = placement_.device,
+                    .stop = shared().stop,
+                    .exchange = shared().exchange,
+                    .start = start_,
+                    .watch = watch,
+                    .interrupt = &catch_stop_signals(),
+                    .on_progress = [&](const Progress& progress) {
+                      if (!shared().quiet) display.update(progress);
+                    }};
+    if (!shared().checkpoint.empty()) {
+      states_.resize(world_.size());
+      task.resumed = scatter(world_, std::exchange(states_, {}));
+      task.checkpoints = {shared().checkpoint_every, [&](const std::vector<std::string>& states) {
+                            io::write_checkpoint(shared().checkpoint, label_, states);
                           }};
+    }
     RunOutcome outcome = run_island(world_, task);
     display.clear();
     return outcome;
@@ -169,13 +158,18 @@ class Solve {
  private:
   const Settings& shared() const { return configuration_.shared(); }
   Settings settings_of(int rank, int threads, Backend backend) const {
-    return configuration_.resolve(model_->problem(), rank, threads, backend);
+    return resolved(configuration_.given(rank), model_->problem(), rank, threads, backend);
   }
 
-  void check_outputs() const {
-    if (!shared().tables.empty()) io::make_writable_folder(shared().tables);
-    if (!shared().out.empty())
-      io::check_output(shared().out, {request_.input, request_.config, shared().start});
+  /// Threads, back ends and stopping rules may change between a checkpoint and its resumption.
+  io::CheckpointLabel checkpoint_label() const {
+    std::string settings = fmt::format("ranks={}", world_.size());
+    if (world_.size() > 1) settings += ' ' + exchange_settings(shared());
+    for (int rank = 0; rank < std::clamp(configuration_.colony_tables(), 1, world_.size());
+         ++rank) {
+      settings += "; " + search_settings(configuration_.given(rank));
+    }
+    return {"solve", io::fingerprint(*model_), settings};
   }
 
   Solution read_start() const {
@@ -215,6 +209,8 @@ class Solve {
   Placement placement_;
   Settings settings_;
   std::optional<Solution> start_;
+  io::CheckpointLabel label_;  ///< these two on the root
+  std::vector<std::string> states_;
 };
 
 }  // namespace

@@ -9,11 +9,13 @@
 
 namespace atta {
 
-Crew::Crew(const World& world, std::vector<int> senders, std::vector<int> receivers)
+Crew::Crew(const World& world, std::vector<int> senders, std::vector<int> receivers,
+           ParcelQueues& parcels)
     : world_(world),
       mailbox_(world),
       senders_(std::move(senders)),
-      receivers_(std::move(receivers)) {}
+      receivers_(std::move(receivers)),
+      parcels_(parcels) {}
 
 void Crew::post(int receiver, Kind kind, std::string bytes) {
   mailbox_.send(receiver, kind, std::make_shared<const std::string>(std::move(bytes)));
@@ -29,7 +31,11 @@ void Crew::read(const Letter& letter) {
     from_bytes(letter.bytes, parcel);
     parcel.bytes = static_cast<std::int64_t>(letter.bytes.size());
     if (parcel.last) finished_senders_.insert(letter.sender);
-    if (!finishing_) parcels_[letter.sender].push_back(std::move(parcel));
+    if (parcel.paused) {
+      paused_senders_.insert(letter.sender);
+    } else {
+      parcels_[letter.sender].push_back(std::move(parcel));
+    }
   } else if (letter.kind == kBest) {
     double cost = kInfinity;
     from_bytes(letter.bytes, cost);
@@ -65,7 +71,8 @@ std::optional<Parcel> Crew::take(int sender) {
 
 bool Crew::exhausted(int sender) const {
   const auto queue = parcels_.find(sender);
-  return finished_senders_.contains(sender) && (queue == parcels_.end() || queue->second.empty());
+  return finished_senders_.contains(sender) && !paused_senders_.contains(sender) &&
+         (queue == parcels_.end() || queue->second.empty());
 }
 
 void Crew::call_halt() {
@@ -91,8 +98,6 @@ void Crew::file_record(io::ColonyRecord record, const Failure& failure) {
 
 RunOutcome Crew::finish(Parcel last, io::ColonyRecord record, const std::optional<Failure>& failure,
                         const std::function<void()>& while_waiting) {
-  finishing_ = true;
-  parcels_.clear();
   last.last = true;
   send(last, false);
   if (world_.is_root()) {
@@ -110,6 +115,10 @@ RunOutcome Crew::finish(Parcel last, io::ColonyRecord record, const std::optiona
     while_waiting();
     pause_briefly();
   }
+
+  // A sender that has stopped for good says so again in each leg.
+  for (auto& [sender, queue] : parcels_)
+    std::erase_if(queue, [](const Parcel& parcel) { return parcel.last; });
 
   RunOutcome outcome;
   for (auto& entry : records_) outcome.colonies.push_back(std::move(entry.second));

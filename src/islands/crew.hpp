@@ -19,19 +19,24 @@ struct Parcel {
   Solution best;       ///< infeasible if there is none
   TrailShares trails;  ///< without rows if there are none
   bool last = false;
+  bool paused = false;        ///< the last of this leg only
   bool goal_reached = false;  ///< the run's goal, not just the sender's limit
   std::int64_t bytes = 0;     ///< as it arrived
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& iteration& best& trails& last& goal_reached;
+    archive& iteration& best& trails& last& paused& goal_reached& bytes;
   }
 };
+
+/// By sender, oldest first.
+using ParcelQueues = std::map<int, std::deque<Parcel>>;
 
 /// What a run ends with, on the root.
 struct RunOutcome {
   std::vector<io::ColonyRecord> colonies;  ///< by rank
   std::optional<Failure> failure;          ///< of the lowest rank that failed
+  TrailShares trails;                      ///< of the root, if the task asks for them
 };
 
 /// One rank's dealings with the others. Parcels go to its neighbours. All else goes through the
@@ -41,8 +46,10 @@ struct RunOutcome {
 /// stop at any time, for any reason, and none waits forever.
 class Crew {
  public:
-  /// Collective.
-  Crew(const World& world, std::vector<int> senders, std::vector<int> receivers);
+  /// Collective. Parcels wait in `parcels`, which must outlive this. Those that are left at the end
+  /// stay there for the next crew.
+  Crew(const World& world, std::vector<int> senders, std::vector<int> receivers,
+       ParcelQueues& parcels);
 
   const std::vector<int>& senders() const { return senders_; }
 
@@ -53,7 +60,7 @@ class Crew {
   void send(const Parcel& parcel, bool only_if_ready);
   /// The oldest parcel from a sender that was not taken yet.
   std::optional<Parcel> take(int sender);
-  /// Whether `take` will never give more.
+  /// Whether the sender has stopped for good, and `take` has given all.
   bool exhausted(int sender) const;
 
   /// Asks all ranks to stop.
@@ -81,9 +88,9 @@ class Crew {
   Mailbox mailbox_;
   std::vector<int> senders_;
   std::vector<int> receivers_;
-  std::map<int, std::deque<Parcel>> parcels_;
+  ParcelQueues& parcels_;
   std::set<int> finished_senders_;
-  bool finishing_ = false;
+  std::set<int> paused_senders_;
   bool halt_requested_ = false;
   bool halted_ = false;
   double best_reported_ = kInfinity;

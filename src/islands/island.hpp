@@ -18,6 +18,20 @@ struct Progress {
   double bound = -kInfinity;
 };
 
+struct Checkpoints {
+  double period = 60;  ///< seconds
+  /// Called on the root with each rank's state, also when the run ends or is interrupted. If it
+  /// throws, the run ends with that failure.
+  std::function<void(const std::vector<std::string>&)> write;
+};
+
+/// Colonies outside the run, on other scenarios of its network. Nothing waits for them.
+struct Strangers {
+  std::function<void(Parcel, bool last)> send;
+  /// What has come since the last call, each with its sender's number.
+  std::function<std::vector<std::pair<int, Parcel>>()> take;
+};
+
 /// One rank's part in a run. The stop and exchange rules must be the same on all ranks.
 struct IslandTask {
   const Problem& problem;
@@ -26,12 +40,20 @@ struct IslandTask {
   StopRules stop;
   ExchangeRules exchange;
   std::optional<Solution> start;
+  /// Left by the period before: a draft, if it has choices, and trails.
+  Parcel inheritance;
+  std::optional<Strangers> strangers;
   /// What the time limit counts from.
   Stopwatch watch;
   /// When raised on any rank, all stop with what they have.
   const std::atomic<bool>* interrupt = nullptr;
   /// Called on the root after each iteration, and while it waits.
   std::function<void(const Progress&)> on_progress;
+  /// On all ranks or none.
+  std::optional<Checkpoints> checkpoints;
+  /// This rank's state from a checkpoint, or nothing.
+  std::string resumed;
+  bool returns_trails = false;
 };
 
 /// Collective. Runs one colony on each rank until all have stopped. An error on one rank stops the

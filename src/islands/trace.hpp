@@ -21,6 +21,11 @@ class Trace {
 
   const std::vector<io::TraceRow>& rows() const { return rows_; }
 
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& stride_& rows_;
+  }
+
  private:
   std::size_t capacity_;
   std::int64_t stride_ = 1;

@@ -53,6 +53,11 @@ World::World() : started_(under_launcher()) {
   share_cores();
 }
 
+const World& World::alone() {
+  static const World world{Alone{}};
+  return world;
+}
+
 World::~World() {
   if (started_) MPI_Finalize();
 }

@@ -20,6 +20,9 @@ class World {
   World& operator=(const World&) = delete;
   ~World();
 
+  /// This process by itself, for work that it does without the others.
+  static const World& alone();
+
   int rank() const { return rank_; }
   int size() const { return size_; }
   bool is_root() const { return rank_ == 0; }
@@ -43,6 +46,9 @@ class World {
   [[noreturn]] void abort(const Failure& failure) const;
 
  private:
+  struct Alone {};
+  explicit World(Alone /*tag*/) {}
+
   void share_cores();
 
   bool started_ = false;

@@ -5,6 +5,7 @@ import os
 import random
 import re
 import subprocess
+import time
 from pathlib import Path
 
 import h5py
@@ -17,6 +18,7 @@ DATA = Path(os.environ.get("ATTA_DATA", ROOT.parent / "shared/data"))
 EXAMPLES = ROOT / "examples"
 ATTA = BUILD / "atta"
 MPIRUN = ROOT / "scripts/mpirun"
+PROBLEMS = ("tour", "location", "inventory", "transport", "purchasing")
 # Only a hang takes so long.
 PATIENCE = 240
 
@@ -67,6 +69,13 @@ def start(*arguments, ranks=None, **options):
     return process
 
 
+def wait_for(condition, pause=0.002):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(pause)
+
+
 def table(path, name):
     with h5py.File(path) as file:
         return pd.DataFrame(
@@ -101,3 +110,21 @@ def lp_optimum(path):
     """By the MIP solver CBC."""
     log = subprocess.run(["cbc", path, "solve"], capture_output=True, text=True, check=True).stdout
     return float(re.search(r"Objective value:\s+(\S+)", log)[1])
+
+
+def write_network(folder, fixed, demands, lanes, capacity=1000):
+    write(f"{folder}/problem.toml", 'problem = "location"')
+    write(
+        f"{folder}/facilities.csv",
+        "name,capacity,fixed_cost\n"
+        + "".join(f"{site},{capacity},{cost}\n" for site, cost in fixed.items()),
+    )
+    write(
+        f"{folder}/customers.csv",
+        "name,demand\n" + "".join(f"{name},{demand}\n" for name, demand in demands.items()),
+    )
+    write(
+        f"{folder}/lanes.csv",
+        "facility,customer,distance\n"
+        + "".join(f"{a},{b},{cost}\n" for (a, b), cost in lanes.items()),
+    )

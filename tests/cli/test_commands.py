@@ -54,7 +54,7 @@ def test_info_is_printed_once_for_all_ranks():
     assert facts.keys() >= {"version", "mpi", "gpus"}
 
 
-@pytest.mark.parametrize("name", ["solve", "check", "generate", "info"])
+@pytest.mark.parametrize("name", ["solve", "check", "sweep", "merge", "generate", "export", "info"])
 def test_help_has_an_example(name):
     assert f"atta {name}" in atta(name, "--help").stdout.split("Example:")[1]
 

@@ -89,3 +89,22 @@ def test_usr1_through_mpirun_stops_all_ranks_with_a_result(matrix):
     process.send_signal(signal.SIGUSR1)
     result = json.loads(process.communicate(timeout=PATIENCE)[0])
     assert (process.returncode, result["stop"], result["ranks"]) == (75, "signal", 3)
+
+
+def test_32_ranks_complete_and_each_sends_no_more_than_one_of_4(matrix):
+    sizes = []
+    for ranks in (4, 32):
+        solve(
+            matrix,
+            "--iterations",
+            3,
+            "--exchange-every",
+            1,
+            "--exchange",
+            "both",
+            "--out",
+            "run.h5",
+            ranks=ranks,
+        )
+        sizes.append(set(table("run.h5", "migrations").groupby("sender").bytes.sum()))
+    assert sizes[0] == sizes[1]

@@ -69,6 +69,9 @@ class Islands : public testing::TestWithParam<Topology>, public Problem {
  private:
   std::string kind() const override { return "scripted"; }
   Evaluation evaluate(const Solution& solution) const override { return {solution.cost, {}, {}}; }
+  Solution repair(const Solution& draft, const Deadline& /*deadline*/) const override {
+    return draft;
+  }
   Parameters resolve(Parameters parameters) const override { return parameters; }
   std::unique_ptr<Colony> make_colony(const Parameters& /*parameters*/,
                                       const Deadline& /*deadline*/) const override {

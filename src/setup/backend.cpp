@@ -1,4 +1,4 @@
-#include "src/cli/backend.hpp"
+#include "src/setup/backend.hpp"
 
 #include <fmt/format.h>
 
@@ -16,9 +16,12 @@ std::string name_of(const gpu::Device& device) {
 }
 
 void self_check(const gpu::Device& device) {
+  static bool passed = false;  // a sweep asks for each run
+  if (passed) return;
   std::string fault = "its results differ from the CPU's";
   try {
-    if (tour::device_agrees_with_host()) return;
+    passed = tour::device_agrees_with_host();
+    if (passed) return;
   } catch (const std::runtime_error& error) {
     fault = error.what();
   }

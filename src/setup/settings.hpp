@@ -25,6 +25,9 @@ struct Settings {
   std::string start;
   std::string out;
   std::string tables;
+  std::string checkpoint;
+  double checkpoint_every = 60;
+  bool resume = false;
   bool json = false;
   bool quiet = false;
 };
@@ -54,5 +57,16 @@ const std::vector<Option>& solve_options();
 
 /// The options that are set, by name; with `colony_only`, those that colonies may differ in.
 io::Attributes describe(const Settings& settings, bool colony_only);
+
+/// "a=1 b=2"
+std::string joined(const io::Attributes& attributes);
+std::string describe_stop(const StopRules& stop);
+
+/// Those that were given and steer a colony's search, whatever the machine.
+std::string search_settings(const Settings& settings);
+/// Likewise for the exchange. All periods in seconds count as one.
+std::string exchange_settings(Settings settings);
+/// The options of a group, defaults included.
+io::Attributes describe_group(const Settings& settings, const std::string& group);
 
 }  // namespace atta

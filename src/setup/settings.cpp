@@ -1,4 +1,4 @@
-#include "src/cli/settings.hpp"
+#include "src/setup/settings.hpp"
 
 #include <fmt/format.h>
 
@@ -165,6 +165,12 @@ std::vector<Option> make_options() {
              "Report the K best distinct solutions (default 1)"),
       option("out", "Files", kPath, FIELD(out), word("RUN.h5"), "Write results and traces as HDF5"),
       option("tables", "Files", kPath, FIELD(tables), word("DIR"), "Write the solution as CSV"),
+      option("checkpoint", "Files", kPath, FIELD(checkpoint), word("PATH"),
+             "Save the work here now and then, and on a signal"),
+      option("checkpoint_every", "Files", kRun, FIELD(checkpoint_every), real(0, 1e9, "SECONDS"),
+             "Between checkpoints (default 60)"),
+      option("resume", "Files", kRun, FIELD(resume), on_off(""),
+             "Continue from the checkpoint, if there is one"),
       option("json", "Files", kRun, FIELD(json), on_off(""), "Print the result as JSON"),
       option("quiet", "Files", kRun, FIELD(quiet), on_off(""), "Print no progress"),
   };
@@ -191,6 +197,44 @@ io::Attributes describe(const Settings& settings, bool colony_only) {
       attributes.emplace_back(option.name, std::move(*value));
   }
   return attributes;
+}
+
+std::string joined(const io::Attributes& attributes) {
+  std::vector<std::string> items;
+  for (const auto& [name, value] : attributes) items.push_back(name + '=' + io::to_text(value));
+  return fmt::format("{}", fmt::join(items, " "));
+}
+
+std::string describe_stop(const StopRules& stop) {
+  std::vector<std::string> rules;
+  if (stop.iterations) rules.push_back(fmt::format("after {} iterations", *stop.iterations));
+  if (stop.stall) rules.push_back(fmt::format("after {} iterations without gain", *stop.stall));
+  if (stop.seconds) rules.push_back(fmt::format("after {} s", *stop.seconds));
+  if (stop.target) rules.push_back(fmt::format("at a cost of {}", *stop.target));
+  return fmt::format("{}", fmt::join(rules, ", or "));
+}
+
+io::Attributes describe_group(const Settings& settings, const std::string& group) {
+  io::Attributes values;
+  for (const Option& option : solve_options()) {
+    if (const auto value = option.value(settings); value && option.group == group)
+      values.emplace_back(option.name, *value);
+  }
+  return values;
+}
+
+std::string exchange_settings(Settings settings) {
+  if (settings.exchange_every && settings.exchange_every->timed()) settings.exchange_every.reset();
+  return joined(describe_group(settings, "Islands"));
+}
+
+std::string search_settings(const Settings& settings) {
+  io::Attributes own = describe(settings, true);
+  std::erase_if(own, [](const auto& entry) {
+    return entry.first == "threads" || entry.first == "backend" || entry.first == "scouts";
+  });
+  own.emplace_back("keep", settings.colony.keep);
+  return joined(own);
 }
 
 }  // namespace atta

@@ -1,0 +1,10 @@
+#pragma once
+
+// The library's public header. docs/install.md says what of it stays as it is.
+
+#include "colonies/core/error.hpp"
+#include "colonies/core/search.hpp"
+#include "colonies/purchasing/problem.hpp"
+#include "colonies/sites/problem.hpp"
+#include "colonies/tour/problem.hpp"
+#include "colonies/transport/problem.hpp"

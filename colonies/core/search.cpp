@@ -1,0 +1,25 @@
+#include "colonies/core/search.hpp"
+
+#include <utility>
+
+namespace atta {
+
+SearchResult search(const Problem& problem, const Limits& limits, const Parameters& parameters) {
+  const Deadline deadline({}, limits.seconds);
+  const auto colony = problem.make_colony(parameters, deadline);
+  for (std::int64_t iteration = 1; !colony->bound().infeasible(); ++iteration) {
+    const bool exhausted = colony->step(deadline).exhausted;
+    if (exhausted || deadline.expired() || iteration >= limits.iterations.value_or(INT64_MAX))
+      break;
+    if (colony->bound().proves_optimal(colony->elite().entry_cost())) break;
+  }
+  SearchResult result{colony->elite().solutions(), colony->bound(),
+                      colony->bound().proves_optimal(colony->elite().best_cost())};
+  if (auto merged = problem.merge(result.solutions, parameters.keep)) {
+    result.solutions = std::move(*merged);
+    result.bound.value = -kInfinity;  // it was for the colony's own measure
+  }
+  return result;
+}
+
+}  // namespace atta

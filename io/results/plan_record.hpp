@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+
+#include "io/results/run_record.hpp"
+#include "io/results/study_file.hpp"
+#include "io/switching.hpp"
+
+namespace atta::io {
+
+struct PeriodRecord {
+  std::string state;
+  std::string status;
+  std::string reason;       ///< if it has no solution
+  double cost = kInfinity;  ///< without switching
+  std::vector<Switch> switches;
+  std::int64_t iterations = 0;
+  double seconds = 0;
+  std::vector<TraceRow> trace;
+  std::vector<DataTable> tables;
+
+  double switching_cost() const;
+  std::vector<std::string> switched(const std::string& kind) const;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& status& reason& cost& switches& iterations& seconds& trace& tables;
+  }
+};
+
+struct PathRecord {
+  std::vector<PeriodRecord> periods;  ///< that have finished
+  std::string error;                  ///< if the next one failed
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& periods& error;
+  }
+};
+
+struct Estimate {
+  int paths = 0;  ///< that it is from
+  double mean = kMissing;
+  /// Student's 95% interval. One path gives none, unless all are the same.
+  double low = kMissing;
+  double high = kMissing;
+};
+
+struct PlanRecord {
+  std::string problem;
+  int periods = 0;
+  double discount = 1;
+  bool certain = false;
+  std::vector<PathRecord> paths;
+
+  /// Discounted, with switching. Infinite if a period has no solution; NaN if one has not run.
+  double total(const PathRecord& path) const;
+  /// From the paths that have finished. Missing if one of them has no total.
+  Estimate expected_cost() const;
+
+  StudyResults tables() const;
+};
+
+}  // namespace atta::io

@@ -1,0 +1,85 @@
+#include "io/results/plan_report.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include <utility>
+#include "io/model.hpp"
+
+namespace atta::io {
+namespace {
+
+Json period_json(const PeriodRecord& period) {
+  Json json{{"state", period.state},
+            {"status", period.status},
+            {"cost", json_number(period.cost)},
+            {"switching_cost", json_number(period.switching_cost())},
+            {"opened", period.switched("open")},
+            {"closed", period.switched("close")},
+            {"reassigned", period.switched("reassign").size()},
+            {"iterations", period.iterations}};
+  if (!period.reason.empty()) json["reason"] = period.reason;
+  return json;
+}
+
+std::string what_changed(const PeriodRecord& period) {
+  std::string text = period.state;
+  for (const char* kind : {"open", "close"}) {
+    if (const auto names = period.switched(kind); !names.empty())
+      text += fmt::format("; {} {}", kind, fmt::join(names, ", "));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string plan_json(const PlanRecord& plan) {
+  const Estimate estimate = plan.expected_cost();
+  Json json{{"problem", plan.problem},
+            {"expected_cost", json_number(estimate.mean)},
+            {"interval95", Json::array({json_number(estimate.low), json_number(estimate.high)})},
+            {"discount", plan.discount}};
+  for (const PathRecord& path : plan.paths) {
+    Json own{{"total", json_number(plan.total(path))}, {"periods", Json::array()}};
+    for (const PeriodRecord& period : path.periods) own["periods"].push_back(period_json(period));
+    if (!path.error.empty()) own["error"] = path.error;
+    json["paths"].push_back(std::move(own));
+  }
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string plan_periods(const PlanRecord& plan) {
+  std::string text = fmt::format("{:>6} {:>14} {:>12} {:>7} {:>7} {:>11}  {}\n", "period", "cost",
+                                 "switching", "opened", "closed", "reassigned", "state");
+  for (std::size_t index = 0; std::cmp_less(index, plan.periods); ++index) {
+    std::array<double, 5> sums{};
+    std::map<std::string, int> states;
+    int solved = 0;
+    for (const PathRecord& path : plan.paths) {
+      if (index >= path.periods.size()) continue;
+      const PeriodRecord& period = path.periods[index];
+      ++states[period.cost == kInfinity ? period.state + ", " + period.status
+               : plan.paths.size() == 1 ? what_changed(period)
+                                        : period.state];
+      if (period.cost == kInfinity) continue;
+      ++solved;
+      sums[0] += period.cost;
+      sums[1] += period.switching_cost();
+      for (const Switch& own : period.switches)
+        ++sums[own.kind == "open" ? 2 : own.kind == "close" ? 3 : 4];
+    }
+    if (states.empty()) break;
+    std::vector<std::string> shares;
+    for (const auto& [state, count] : states)
+      shares.push_back(plan.paths.size() == 1 ? state : fmt::format("{} ({})", state, count));
+    const auto mean = [&](int column, int digits) {
+      return solved > 0 ? fmt::format("{:.{}g}", sums[column] / solved, digits) : "-";
+    };
+    text += fmt::format("{:>6} {:>14} {:>12} {:>7} {:>7} {:>11}  {}\n", index, mean(0, 10),
+                        mean(1, 8), mean(2, 3), mean(3, 3), mean(4, 5), fmt::join(shares, ", "));
+  }
+  return text;
+}
+
+}  // namespace atta::io

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "io/results/plan_record.hpp"
+
+namespace atta::io {
+
+std::string plan_json(const PlanRecord& plan);
+
+/// A line for each period: its means over the paths, or for a single path what changed.
+std::string plan_periods(const PlanRecord& plan);
+
+}  // namespace atta::io

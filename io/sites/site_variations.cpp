@@ -1,0 +1,172 @@
+#include "io/sites/site_variations.hpp"
+
+#include <numbers>
+#include <utility>
+
+#include "colonies/core/error.hpp"
+#include "colonies/sites/repair.hpp"
+#include "io/sites/site_model.hpp"
+#include "io/sites/site_tables.hpp"
+#include "io/tables/name_index.hpp"
+
+namespace atta::io {
+namespace {
+
+auto keys_of(const std::vector<std::string>& names) {
+  return [&names](std::size_t row) { return row_key(names[row]); };
+}
+
+void change_stocking(sites::Instance& instance, Scenario& scenario) {
+  for (const auto& column : kStockingColumns) {
+    scenario.adjust_all(column.first, instance.sites,
+                        [&](sites::Site& site) -> double& { return site.stocking.*column.second; },
+                        keys_of(instance.site_names),
+                        {column.second == &sites::Stocking::review_period ? 1e-9 : 0});
+  }
+  for (std::size_t row = 0; scenario.touches("demand_sd") && row < instance.customers.size();
+       ++row) {
+    double deviation = std::sqrt(instance.customers[row].variance);
+    scenario.adjust("demand_sd", deviation, {}, row_key(instance.customer_names[row]));
+    instance.customers[row].variance = deviation * deviation;
+  }
+  const auto change_level = [&](const char* level_key, const char* z_key, double& z) {
+    scenario.adjust(z_key, z);
+    if (!scenario.touches(level_key)) return;
+    double share = std::erfc(-z / std::numbers::sqrt2) / 2;
+    scenario.adjust(level_key, share, {0.5, 1 - 1e-12});
+    z = normal_quantile(share);
+  };
+  change_level("service_level", "z_service", instance.service->z_service);
+  change_level("capacity_level", "z_capacity", instance.service->z_capacity);
+}
+
+void scale_lanes(sites::Instance& instance, double factor) {
+  instance.tariff.cost_per_distance *= factor;
+  for (double& cost : instance.matrix) cost = cost == kInfinity ? cost : cost * factor;
+  if (!instance.listed) return;
+  for (sites::Lane& lane : *instance.listed) {
+    if (lane.cost) *lane.cost *= factor;
+    if (lane.unit_cost) *lane.unit_cost *= factor;
+  }
+}
+
+void change_tariff(sites::Instance& instance, Scenario& scenario) {
+  sites::Tariff& tariff = instance.tariff;
+  const auto has_distance = [](const sites::Lane& lane) { return lane.distance.has_value(); };
+  if (instance.matrix.empty()) {
+    scenario.adjust("truck_capacity", tariff.truck_capacity, {1e-9});
+    if (!instance.listed ||
+        std::all_of(instance.listed->begin(), instance.listed->end(), has_distance))
+      scenario.adjust("max_distance", tariff.max_distance);
+  }
+  scenario.adjust("unit_price", tariff.unit_price);
+  scenario.adjust("penalty_factor", tariff.penalty_factor);
+  if (tariff.unit_price.has_value() != tariff.penalty_factor.has_value())
+    throw InputError("a penalty needs both 'set.unit_price' and 'set.penalty_factor'");
+}
+
+class SiteVariations final : public Variations {
+ public:
+  explicit SiteVariations(const sites::SiteProblem& problem)
+      : instance_(problem.instance()), network_(problem.network()) {}
+
+  std::unique_ptr<Model> changed(Scenario& scenario) const override {
+    scenario.name_main_quantity("demand");
+    sites::Instance other = instance_;
+    scenario.adjust_all("demand", other.customers, &sites::Load::demand,
+                        keys_of(other.customer_names));
+    scenario.adjust_all("capacity", other.sites, &sites::Site::capacity, keys_of(other.site_names));
+    scenario.adjust_all("fixed_cost", other.sites, &sites::Site::fixed_cost,
+                        keys_of(other.site_names));
+    if (other.matrix.empty()) scenario.adjust("cost_per_distance", other.tariff.cost_per_distance);
+    scale_lanes(other, scenario.factor("transport_cost"));
+    (other.service ? change_stocking : change_tariff)(other, scenario);
+    return make_site_model(std::move(other));
+  }
+
+  std::unique_ptr<Model> with_switching(const Switching& switching) const override {
+    sites::Instance other = instance_;
+    other.listed.reset();
+    other.matrix.assign(network_.lanes(0),
+                        network_.lanes(0) + other.sites.size() * other.customers.size());
+    const NameIndex index(other.site_names, "");
+    for (int customer = 0; customer < network_.customer_count(); ++customer) {
+      const auto& former = switching.targets_of(other.customer_names[customer]);
+      if (former.empty()) continue;
+      const int kept = index.find(former.front()).value_or(-1);
+      for (int site = 0; site < site_count(); ++site)
+        other.matrix[site * other.customers.size() + customer] +=
+            site == kept ? 0 : switching.prices().reassign;
+    }
+    for (int site = 0; site < site_count(); ++site)
+      other.sites[site].fixed_cost =
+          switching.cost_of_using(other.site_names[site], other.sites[site].fixed_cost);
+    return make_site_model(std::move(other));
+  }
+
+  Layout layout(const Solution& solution) const override {
+    Layout result;
+    for (int customer = 0; customer < network_.customer_count(); ++customer) {
+      const int site = solution.choices[customer];
+      if (site < site_count())
+        result.links.push_back({instance_.customer_names[customer], instance_.site_names[site]});
+    }
+    const std::vector<int> served = network_.head_counts(solution.choices);
+    for (int index = 0; index < site_count(); ++index) {
+      const sites::Site& site = instance_.sites[index];
+      if (site.status == sites::Status::kClosed) continue;
+      result.sites.push_back({instance_.site_names[index], site.fixed_cost,
+                              served[index] > 0 || site.status == sites::Status::kOpen});
+    }
+    return result;
+  }
+
+  Solution draft(const Layout& layout) const override {
+    const NameIndex customers(instance_.customer_names, "");
+    const NameIndex sites(instance_.site_names, "");
+    Solution solution{kInfinity, sites::Assignment(instance_.customers.size(), network_.nowhere)};
+    for (const Layout::Link& link : layout.links) {
+      if (const auto customer = customers.find(link.subject))
+        solution.choices[*customer] = sites.find(link.target).value_or(-1);
+    }
+    return solution;
+  }
+
+  TrailNames trail_names() const override {
+    TrailNames names{instance_.customer_names, instance_.site_names};
+    names.targets.resize(network_.sites.size());
+    return names;
+  }
+
+  bool has_sites() const override { return true; }
+  bool has_designs() const override { return true; }
+  std::vector<std::string> design(const Solution& solution) const override {
+    std::vector<std::string> open;
+    for (const Layout::Site& site : layout(solution).sites) {
+      if (site.open) open.push_back(site.name);
+    }
+    return open;
+  }
+  double design_cost(const std::vector<std::string>& design,
+                     const Deadline& deadline) const override {
+    const NameIndex open(design, "");
+    std::vector<bool> chosen;
+    for (const std::string& name : instance_.site_names)
+      chosen.push_back(open.find(name).has_value());
+    return sites::cost_with_sites(instance_, network_, chosen, deadline);
+  }
+
+ private:
+  int site_count() const { return static_cast<int>(instance_.sites.size()); }
+
+  const sites::Instance& instance_;
+  const sites::Network& network_;
+};
+
+}  // namespace
+
+std::unique_ptr<Variations> site_variations(const sites::SiteProblem& problem) {
+  return std::make_unique<SiteVariations>(problem);
+}
+
+}  // namespace atta::io

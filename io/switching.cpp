@@ -1,0 +1,63 @@
+#include "io/switching.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace atta::io {
+
+Switching::Switching(const Layout& before, SwitchingPrices prices) : prices_(prices) {
+  for (const Layout::Site& site : before.sites) {
+    if (site.open) open_.insert(site.name);
+  }
+  for (const Layout::Link& link : before.links) {
+    targets_[link.subject].push_back(link.target);
+    if (before.undirected) targets_[link.target].push_back(link.subject);
+  }
+}
+
+double Switching::cost_of_using(const std::string& site, double fixed_cost) const {
+  return open_.contains(site) ? std::max(0.0, fixed_cost - prices_.close)
+                              : fixed_cost + prices_.open;
+}
+
+const std::vector<std::string>& Switching::targets_of(const std::string& subject) const {
+  static const std::vector<std::string> kNone;
+  const auto found = targets_.find(subject);
+  return found == targets_.end() ? kNone : found->second;
+}
+
+bool Switching::is_reassignment(const std::string& subject, const std::string& target,
+                                bool undirected) const {
+  const auto is_new = [&](const std::string& from, const std::string& to) {
+    const auto& targets = targets_of(from);
+    return !targets.empty() && std::find(targets.begin(), targets.end(), to) == targets.end();
+  };
+  return is_new(subject, target) && (!undirected || is_new(target, subject));
+}
+
+Switching::Settlement Switching::settle(Layout& now) const {
+  Settlement result;
+  std::set<std::string> closing = open_;
+  for (Layout::Site& site : now.sites) {
+    const bool was_open = open_.contains(site.name);
+    if (was_open && !site.open && site.fixed_cost < prices_.close) {
+      site.open = true;
+      result.idle_cost += site.fixed_cost;
+    }
+    if (site.open) closing.erase(site.name);
+    if (site.open && !was_open)
+      result.switches.push_back({"open", site.name, "", "", prices_.open});
+  }
+  for (const std::string& name : closing)
+    result.switches.push_back({"close", name, "", "", prices_.close});
+  for (const Layout::Link& link : now.links) {
+    if (!is_reassignment(link.subject, link.target, now.undirected)) continue;
+    result.switches.push_back({"reassign", link.subject,
+                               fmt::format("{}", fmt::join(targets_of(link.subject), ", ")),
+                               link.target, prices_.reassign});
+  }
+  return result;
+}
+
+}  // namespace atta::io

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <set>
+#include <unordered_map>
+
+#include "io/layout.hpp"
+
+namespace atta::io {
+
+struct SwitchingPrices {
+  double open = 0;
+  double close = 0;
+  double reassign = 0;
+};
+
+/// One difference from the period before.
+struct Switch {
+  std::string kind;  ///< "open", "close" or "reassign"
+  std::string name;
+  std::string from;
+  std::string to;
+  double cost = 0;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& kind& name& from& to& cost;
+  }
+};
+
+/// What it costs to leave a layout.
+class Switching {
+ public:
+  Switching(const Layout& before, SwitchingPrices prices);
+
+  const SwitchingPrices& prices() const { return prices_; }
+
+  /// How much more it costs to use a site than not to.
+  double cost_of_using(const std::string& site, double fixed_cost) const;
+  /// What a subject was linked to; empty for one that is new, whose links are free.
+  const std::vector<std::string>& targets_of(const std::string& subject) const;
+  bool is_reassignment(const std::string& subject, const std::string& target,
+                       bool undirected) const;
+
+  struct Settlement {
+    std::vector<Switch> switches;
+    double idle_cost = 0;  ///< of the sites that stay open unused, since closing costs more
+  };
+  /// Marks those sites as open.
+  Settlement settle(Layout& now) const;
+
+ private:
+  SwitchingPrices prices_;
+  std::set<std::string> open_;
+  std::unordered_map<std::string, std::vector<std::string>> targets_;
+};
+
+}  // namespace atta::io

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "colonies/core/deadline.hpp"
+#include "colonies/core/solution.hpp"
+#include "io/scenario.hpp"
+#include "io/switching.hpp"
+
+namespace atta::io {
+
+class Model;
+
+/// What sweeps and plans need of an instance: others like it, and ways between them.
+class Variations {
+ public:
+  virtual ~Variations() = default;
+
+  /// These two throw InputError.
+  virtual std::unique_ptr<Model> changed(Scenario& scenario) const = 0;
+  /// With the same solutions, whose costs include that of switching, up to a constant.
+  virtual std::unique_ptr<Model> with_switching(const Switching& switching) const = 0;
+
+  /// Of a feasible solution.
+  virtual Layout layout(const Solution& solution) const = 0;
+  /// The inverse, without the cost. Another instance's layout gives a draft for `Problem::repair`.
+  virtual Solution draft(const Layout& layout) const = 0;
+  virtual TrailNames trail_names() const = 0;
+  virtual bool has_sites() const { return false; }
+
+  /// A design names the decisions that cannot change once the scenario is known.
+  virtual bool has_designs() const { return false; }
+  virtual std::vector<std::string> design(const Solution& /*solution*/) const { return {}; }
+  /// With the other decisions made as well as a short search can; infinite if it finds no way.
+  virtual double design_cost(const std::vector<std::string>& /*design*/,
+                             const Deadline& /*deadline*/) const {
+    return kInfinity;
+  }
+};
+
+}  // namespace atta::io

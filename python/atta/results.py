@@ -1,0 +1,161 @@
+"""The three kinds of result file. The manual describes their tables."""
+
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import h5py
+import pandas as pd
+
+NEWEST_FORMAT = 1
+
+Attributes = dict[str, Any]
+Tables = dict[str, pd.DataFrame]
+
+
+class ResultError(ValueError):
+    """A file that is not a result, or cannot be read. The message names it."""
+
+
+@dataclass(frozen=True)
+class Result:
+    settings: Attributes
+    build: Attributes
+    host: Attributes
+    traces: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Solve(Result):
+    problem: str
+    summary: Attributes
+    input: str
+    description: str
+    parameters: Attributes
+    instance: Tables
+    solutions: list[Tables]
+    """The best first."""
+    colonies: pd.DataFrame
+    migrations: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Sweep(Result):
+    study: Attributes
+    varied: list[str]
+    cases: pd.DataFrame
+    runs: pd.DataFrame
+    """With the label and the varied settings of each run's case."""
+    solutions: dict[str, Tables]
+    """By problem."""
+    migrations: pd.DataFrame
+    regret: pd.DataFrame
+    designs: pd.DataFrame
+    design_members: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Plan(Result):
+    study: Attributes
+    summary: Attributes
+    paths: pd.DataFrame
+    periods: pd.DataFrame
+    changes: pd.DataFrame
+    solutions: Tables
+
+
+def load(path: str | PathLike[str]) -> Solve | Sweep | Plan:
+    """Reads a whole file. A table that it does not have is an empty DataFrame."""
+    if not Path(path).is_file():
+        raise ResultError(f"{path}: there is no such file")
+    try:
+        with h5py.File(path, "r", locking=False) as file:
+            if file.attrs.get("format") != "atta-result":
+                raise ResultError(f"{path}: this is not a result of atta")
+            if file.attrs["format_version"] > NEWEST_FORMAT or file.attrs["kind"] not in _READERS:
+                raise ResultError(f"{path}: this is from a later version of atta")
+            common = {name: _attributes(file[name]) for name in ("settings", "build", "host")}
+            result: Solve | Sweep | Plan = _READERS[file.attrs["kind"]](file, common)
+            return result
+    except (OSError, KeyError, RuntimeError) as error:
+        raise ResultError(f"{path}: this is not HDF5, or is damaged: {error}") from error
+
+
+def _attributes(group: h5py.Group) -> Attributes:
+    return {
+        name: value.item() if hasattr(value, "item") else value
+        for name, value in group.attrs.items()
+    }
+
+
+def _table(group: h5py.Group | None) -> pd.DataFrame:
+    columns = {}
+    for name, column in group.items() if group is not None else ():
+        if column.ndim == 2:
+            return pd.DataFrame(column[:])
+        columns[name] = (column.asstr(errors="replace") if column.dtype == object else column)[:]
+    return pd.DataFrame(columns)
+
+
+def _tables(group: h5py.Group) -> Tables:
+    return {name: _table(member) for name, member in group.items() if name != "parameters"}
+
+
+def _numbered(group: h5py.Group) -> list[h5py.Group]:
+    return [group[str(number)] for number in range(len(group))]
+
+
+def _read_solve(file: h5py.File, common: dict[str, Attributes]) -> Solve:
+    colonies = dict(enumerate(_numbered(file["colonies"])))
+    traces = [_table(colony["trace"]).assign(colony=rank) for rank, colony in colonies.items()]
+    rows = [
+        {"colony": rank} | _attributes(colony["settings"]) | _attributes(colony)
+        for rank, colony in colonies.items()
+    ]
+    return Solve(
+        **common,
+        traces=pd.concat(traces, ignore_index=True),
+        problem=file.attrs["problem"],
+        summary=_attributes(file["summary"]),
+        input=file["instance"].attrs["input"],
+        description=file["instance"].attrs["description"],
+        parameters=_attributes(file["instance/parameters"]),
+        instance=_tables(file["instance"]),
+        solutions=[_tables(solution) for solution in _numbered(file["solutions"])],
+        colonies=pd.DataFrame(rows),
+        migrations=_table(file["migrations"]),
+    )
+
+
+def _read_sweep(file: h5py.File, common: dict[str, Attributes]) -> Sweep:
+    cases = _table(file["cases"])
+    names = ("traces", "migrations", "regret", "designs", "design_members")
+    tables: dict[str, Any] = {name: _table(file.get(name)) for name in names}
+    # Some keys that may vary, such as `iterations`, are also outcomes of a run.
+    runs = _table(file["runs"]).merge(cases, on="case", how="left", suffixes=("_run", ""))
+    return Sweep(
+        **common,
+        **tables,
+        study=_attributes(file["study"]),
+        varied=list(cases.columns[2:]),
+        cases=cases,
+        runs=runs,
+        solutions={problem: _tables(group) for problem, group in file["solutions"].items()},
+    )
+
+
+def _read_plan(file: h5py.File, common: dict[str, Attributes]) -> Plan:
+    tables: dict[str, Any] = {
+        name: _table(file.get(name)) for name in ("traces", "paths", "periods", "changes")
+    }
+    return Plan(
+        **common,
+        **tables,
+        study=_attributes(file["study"]),
+        summary=_attributes(file["summary"]),
+        solutions=_tables(file["solutions"]),
+    )
+
+
+_READERS: dict[str, Any] = {"solve": _read_solve, "sweep": _read_sweep, "plan": _read_plan}

@@ -1,0 +1,165 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "colonies/core/error.hpp"
+#include "io/results/atomic_file.hpp"
+#include "io/results/sweep_report.hpp"
+#include "src/cli/commands.hpp"
+#include "src/cli/console.hpp"
+#include "src/cli/signals.hpp"
+#include "src/cli/study_command.hpp"
+#include "src/setup/backend.hpp"
+#include "src/setup/configuration.hpp"
+#include "src/studies/regret.hpp"
+#include "src/studies/sweep_tables.hpp"
+
+namespace atta {
+namespace {
+
+void list_runs(const Study& study, Shard shard) {
+  std::string text;
+  for (const int run : shard.runs(study)) {
+    const Case& own = study.cases()[study.case_of(run)];
+    text += fmt::format("run {}: {}, seed {}; stop {}\n", run, Study::label(own),
+                        study.seed_of(run), describe_stop(own.settings.stop));
+  }
+  print_result(text);
+}
+
+/// With `--backend cuda`, a missing or small device must stop the study before it starts.
+void check_devices(const World& world, Study& study) {
+  for (const Case& own : study.cases()) {
+    if (own.settings.colony.on_device())
+      place_colony(study.model_of(own).problem(), own.settings.colony, world.local_rank());
+  }
+}
+
+std::optional<Failure> first_failed_run(const io::DataTable& runs) {
+  const auto& statuses = runs.values<std::string>("status");
+  const auto failed = std::find(statuses.begin(), statuses.end(), "error");
+  if (failed == statuses.end()) return std::nullopt;
+  const auto row = failed - statuses.begin();
+  return Failure{kInternalError, fmt::format("{} runs failed; the first, run {}: {}",
+                                             std::count(failed, statuses.end(), "error"),
+                                             runs.values<std::int64_t>("run")[row],
+                                             runs.values<std::string>("reason")[row])};
+}
+
+/// Tries both outputs, whatever happens to the other, and returns the exit status. With a study, it
+/// adds the regret; that takes time, so the runs are written first.
+int deliver_sweep(const World& world, io::StudyResults results, const Settings& settings,
+                  Study* study) {
+  const auto write = [&] {
+    return settings.out.empty() ? std::nullopt
+                                : Failure::of([&] { io::write_study_file(settings.out, results); });
+  };
+  std::optional<Failure> failure = write();
+  if (study != nullptr) {
+    const Deadline deadline({}, kInfinity, &catch_stop_signals());
+    const auto uncosted = Failure::of([&] {
+      add_regret(*study, results, settings.threads.value_or(default_threads(world)), deadline);
+    });
+    if (uncosted || deadline.expired())
+      print_warnings(
+          {"the regret is left out: " + (uncosted ? uncosted->message : "a signal came")});
+    if (!uncosted && results.tables.contains("designs")) failure = write();
+  }
+  const auto unprinted = Failure::of([&] {
+    print_result(settings.json ? io::sweep_json(results) + '\n' : io::sweep_summary(results));
+  });
+  if (!failure) failure = unprinted ? unprinted : first_failed_run(results.tables.at("runs"));
+  return failure ? report(world, *failure) : kSolved;
+}
+
+}  // namespace
+
+int sweep(const World& world, const StudyRequest& request) {
+  std::optional<Study> study;
+  std::optional<Ledger> ledger;
+  io::Attributes about;
+  io::Warnings warnings;
+  const auto failure = world.attempt([&] {
+    const Shard shard = Shard::parse(request.shard);
+    study.emplace(request.file, request.flags, warnings);
+    if (!request.dry_run) check_devices(world, *study);
+    if (!world.is_root()) return;
+    if (request.dry_run) return list_runs(*study, shard);
+    std::vector<std::filesystem::path> inputs{request.file};
+    for (const Case& own : study->cases()) {
+      if (own.input != inputs.back()) inputs.emplace_back(own.input);
+    }
+    check_outputs(study->shared(), inputs);
+    about = {{"fingerprint", study->fingerprint()},
+             {"scenarios", study->scenario_fingerprint()},
+             {"runs", study->runs()},
+             {"input", request.file},
+             {"text", io::read_text(request.file)}};
+    ledger.emplace(shard.runs(*study), study->shared(),
+                   io::CheckpointLabel{"sweep", study->fingerprint(),
+                                       fmt::format("shard {}/{}", shard.index, shard.count)},
+                   warnings);
+  });
+  if (world.is_root()) print_warnings(warnings);
+  if (failure) return report(world, *failure);
+  if (request.dry_run) return kSolved;
+  if (!world.all_equal(study->fingerprint()))
+    return report(world, {kBadInput, "the ranks differ in their study"});
+
+  const Settings& settings = study->shared();
+  ProgressDisplay display;
+  const Stopwatch watch;
+  Jobs jobs{catch_stop_signals()};
+  if (world.is_root()) {
+    jobs.waiting = ledger->waiting();
+    if (!settings.quiet) {
+      print_note(
+          format_lines({{"study", fmt::format("{}: {} runs, of which {} are done", request.file,
+                                              ledger->total(), ledger->finished())},
+                        {"stop", "run 0 " + describe_stop(study->cases().front().settings.stop)}}));
+    }
+    jobs.on_report = [&](Report report) {
+      ledger->enter(std::move(report));
+      if (!settings.quiet && display.is_due(watch.seconds()))
+        display.show(watch.seconds(),
+                     fmt::format("{} of {} runs", ledger->finished(), ledger->total()));
+    };
+  }
+  const JobsEnd end = run_sweep(world, *study, std::move(jobs));
+  if (!world.is_root()) return world.from_root(0);
+  display.clear();
+  io::StudyResults results = sweep_tables(*study, ledger->reports());
+  add_provenance(results, settings, about);
+  const bool with_regret = study->has_regret() && ledger->finished() == study->runs();
+  return world.from_root(close_jobs(
+      world, end, *ledger, "runs",
+      deliver_sweep(world, std::move(results), settings, with_regret ? &*study : nullptr)));
+}
+
+int merge(const World& world, const MergeRequest& request) {
+  io::check_output(request.out, {request.shards.begin(), request.shards.end()});
+  io::StudyResults results = io::merge_sweep_files(request.shards);
+  const auto found = static_cast<std::int64_t>(results.tables.at("runs").rows());
+  if (const io::Value& expected = results.attribute("study", "runs");
+      expected != io::Value(found)) {
+    print_warnings(
+        {fmt::format("these files hold {} of the study's {} runs", found, io::to_text(expected))});
+  }
+  std::optional<Study> study;
+  const auto unread = Failure::of([&] {
+    if (!results.tables.contains("design_members")) return;
+    const std::string file =
+        request.study.empty() ? io::to_text(results.attribute("study", "input")) : request.study;
+    io::Warnings repeated;
+    study.emplace(file, Flags(), repeated);
+    if (io::Value(study->scenario_fingerprint()) != results.attribute("study", "scenarios"))
+      throw InputError(file + ": its scenarios or inputs are not those of the shards");
+  });
+  if (unread)
+    print_warnings({fmt::format("the regret is left out, since it needs the study (--study): {}",
+                                unread->message)});
+  return deliver_sweep(world, std::move(results), {.out = request.out, .json = request.json},
+                       study && !unread ? &*study : nullptr);
+}
+
+}  // namespace atta

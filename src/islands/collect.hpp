@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "src/islands/world.hpp"
+
+namespace atta {
+
+/// Collective. On the root, each rank's bytes; elsewhere nothing.
+std::vector<std::string> gather(const World& world, std::string bytes);
+
+/// Collective. Each rank gets its part of what the root passes.
+std::string scatter(const World& world, std::vector<std::string> parts);
+
+/// Collective. Each rank gets what the root passes.
+std::string broadcast(const World& world, std::string bytes);
+
+}  // namespace atta

@@ -1,0 +1,241 @@
+#include "src/studies/paths.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "colonies/core/archive.hpp"
+#include "src/islands/collect.hpp"
+#include "src/setup/backend.hpp"
+#include "src/setup/configuration.hpp"
+
+namespace atta {
+namespace {
+
+/// What the last period with a solution leaves to the next.
+struct Legacy {
+  bool exists = false;
+  io::Layout layout;
+  TrailShares trails;
+  io::TrailNames trail_names;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& exists& layout& trails& trail_names;
+  }
+};
+
+struct PathState {
+  io::PathRecord record;
+  Legacy legacy;
+  std::vector<std::string> islands;  ///< by rank, within the period under way
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& record& legacy& islands;
+  }
+};
+
+/// Those that improved the best cost, and the last.
+std::vector<io::TraceRow> improvements(const std::vector<io::ColonyRecord>& colonies,
+                                       double offset) {
+  std::vector<io::TraceRow> all;
+  for (const io::ColonyRecord& colony : colonies)
+    all.insert(all.end(), colony.trace.begin(), colony.trace.end());
+  std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) {
+    return std::pair(a.iteration, a.best) < std::pair(b.iteration, b.best);
+  });
+  std::vector<io::TraceRow> rows;
+  double best = kInfinity;
+  for (const io::TraceRow& row : all) {
+    if (row.best >= best && &row != &all.back()) continue;
+    best = std::min(best, row.best);
+    rows.push_back({row.iteration, row.seconds, row.iteration_best + offset, best + offset,
+                    row.trail_entropy});
+  }
+  return rows;
+}
+
+/// Solves the periods of one path in turn. The root of `team` keeps the state.
+class PathWalk {
+ public:
+  PathWalk(const World& world, const World& team, const Plan& plan, const Shift& shift,
+           std::function<void(int, const Progress&)> on_progress)
+      : world_(world),
+        team_(team),
+        plan_(plan),
+        settings_(plan.settings()),
+        shift_(shift),
+        on_progress_(std::move(on_progress)) {}
+
+  /// Collective for the team.
+  void walk(const Report& order) {
+    path_ = order.job;
+    std::optional<Failure> failure = team_.attempt([&] {
+      if (!order.bytes.empty()) from_bytes(order.bytes, state_);
+    });
+    for (bool halted = false; !failure;) {
+      const int done = static_cast<int>(state_.record.periods.size());
+      const int period =
+          team_.from_root(halted || shift_.halting || done == plan_.periods() ? -1 : done);
+      if (period < 0) break;
+      failure = solve(period, halted);
+    }
+    if (!team_.is_root()) return;
+    state_.record.error = failure ? fmt::format("path {}, period {}: {}", path_,
+                                                state_.record.periods.size(), failure->message)
+                                  : "";
+    save();
+  }
+
+ private:
+  void save() {
+    const bool finished = std::ssize(state_.record.periods) == plan_.periods();
+    if (finished) state_.legacy = {};
+    shift_.deliver({path_, finished, to_bytes(state_)});
+    since_save_ = {};
+  }
+  void save_if_due() {
+    if (!settings_.checkpoint.empty() && since_save_.seconds() >= settings_.checkpoint_every)
+      save();
+  }
+
+  std::optional<Failure> solve(int period, bool& halted) {
+    const Stopwatch watch;
+    if (team_.size() > 1) from_bytes(broadcast(team_, to_bytes(state_.legacy)), state_.legacy);
+    const io::Switching switching(state_.legacy.layout, plan_.prices());
+    std::shared_ptr<const io::Model> model;
+    std::shared_ptr<const io::Model> searched;
+    std::optional<IslandTask> task;
+    auto failure = team_.attempt([&] {
+      searched = model = plan_.model(path_, period);
+      if (state_.legacy.exists && plan_.has_switching_costs())
+        searched = model->variations()->with_switching(switching);
+      task.emplace(make_task(*model, searched->problem(), period));
+    });
+    if (failure) return failure;
+    task->watch = watch;
+    // States of another number of ranks do not fit together, so the period then starts again.
+    if (std::ssize(state_.islands) != team_.size()) state_.islands.assign(team_.size(), "");
+    task->resumed = scatter(team_, state_.islands);
+    RunOutcome outcome = run_island(team_, *task);
+    failure = team_.attempt([&] {
+      if (outcome.failure) throw std::runtime_error(outcome.failure->message);
+      if (!team_.is_root()) return;
+      const io::RunSummary run = io::summarise(searched->problem(), outcome.colonies, 1);
+      halted = run.stop == io::StopReason::kSignal;
+      if (!halted) close_period(*model, switching, run, std::move(outcome));
+    });
+    return failure;
+  }
+
+  IslandTask make_task(const io::Model& model, const Problem& problem, int period) {
+    const Placement placement = place_colony(problem, settings_.colony, world_.local_rank());
+    IslandTask task{.problem = problem,
+                    .parameters = resolved(settings_, problem, team_.rank(),
+                                           default_threads(world_), placement.backend)
+                                      .colony,
+                    .device = placement.device,
+                    .stop = settings_.stop,
+                    .exchange = settings_.exchange,
+                    .interrupt = &shift_.halting,
+                    .returns_trails = plan_.warm_start()};
+    task.parameters.seed += static_cast<std::uint64_t>(period) << 32;
+    task.on_progress = [this, period](const Progress& progress) {
+      shift_.poll();
+      if (world_.is_root()) on_progress_(period, progress);
+    };
+    if (const Legacy& legacy = state_.legacy; legacy.exists && plan_.warm_start()) {
+      const auto variations = model.variations();
+      task.inheritance = {
+          .best = variations->draft(legacy.layout),
+          .trails = io::carry_trails(legacy.trails, legacy.trail_names, variations->trail_names())};
+    }
+    if (settings_.checkpoint.empty()) return task;
+    task.checkpoints = {settings_.checkpoint_every, [this](const std::vector<std::string>& states) {
+                          state_.islands = states;
+                          save_if_due();
+                        }};
+    return task;
+  }
+
+  void close_period(const io::Model& model, const io::Switching& switching,
+                    const io::RunSummary& run, RunOutcome outcome) {
+    io::PeriodRecord record{.status = run.status,
+                            .reason = run.bound.infeasibility,
+                            .iterations = run.iterations,
+                            .seconds = run.seconds};
+    if (run.status == "unknown")
+      record.reason = "no solution was found, but it is not proved that none exists";
+    if (!run.solutions.empty()) {
+      const auto variations = model.variations();
+      io::Layout layout = variations->layout(run.solutions.front());
+      const Solution solution = variations->draft(layout);
+      const Evaluation evaluation = model.problem().evaluate(solution);
+      if (!evaluation.violations.empty()) throw std::logic_error(evaluation.violations.front());
+      io::Switching::Settlement settlement = switching.settle(layout);
+      record.cost = evaluation.cost + settlement.idle_cost;
+      if (state_.legacy.exists) record.switches = std::move(settlement.switches);
+      record.tables = model.solution_tables(solution);
+      record.trace =
+          improvements(outcome.colonies, record.cost + record.switching_cost() - run.cost());
+      state_.legacy = {true, std::move(layout), std::move(outcome.trails),
+                       variations->trail_names()};
+    }
+    state_.islands.clear();
+    state_.record.periods.push_back(std::move(record));
+    if (std::ssize(state_.record.periods) < plan_.periods()) save_if_due();
+  }
+
+  const World& world_;
+  const World& team_;
+  const Plan& plan_;
+  const Settings& settings_;
+  const Shift& shift_;
+  std::function<void(int, const Progress&)> on_progress_;
+  int path_ = 0;
+  PathState state_;
+  Stopwatch since_save_;
+};
+
+}  // namespace
+
+JobsEnd run_plan(const World& world, const Plan& plan, Jobs jobs,
+                 const std::function<void(int, const Progress&)>& on_progress) {
+  if (plan.paths() > 1 || world.size() == 1) {
+    return dispatch(world, std::move(jobs), [&](const Report& order, const Shift& shift) {
+      PathWalk(world, World::alone(), plan, shift, on_progress).walk(order);
+    });
+  }
+  if (world.from_root(static_cast<int>(jobs.waiting.size())) == 0) return {};
+  std::atomic<bool> halting = false;
+  JobsEnd end;
+  const auto poll = [&] { halting = halting || jobs.interrupt; };
+  const auto deliver = [&](Report report) {
+    const auto failure = Failure::of([&] { jobs.on_report(std::move(report)); });
+    if (!failure || end.failure) return;
+    end.failure = failure;
+    halting = true;
+  };
+  PathWalk(world, world, plan, {world.is_root() ? halting : jobs.interrupt, poll, deliver},
+           on_progress)
+      .walk(world.is_root() ? jobs.waiting.front() : Report());
+  end.signalled = halting || jobs.interrupt;
+  return end;
+}
+
+io::PlanRecord plan_record(const Plan& plan, const std::map<int, Report>& reports) {
+  io::PlanRecord record{plan.problem(), plan.periods(), plan.discount(), plan.is_certain(),
+                        std::vector<io::PathRecord>(plan.paths())};
+  for (const auto& [path, report] : reports) {
+    PathState state;
+    from_bytes(report.bytes, state);
+    const std::vector<int> states = plan.path(path);
+    for (std::size_t period = 0; period < state.record.periods.size(); ++period)
+      state.record.periods[period].state = plan.states()[states[period]].name;
+    record.paths.at(path) = std::move(state.record);
+  }
+  return record;
+}
+
+}  // namespace atta

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "io/results/plan_record.hpp"
+#include "src/islands/island.hpp"
+#include "src/studies/dispatch.hpp"
+#include "src/studies/plan.hpp"
+
+namespace atta {
+
+/// Collective. Paths are shared out among the ranks, and a single path has them all as islands.
+/// `on_progress` is called on the root, with the period that it is in.
+JobsEnd run_plan(const World& world, const Plan& plan, Jobs jobs,
+                 const std::function<void(int, const Progress&)>& on_progress);
+
+/// With every period that has finished.
+io::PlanRecord plan_record(const Plan& plan, const std::map<int, Report>& reports);
+
+}  // namespace atta

@@ -1,0 +1,151 @@
+import json
+import random
+import resource
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from harness import (
+    PATIENCE,
+    PROBLEMS,
+    ROOT,
+    atta,
+    command,
+    refusal,
+    solve,
+    table,
+    wait_for,
+    write,
+    write_atsp,
+)
+
+SAVING = ("--checkpoint", "run.ckpt", "--resume")
+TIMELESS = ("cost", "bound", "status", "iterations", "ants_built", "solution")
+
+
+def essence(result):
+    return {key: result[key] for key in TIMELESS}
+
+
+def launch(*arguments, ranks=None):
+    return subprocess.Popen(
+        command("solve", *arguments, "--json", ranks=ranks), stdout=subprocess.PIPE, text=True
+    )
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("ranks", [None, 2])
+def test_a_run_in_pieces_ends_as_a_whole_one_does(problem, ranks):
+    recipe = {
+        "location": ("--recipe", "plane", "--facilities", 60, "--customers", 150),
+        "purchasing": ("--fee", 300),
+    }
+    atta("generate", problem, *recipe.get(problem, ()), "--out", "case")
+    options = ("case", "--ants", 4, "--exchange", "both", "--exchange-every", 2)
+    whole = solve(*options, "--iterations", 9, ranks=ranks)
+    for iterations in (3, 4, 9, 9):
+        piece = solve(
+            *options, *SAVING, "--checkpoint-every", 0, "--iterations", iterations, ranks=ranks
+        )
+    assert essence(piece) == essence(whole)
+
+
+@pytest.mark.parametrize("ranks", [None, 2, 3])
+def test_usr1_saves_and_the_resumed_run_is_exact(matrix, ranks):
+    options = (
+        matrix,
+        "--algorithm",
+        "mmas",
+        "--exchange",
+        "both",
+        "--exchange-every",
+        3,
+        "--threads",
+        1,
+    )
+    process = launch(
+        *options, *SAVING, "--checkpoint-every", 0.05, "--iterations", 10**9, ranks=ranks
+    )
+    wait_for(Path("run.ckpt").exists)
+    process.send_signal(signal.SIGUSR1)
+    stopped = json.loads(process.communicate(timeout=PATIENCE)[0])
+    assert (process.returncode, stopped["stop"]) == (75, "signal")
+
+    options = (*options, "--iterations", stopped["iterations"] + 50)
+    resumed = solve(*options, *SAVING, "--out", "a.h5", ranks=ranks)
+    assert essence(resumed) == essence(solve(*options, "--out", "b.h5", ranks=ranks))
+    for name in ("migrations", "colonies/0/trace"):
+        a, b = (table(path, name).drop(columns="seconds") for path in ("a.h5", "b.h5"))
+        assert a.equals(b)
+
+
+def test_the_last_checkpoint_loads_after_a_kill_at_any_moment(matrix):
+    options = (matrix, "--algorithm", "as", "--ants", 1)
+    draw = random.Random(1)
+    # It writes without pause, so most kills come in the middle of a write.
+    for _ in range(10):
+        process = launch(*options, *SAVING, "--checkpoint-every", 0, "--iterations", 10**9)
+        wait_for(Path("run.ckpt").exists)
+        time.sleep(0.02 + 0.05 * draw.random())
+        process.kill()
+        assert process.wait() == -signal.SIGKILL
+    reached = solve(*options, *SAVING, "--iterations", 1)["iterations"]
+    options = (*options, "--iterations", reached + 5)
+    assert essence(solve(*options, *SAVING)) == essence(solve(*options))
+
+
+def test_time_counts_across_resumes(matrix):
+    first = solve(matrix, *SAVING, "--time", 0.3)
+    assert solve(matrix, *SAVING, "--time", 0.2)["iterations"] == first["iterations"]
+
+
+@pytest.mark.parametrize("position", [0, 9, 14, 40, 300, -1, None])
+def test_a_damaged_checkpoint_is_refused_and_left(matrix, position):
+    solve(matrix, *SAVING, "--iterations", 2)
+    damaged = bytearray(Path("run.ckpt").read_bytes())
+    if position is None:
+        del damaged[-10:]
+    else:
+        damaged[position] ^= 0x10
+    Path("run.ckpt").write_bytes(damaged)
+    line = refusal("solve", matrix, *SAVING, "--iterations", 3)
+    assert "run.ckpt" in line
+    assert "damaged" in line
+    assert Path("run.ckpt").read_bytes() == damaged
+
+
+def test_a_checkpoint_of_other_work_is_refused_and_left(matrix):
+    solve(matrix, *SAVING, "--iterations", 2)
+    saved = Path("run.ckpt").read_bytes()
+    assert "another input" in refusal("solve", write_atsp("other.atsp", 81), *SAVING)
+    assert "seed=2" in refusal("solve", matrix, *SAVING, "--seed", 2)
+    assert "ranks=2" in refusal("solve", matrix, *SAVING, ranks=2)
+    assert Path("run.ckpt").read_bytes() == saved
+    assert "not a checkpoint" in refusal("solve", matrix, "--checkpoint", write("notes", "mine"))
+    assert "--checkpoint" in refusal("solve", matrix, "--resume")
+
+
+def test_a_disk_that_takes_no_more_keeps_the_last_checkpoint(matrix):
+    def limit_file_size():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+    solve(matrix, *SAVING, "--iterations", 2)
+    saved = Path("run.ckpt").read_bytes()
+    options = ("--checkpoint-every", 0, "--iterations", 10**9)
+    done = atta("solve", matrix, *SAVING, *options, status=2, preexec_fn=limit_file_size)
+    assert "run.ckpt: cannot be written" in done.stderr
+    assert "feasible" in done.stdout
+    assert Path("run.ckpt").read_bytes() == saved
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_checkpoints_of_version_1_resume(problem):
+    shutil.copy(ROOT / f"tests/formats/checkpoint-1-{problem}", "run.ckpt")
+    done = atta(
+        "solve", ROOT / "tests/formats/inputs" / problem, *SAVING, "--iterations", 5, "--json"
+    )
+    assert "resumed" in done.stderr
+    atta("check", ROOT / "tests/formats/inputs" / problem, write("result.json", done.stdout))

@@ -1,0 +1,74 @@
+import tempfile
+from pathlib import Path
+
+import pytest
+import slurm
+from harness import EXAMPLES, atta, attributes, solve, table, wait_for, write
+
+pytestmark = pytest.mark.skipif(bool(slurm.why_not()), reason=slurm.why_not())
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    # A short path, since sockets live in it.
+    with tempfile.TemporaryDirectory() as folder, slurm.running_cluster(Path(folder)) as running:
+        yield running
+
+
+def warn_after_checkpoint(cluster, job, folder):
+    wait_for(Path(f"{folder}/run.ckpt").exists)
+    cluster.run("scancel", "--batch", "--signal=USR1", job)
+
+
+def test_a_warned_job_requeues_itself_and_ends_as_an_unbroken_one(cluster, matrix):
+    options = (matrix, "--algorithm", "mmas", "--iterations", 25_000, "--threads", 1)
+    job = cluster.submit("cpu-islands.sbatch", *options, "--checkpoint-every", 0.05)
+    warn_after_checkpoint(cluster, job, f"atta-{job}")
+    cluster.wait()
+    assert [cluster.field(job, name) for name in ("JobState", "Restarts")] == ["COMPLETED", "1"]
+    assert "resumed" in Path(f"{job}.log").read_text()
+    solve(*options, "--out", "whole.h5", ranks=2)
+    for name in ("solutions/0/tour", "colonies/1/trace"):
+        a, b = (
+            table(path, name).drop(columns="seconds", errors="ignore")
+            for path in (f"atta-{job}/run.h5", "whole.h5")
+        )
+        assert a.equals(b)
+
+
+def test_requeues_are_bounded(cluster, matrix):
+    options = (matrix, "--iterations", 10**9, "--checkpoint-every", 0.05)
+    job = cluster.submit("cpu-islands.sbatch", *options, ATTA_REQUEUES="0", ATTA_OUT="my run")
+    warn_after_checkpoint(cluster, job, "my run")
+    cluster.wait()
+    assert [cluster.field(job, name) for name in ("ExitCode", "Restarts")] == ["75:0", "0"]
+    assert attributes("my run/run.h5", "summary")["stop"] == "signal"
+
+
+def test_a_sweep_an_array_and_a_plan_give_what_the_commands_do(cluster):
+    study, plan = (EXAMPLES / f"studies/depot-{name}.toml" for name in ("scenarios", "plan"))
+    cluster.submit("sweep.sbatch", study, ATTA_OUT="sweep")
+    cluster.submit(
+        "array-sweep.sbatch", study, options=["--array=1-3", "--ntasks=1"], ATTA_OUT="array"
+    )
+    cluster.submit("plan.sbatch", plan, ATTA_OUT="plan")
+    atta("sweep", study, "--out", "study.h5")
+    atta("plan", plan, "--out", "plan.h5")
+    cluster.wait()
+    for folder in ("sweep", "array"):
+        assert table(f"{folder}/study.h5", "runs").cost.equals(table("study.h5", "runs").cost)
+        assert table(f"{folder}/study.h5", "regret").equals(table("study.h5", "regret"))
+    assert table("plan/plan.h5", "paths").equals(table("plan.h5", "paths"))
+
+
+def test_the_gpu_script_asks_for_gpus_and_fails_without_them(cluster, matrix):
+    script = slurm.ROOT / "jobs/gpu-islands.sbatch"
+    shape = ("--ntasks-per-node=2", "--cpus-per-task=1")
+    assert "gres" in cluster.run("sbatch", *shape, script, matrix, check=False).lower()
+
+    write("jobs/common.sh", (script.parent / "common.sh").read_text())
+    copy = write("jobs/gpu.sbatch", script.read_text().replace("#SBATCH --gpus", "# --gpus"))
+    job = cluster.submit(copy.resolve(), matrix, options=shape, CUDA_VISIBLE_DEVICES="")
+    cluster.wait()
+    assert [cluster.field(job, name) for name in ("ExitCode", "Restarts")] == ["2:0", "0"]
+    assert "--backend cuda" in Path(f"{job}.log").read_text()

@@ -1,0 +1,181 @@
+import json
+import resource
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from harness import EXAMPLES, PATIENCE, ROOT, atta, command, refusal, solve, table, wait_for, write
+
+SAVING = ("--checkpoint", "sweep.ckpt", "--resume")
+
+
+def study(matrix, iterations=5, seeds=2):
+    solver = f'[solver]\nalgorithm = "as"\nants = 4\nthreads = 1\niterations = {iterations}'
+    grid = '[vary]\nalpha = [0, 2]\n"scale.distance" = [1, 0.5]'
+    return write("study/s.toml", f'input = "../{matrix.name}"\nseeds = {seeds}\n{solver}\n{grid}')
+
+
+def sweep(*arguments, **options):
+    runs = json.loads(atta("sweep", *arguments, "--json", **options).stdout)["runs"]
+    return [{key: run[key] for key in ("id", "settings", "seed", "status", "cost")} for run in runs]
+
+
+def launch(*arguments, ranks=None):
+    return subprocess.Popen(
+        command("sweep", *arguments, "--json", ranks=ranks), stdout=subprocess.PIPE, text=True
+    )
+
+
+def test_each_run_is_the_solve_that_it_names_on_any_number_of_ranks(matrix):
+    runs = sweep(study(matrix))
+    assert [run["id"] for run in runs] == list(range(8))
+    assert (runs[5]["settings"], runs[5]["seed"]) == ({"alpha": 2, "scale.distance": 1}, 2)
+    alone = solve(
+        matrix, "--algorithm", "as", "--ants", 4, "--iterations", 5, "--alpha", 2, "--seed", 2
+    )
+    assert runs[5]["cost"] == alone["cost"] == 2 * runs[7]["cost"]
+    assert sweep(study(matrix), ranks=3) == sweep(study(matrix), ranks=11) == runs
+
+
+def test_the_file_and_the_summary_hold_every_run_and_the_root_works_too(matrix):
+    summary = atta(
+        "sweep", study(matrix, iterations=1000), "--out", "s.h5", ranks=2
+    ).stdout.splitlines()
+    runs = table("s.h5", "runs").merge(table("s.h5", "cases"))
+    assert set(runs["rank"]) == {0, 1}
+    assert list(table("s.h5", "traces").groupby("run").best.last()) == list(runs.cost)
+    assert list(table("s.h5", "solutions/tour/tour").groupby("run").cost.sum()) == list(runs.cost)
+    costs = runs.query("alpha == 0 and `scale.distance` == 1").cost
+    shown = [float(word) for word in summary[1].split()[1:5]]
+    assert shown == pytest.approx([2, costs.mean(), costs.std(), costs.min()], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("problem", "changes", "file", "column", "factor"),
+    [
+        ("location", "scale.fixed_cost = 2", "facilities.csv", "fixed_cost", 2),
+        ("inventory", "scale.demand_sd = 0.5", "customers.csv", "demand_sd", 0.5),
+        ("transport", "scale.demand = 0.5", "retailers.csv", "demand", 0.5),
+        ("purchasing", "scale.funds = 0.5", "orders.csv", "funds", 0.5),
+    ],
+)
+def test_a_scenario_is_the_input_with_that_column_changed(problem, changes, file, column, factor):
+    shutil.copytree(EXAMPLES / problem, "edited")
+    edited = pd.read_csv(f"edited/{file}")
+    edited.assign(**{column: edited[column] * factor}).to_csv(f"edited/{file}", index=False)
+    write("s.toml", f'input = "{EXAMPLES / problem}"\nsolver.iterations = 3\n[[case]]\n{changes}')
+    assert sweep("s.toml")[0]["cost"] == solve("edited", "--iterations", 3)["cost"]
+
+
+def test_an_infeasible_run_is_recorded_and_the_rest_go_on():
+    cases = f'[[case]]\nscale.capacity = 0.1\n[[case]]\nset.max_distance = 500\n[[case]]\ninput = "{EXAMPLES / "tour"}"'
+    write("s.toml", f'input = "{EXAMPLES / "location"}"\nsolver.iterations = 2\n{cases}')
+    runs = sweep("s.toml", "--out", "s.h5")
+    assert [run["cost"] is None for run in runs] == [True, False, False]
+    assert runs[0]["status"] == "infeasible"
+    assert "exceeds the capacity" in table("s.h5", "runs").reason[0]
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        ("[vary]\nalpah = [1]", "did you mean 'alpha'"),
+        ("[vary]\npersistence = [0.5, 2]", "s.toml, line 3, column 21"),
+        ("[vary]\nalpha = 1", "must be a list"),
+        ('[vary]\nalgorithm = ["colony", "pso"]', "case 1 (algorithm=pso)"),
+        ("[vary]\nscale.demnad = [1]", "did you mean 'demand'"),
+        ("[vary]\nscale.demand = [1, -1]", "not from 0"),
+        ('[[case]]\n[[case]]\ninput = "absent"', "absent"),
+        ("seeds = 0", "'seeds'"),
+    ],
+)
+def test_the_whole_study_is_checked_before_any_run(lines, words):
+    write("s.toml", f'input = "{EXAMPLES / "location"}"\n{lines}')
+    assert words in refusal("sweep", "s.toml", "--out", "s.h5")
+    assert not Path("s.h5").exists()
+
+
+def test_a_dry_run_lists_the_runs(matrix):
+    lines = atta("sweep", study(matrix, iterations=10**9), "--dry-run").stdout.splitlines()
+    assert len(lines) == 8
+    assert lines[3].startswith("run 3: alpha=0 scale.distance=0.5, seed 2")
+
+
+def test_shards_merge_into_the_whole(matrix):
+    sweep(study(matrix), "--out", "whole.h5")
+    for shard in range(1, 10):
+        sweep("study/s.toml", "--shard", f"{shard}/9", "--out", f"{shard}.h5")
+    atta("merge", *(f"{shard}.h5" for shard in range(1, 10)), "--out", "merged.h5")
+    for name in ("cases", "solutions/tour/tour"):
+        assert table("merged.h5", name).equals(table("whole.h5", name))
+    assert table("merged.h5", "runs").cost.equals(table("whole.h5", "runs").cost)
+
+    assert "2 of the study's 8" in atta("merge", "1.h5", "2.h5", "--out", "part.h5").stderr
+    assert "earlier file too" in refusal("merge", "1.h5", "whole.h5", "--out", "x.h5")
+    assert "matrix.atsp" in refusal("merge", matrix, "--out", "x.h5")
+    sweep(study(matrix, iterations=6), "--shard", "2/9", "--out", "other.h5")
+    assert "another study" in refusal("merge", "1.h5", "other.h5", "--out", "x.h5")
+
+
+def test_usr1_saves_a_sweep_that_resumes_on_other_ranks(matrix):
+    path = study(matrix, iterations=3000, seeds=3)
+    process = launch(path, *SAVING, "--checkpoint-every", 0.01, ranks=2)
+    wait_for(lambda: Path("sweep.ckpt").exists() and Path("sweep.ckpt").stat().st_size > 10_000)
+    process.send_signal(signal.SIGUSR1)
+    assert len(json.loads(process.communicate(timeout=PATIENCE)[0])["runs"]) < 12
+    assert process.returncode == 75
+    assert sweep(path, *SAVING, ranks=3) == sweep(path, ranks=2)
+
+
+def test_no_finished_run_is_lost_to_a_kill_or_half_a_frame(matrix):
+    path = study(matrix, iterations=200, seeds=25)
+    process = launch(path, *SAVING)
+    wait_for(lambda: Path("sweep.ckpt").exists() and Path("sweep.ckpt").stat().st_size > 40_000)
+    process.kill()
+    process.wait()
+    Path("sweep.ckpt").write_bytes(Path("sweep.ckpt").read_bytes()[:-7])
+    assert "of which 0 are" not in atta("sweep", path, *SAVING).stderr
+    assert "of which 100 are done" in atta("sweep", path, *SAVING).stderr
+    assert sweep(path, *SAVING) == sweep(path)
+    assert "another input" in refusal("sweep", study(matrix, iterations=7), *SAVING)
+
+
+def test_a_disk_that_takes_no_more_stops_the_sweep_and_keeps_its_runs(matrix):
+    def limit_file_size():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000))
+
+    done = atta("sweep", study(matrix), *SAVING, status=2, preexec_fn=limit_file_size)
+    assert "sweep.ckpt: cannot be written" in done.stderr
+    assert "of which 0 are" not in atta("sweep", "study/s.toml", *SAVING).stderr
+
+
+def test_a_sweeps_checkpoint_and_result_of_version_1_open():
+    released = ROOT / "tests/formats"
+    shutil.copy(released / "checkpoint-1-sweep", "sweep.ckpt")
+    done = atta("sweep", released / "inputs/sweep.toml", *SAVING)
+    assert "of which 4 are done" in done.stderr
+    assert atta("merge", released / "sweep-1.h5", "--out", "again.h5").stdout == done.stdout
+
+
+def test_the_example_study_runs():
+    runs = sweep(EXAMPLES / "studies/depot-scenarios.toml", "--iterations", 1)
+    assert len(runs) == 18
+
+
+@pytest.mark.parametrize(
+    ("name", "runs"),
+    [
+        ("tour-table-2", 120),
+        ("tour-table-3", 2048),
+        ("inventory-scenarios", 88),
+        ("transport-taguchi", 180),
+    ],
+)
+def test_the_papers_studies_run(name, runs):
+    shard = sweep(
+        EXAMPLES / f"studies/papers/{name}.toml", "--iterations", 1, "--shard", f"{runs - 1}/{runs}"
+    )
+    assert [(run["id"], run["status"]) for run in shard] == [(runs - 1, "feasible")]
