@@ -3,6 +3,7 @@
 #include "colonies/core/archive.hpp"
 #include "colonies/core/parallel.hpp"
 #include "colonies/sites/district.hpp"
+#include "colonies/sites/graft.hpp"
 #include "colonies/sites/lane_trails.hpp"
 #include "colonies/sites/runners_up.hpp"
 #include "colonies/sites/scouts.hpp"
@@ -27,8 +28,8 @@ struct Member {
 
 /// What an ant brings back: new sites for some of a member's customers, or for a founder, all.
 struct Report {
-  int member = -1;         ///< −1 if no ant was sent
-  std::vector<int> sites;  ///< it relies on these being as they were
+  int member = -1;  ///< −1 if no ant was sent
+  double saving = 0;
   std::vector<int> customers;
   Find find;
 };
@@ -54,14 +55,15 @@ class DistrictColony final : public SiteColony {
     if (scouting) scouts_->send(members_[leader].plan.choices, iteration_);
 
     std::vector<Report> reports(std::max<std::size_t>(*parameters_.ants, members_.size()));
+    const bool alone = leads_alone(leader);
     EliteSet proved = elite_;
-    parallel_for(parameters_.threads, static_cast<int>(reports.size()) + 1,
-                 [&](int task, int thread) {
-                   Random random = parameters_.stream(iteration_, task);
-                   if (deadline.expired() && !(task == 1 && elite_.solutions().empty())) return;
-                   if (task == 0) return proof_.advance(branches_due(), proved, random, deadline);
-                   reports[task - 1] = send_ant(task - 1, ants_[thread], random, deadline);
-                 });
+    parallel_for(
+        parameters_.threads, static_cast<int>(reports.size()) + 1, [&](int task, int thread) {
+          Random random = parameters_.stream(iteration_, task);
+          if (deadline.expired() && !(task == 1 && elite_.solutions().empty())) return;
+          if (task == 0) return proof_.advance(branches_due(), proved, random, deadline);
+          reports[task - 1] = send_ant(alone ? leader : task - 1, ants_[thread], random, deadline);
+        });
     std::erase_if(reports, [](const Report& report) { return report.member < 0; });
     Step result{.ants = std::ssize(reports)};
     if (scouting) {
@@ -69,9 +71,9 @@ class DistrictColony final : public SiteColony {
         reports.push_back(scouts_report(leader, std::move(plan)));
       result.ants += *parameters_.scouts * Scouts::kAntsPerScout;
     }
-    std::vector<std::vector<bool>> changed(members_.size(),
-                                           std::vector<bool>(network().sites.size()));
-    for (Report& report : reports) take_in(report, changed[report.member]);
+    std::stable_sort(reports.begin(), reports.end(),
+                     [](const Report& a, const Report& b) { return a.saving > b.saving; });
+    for (Report& report : reports) take_in(report);
 
     std::vector<const Assignment*> plans;
     for (const Member& member : members_) {
@@ -125,15 +127,24 @@ class DistrictColony final : public SiteColony {
     return elite_.offer(solution);
   }
 
-  void retire_idle_members() {
+  bool is_idle(const Member& member) const {
     constexpr int kPatienceForEachSite = 8;
+    const auto served = network().head_counts(member.plan.choices);
+    const auto open = std::ssize(served) - std::count(served.begin(), served.end(), 0);
+    return member.idle_ants > kPatienceForEachSite * open + 20;
+  }
+
+  void retire_idle_members() {
     const Member* best = &members_[best_member()];
     for (Member& member : members_) {
-      if (&member == best || !member.founded()) continue;
-      const auto served = network().head_counts(member.plan.choices);
-      const auto open = std::ssize(served) - std::count(served.begin(), served.end(), 0);
-      if (member.idle_ants > kPatienceForEachSite * open + 20) member = {};
+      if (&member != best && member.founded() && is_idle(member)) member = {};
     }
+  }
+
+  /// A plan that stands alone, such as a warm start, gets all the ants while it improves.
+  bool leads_alone(int leader) const {
+    return std::count_if(members_.begin(), members_.end(), std::mem_fn(&Member::founded)) == 1 &&
+           !is_idle(members_[leader]);
   }
 
   /// A closed site is worth a try if the bound often opens it, or rises little when it must.
@@ -178,7 +189,7 @@ class DistrictColony final : public SiteColony {
       errand.start.fees.push_back(member.fees[customer]);
     report.find = ant.run(part, errand, random, deadline);
     for (int& site : report.find.plan.choices) site = district.sites[site];
-    report.sites = std::move(district.sites);
+    report.saving = cost - report.find.plan.cost;
     report.customers = std::move(district.customers);
     return report;
   }
@@ -189,9 +200,10 @@ class DistrictColony final : public SiteColony {
     Report report{member};
     if (plan.cost >= original.cost) return report;
     report.find.plan.cost = plan.cost;
+    report.saving = original.cost - plan.cost;
     for (int customer = 0; customer < network().customer_count(); ++customer) {
       if (plan.choices[customer] == original.choices[customer]) continue;
-      report.sites.insert(report.sites.end(), {plan.choices[customer], original.choices[customer]});
+
       report.customers.push_back(customer);
       report.find.plan.choices.push_back(plan.choices[customer]);
       report.find.fees.push_back(members_[member].fees[customer]);
@@ -199,8 +211,8 @@ class DistrictColony final : public SiteColony {
     return report;
   }
 
-  /// A report counts only if no earlier one of this iteration changed any of its sites.
-  void take_in(Report& report, std::vector<bool>& changed) {
+  /// Earlier reports of this iteration may have changed the plan, so only what still pays is taken.
+  void take_in(Report& report) {
     Member& member = members_[report.member];
     ++member.idle_ants;
     if (report.find.plan.cost == kInfinity) return;
@@ -208,21 +220,14 @@ class DistrictColony final : public SiteColony {
       member = {std::move(report.find.plan), std::move(report.find.fees)};
       return;
     }
-    if (std::any_of(report.sites.begin(), report.sites.end(),
-                    [&](int site) { return changed[site]; }))
-      return;
     Assignment assignment = member.plan.choices;
     for (std::size_t index = 0; index < report.customers.size(); ++index) {
       assignment[report.customers[index]] = report.find.plan.choices[index];
     }
-    Solution plan = recosted(std::move(assignment));
+    Solution plan = recosted(graft(network(), member.plan.choices, assignment));
     if (plan.cost >= member.plan.cost) return;
     for (std::size_t index = 0; index < report.customers.size(); ++index) {
-      const int customer = report.customers[index];
-      member.fees[customer] = report.find.fees[index];
-      if (plan.choices[customer] == member.plan.choices[customer]) continue;
-      for (const int site : {plan.choices[customer], member.plan.choices[customer]})
-        changed[site] = site != network().nowhere;
+      member.fees[report.customers[index]] = report.find.fees[index];
     }
     member.plan = std::move(plan);
     member.idle_ants = 0;
