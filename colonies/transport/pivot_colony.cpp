@@ -15,9 +15,6 @@ namespace atta::transport {
 namespace {
 
 constexpr std::int64_t kStepsForEachNode = 500;
-/// The trail on a lane that no ant uses, where one that all use has 1. Less traps them.
-constexpr float kUnusedLane = 0.3F;
-
 struct TreePlan {
   Flows flows;
   double cost = kInfinity;
@@ -131,8 +128,8 @@ class PivotColony final : public Colony {
     double charges = 1e-3 * network_->cost(relaxation_.flows) + 1e-100;
     for (const Shipment& shipment : relaxation_.flows)
       charges += network_->arcs()[shipment.lane].fixed_cost;
-    constexpr double kHottest = 0.4;
-    constexpr double kCoolest = 0.06;
+    constexpr double kHottest = 0.6;
+    constexpr double kCoolest = 0.12;
     const double quench = std::min(1.0, 25 * (1.001 - progress));
     return charges / static_cast<double>(relaxation_.flows.size() + 1) * kHottest *
            std::pow(kCoolest / kHottest, progress) * quench;
@@ -150,7 +147,7 @@ class PivotColony final : public Colony {
 
   /// One ant goes on from its plan, and the others build theirs anew.
   void start_season(Random& random) {
-    cooling_.start_season();
+    cooling_.start_season(elite_.best_cost());
     std::sort(members_.begin(), members_.end());
     for (TreePlan& member : std::span(members_).subspan(members_.size() > 1 ? 1 : 0)) {
       const auto built = scouted_.empty() ? table_.build(trails_.attraction(), random)
@@ -165,6 +162,13 @@ class PivotColony final : public Colony {
     if (random.uniform() < 0.05 && worst->cost - best->cost > heat) *worst = *best;
   }
 
+  /// The trail on a lane that no ant uses, where one that all use has 1. Trails tie ants to where
+  /// they
+  /// have been, which guides them in a large network and traps them in a small one.
+  float unused_trail() const {
+    return std::clamp(32 / static_cast<float>(network_->nodes()), 0.3F, 0.8F);
+  }
+
   void lay_trails() {
     std::vector<std::int32_t> users(table_.choices().cells());
     for (const TreePlan& member : members_) {
@@ -174,7 +178,7 @@ class PivotColony final : public Colony {
         if (const auto cell = table_.cell(lane.from, lane.to); cell >= 0) ++users[cell];
       }
     }
-    trails_.follow(users, members_.size(), *parameters_.persistence, kUnusedLane);
+    trails_.follow(users, members_.size(), *parameters_.persistence, unused_trail());
   }
 
   std::shared_ptr<const Network> network_;

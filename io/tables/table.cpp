@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include <cmath>
 #include "colonies/core/error.hpp"
 #include "io/tables/csv.hpp"
 #include "io/text/numbers.hpp"
@@ -22,6 +23,26 @@ std::string plain_heading(std::string_view heading) {
     return std::string_view(" _-\n\xC2\xA0").find(c) != std::string_view::npos;
   });
   return plain;
+}
+
+/// Takes a currency sign off either end of a cell, with the space beside it. Empty if there is
+/// none.
+std::string_view take_currency(std::string& cell) {
+  for (const std::string_view sign : {"$", "€", "£", "¥", "₹"}) {
+    for (const std::string space : {" ", "\u00A0", ""}) {
+      const std::size_t length = sign.size() + space.size();
+      if (cell.size() <= length) continue;
+      if (cell.starts_with(std::string(sign) + space)) {
+        cell.erase(0, length);
+        return sign;
+      }
+      if (cell.ends_with(space + std::string(sign))) {
+        cell.resize(cell.size() - length);
+        return sign;
+      }
+    }
+  }
+  return {};
 }
 
 struct Dialect {
@@ -74,12 +95,27 @@ Table::Table(const std::filesystem::path& path, std::vector<ColumnSpec> specs,
     if (scanner.line() == header_line_) read_header(scanner.cells(), warnings);
     if (scanner.line() > header_line_) read_row(scanner.line(), scanner.cells());
   }
-  const std::string last = rows() > 1 ? lower_case(cell(rows() - 1, columns_[0].spec.name)) : "";
-  if (last == "total" || last == "totals" || last == "grand total" || last == "sum") {
-    warnings.push_back(
-        fmt::format("{}, line {}: this looks like a row of totals, but is read as data",
-                    path.string(), lines_.back()));
-  }
+  drop_totals(warnings);
+}
+
+void Table::drop_totals(Warnings& warnings) {
+  const int last = rows() - 1;
+  const std::string name = last > 0 ? lower_case(cell(last, columns_[0].spec.name)) : "";
+  if (name != "total" && name != "totals" && name != "grand total" && name != "sum") return;
+  const bool adds_up =
+      last > 1 && std::any_of(columns_.begin(), columns_.end(), [&](const Column& column) {
+        if (column.spec.type != ColumnSpec::kNumber) return false;
+        double sum = 0;
+        for (int row = 0; row < last; ++row)
+          sum += optional_number(row, column.spec.name).value_or(0);
+        return std::abs(optional_number(last, column.spec.name).value_or(0) - sum) <
+               1e-9 * std::abs(sum);
+      });
+  warnings.push_back(fmt::format(
+      "{}, line {}: {}", path_.string(), lines_.back(),
+      adds_up ? "this row of totals is left out"
+              : "this looks like a row of totals, but does not add up, so it is read as data"));
+  if (adds_up) lines_.pop_back();
 }
 
 void Table::read_header(const std::vector<std::string>& cells, Warnings& warnings) {
@@ -122,8 +158,14 @@ void Table::read_row(int line, const std::vector<std::string>& cells) {
   for (Column& column : columns_) {
     if (column.position < 0) continue;
     const bool present = column.position < static_cast<int>(cells.size());
-    const std::string& cell = column.cells.emplace_back(present ? cells[column.position] : "");
+    std::string& cell = column.cells.emplace_back(present ? cells[column.position] : "");
     if (column.spec.type != ColumnSpec::kNumber) continue;
+    if (const std::string_view sign = take_currency(cell); !sign.empty()) {
+      if (!currency_.empty() && currency_ != sign)
+        fail_at(line, column.position,
+                fmt::format("this is in {}, but an earlier cell is in {}", sign, currency_));
+      currency_ = sign;
+    }
     if (cell.find_first_of(".,") == std::string::npos) continue;
     const bool with_point = parse_number(cell, '.').has_value();
     const bool with_comma = parse_number(cell, ',').has_value();

@@ -67,11 +67,13 @@ class Table {
   const Column& find(std::string_view name) const;
   void read_header(const std::vector<std::string>& cells, Warnings& warnings);
   void read_row(int line, const std::vector<std::string>& cells);
+  void drop_totals(Warnings& warnings);
   std::optional<char> decimal_mark_of(const Column& column) const;
   [[noreturn]] void fail_at(int line, int position, const std::string& cause) const;
 
   std::filesystem::path path_;
   std::optional<char> decimal_mark_;
+  std::string_view currency_;
   char delimiter_ = ',';
   int header_line_ = 1;
   std::vector<std::string> header_;

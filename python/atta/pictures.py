@@ -8,6 +8,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
 from .drawing import (
@@ -52,25 +53,24 @@ def _map(table: pd.DataFrame) -> tuple[Figure, Axes]:
     return figure, axes
 
 
-def _name(axes: Axes, labels: list[str], points: pd.DataFrame, bold: bool = False) -> None:
+def _name(axes: Axes, points: pd.DataFrame, weight: str = "normal") -> None:
+    """Leaves out a name that would run into an earlier one."""
     if len(points) > MOST_NAMED:
         return
-    for label, x, y in zip(labels, points.x, points.y, strict=True):
-        if bold:
-            box = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1}
-            axes.annotate(
-                label,
-                (x, y),
-                (-9, -3),
-                textcoords="offset points",
-                ha="right",
-                va="top",
-                weight="bold",
-                size=8,
-                bbox=box,
-            )
-        else:
-            axes.annotate(label, (x, y), (4, 3), textcoords="offset points", size=7.5, color="#444")
+    height = float(np.ptp(axes.get_ylim()))
+    unit = max(height, 0.7 * float(np.ptp(axes.get_xlim())) / axes.get_aspect()) / 450
+    taken: list[tuple[float, float, float]] = []
+    for name, x, y in points.itertuples():
+        label = short(name)
+        right = x + 4.5 * len(label) * unit * axes.get_aspect()
+        if any(
+            x < end and start < right and abs(y - level) < 8 * unit for start, end, level in taken
+        ):
+            continue
+        taken.append((x, right, y))
+        axes.annotate(
+            label, (x, y), (5, 3), textcoords="offset points", size=7.5, color="#333", weight=weight
+        )
 
 
 def _tour(solve: Solve) -> list[Section]:
@@ -112,7 +112,7 @@ def _tour(solve: Solve) -> list[Section]:
     axes.plot(
         path.x.iloc[:2], path.y.iloc[:2], color=ORANGE, linewidth=2, marker="o", markevery=[0]
     )
-    _name(axes, [short(name) for name in points.index], points)
+    _name(axes, points)
     return [
         Section(
             "solution",
@@ -133,14 +133,15 @@ def _sites(solve: Solve) -> list[Section]:
         sections.append(Section("solution", "The network", note, _site_map(solve, sites)))
     if opened.empty:
         return sections
+    figure, axes = named_rows(opened.name, "load")
     # A warehouse's capacity is for its stock, not for its daily demand.
-    column = "load" if solve.problem == "location" else "order_up_to"
-    figure, axes = named_rows(opened.name, column.replace("_", " "))
-    axes.barh(
-        range(len(opened)), opened.capacity.clip(upper=4 * opened[column].max()), color="#dde2e8"
-    )
-    axes.barh(range(len(opened)), opened[column], color=BLUE)
-    return [*sections, Section("loads", "Open sites", "Grey is the capacity.", figure, opened)]
+    note = "Grey is the capacity." if solve.problem == "location" else "Mean demand a day."
+    if solve.problem == "location":
+        axes.barh(
+            range(len(opened)), opened.capacity.clip(upper=4 * opened.load.max()), color="#dde2e8"
+        )
+    axes.barh(range(len(opened)), opened.load, color=BLUE)
+    return [*sections, Section("loads", "Open sites", note, figure, opened)]
 
 
 def _site_map(solve: Solve, site_table: pd.DataFrame) -> Figure:
@@ -190,16 +191,17 @@ def _site_map(solve: Solve, site_table: pd.DataFrame) -> Figure:
         linewidths=0.7,
         zorder=3,
     )
-    _name(axes, [short(name) for name in customers.index], customers)
-    _name(
-        axes,
-        [
-            f"{short(name)}: {load:,.5g}"
-            for name, load in zip(opened.name, opened.load, strict=True)
-        ],
-        used,
-        bold=True,
-    )
+    _name(axes, customers.loc[assignment.sort_values("demand", ascending=False).customer])
+    labels = [
+        f"{short(name)}: {load:,.5g}" for name, load in zip(opened.name, opened.load, strict=True)
+    ]
+    if len(opened) > 10:
+        _name(axes, used.set_axis(labels), "bold")
+    elif labels:
+        marks = [
+            Line2D([], [], color=colour, marker="s", linestyle="") for colour in colours.values()
+        ]
+        axes.legend(marks, [f" {label}" for label in labels], title="load", loc="upper right")
     return figure
 
 

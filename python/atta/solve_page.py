@@ -77,6 +77,8 @@ def _convergence(solve: Solve) -> list[Section]:
     if traces.seconds.max() > 20 * traces.seconds.min() > 0:
         axes.set_xscale("log")
         axes.tick_params(which="minor", labelbottom=False)
+    else:
+        axes.set_xlim(0, 1.03 * max(traces.seconds.max(), 1e-6))
     axes.xaxis.set_major_formatter(plain_numbers())
     axes.yaxis.set_major_formatter(plain_numbers())
     if axes.get_legend_handles_labels()[0]:

@@ -160,7 +160,10 @@ def _algorithms(sweep: Sweep) -> list[Section]:
 def _regret(sweep: Sweep) -> list[Section]:
     if sweep.designs.empty:
         return []
-    designs = sweep.designs.merge(sweep.cases[["case", "label"]])
+    labels = pd.Series("", sweep.cases.index)
+    for key in filter(_changes_instance, sweep.varied):
+        labels += f"{key}=" + _levels(sweep.cases, [key]) + " "
+    designs = sweep.designs.assign(label=labels[sweep.designs.case].to_numpy())
     regrets = (
         sweep.regret.pivot(index="run", columns="under_case", values="regret")
         .loc[designs.run, designs.case]

@@ -29,10 +29,18 @@ std::string as_utf16(const std::u16string& text, bool big_endian) {
   return bytes;
 }
 
+TEST(Table, KeepsATotalThatDoesNotAddUpAndRefusesMixedCurrencies) {
+  EXPECT_EQ(sites_table("name,fixed_cost\nShell,1\nEsso,2\nTotal,4").rows(), 3);
+  EXPECT_THROW(sites_table("name,fixed_cost\nA,$1\nB,2 €"), InputError);
+}
+
 TEST(Table, EverySavedFormGivesTheSameRows) {
   const std::u16string wide = u"name\tfixed_cost\r\nKöln\t1234.5\r\nB\t7\r\n";
   for (const std::string& bytes : {
            "name,fixed_cost\nKöln,1234.5\nB,7"s,
+           "name,fixed_cost\nKöln,\"$1,234.50\"\nB,$ 7"s,
+           "name;fixed_cost\nKöln;1.234,50\u00A0€\nB;7 €"s,
+           "name,fixed_cost\nKöln,1234.5\nB,7\nTotal,1241.5"s,
            "\uFEFFname,fixed_cost\nKöln,1234.5\nB,7\n"s,
            as_utf16(u"\uFEFF" + wide, false),
            as_utf16(u"\uFEFF" + wide, true),
