@@ -45,7 +45,8 @@ def plain_purchasing(_: argparse.Namespace) -> None:
             found = solve(path, "--algorithm", name, "--iterations", 1000).result["solution"]
             row(
                 f"the same, `{name}`, 1,000 iterations",
-                f"{found['hypervolume'] / volume:.1%} of its hypervolume; {len(found['front'])} points, "
+                f"{found['hypervolume'] / volume:.1%} of its hypervolume; "
+                f"{len(found['front'])} points, "
                 f"of which the best satisfies {found['satisfied']:.1%}",
             )
 

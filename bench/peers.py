@@ -14,7 +14,7 @@ from runs import ATTA, DATA, Instance, Run, instances, row, source_words
 
 
 def highs(source: Instance | Path, seconds: float, *export: str, bound: bool = False) -> float:
-    """The best cost, or bound, that HiGHS finds on atta's export. Its clock starts once that is read."""
+    """HiGHS's best cost, or bound, on atta's export. Its clock starts once that is read."""
     solver = importlib.import_module("highspy").Highs()
     for option, value in {
         "output_flag": False,

@@ -91,7 +91,8 @@ def scale(_: argparse.Namespace) -> None:
         run = solve(path, "--time", 10, "--threads", 2)
     row(
         "1,000 × 10,000 from coordinates, 10 s",
-        f"certified gap {run.result['gap']:.2%} after {run.wall_seconds:.1f} s; {run.peak_megabytes:.0f} MB",
+        f"certified gap {run.result['gap']:.2%} after {run.wall_seconds:.1f} s; "
+        f"{run.peak_megabytes:.0f} MB",
     )
 
 

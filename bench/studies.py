@@ -36,7 +36,8 @@ def overhead(_: argparse.Namespace) -> None:
             wall, inside, megabytes = sweep(study, *files)
             row(
                 f"{runs:,} tiny runs, with `--out` and `--checkpoint`",
-                f"{wall:.2f} s, of which {1000 * (wall - inside) / runs:.3f} ms a run is overhead; {megabytes:.0f} MB",
+                f"{wall:.2f} s, of which {1000 * (wall - inside) / runs:.3f} ms a run is "
+                f"overhead; {megabytes:.0f} MB",
             )
 
 

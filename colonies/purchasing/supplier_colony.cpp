@@ -243,9 +243,9 @@ class SupplierColony final : public Colony {
 
 }  // namespace
 
-std::unique_ptr<Colony> make_plain_colony(
-    std::shared_ptr<const Market> market,
-    const Parameters& /*resolved*/) {  // NOLINT(performance-unnecessary-value-param): as all makers
+// NOLINTNEXTLINE(performance-unnecessary-value-param): as all makers take it
+std::unique_ptr<Colony> make_plain_colony(std::shared_ptr<const Market> market,
+                                          const Parameters& /*resolved*/) {
   return std::make_unique<PlainColony>(*market);
 }
 

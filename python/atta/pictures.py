@@ -129,7 +129,10 @@ def _sites(solve: Solve) -> list[Section]:
     sections = []
     sites = solve.instance["facilities" if solve.problem == "location" else "warehouses"]
     if _points(sites) is not None:
-        note = "Squares are sites: open ones with their loads, closed ones hollow. Crosses are unserved."
+        note = (
+            "Squares are sites: open ones with their loads, closed ones hollow. Crosses are "
+            "unserved."
+        )
         sections.append(Section("solution", "The network", note, _site_map(solve, sites)))
     if opened.empty:
         return sections

@@ -13,7 +13,10 @@ def solve_page(solve: Solve) -> Page:
     headline = {name: summary[name] for name in ("status", "cost", "bound")}
     headline["gap"] = summary["gap"] if math.isnan(summary["gap"]) else f"{summary['gap']:.2%}"
     headline |= {name: summary[name] for name in ("seconds", "iterations", "ranks")}
-    note = f"{solve.problem.capitalize()}: {solve.description}. Stopped: {summary['stop']}. {summary['reason']}"
+    note = (
+        f"{solve.problem.capitalize()}: {solve.description}. Stopped: {summary['stop']}. "
+        f"{summary['reason']}"
+    )
     return Page(
         solve,
         solve.input,
@@ -83,7 +86,10 @@ def _convergence(solve: Solve) -> list[Section]:
     axes.yaxis.set_major_formatter(plain_numbers())
     if axes.get_legend_handles_labels()[0]:
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
-    note = f"{len(solve.migrations):,} messages passed between colonies; {len(accepted):,} brought a solution that was taken in."
+    note = (
+        f"{len(solve.migrations):,} messages passed between colonies; {len(accepted):,} brought "
+        "a solution that was taken in."
+    )
     table = solve.colonies[
         ["colony", "algorithm", "host", "threads", "cost", "iterations", "ants_built", "stop"]
     ]

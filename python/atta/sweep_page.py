@@ -153,7 +153,10 @@ def _algorithms(sweep: Sweep) -> list[Section]:
     table = pd.DataFrame(
         rows, columns=["algorithm", "wins", "ties", "losses", "mean %", "from", "to"]
     )
-    note = "Each pair of runs has the same seed and other settings. The mean's 95% interval is a bootstrap."
+    note = (
+        "Each pair of runs has the same seed and other settings. The mean's 95% interval is a "
+        "bootstrap."
+    )
     return [Section("algorithms", f"Algorithms against {first}", note, figure, table)]
 
 
@@ -174,7 +177,7 @@ def _regret(sweep: Sweep) -> list[Section]:
         "under the scenario of case",
     )
     image = axes.imshow(
-        np.ma.masked_invalid(regrets),
+        np.where(np.isfinite(regrets), regrets, np.nan),
         aspect="auto",
         cmap=colormaps["Blues"].with_extremes(bad="#f3d3b5"),
         vmin=0,
@@ -194,9 +197,15 @@ def _regret(sweep: Sweep) -> list[Section]:
             size=7.5,
             color="white" if finite and image.norm(regret) > 0.6 else "black",
         )
-    note = "A row is a scenario's best design; a cell, what it costs beyond the best for the column. Orange is infeasible."
+    note = (
+        "A row is a scenario's best design; a cell, what it costs beyond the best for the "
+        "column. Orange is infeasible."
+    )
     for row in np.flatnonzero(designs.safest):
         axes.axhspan(row - 0.5, row + 0.5, fill=False, edgecolor=ORANGE, linewidth=2)
         members = sweep.design_members.name[sweep.design_members.run == designs.run[row]]
-        note += f" The framed one has the least worst case: {', '.join(members[:25])}{', …' if len(members) > 25 else '.'}"
+        note += (
+            " The framed one has the least worst case: "
+            f"{', '.join(members[:25])}{', …' if len(members) > 25 else '.'}"
+        )
     return [Section("regret", "Regret", note, figure)]

@@ -56,7 +56,7 @@ def test_an_installed_copy_solves_and_links_wherever_it_is_moved():
         f"-DCMAKE_PREFIX_PATH={prefix}",
     )
     run("cmake", "--build", "program/build")
-    # Neither depot holds all 60, so both open for 180. South has room for one shop, and saves most on Aalen.
+    # Neither depot holds all 60, so both open. South has room for one shop, and Aalen saves most.
     assert run("program/build/depots").splitlines() == [
         "cost 235, optimal",
         "Aalen: South",

@@ -49,7 +49,8 @@ def test_the_expected_cost_of_a_two_state_chain_is_the_closed_form():
     write_network("net", {"A": 100}, {"x": 10}, {("A", "x"): 5})
     write(
         "p.toml",
-        f'input = "net"\n[plan]\nperiods = 6\ndiscount = 0.9\npaths = 2000\nstart = "calm"\n{TWO_STATES}',
+        'input = "net"\n[plan]\nperiods = 6\ndiscount = 0.9\npaths = 2000\nstart = "calm"\n'
+        f"{TWO_STATES}",
     )
     result = plan("p.toml")
     # Calm costs 150 and a surge 200. The chance of a surge nears 2/7 by a factor of 0.3 a period.
@@ -80,7 +81,8 @@ def test_each_period_has_the_least_cost_with_switching_by_enumeration(seed):
     states = "".join(f'[states.{name}]\ninput = "{name}"\n' for name in "abc")
     write(
         "p.toml",
-        f'plan.sequence = ["a", "b", "c"]\nswitching = {{ open = 9, close = 25, reassign = 6 }}\n{states}',
+        'plan.sequence = ["a", "b", "c"]\n'
+        f"switching = {{ open = 9, close = 25, reassign = 6 }}\n{states}",
     )
 
     was_open, was_at = None, {}
@@ -127,7 +129,8 @@ def test_a_tour_weighs_new_legs_against_their_gain(symmetric):
         )
     write(
         "p.toml",
-        'plan.sequence = ["a", "b"]\nswitching.reassign = 12\nstates.a.input = "a"\nstates.b.input = "b"',
+        'plan.sequence = ["a", "b"]\nswitching.reassign = 12\nstates.a.input = "a"\n'
+        'states.b.input = "b"',
     )
 
     def tours(nodes):
@@ -152,7 +155,8 @@ def drifting(problem, lines="", paths=1):
     drift = "{ fixed_cost = 0.7 }" if problem == "inventory" else 0.1
     return write(
         "p.toml",
-        f'input = "{EXAMPLES / problem}"\nsolver.iterations = 4\nplan = {{ periods = 4, paths = {paths} }}\nstates.s.drift = {drift}\n{lines}',
+        f'input = "{EXAMPLES / problem}"\nsolver.iterations = 4\n'
+        f"plan = {{ periods = 4, paths = {paths} }}\nstates.s.drift = {drift}\n{lines}",
     )
 
 
@@ -201,7 +205,8 @@ def test_a_period_inherits_the_tour_and_trails_though_nodes_come_and_go(warm):
     solver = 'solver = { algorithm = "as", iterations = 40 }'
     write(
         "p.toml",
-        f'{solver}\nplan = {{ sequence = ["a", "b"], warm_start = {str(warm).lower()} }}\nstates.a.input = "a"\nstates.b.input = "b"',
+        f'{solver}\nplan = {{ sequence = ["a", "b"], warm_start = {str(warm).lower()} }}\n'
+        'states.a.input = "a"\nstates.b.input = "b"',
     )
     costs = [period["cost"] for period in periods("p.toml", "--out", "p.h5")]
     cold, second = (rows.iloc[0] for _, rows in table("p.h5", "traces").groupby("period"))
@@ -213,7 +218,8 @@ def test_a_period_inherits_the_tour_and_trails_though_nodes_come_and_go(warm):
 def test_an_infeasible_period_is_named_and_the_rest_go_on():
     write(
         "p.toml",
-        f'input = "{EXAMPLES / "location"}"\nplan.sequence = ["a", "b", "a"]\n[states.a]\n[states.b]\nscale.demand = 9',
+        f'input = "{EXAMPLES / "location"}"\nplan.sequence = ["a", "b", "a"]\n[states.a]\n'
+        '[states.b]\nscale.demand = 9',
     )
     done = atta("plan", "p.toml", "--json", "--tables", "out", status=3)
     assert "period 1 (b)" in done.stderr
@@ -248,7 +254,8 @@ def long_plan(matrix, paths):
     solver = 'solver = { algorithm = "mmas", iterations = 1200, threads = 1, exchange = "both" }'
     return write(
         "p.toml",
-        f'input = "{matrix}"\n{solver}\nplan = {{ periods = 4, paths = {paths} }}\nstates.s.drift = 0.05\nswitching.reassign = 3',
+        f'input = "{matrix}"\n{solver}\nplan = {{ periods = 4, paths = {paths} }}\n'
+        "states.s.drift = 0.05\nswitching.reassign = 3",
     )
 
 

@@ -94,7 +94,8 @@ def test_a_sweeps_page_pairs_the_algorithms(report):
 def test_a_plan_gets_a_page(report, problem):
     write(
         "p.toml",
-        f'input = "{EXAMPLES / problem}"\nsolver.iterations = 2\nplan = {{ periods = 3, paths = 2 }}\nstates.s.drift = 0.1',
+        f'input = "{EXAMPLES / problem}"\nsolver.iterations = 2\n'
+        f"plan = {{ periods = 3, paths = 2 }}\nstates.s.drift = 0.1",
     )
     expected = json.loads(atta("plan", "p.toml", "--out", "p.h5", "--json").stdout)["expected_cost"]
     assert load("p.h5").paths.total.mean() == pytest.approx(expected)

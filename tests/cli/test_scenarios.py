@@ -52,7 +52,8 @@ def test_a_tours_regret_is_its_cost_under_the_other_weights():
     atta("generate", "tour", "--nodes", 12, "--heterogeneity", "high", "--out", "t")
     write(
         "s.toml",
-        'input = "t"\nsolver.iterations = 30\n[vary]\nset.noise_sd = [0]\nset.weight_culture = [0, 40]',
+        'input = "t"\nsolver.iterations = 30\n[vary]\nset.noise_sd = [0]\n'
+        "set.weight_culture = [0, 40]",
     )
     sweep("s.toml", "--out", "s.h5")
     sums = table("s.h5", "solutions/tour/tour").groupby("run").sum(numeric_only=True)
@@ -99,7 +100,8 @@ def test_cooperating_scenarios_take_in_repaired_migrants(problem, ranks):
     solver = f'solver = {{ algorithm = "{algorithm}", iterations = 10, exchange_every = 2 }}'
     write(
         "s.toml",
-        f'input = "{EXAMPLES / problem}"\nseeds = 2\ncooperate = true\n{solver}\nvary.scale.{name} = [0.7, 0.8, 0.9, 1, 1.05]',
+        f'input = "{EXAMPLES / problem}"\nseeds = 2\ncooperate = true\n{solver}\n'
+        f"vary.scale.{name} = [0.7, 0.8, 0.9, 1, 1.05]",
     )
     runs = sweep("s.toml", "--out", "s.h5", ranks=ranks)["runs"]
     assert all(run["cost"] is not None for run in runs)

@@ -71,7 +71,10 @@ def test_a_scenario_is_the_input_with_that_column_changed(problem, changes, file
 
 
 def test_an_infeasible_run_is_recorded_and_the_rest_go_on():
-    cases = f'[[case]]\nscale.capacity = 0.1\n[[case]]\nset.max_distance = 500\n[[case]]\ninput = "{EXAMPLES / "tour"}"'
+    cases = (
+        '[[case]]\nscale.capacity = 0.1\n[[case]]\nset.max_distance = 500\n[[case]]\n'
+        f'input = "{EXAMPLES / "tour"}"'
+    )
     write("s.toml", f'input = "{EXAMPLES / "location"}"\nsolver.iterations = 2\n{cases}')
     runs = sweep("s.toml", "--out", "s.h5")
     assert [run["cost"] is None for run in runs] == [True, False, False]
