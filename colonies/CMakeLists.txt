@@ -19,3 +19,6 @@ target_include_directories(atta_colonies SYSTEM PRIVATE "${LEMON_INCLUDE_DIR}")
 # The kernels are built for AVX-512, AVX2 and Highway's portable fallback.
 set_source_files_properties(core/vector_kernels.cpp sites/lane_kernels.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_EMU128|HWY_SCALAR)")
+
+# The tests' emulated kernels replace this whole object.
+set_source_files_properties(gpu/absent.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -36,7 +36,8 @@ class Buyer {
  private:
   struct Drawing;
   const Cents* costs_of(const Errand& errand, int supplier) const {
-    return &costs_[static_cast<std::size_t>(supplier) * market_->items() + errand.first_item];
+    return costs_.data() + static_cast<std::size_t>(supplier) * market_->items() +
+           errand.first_item;
   }
   Cents saving_over(const Errand& errand, std::span<const Cents> present, int supplier) const;
   std::vector<Cents> prices_with(const Errand& errand, std::span<const int> suppliers,

@@ -237,15 +237,15 @@ Envelopes stocked_envelopes(std::span<const Site> sites, std::span<const Load> c
   const Mixtures mixtures(customers);
   Envelopes result;
 
-  for (std::size_t site = 0; site < sites.size(); ++site) {
+  for (const Site& site : sites) {
     auto& facets =
         result.of_sites
-            .emplace_back(stocked_envelope(sites[site], mixtures, total.demand,
+            .emplace_back(stocked_envelope(site, mixtures, total.demand,
                                            total.demand / static_cast<double>(customers.size())))
             .facets;
 
     if (some_without_demand || facets.empty())
-      facets.insert(facets.begin(), {sites[site].fixed_cost, {}, {1, 0}, 0});
+      facets.insert(facets.begin(), {site.fixed_cost, {}, {1, 0}, 0});
   }
   const double kappa = choose_kappa(sites, result.of_sites, total);
   double largest_ratio = 0;

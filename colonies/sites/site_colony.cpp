@@ -13,9 +13,9 @@ class ExactColony final : public SiteColony {
   using SiteColony::SiteColony;
 
   Step step(const Deadline& deadline) override {
-    constexpr int kBranches = 1000;
+    constexpr int kBranchesAStep = 1000;
     Random random = parameters_.stream(++iteration_, 0);
-    proof_.advance(kBranches, elite_, random, deadline);
+    proof_.advance(kBranchesAStep, elite_, random, deadline);
     return {elite_.best_cost(), 1, proof_.finished()};
   }
 };

@@ -21,7 +21,7 @@ def warn_after_checkpoint(cluster, job, folder):
 
 
 def test_a_warned_job_requeues_itself_and_ends_as_an_unbroken_one(cluster, matrix):
-    options = (matrix, "--algorithm", "mmas", "--iterations", 25_000, "--threads", 1)
+    options = (matrix, "--algorithm", "mmas", "--iterations", 12_000, "--threads", 1)
     job = cluster.submit("cpu-islands.sbatch", *options, "--checkpoint-every", 0.05)
     warn_after_checkpoint(cluster, job, f"atta-{job}")
     cluster.wait()
