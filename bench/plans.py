@@ -40,7 +40,7 @@ def warm_starts(_: argparse.Namespace) -> None:
         ("location", {"recipe": "plane", "facilities": 100, "customers": 500}),
     ]
     for problem, recipe in cases:
-        for iterations in (10, 50):
+        for iterations in (10, 30):
             with tempfile.TemporaryDirectory() as name:
                 folder = generate(name, problem, **recipe)
                 cold, warm = (plan_traces(folder, iterations, warm) for warm in (False, True))
