@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <bit>
 
 #include "colonies/core/error.hpp"
 
@@ -70,6 +69,7 @@ struct Rows {
   /// Rounding lands a roulette on a closed slot about once in 10⁷ spins; that is no answer.
   HWY_INLINE void answer(Decision& decision, int slot) const {
     const int target = slot < 0 ? -1 : of(decision).target(slot);
+    decision.cell = decision.row * stride + slot;
     decision.target = target >= 0 && decision.open[target] != 0 ? target : -1;
   }
 
@@ -178,8 +178,10 @@ class Wheels {
   HWY_ALIGN std::array<std::int32_t, kBlock> columns_;
 };
 
-template <int kBlocks>
-void spin_short_rows(const Rows<true> rows, std::span<Decision> decisions) {
+/// `load(decision, tag, slot)` gives the open weights from that slot on.
+template <int kBlocks, class Load>
+HWY_NOINLINE void spin_short_rows(const Rows<true> rows, std::span<Decision> decisions,
+                                  const Load load) {
   const int count = static_cast<int>(decisions.size());
   for (const Decision& decision : decisions) {
     const auto row = rows.of(decision);
@@ -190,12 +192,51 @@ void spin_short_rows(const Rows<true> rows, std::span<Decision> decisions) {
   }
   Wheels<kBlocks> wheels;
   for (int ant = 0; ant < count; ++ant) {
-    const auto row = rows.of(decisions[ant]);
-    wheels.fill(ant, decisions[ant].draw,
-                [&](auto d, int slot) HWY_ATTR { return row.load(d, slot); });
+    const Decision decision = decisions[ant];
+    const auto row = rows.of(decision);
+    wheels.fill(ant, decision.draw,
+                [&](auto d, int slot) HWY_ATTR { return load(decision, row, d, slot); });
   }
   wheels.spin(count);
   for (int ant = 0; ant < count; ++ant) rows.answer(decisions[ant], wheels.slot(ant));
+}
+
+#if HWY_TARGET == HWY_AVX3
+/// Looks the flags up in registers, each pair of which holds those of 512 targets.
+template <int kPairs>
+struct LoadByBits {
+  HWY_INLINE hn::Vec<BlockTag> operator()(const Decision& decision, const OpenRow<true>& row,
+                                          BlockTag d, int slot) const {
+    const hn::RebindToSigned<BlockTag> di;
+    const auto targets = hn::Load(di, row.targets + slot);
+    const auto look_up = [&](int pair) HWY_ATTR {
+      const std::int32_t* words = decision.open_bits->words() + 2 * kBlock * pair;
+      return decltype(targets){_mm256_permutex2var_epi32(hn::Load(di, words).raw,
+                                                         hn::ShiftRight<5>(targets).raw,
+                                                         hn::Load(di, words + kBlock).raw)};
+    };
+    auto words = look_up(0);
+    for (int pair = 1; pair < kPairs; ++pair)
+      words = hn::IfThenElse(targets > hn::Set(di, 512 * pair - 1), look_up(pair), words);
+    const decltype(words) own_bit{_mm256_rolv_epi32(hn::Set(di, 1).raw, targets.raw)};
+    return hn::IfThenElseZero(hn::RebindMask(d, hn::TestBit(words, own_bit)),
+                              hn::Load(d, row.weights + slot));
+  }
+};
+#endif
+
+template <int kBlocks>
+HWY_INLINE void spin_short_rows(const Rows<true> rows, [[maybe_unused]] int columns,
+                                std::span<Decision> decisions) {
+#if HWY_TARGET == HWY_AVX3
+  if (decisions[0].open_bits != nullptr) {
+    return columns < 1024 ? spin_short_rows<kBlocks>(rows, decisions, LoadByBits<2>())
+                          : spin_short_rows<kBlocks>(rows, decisions, LoadByBits<4>());
+  }
+#endif
+  spin_short_rows<kBlocks>(rows, decisions,
+                           [](const Decision& /*decision*/, const OpenRow<true>& row, BlockTag d,
+                              int slot) HWY_ATTR { return row.load(d, slot); });
 }
 
 /// Adds up the slots that are 64 apart.
@@ -291,39 +332,15 @@ void select(Selection rule, const ChoiceTable& table, const float* weights,
   const Rows<true> rows(table, weights);
   switch (rule == Selection::kRoulette ? table.stride() / kBlock : 0) {
     case 1:
-      return spin_short_rows<1>(rows, decisions);
+      return spin_short_rows<1>(rows, table.columns(), decisions);
     case 2:
-      return spin_short_rows<2>(rows, decisions);
+      return spin_short_rows<2>(rows, table.columns(), decisions);
     case 3:
-      return spin_short_rows<3>(rows, decisions);
+      return spin_short_rows<3>(rows, table.columns(), decisions);
     case 4:
-      return spin_short_rows<4>(rows, decisions);
+      return spin_short_rows<4>(rows, table.columns(), decisions);
     default:
       return scan_rows(BlockTag(), rule, rows, decisions);
-  }
-}
-
-void match_slots(const ChoiceTable& table, std::span<const int> rows, std::span<const int> targets,
-                 std::int32_t* slots) {
-  const hn::CappedTag<std::int32_t, kBlock> d;
-  constexpr int kLanes = hn::MaxLanes(decltype(d)());
-  const std::int32_t* lists = table.targets();
-  const int width = table.width();
-  const std::size_t stride = table.stride();
-  for (std::size_t index = 0; index < rows.size(); ++index) {
-    const std::int32_t* list = lists + rows[index] * stride;
-    const auto wanted = hn::Set(d, targets[index]);
-    // Short rows are compared whole, which costs less than a wrongly guessed branch.
-    std::uint32_t hits = 0;
-    int first = -ChoiceTable::kShortRow;
-    while (hits == 0 && (first += ChoiceTable::kShortRow) < width) {
-      for (int slot = 0; slot < HWY_MIN(ChoiceTable::kShortRow, width - first); slot += kLanes) {
-        std::array<std::uint8_t, 8> bits{};
-        hn::StoreMaskBits(d, hn::Load(d, list + first + slot) == wanted, bits.data());
-        hits |= std::uint32_t{bits[0]} << slot;
-      }
-    }
-    slots[index] = hits == 0 ? -1 : first + std::countr_zero(hits);
   }
 }
 
@@ -338,7 +355,6 @@ namespace atta {
 namespace {
 
 HWY_EXPORT(select);
-HWY_EXPORT(match_slots);
 HWY_EXPORT(compiled_target);
 
 std::string name_of(std::int64_t target) {
@@ -356,11 +372,6 @@ const std::vector<std::int64_t>& runnable_targets() {
 void select_targets(Selection rule, const ChoiceTable& table, const float* weights,
                     std::span<Decision> decisions) {
   HWY_DYNAMIC_DISPATCH(select)(rule, table, weights, decisions);
-}
-
-void find_slots(const ChoiceTable& table, std::span<const int> rows, std::span<const int> targets,
-                std::int32_t* slots) {
-  HWY_DYNAMIC_DISPATCH(match_slots)(table, rows, targets, slots);
 }
 
 std::vector<std::string> instruction_sets() {

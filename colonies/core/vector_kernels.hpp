@@ -11,6 +11,7 @@
 
 #include "colonies/core/choice_rules.hpp"
 #include "colonies/core/choice_table.hpp"
+#include "colonies/core/open_bits.hpp"
 
 namespace atta {
 
@@ -20,6 +21,9 @@ struct Decision {
   int row = 0;
   std::uint32_t draw = 0;  ///< random bits
   int target = -1;         ///< the answer
+  int cell = -1;           ///< the answer's in the table, if there is one
+  /// The same as `open`, and quicker on some CPUs. Either all decisions of a call have it or none.
+  const OpenBits* open_bits = nullptr;
 };
 
 inline constexpr int kDecisionsAtOnce = 8;
@@ -28,10 +32,6 @@ inline constexpr int kDecisionsAtOnce = 8;
 /// kDecisionsAtOnce, and is quickest with that many. No answer depends on the other decisions.
 void select_targets(Selection rule, const ChoiceTable& table, const float* weights,
                     std::span<Decision> decisions);
-
-/// `slots[i] = table.slot_of(rows[i], targets[i])`, for a listed table.
-void find_slots(const ChoiceTable& table, std::span<const int> rows, std::span<const int> targets,
-                std::int32_t* slots);
 
 /// Of "avx512", "avx2" and "portable", those that this CPU runs, best first.
 std::vector<std::string> instruction_sets();

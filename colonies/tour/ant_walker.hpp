@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "colonies/core/attraction.hpp"
+#include "colonies/tour/footprints.hpp"
 #include "colonies/tour/survey.hpp"
 
 namespace atta::tour {
@@ -12,6 +13,7 @@ namespace atta::tour {
 struct Ant {
   Random random;
   std::vector<int> order;
+  Footprints footprints;
 };
 
 /// How ants get from one node to the next.
@@ -31,7 +33,8 @@ class AntWalker {
   /// So many ants walk in step, to keep the CPU busy while each waits for its next row.
   static constexpr int kAbreast = kDecisionsAtOnce;
 
-  /// Fills in the orders of up to kAbreast ants. Each depends only on its own stream.
+  /// Fills in the orders and footprints of up to kAbreast ants. Each depends only on its own
+  /// stream.
   void walk(const Guide& guide, std::span<Ant> ants);
 
  private:

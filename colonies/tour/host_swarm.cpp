@@ -20,7 +20,15 @@ class HostSwarm final : public Swarm {
         workers_(parameters_.threads, Walkers{{},
                                               LocalSearch(survey_),
                                               Podium(1, symmetric()),
-                                              std::vector<Ant>(AntWalker::kAbreast)}) {}
+                                              std::vector<Ant>(AntWalker::kAbreast)}) {
+    const ChoiceTable& table = trails_.table();
+    if (table.is_complete()) return;
+    listed_lengths_.resize(table.cells());
+    for (int row = 0; row < table.rows(); ++row) {
+      for (int slot = 0; slot < table.width(); ++slot)
+        listed_lengths_[table.cell(row, slot)] = survey_.metric()(row, table.target(row, slot));
+    }
+  }
 
   TrailStore& trails() override { return trails_; }
 
@@ -115,16 +123,25 @@ class HostSwarm final : public Swarm {
     }
   }
 
+  Length length_of(const Ant& ant) const {
+    if (listed_lengths_.empty()) return survey_.metric().tour_length(ant.order);
+    Length sum = 0;
+    for (const int cell : ant.footprints.cells) sum += listed_lengths_[cell];
+    for (const auto [from, to] : ant.footprints.strays) sum += survey_.metric()(from, to);
+    return sum;
+  }
+
   void finish(Ant& ant, int index, int thread, const Sortie& sortie, const Deadline& deadline) {
     Walkers& worker = workers_[thread];
-    Length length = survey_.metric().tour_length(ant.order);
+    Length length = length_of(ant);
     if (*parameters_.local_search) {
       Tour tour(std::move(ant.order), length);
       worker.search.optimise(tour, deadline);
       ant.order = tour.order();
+      if (sortie.deposit) ant.footprints = Footprints::of(ant.order);
       length = tour.length();
     }
-    if (sortie.deposit) tally_->add(ant.order, sortie.deposit->units(length), thread);
+    if (sortie.deposit) tally_->add(ant.footprints, sortie.deposit->units(length), thread);
     worker.podium.offer(length, index, ant.order);
     ++worker.built;
   }
@@ -135,6 +152,7 @@ class HostSwarm final : public Swarm {
   NeighbourLists nearest_;
   std::vector<Walkers> workers_;
   std::optional<Tally> tally_;
+  std::vector<Length> listed_lengths_;  ///< in the table's layout, which fits a cache
 };
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "colonies/core/parallel.hpp"
-#include "colonies/core/vector_kernels.hpp"
 #include "colonies/tour/deposit_rule.hpp"
 
 namespace atta::tour {
@@ -14,8 +13,7 @@ Tally::Tally(const ChoiceTable& table, bool symmetric, int threads)
     : table_(&table),
       symmetric_(symmetric),
       threads_(threads),
-      sheets_(table.is_complete() ? 1 : threads),
-      slots_(threads, std::vector<std::int32_t>(table.rows())) {
+      sheets_(table.is_complete() ? 1 : threads) {
   for (auto& sheet : sheets_) sheet.assign(table.cells(), 0);
   if (!symmetric || table.is_complete()) return;
   reverse_slots_.resize(table.cells());
@@ -27,29 +25,24 @@ Tally::Tally(const ChoiceTable& table, bool symmetric, int threads)
 }
 
 // A symmetric arc is counted in one of its two cells, and `lay` adds both.
-void Tally::add(std::span<const int> order, std::uint64_t units, int thread) {
+void Tally::add(const Footprints& tour, std::uint64_t units, int thread) {
   const ChoiceTable& table = *table_;
+  const auto lay_on = [&](const auto& add_to) {
+    for (const int cell : tour.cells) add_to(cell);
+    for (const auto [from, to] : tour.strays) {
+      if (const int slot = table.slot_of(from, to); slot >= 0) {
+        add_to(table.cell(from, slot));
+      } else if (const int back = symmetric_ ? table.slot_of(to, from) : -1; back >= 0) {
+        add_to(table.cell(to, back));
+      }
+    }
+  };
   if (table.is_complete()) {
-    int from = order.back();
-    for (const int to : order) {
-      std::atomic_ref(sheets_[0][table.cell(std::exchange(from, to), to)])
-          .fetch_add(units, std::memory_order_relaxed);
-    }
-    return;
-  }
-  std::int32_t* slots = slots_[thread].data();
-  const std::size_t last = order.size() - 1;
-  find_slots(table, order.first(last), order.subspan(1), slots);
-  slots[last] = table.slot_of(order.back(), order.front());
-  std::uint64_t* sheet = sheets_[thread].data();
-  for (std::size_t step = 0; step <= last; ++step) {
-    if (slots[step] >= 0) {
-      sheet[table.cell(order[step], slots[step])] += units;
-    } else if (symmetric_) {
-      const int to = order[step == last ? 0 : step + 1];
-      const int back = table.slot_of(to, order[step]);
-      if (back >= 0) sheet[table.cell(to, back)] += units;
-    }
+    lay_on([&](std::size_t cell) {
+      std::atomic_ref(sheets_[0][cell]).fetch_add(units, std::memory_order_relaxed);
+    });
+  } else {
+    lay_on([units, sheet = sheets_[thread].data()](std::size_t cell) { sheet[cell] += units; });
   }
 }
 

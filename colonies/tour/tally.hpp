@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "colonies/core/trails.hpp"
+#include "colonies/tour/footprints.hpp"
 
 namespace atta::tour {
 
@@ -14,7 +14,7 @@ class Tally {
   /// The table must outlive this.
   Tally(const ChoiceTable& table, bool symmetric, int threads);
 
-  void add(std::span<const int> order, std::uint64_t units, int thread);
+  void add(const Footprints& tour, std::uint64_t units, int thread);
   /// Adds the sums to the trails, for symmetric costs both ways, and starts again from zero.
   void lay(Trails& trails);
 
@@ -24,8 +24,7 @@ class Tally {
   int threads_;
   /// A sheet for each thread; complete tables are too large for that, and share one.
   std::vector<AlignedVector<std::uint64_t>> sheets_;
-  std::vector<std::vector<std::int32_t>> slots_;  ///< scratch, by thread
-  std::vector<std::int32_t> reverse_slots_;       ///< of each listed arc in its target's row
+  std::vector<std::int32_t> reverse_slots_;  ///< of each listed arc in its target's row
 };
 
 }  // namespace atta::tour

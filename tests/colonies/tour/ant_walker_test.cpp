@@ -1,0 +1,65 @@
+#include "colonies/tour/ant_walker.hpp"
+
+#include <gmock/gmock.h>
+
+#include "tests/support/tours.hpp"
+
+namespace atta::test {
+namespace {
+
+/// Each node lists the 20 that follow it.
+Attraction ring_attraction(int n) {
+  constexpr int kWidth = 20;
+  std::vector<std::int32_t> targets;
+  for (int cell = 0; cell < n * kWidth; ++cell)
+    targets.push_back((cell / kWidth + 1 + cell % kWidth) % n);
+  return {Trails(ChoiceTable::listed(n, n, kWidth, targets), 1),
+          [](int from, int to) { return 1.0 + (from + 3 * to) % 7; }, 1, 2, 1};
+}
+
+class AntWalks : public testing::TestWithParam<int> {
+ protected:
+  std::vector<tour::Ant> walk() const {
+    std::vector<tour::Ant> ants;
+    for (std::uint64_t seed = 0; seed < 3; ++seed) ants.push_back({Random({seed})});
+    tour::AntWalker().walk({attraction_, Selection::kRoulette, 0, nearest_, proximity_}, ants);
+    return ants;
+  }
+
+  int n_ = GetParam();
+  tour::Metric metric_{std::make_shared<tour::Instance>(random_points(n_, 1)), 1};
+  tour::Proximity proximity_{metric_};
+  tour::NeighbourLists nearest_ = proximity_.nearest(27, 1);
+  Attraction attraction_ = ring_attraction(n_);
+};
+
+TEST_P(AntWalks, AreTheSameOnEveryInstructionSet) {
+  use_instruction_set("portable");
+  const auto expected = walk();
+  for (const std::string& name : instruction_sets()) {
+    use_instruction_set(name);
+    const auto ants = walk();
+    for (std::size_t ant = 0; ant < ants.size(); ++ant)
+      EXPECT_EQ(ants[ant].order, expected[ant].order) << name;
+  }
+  use_instruction_set(instruction_sets().front());
+}
+
+TEST_P(AntWalks, LeaveAFootprintOnEachArc) {
+  const ChoiceTable& table = attraction_.table();
+  for (const tour::Ant& ant : walk()) {
+    std::vector<int> successors(n_, -1);
+    for (const int cell : ant.footprints.cells)
+      successors[cell / table.stride()] = table.targets()[cell];
+    for (const auto [from, to] : ant.footprints.strays) successors[from] = to;
+    EXPECT_EQ(ant.footprints.cells.size() + ant.footprints.strays.size(), n_);
+    for (int step = 0; step < n_; ++step)
+      ASSERT_EQ(successors[ant.order[step]], ant.order[(step + 1) % n_]);
+  }
+}
+
+// Around the sizes at which OpenBits fill their registers.
+INSTANTIATE_TEST_SUITE_P(Sizes, AntWalks, testing::Values(32, 513, 1023, 1024, 2047, 2048));
+
+}  // namespace
+}  // namespace atta::test
