@@ -9,38 +9,34 @@ AlternatingCycles::AlternatingCycles(int nodes, bool symmetric)
     : symmetric_(symmetric), junctions_(nodes) {}
 
 void AlternatingCycles::compare(const Tour& base, const Tour& donor) {
-  for (const int node : differing_) junctions_[node] = {};
-  differing_.clear();
+  for (const int node : met_) junctions_[node] = {};
+  met_.clear();
   exhausted_ = 0;
   path_.clear();
-  const auto note = [&](int node) {
-    Junction& junction = junctions_[node];
-    if (junction.unused != Junction{}.unused) return;
-    differing_.push_back(node);
-    const auto unshared = [&](const Tour& other, int from, int to, int neighbour) {
-      return other.has_arc(from, to, symmetric_) ? -1 : neighbour;
-    };
-    junction.unused[0][0] = unshared(donor, node, base.next(node), base.next(node));
-    junction.unused[1][0] = unshared(base, donor.previous(node), node, donor.previous(node));
-    if (!symmetric_) return;
-    junction.unused[0][1] = unshared(donor, node, base.previous(node), base.previous(node));
-    junction.unused[1][1] = unshared(base, node, donor.next(node), donor.next(node));
-  };
-  int from = base.order().back();
-  for (const int to : base.order()) {
-    if (!donor.has_arc(from, to, symmetric_)) {
-      note(from);
-      note(to);
-    }
-    from = to;
+  base_ = &base;
+  donor_ = &donor;
+  base.find_unshared(donor, symmetric_, differing_);
+}
+
+// Few cycles are asked for, so a junction is worked out when a walk first comes to it.
+AlternatingCycles::Junction& AlternatingCycles::junction_at(int node) {
+  Junction& junction = junctions_[node];
+  if (std::exchange(junction.known, true)) return junction;
+  met_.push_back(node);
+  const std::array ours{base_->next(node), symmetric_ ? base_->previous(node) : -1};
+  const std::array theirs{donor_->previous(node), symmetric_ ? donor_->next(node) : -1};
+  for (int side = 0; side < (symmetric_ ? 2 : 1); ++side) {
+    if (!donor_->has_arc(node, ours[side], symmetric_)) junction.unused[0][side] = ours[side];
+    if (!base_->has_arc(theirs[side], node, symmetric_)) junction.unused[1][side] = theirs[side];
   }
+  return junction;
 }
 
 bool AlternatingCycles::start_path(Random& random) {
   for (const int count = static_cast<int>(differing_.size()); exhausted_ < count; ++exhausted_) {
     int& node = differing_[exhausted_];
     std::swap(node, differing_[exhausted_ + random.below(count - exhausted_)]);
-    Junction& junction = junctions_[node];
+    Junction& junction = junction_at(node);
     if (std::max(junction.unused[0][0], junction.unused[0][1]) < 0) continue;
     path_.push_back(node);
     junction.path_index[0] = 0;
@@ -53,10 +49,8 @@ int AlternatingCycles::take_edge(int node, int tour, Random& random) {
   auto& edges = junctions_[node].unused[tour];
   const int side = edges[0] < 0 || (edges[1] >= 0 && random.below(2) == 0) ? 1 : 0;
   const int other = std::exchange(edges[side], -1);
-  if (symmetric_) {
-    auto& back = junctions_[other].unused[tour];
-    back[back[0] == node ? 0 : 1] = -1;
-  }
+  auto& back = junction_at(other).unused[tour];
+  if (symmetric_) back[back[0] == node ? 0 : 1] = -1;
   return other;
 }
 

@@ -14,6 +14,7 @@ class AlternatingCycles {
  public:
   AlternatingCycles(int nodes, bool symmetric);
 
+  /// Both tours must stay as they are while cycles are asked for.
   void compare(const Tour& base, const Tour& donor);
 
   /// A random cycle of edges not yet used, or nothing; valid until the next call. Its nodes 2i and
@@ -25,13 +26,19 @@ class AlternatingCycles {
   struct Junction {
     std::array<std::array<int, 2>, 2> unused{{{-1, -1}, {-1, -1}}};
     std::array<int, 2> path_index{-1, -1};
+    bool known = false;
   };
+
+  Junction& junction_at(int node);
 
   bool start_path(Random& random);
   int take_edge(int node, int tour, Random& random);
 
   bool symmetric_;
+  const Tour* base_ = nullptr;
+  const Tour* donor_ = nullptr;
   std::vector<Junction> junctions_;
+  std::vector<int> met_;        ///< the nodes whose junctions are known
   std::vector<int> differing_;  ///< nodes; those before `exhausted_` have no unused edges
   int exhausted_ = 0;
   std::vector<int> path_;

@@ -1,6 +1,6 @@
 #include "colonies/tour/arc_census.hpp"
 
-#include <cmath>
+#include <algorithm>
 #include <utility>
 
 namespace atta::tour {
@@ -10,29 +10,11 @@ void ArcCensus::recount(const std::vector<Tour>& tours) {
   for (const Tour& tour : tours) {
     for (const int node : tour.order()) add({node, tour.next(node)}, 1);
   }
-  entropy_of_count_.assign(tours.size() + 2, 0);
-  for (std::size_t count = 1; count < entropy_of_count_.size(); ++count) {
-    const double share = static_cast<double>(count) / static_cast<double>(tours.size());
-    entropy_of_count_[count] = -share * std::log(share);
-  }
 }
 
 void ArcCensus::apply(const Change& change) {
   for (const Edge edge : change.removed) add(edge, -1);
   for (const Edge edge : change.added) add(edge, 1);
-}
-
-double ArcCensus::entropy_loss(const Change& change) const {
-  double loss = 0;
-  for (const Edge edge : change.removed) {
-    const int users = count(edge, 1);
-    loss += entropy_of_count_[users] - entropy_of_count_[users - 1];
-  }
-  for (const Edge edge : change.added) {
-    const int users = count(edge, 0);
-    loss += entropy_of_count_[users] - entropy_of_count_[users + 1];
-  }
-  return loss;
 }
 
 void ArcCensus::add(Edge edge, int amount) {
@@ -42,21 +24,11 @@ void ArcCensus::add(Edge edge, int amount) {
   }
 }
 
-int ArcCensus::count(Edge edge, int otherwise) const {
-  for (int way = 0; way < (symmetric_ ? 2 : 1); ++way, std::swap(edge.a, edge.b)) {
-    const int slot = table_->slot_of(edge.a, edge.b);
-    if (slot >= 0) return counts_[table_->cell(edge.a, slot)];
-  }
-  return otherwise;
-}
-
 Change difference(const Tour& older, const Tour& newer, bool symmetric) {
   Change change{.removed = {}, .added = {}, .gain = older.length() - newer.length()};
-  int from = newer.order().back();
-  for (const int to : newer.order()) {
-    if (!older.has_arc(from, to, symmetric)) change.added.push_back({from, to});
-    from = to;
-  }
+  std::vector<int> tails;
+  newer.find_unshared(older, symmetric, tails);
+  for (const int from : tails) change.added.push_back({from, newer.next(from)});
   // Each node loses as many edges as it gains, so the lost ones are at the same nodes.
   for (const auto& [a, b] : change.added) {
     for (const int node : {a, b}) {

@@ -5,6 +5,12 @@
 #include <utility>
 
 namespace atta::tour {
+namespace {
+
+/// So many of a node's promising arcs are tried for joining subtours.
+constexpr int kPatchBreadth = 5;
+
+}  // namespace
 
 EdgeAssembly::EdgeAssembly(const Survey& survey)
     : survey_(&survey),
@@ -15,44 +21,79 @@ EdgeAssembly::EdgeAssembly(const Survey& survey)
       inside_(survey.size(), 0) {}
 
 std::optional<Tour> EdgeAssembly::cross(const Tour& base, const Tour& donor, int children,
-                                        const Judge& judge, Random& random) {
+                                        const Judge& judge, Random& random, int companions) {
   base_ = &base;
   cycles_.compare(base, donor);
+  const int drawn = draw_cycles(companions > 0 ? base.size() : children, random);
   Change best;
   double best_score = -kInfinity;
-  for (int child = 0; child < children; ++child) {
-    const auto cycle = cycles_.next(random);
-    if (cycle.empty()) break;
-    if (!assemble(cycle)) continue;
-    if (const double score = judge(change_); score > best_score) {
-      best_score = score;
-      std::swap(best, change_);
-    }
+  for (int cycle = 0; cycle < std::min(children, drawn); ++cycle) {
+    // Joining subtours hardly ever gains, so a child that is already longer is given up.
+    if (drawn_[cycle].gain <= 0) continue;
+    chosen_ = {cycle};
+    chosen_change_ = drawn_[cycle];
+    do {
+      if (!assemble()) continue;
+      if (const double score = judge(change_); score > best_score) {
+        best_score = score;
+        std::swap(best, change_);
+      }
+    } while (std::ssize(chosen_) <= companions && add_companion(drawn));
   }
   if (best.gain <= 0) return std::nullopt;
   return build(best);
 }
 
-bool EdgeAssembly::assemble(std::span<const int> cycle) {
-  start_child();
+int EdgeAssembly::draw_cycles(int most, Random& random) {
   const Metric& metric = survey_->metric();
-  for (std::size_t end = 0; end < cycle.size(); end += 2) {
-    change_.removed.push_back({cycle[end], cycle[end + 1]});
-    change_.added.push_back({cycle[(end + 2) % cycle.size()], cycle[end + 1]});
-    change_.gain +=
-        metric(cycle[end], cycle[end + 1]) - metric(change_.added.back().a, change_.added.back().b);
+  for (int drawn = 0; drawn < most; ++drawn) {
+    const auto nodes = cycles_.next(random);
+    if (nodes.empty()) return drawn;
+    Change& cycle = drawn < std::ssize(drawn_) ? drawn_[drawn] : drawn_.emplace_back();
+    cycle.removed.clear();
+    cycle.added.clear();
+    cycle.gain = 0;
+    for (std::size_t end = 0; end < nodes.size(); end += 2) {
+      const int following = nodes[end + 2 < nodes.size() ? end + 2 : 0];
+      cycle.removed.push_back({nodes[end], nodes[end + 1]});
+      cycle.added.push_back({following, nodes[end + 1]});
+      cycle.gain += metric(nodes[end], nodes[end + 1]) - metric(following, nodes[end + 1]);
+    }
   }
-  // Joining subtours hardly ever gains, so a child that is already longer is given up.
-  if (change_.gain <= 0) return false;
-  for (const Edge edge : change_.removed) remove(edge);
-  for (const Edge edge : change_.added) add(edge);
+  return most;
+}
 
-  find_subtours(cycle);
-  while (subtours_.size() > 1) {
-    const auto smallest = std::min_element(subtours_.begin(), subtours_.end(), [&](int a, int b) {
-      return subtour_sizes_[a] < subtour_sizes_[b];
-    });
-    const auto patch = best_patch(*smallest);
+// Takes the cycle that leaves the fewest subtours, and then the most gain, if any is left.
+bool EdgeAssembly::add_companion(int drawn) {
+  subtours_.find(*base_, chosen_change_);
+  if (subtours_.count() == 1) return false;
+  std::pair<int, Length> least{subtours_.count() + 1, 0};
+  int companion = -1;
+  Subtours trial;
+  for (int cycle = 0; cycle < drawn; ++cycle) {
+    if (chosen_change_.gain + drawn_[cycle].gain <= 0 || !subtours_.straddled_by(drawn_[cycle]) ||
+        std::count(chosen_.begin(), chosen_.end(), cycle) > 0)
+      continue;
+    change_ = chosen_change_;
+    change_.include(drawn_[cycle]);
+    trial.find(*base_, change_);
+    if (const std::pair rank(trial.count(), -change_.gain); rank < least) {
+      least = rank;
+      companion = cycle;
+    }
+  }
+  if (companion < 0) return false;
+  chosen_.push_back(companion);
+  chosen_change_.include(drawn_[companion]);
+  return true;
+}
+
+bool EdgeAssembly::assemble() {
+  change_ = chosen_change_;
+  start_child(change_);
+  for (subtours_.find(*base_, change_); subtours_.count() > 1;) {
+    const int smallest = subtours_.smallest();
+    const auto patch = best_patch(smallest);
     if (!patch) return false;
     const auto [gain, inside, outside] = *patch;
     change_.gain += gain;
@@ -65,68 +106,27 @@ bool EdgeAssembly::assemble(std::span<const int> cycle) {
       add(edge);
       record(edge, change_.added, change_.removed);
     }
-    const int other = subtour_of_.find(piece_of(outside.a));
-    subtour_of_.unite(*smallest, other);
-    subtour_sizes_[other] += subtour_sizes_[*smallest];
-    subtours_.erase(smallest);
+    subtours_.merge(smallest, subtours_.of(outside.a));
   }
-  return true;
-}
-
-void EdgeAssembly::find_subtours(std::span<const int> cycle) {
-  cuts_.clear();
-  for (std::size_t end = 0; end < cycle.size(); end += 2) {
-    const bool forward = base_->steps(cycle[end], cycle[end + 1]) == 1;
-    cuts_.push_back(base_->position(cycle[forward ? end : end + 1]));
-  }
-  std::sort(cuts_.begin(), cuts_.end());
-  const int pieces = static_cast<int>(cuts_.size());
-  cuts_.push_back(cuts_.front() + base_->size());
-
-  subtour_of_.reset(pieces);
-  for (const auto& [a, b] : change_.added) subtour_of_.unite(piece_of(a), piece_of(b));
-  subtour_sizes_.assign(pieces, 0);
-  subtours_.clear();
-  for (int piece = 0; piece < pieces; ++piece) {
-    const int subtour = subtour_of_.find(piece);
-    subtour_sizes_[subtour] += cuts_[piece + 1] - cuts_[piece];
-    if (subtour == piece) subtours_.push_back(subtour);
-  }
-}
-
-int EdgeAssembly::piece_of(int node) const {
-  int place = base_->position(node);
-  if (place <= cuts_.front()) place += base_->size();
-  return static_cast<int>(std::lower_bound(cuts_.begin(), cuts_.end(), place) - cuts_.begin()) - 1;
-}
-
-template <class Visit>
-void EdgeAssembly::for_each_node(int subtour, const Visit& visit) {
-  const int n = base_->size();
-  const int* order = base_->order().data();
-  for (int piece = 0; piece + 1 < static_cast<int>(cuts_.size()); ++piece) {
-    if (subtour_of_.find(piece) != subtour) continue;
-    const int last = cuts_[piece + 1];
-    for (int place = cuts_[piece] + 1; place <= last; ++place) {
-      visit(order[place < n ? place : place - n]);
-    }
-  }
+  return change_.gain > 0;
 }
 
 std::optional<EdgeAssembly::Patch> EdgeAssembly::best_patch(int subtour) {
   const NeighbourLists& promising = survey_->promising();
   std::uint8_t* inside = inside_.data();
+  const int breadth = std::min(kPatchBreadth, promising.width());
+
   std::optional<Patch> best;
-  for_each_node(subtour, [&](int node) { inside[node] = 1; });
-  for_each_node(subtour, [&](int node) {
+  subtours_.for_each_node(subtour, [&](int node) { inside[node] = 1; });
+  subtours_.for_each_node(subtour, [&](int node) {
     const auto neighbours = promising.of(node);
-    for (std::size_t slot = 0; slot < neighbours.size(); ++slot) {
+    for (int slot = 0; slot < breadth; ++slot) {
       if (inside[neighbours[slot]] != 0) continue;
       consider_patches(node, neighbours[slot],
                        survey_->promising_lengths()[promising.first(node) + slot], best);
     }
   });
-  for_each_node(subtour, [&](int node) { inside[node] = 0; });
+  subtours_.for_each_node(subtour, [&](int node) { inside[node] = 0; });
   return best;
 }
 
@@ -147,12 +147,11 @@ void EdgeAssembly::consider_patches(int node, int other, Length length,
   }
 }
 
-void EdgeAssembly::start_child() {
+void EdgeAssembly::start_child(const Change& change) {
   for (const int node : overridden_nodes_) overridden_[node] = 0;
   overridden_nodes_.clear();
-  change_.removed.clear();
-  change_.added.clear();
-  change_.gain = 0;
+  for (const Edge edge : change.removed) remove(edge);
+  for (const Edge edge : change.added) add(edge);
 }
 
 EdgeAssembly::Links EdgeAssembly::links(int node) const {
@@ -193,9 +192,7 @@ void EdgeAssembly::record(Edge edge, std::vector<Edge>& list, std::vector<Edge>&
 }
 
 Tour EdgeAssembly::build(const Change& change) {
-  start_child();
-  for (const Edge edge : change.removed) remove(edge);
-  for (const Edge edge : change.added) add(edge);
+  start_child(change);
   const int n = base_->size();
   const std::vector<int>& base_order = base_->order();
   std::vector<int> order;

@@ -6,23 +6,15 @@
 #include <span>
 #include <vector>
 
-#include "colonies/core/disjoint_sets.hpp"
 #include "colonies/tour/alternating_cycles.hpp"
-#include "colonies/tour/one_tree.hpp"
+#include "colonies/tour/subtours.hpp"
 #include "colonies/tour/survey.hpp"
 
 namespace atta::tour {
 
-/// How a child differs from the tour that it came from. For asymmetric costs edges run a → b.
-struct Change {
-  std::vector<Edge> removed;
-  std::vector<Edge> added;
-  Length gain = 0;
-};
-
-/// Edge assembly crossover (Nagata and Kobayashi 2013), one alternating cycle a child: the base
-/// tour takes the donor's edges along the cycle, and the subtours that result are joined greedily.
-/// One object serves one thread.
+/// Edge assembly crossover (Nagata and Kobayashi 2013): the base tour takes the donor's edges along
+/// an alternating cycle, and the subtours that result are joined greedily. One object serves one
+/// thread.
 class EdgeAssembly {
  public:
   /// Scores a change that shortens the tour; higher is better.
@@ -31,9 +23,12 @@ class EdgeAssembly {
   /// The survey must outlive this.
   explicit EdgeAssembly(const Survey& survey);
 
-  /// The judge's favourite among up to `children` children, if any is shorter than the base.
+  /// The judge's favourite among the children of up to `children` cycles, if any is shorter than
+  /// the base. Each cycle may be followed by so many `companions`, cycles that join its subtours.
+  /// They find gains that no cycle gives alone, and take time in proportion to the tours'
+  /// difference.
   std::optional<Tour> cross(const Tour& base, const Tour& donor, int children, const Judge& judge,
-                            Random& random);
+                            Random& random, int companions = 0);
 
  private:
   /// A node's predecessor and successor; in any order if costs are symmetric.
@@ -44,15 +39,12 @@ class EdgeAssembly {
     Edge outside;  ///< removed from another; a joins b across the two
   };
 
-  bool assemble(std::span<const int> cycle);
-  void find_subtours(std::span<const int> cycle);
+  int draw_cycles(int most, Random& random);
+  bool add_companion(int drawn);
+  bool assemble();
   std::optional<Patch> best_patch(int subtour);
   void consider_patches(int node, int other, Length length, std::optional<Patch>& best) const;
-  int piece_of(int node) const;
-  template <class Visit>
-  void for_each_node(int subtour, const Visit& visit);
-
-  void start_child();
+  void start_child(const Change& change);
   Links links(int node) const;
   void relink(int node, int side, int from, int to);
   void remove(Edge edge);
@@ -64,19 +56,17 @@ class EdgeAssembly {
   bool symmetric_;
   AlternatingCycles cycles_;
   const Tour* base_ = nullptr;
-  Change change_;
+  std::vector<Change> drawn_;  ///< cycles; only the first few may be of this pair of tours
+  std::vector<int> chosen_;    ///< of those, for the child
+  Change chosen_change_;       ///< all of those together
+  Change change_;              ///< that, with the subtours joined
 
   // The child is the base with the links of a few nodes overridden.
   std::vector<Links> overrides_;
   std::vector<std::uint8_t> overridden_;
   std::vector<int> overridden_nodes_;
 
-  // Piece i of the base runs from after position cuts_[i] to cuts_[i + 1]; subtours are sets of
-  // them.
-  std::vector<int> cuts_;
-  DisjointSets subtour_of_;
-  std::vector<int> subtour_sizes_;
-  std::vector<int> subtours_;
+  Subtours subtours_;
   std::vector<std::uint8_t> inside_;
 };
 

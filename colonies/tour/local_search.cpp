@@ -10,7 +10,7 @@ namespace {
 constexpr int kSymmetricCuts = 5;
 constexpr int kAsymmetricCuts = 3;
 /// After the first new arc, only so many of a node's promising arcs are tried.
-constexpr int kDeepBreadth = 5;
+constexpr int kDeepBreadth = 4;
 
 }  // namespace
 

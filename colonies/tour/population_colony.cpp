@@ -10,6 +10,8 @@
 #include "colonies/core/parallel.hpp"
 #include "colonies/tour/arc_census.hpp"
 #include "colonies/tour/device_swarm.hpp"
+#include "colonies/tour/diversity.hpp"
+#include "colonies/tour/edge_assembly.hpp"
 #include "colonies/tour/focused_ant.hpp"
 #include "colonies/tour/hierarchy.hpp"
 
@@ -17,11 +19,12 @@ namespace atta::tour {
 namespace {
 
 /// Edge assemblies tried for each tour in an iteration.
-constexpr int kChildren = 15;
+constexpr int kChildren = 30;
+/// Cycles that may join a child's first: for the champion, and once the population has stalled.
+constexpr int kCompanions = 4;
+constexpr int kStallForCompanions = 3;
 /// A population has converged after so many iterations in which its best tour stayed as long.
-constexpr int kPatience = 20;
-/// The trail on an arc that no tour uses, where one that all use has 1.
-constexpr float kUnusedTrail = 0.05F;
+constexpr int kPatience = 10;
 constexpr int kLargestPopulation = 512;
 /// A population grows no further than so many nodes in all, which take 16 bytes each.
 constexpr int kNodeBudget = 4'000'000;
@@ -87,15 +90,17 @@ class PopulationColony final : public Colony {
 
   Step step(const Deadline& deadline) override {
     ++iteration_;
-    if (has_converged()) start_over();
-    const std::int64_t ants = population_.empty() ? found(deadline) : evolve(deadline);
+    if (has_converged()) start_over(deadline);
+    const bool founding = population_.empty();
+    const std::int64_t ants = founding ? found(deadline) : evolve(deadline);
     const Tour& leader = *std::min_element(population_.begin(), population_.end(), is_shorter);
     stalled_ = leader.length() < leading_length_ ? 0 : stalled_ + 1;
     leading_length_ = leader.length();
     crown(leader);
     for (const Tour& tour : population_) hierarchy_.offer(tour.order(), tour.length());
     hierarchy_.explore_neighbours(deadline);
-    trails_.follow(census_.counts(), population_.size(), *parameters_.persistence, kUnusedTrail);
+    trails_.follow(census_.counts(), population_.size(), founding ? 0 : *parameters_.persistence,
+                   kUnusedTrail);
     return {traced_cost(survey_->metric(), leader.order(), leader.length()), ants};
   }
 
@@ -163,7 +168,8 @@ class PopulationColony final : public Colony {
     Random random = parameters_.stream(iteration_, -2);
     constexpr int kMostRounds = 50;
     for (int round = 0; round < kMostRounds; ++round) {
-      auto child = workers_[0].assembly.cross(champion_, donor, 4 * kChildren, by_gain, random);
+      auto child =
+          workers_[0].assembly.cross(champion_, donor, 2 * kChildren, by_gain, random, kCompanions);
       if (!child) break;
       champion_ = std::move(*child);
     }
@@ -178,10 +184,16 @@ class PopulationColony final : public Colony {
     return stalled_ >= kPatience || std::all_of(population_.begin(), population_.end(), at_lead);
   }
 
-  void start_over() {
-    population_.clear();
+  /// The next population is larger, as far as it can still converge within the time limit.
+  void start_over(const Deadline& deadline) {
+    constexpr int kGrowth = 4;
     const int largest = std::min(kLargestPopulation, kNodeBudget / survey_->size());
-    population_size_ = std::max(population_size_, std::min(2 * population_size_, largest));
+    const double affordable =
+        0.8 * population_size_ * deadline.seconds_left() / population_age_.seconds();
+    const double wanted = std::min({1.0 * kGrowth * population_size_, 1.0 * largest, affordable});
+    population_size_ = std::max(*parameters_.population, static_cast<int>(wanted));
+    population_.clear();
+    population_age_ = {};
     leading_length_ = std::numeric_limits<Length>::max();
     trails_.fill(1);
   }
@@ -238,7 +250,9 @@ class PopulationColony final : public Colony {
     std::iota(ring.begin(), ring.end(), 0);
     parameters_.stream(iteration_, -1).shuffle(ring);
     const EdgeAssembly::Judge by_gain_per_entropy = [&](const Change& change) {
-      return by_gain(change) / std::max(census_.entropy_loss(change), 1e-9);
+      const double loss =
+          entropy_loss(change, trails_.read(), members, survey_->metric().symmetric());
+      return std::log(by_gain(change)) - *parameters_.alpha * std::log(std::max(loss, 1e-9));
     };
     struct Outcome {
       Tour tour;
@@ -253,8 +267,9 @@ class PopulationColony final : public Colony {
       const Tour& base = task == 0 ? champion_ : population_[ring[task - 1]];
       const Tour& donor = population_[ring[task % members]];
       Outcome& outcome = outcomes[task];
-      auto child = worker.assembly.cross(base, donor, kChildren,
-                                         task == 0 ? by_gain : by_gain_per_entropy, random);
+      auto child = worker.assembly.cross(
+          base, donor, kChildren, task == 0 ? by_gain : by_gain_per_entropy, random,
+          task == 0 || stalled_ >= kStallForCompanions ? kCompanions : 0);
       outcome.tour = child ? std::move(*child) : Tour(base);
       outcome.ants = send_ants(outcome.tour, *parameters_.ants, worker, random, deadline);
       if (task > 0) outcome.change = difference(base, outcome.tour, survey_->metric().symmetric());
@@ -282,6 +297,7 @@ class PopulationColony final : public Colony {
   std::vector<Tour> population_;
   Tour champion_;
   int population_size_;
+  Stopwatch population_age_;
   std::int64_t iteration_ = 0;
   int stalled_ = 0;
   Length leading_length_ = std::numeric_limits<Length>::max();

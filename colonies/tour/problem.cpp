@@ -22,8 +22,8 @@ void default_to(std::optional<T>& parameter, std::type_identity_t<T> value) {
 }
 
 void default_population_colony(Parameters& parameters, int n) {
-  default_to(parameters.ants, std::clamp(n / 200, 4, 1000));
-  default_to(parameters.population, n > 500 && n <= 8000 ? 32 : 16);
+  default_to(parameters.ants, std::clamp(n / 300, 4, 1000));
+  default_to(parameters.population, 16);
   default_to(parameters.persistence, 0.5);
   default_to(parameters.candidates, 8);
   default_to(parameters.local_search, true);

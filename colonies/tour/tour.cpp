@@ -15,6 +15,25 @@ Tour::Tour(std::vector<int> order, const Metric& metric) : Tour(std::move(order)
   length_ = metric.tour_length(order_);
 }
 
+// Unshared arcs are too irregular to predict, so the loop has no branch.
+void Tour::find_unshared(const Tour& other, bool either_way, std::vector<int>& nodes) const {
+  const int n = size();
+  const int backwards = either_way ? n - 1 : 1;
+  nodes.resize(n);
+  int count = 0;
+  int from = order_.back();
+  int place = other.position_[from];
+  for (const int to : order_) {
+    const int next_place = other.position_[to];
+    const int ahead = next_place - place + (next_place < place ? n : 0);
+    nodes[count] = from;
+    count += static_cast<int>(ahead != 1) & static_cast<int>(ahead != backwards);
+    from = to;
+    place = next_place;
+  }
+  nodes.resize(count);
+}
+
 bool Tour::try_exchange(const Exchange& exchange, Journal& journal) {
   const int cuts = exchange.cuts;
   // `before[i]` is the end of cut i that comes first in the tour, and `place[i]` its position.

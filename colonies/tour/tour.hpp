@@ -67,6 +67,8 @@ class Tour {
     const int ahead = steps(from, to);
     return ahead == 1 || (either_way && ahead == size() - 1);
   }
+  /// Sets `nodes` to those whose arc to their next is not in `other`.
+  void find_unshared(const Tour& other, bool either_way, std::vector<int>& nodes) const;
 
   /// Makes the exchange if it leaves one cycle, and says whether it did. The longest piece stays
   /// where it is; others are reversed only if the new edges demand it. Needs three nodes.

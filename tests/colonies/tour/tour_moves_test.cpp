@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "colonies/tour/arc_census.hpp"
+#include "colonies/tour/diversity.hpp"
+#include "colonies/tour/edge_assembly.hpp"
 #include "colonies/tour/local_search.hpp"
 #include "tests/support/tours.hpp"
 
@@ -58,7 +60,7 @@ TEST_P(TourMoves, EdgeAssemblyMakesShorterToursOfThePredictedLength) {
   int children = 0;
   for (int trial = 0; trial < 200; ++trial) {
     const Tour base = random_tour();
-    const auto child = assembly.cross(base, random_tour(), 5, by_gain, random_);
+    const auto child = assembly.cross(base, random_tour(), 5, by_gain, random_, trial % 4);
     if (!child) continue;
     ++children;
     expect_sound(*child);
@@ -78,6 +80,25 @@ TEST_P(TourMoves, TheCensusFollowsChangesAsARecountWould) {
   tour::ArcCensus recounted(table, symmetric_);
   recounted.recount(tours);
   EXPECT_EQ(followed.counts(), recounted.counts());
+}
+
+// The approximation is 0.084 too high for a first user and 0.050 too low for a second.
+TEST(Diversity, TheLossOfEntropyIsCloseToThatOfTheCounts) {
+  constexpr int kTours = 10;
+  const std::vector<int> users{0, 1, 3, 9};
+  Trails trails(ChoiceTable::complete(4, 4), 1);
+  for (int to = 0; to < 4; ++to) {
+    trails.row(0)[to] = std::lerp(tour::kUnusedTrail, 1.0F, static_cast<float>(users[to]) / kTours);
+  }
+  const auto term = [](double count) { return count == 0 ? 0 : count * std::log(count); };
+  for (int lost = 1; lost < 4; ++lost) {
+    for (int won = 0; won < 4; ++won) {
+      const double exact =
+          term(users[won] + 1) - term(users[won]) + term(users[lost] - 1) - term(users[lost]);
+      EXPECT_NEAR(tour::entropy_loss({{{0, lost}}, {{0, won}}}, trails, kTours, false), exact,
+                  0.14);
+    }
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Sizes, TourMoves,
