@@ -12,6 +12,9 @@
 namespace atta::purchasing {
 namespace {
 
+/// The trail on a supplier that is not in its row's last useful set, where one that is has 1.
+constexpr float kUnusedSupplier = 0.02F;
+
 class PlainColony final : public Colony {
  public:
   explicit PlainColony(const Market& market) {
@@ -181,7 +184,7 @@ class SupplierColony final : public Colony {
     const int order = static_cast<int>((iteration_ * *parameters_.ants + ant) % market_->orders());
     const Errand errand = buyer_.errand(order, appetite(random));
     Shortlist list = buyer_.draw(errand, trails_.attraction(), random);
-    if (*parameters_.local_search && random.below(4) > 0) buyer_.improve(errand, list);
+    if (*parameters_.local_search) buyer_.improve(errand, list);
     // The best set for a trade-off misses the dents in the front, which its neighbours fill.
     if (random.below(2) == 0 && !list.suppliers.empty())
       list.suppliers.erase(list.suppliers.begin() +
@@ -215,7 +218,8 @@ class SupplierColony final : public Colony {
       for (const int supplier : trial.list.suppliers) row[supplier] = 1;
     }
     if (changed) publish(fronts_.combine());
-    if (parameters_.persistence) trails_.follow(users_, 1, *parameters_.persistence, 0.2F);
+    if (parameters_.persistence)
+      trails_.follow(users_, 1, *parameters_.persistence, kUnusedSupplier);
   }
 
   bool publish(Front front) {

@@ -88,7 +88,19 @@ class DistrictColony final : public SiteColony {
     return result;
   }
 
-  bool offer(const Solution& solution) override { return adopt(recosted(solution.choices)); }
+  /// The cheaper of a guest and the leader takes the parts of the other that pay, and leads.
+  bool offer(const Solution& solution) override {
+    const Solution guest = recosted(solution.choices);
+    Member& leader = members_[best_member()];
+    if (guest.cost == kInfinity || !leader.founded()) return adopt(guest);
+    const bool taken = elite_.offer(guest);
+    const auto [cheaper, dearer] = std::minmax(
+        guest, leader.plan, [](const Solution& a, const Solution& b) { return a.cost < b.cost; });
+    const Solution blend = recosted(graft(network(), cheaper.choices, dearer.choices));
+    if (blend.cost >= leader.plan.cost) return taken;
+    leader = {blend, leader.fees};
+    return elite_.offer(blend) || taken;
+  }
 
   TrailShares trail_shares() const override { return trails_.read().shares(); }
   void blend_trails(const TrailShares& other, double weight) override {

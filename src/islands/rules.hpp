@@ -32,7 +32,7 @@ struct Period {
 struct ExchangeRules {
   Cargo cargo = Cargo::kBest;
   Topology topology = Topology::kRing;
-  Period period{20, 0};
+  Period period{5, 0};
   /// How far trails move towards the senders' at each exchange.
   double blend = 0.25;
 

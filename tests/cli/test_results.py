@@ -22,7 +22,7 @@ def layout(path):
 
 def test_the_file_tells_the_whole_run(matrix):
     options = ("--algorithm", "mmas", "--iterations", 25, "--keep", 2, "--out", "run.h5")
-    result = solve(matrix, *options, ranks=2)
+    result = solve(matrix, *options, "--exchange-every", 20, ranks=2)
     assert attributes("run.h5", "/")["format_version"] == 1
     assert attributes("run.h5", "summary")["cost"] == result["cost"]
     assert attributes("run.h5", "settings")["persistence"] == 0.98

@@ -135,6 +135,22 @@ TEST(Envelope, EveryLoadThatFitsHasAFacetThatCostsNoMore) {
   EXPECT_GT(fitting, 30'000);
 }
 
+// Sites 0 and 1 can serve only the first customer, and 2 and 3 only the second.
+TEST(SiteMigrants, EachGivesThePartOfItsPlanThatIsCheaper) {
+  sites::Instance instance{.site_names = numbered_names(4, "S"),
+                           .sites = std::vector<sites::Site>(4, {10, 1}),
+                           .customer_names = numbered_names(2, "C"),
+                           .customers = {{1, 0}, {1, 0}}};
+  instance.matrix = {1, kInfinity, 5, kInfinity, kInfinity, 2, kInfinity, 9};
+  const SiteProblem problem(instance);
+  for (const bool cheaper_first : {false, true}) {
+    const auto colony = problem.make_colony({}, {});
+    colony->offer({0, {cheaper_first ? 1 : 0, cheaper_first ? 2 : 3}});
+    EXPECT_TRUE(colony->offer({0, {cheaper_first ? 0 : 1, cheaper_first ? 3 : 2}}));
+    EXPECT_EQ(colony->elite().best_cost(), 10 + 1 + 10 + 2);
+  }
+}
+
 class SiteAlgorithm : public testing::TestWithParam<std::pair<const char*, bool>> {
  protected:
   SiteProblem problem_{GetParam().second ? inventory::generate({}, 20, 30, 2)
