@@ -1,66 +1,158 @@
-"""Other solvers, each a Python package that the benchmarks import only when asked to."""
+"""Other solvers. `atta check` gives the cost of each answer, unless a function says otherwise."""
 
-import csv
-import importlib
+import importlib.util
+import json
 import math
+import re
 import subprocess
+import sys
 import tempfile
-from concurrent.futures import ProcessPoolExecutor
-from functools import partial
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from statistics import mean
+from typing import Any
 
-from runs import ATTA, DATA, Instance, Run, instances, row, source_words
+from runs import ATTA, Instance, Source, checked_cost, source_words
 
 
-def highs(source: Instance | Path, seconds: float, *export: str, bound: bool = False) -> float:
-    """HiGHS's best cost, or bound, on atta's export. Its clock starts once that is read."""
-    solver = importlib.import_module("highspy").Highs()
-    for option, value in {
-        "output_flag": False,
-        "time_limit": float(seconds),
-        "threads": 1,
-        "mip_rel_gap": 0.0,
-    }.items():
-        solver.setOptionValue(option, value)
+@dataclass(frozen=True)
+class Answer:
+    cost: float
+    seconds: float
+
+
+def installed(*packages: str) -> bool:
+    return all(importlib.util.find_spec(package) for package in packages)
+
+
+def call(solver: str, *arguments: object) -> dict[str, Any]:
+    script = Path(__file__).with_name("peer_process.py")
+    command = [sys.executable, str(script), solver, json.dumps(arguments, default=str)]
+    answer: dict[str, Any] = json.loads(subprocess.check_output(command).splitlines()[-1])
+    return answer
+
+
+@contextmanager
+def exported(source: Source, *options: str) -> Iterator[Path]:
     with tempfile.TemporaryDirectory() as folder:
-        model = f"{folder}/model.lp"
-        subprocess.run(
-            [ATTA, "export", *source_words(source), "--out", model, *export],
-            check=True,
-            capture_output=True,
-        )
-        solver.readModel(model)
-    solver.run()
-    info = solver.getInfo()
-    if bound:
-        return float(info.mip_dual_bound)
-    return float(info.objective_function_value) if info.primal_solution_status == 2 else math.inf
+        model = Path(folder) / "model.lp"
+        command = [str(ATTA), "export", *source_words(source), "--out", str(model), *options]
+        subprocess.run(command, check=True, capture_output=True)
+        yield model
 
 
-def against_highs(prefix: str, runs: list[Run], seconds: float) -> None:
-    """Prints a row. HiGHS gets a core for each instance, and is spared those proved optimal."""
-    with (DATA / "best.csv").open() as file:
-        optimal = {line["file"] for line in csv.DictReader(file) if line["status"] == "optimal"}
-    contests = [
-        (case, run.cost)
-        for case, run in zip(instances(prefix), runs, strict=True)
-        if run.result["status"] != "optimal"
-        and (run.cost > case.best + 0.011 or str(case.path.relative_to(DATA)) not in optimal)
+def plan_of(model: Path, values: dict[str, float]) -> dict[str, Any]:
+    """A location or transport solution, from x_i_j and the names in the model's comments."""
+    names = {
+        (kind, int(number)): name
+        for kind, number, name in re.findall(r"^\\ (\w+) (\d+): (.*)$", model.read_text(), re.M)
+    }
+    used = [
+        (int(lane[1]), int(lane[2]), round(value, 4))
+        for variable, value in values.items()
+        if value > 1e-4 and (lane := re.fullmatch(r"x_(\d+)_(\d+)", variable))
     ]
-    with ProcessPoolExecutor(2) as pool:
-        costs = list(pool.map(partial(highs, seconds=seconds), [case for case, _ in contests]))
-    gaps = [case.gap(cost) for (case, _), cost in zip(contests, costs, strict=True)]
-    found = [gap for gap in gaps if gap < math.inf]
-    losses = [
-        f"{case.path.name} by {1 - cost / ours:.3%}"
-        for (case, ours), cost in zip(contests, costs, strict=True)
-        if cost < ours * (1 - 1e-9)
-    ]
-    if not contests:
-        return
-    row(
-        f"{prefix.rstrip('/')}, the {len(gaps)} not known to be optimal, HiGHS, {seconds:g} s",
-        f"mean gap {mean(found or [math.inf]):.3f}%, and no plan for {len(gaps) - len(found)}; "
-        f"better than atta on {', '.join(losses) or 'none'}",
-    )
+    if ("facility", 1) in names:
+        used.sort(key=lambda lane: lane[1])
+        return {"assignment": [names["facility", site] for site, _, _ in used]}
+    receivers = {to for _, to, _ in used}
+    return {
+        "flows": [
+            {
+                "stage": 2 if source in receivers else 1,
+                "from": names["place", source],
+                "to": names["place", to],
+                "quantity": quantity,
+            }
+            for source, to, quantity in used
+        ]
+    }
+
+
+def mip_cost(solver: str, source: Source, seconds: float, threads: int) -> float:
+    """By `highs` or `cp_sat` on atta's export; infinite if it finds no plan."""
+    with exported(source) as model:
+        if solver == "cp_sat":
+            call("as_mps", model)
+        values = call(solver, model, seconds, threads)["values"]
+        return checked_cost(source, plan_of(model, values)) if values else math.inf
+
+
+def highs_bound(source: Source, seconds: float, *export: str) -> float:
+    with exported(source, *export) as model:
+        return float(call("highs", model, seconds, 1)["bound"])
+
+
+def tour_cost(case: Instance, nodes: list[int]) -> float:
+    return checked_cost(case, {"tour": [str(node) for node in nodes]})
+
+
+def lkh(case: Instance, seconds: float, seed: int) -> Answer:
+    """It stops at the optimum. Its default set-up alone would overrun 10 s on large instances."""
+    size = int(re.findall(r"DIMENSION\s*:\s*(\d+)", case.path.read_text())[0])
+    parameters: dict[str, object] = {
+        "SEED": seed,
+        "RUNS": 1,
+        "MAX_TRIALS": 1_000_000,
+        "TOTAL_TIME_LIMIT": seconds,
+        "OPTIMUM": int(case.best),
+    }
+    if case.path.suffix == ".atsp":
+        parameters |= {"PATCHING_C": 3, "PATCHING_A": 2}
+    elif size > 2000:
+        parameters |= {"CANDIDATE_SET_TYPE": "DELAUNAY", "INITIAL_PERIOD": 100}
+    answer = call("lkh", case.path, parameters)
+    found = len(set(answer["tour"])) == size
+    return Answer(tour_cost(case, answer["tour"]) if found else math.inf, answer["seconds"])
+
+
+def run_in(folder: str, program: Path, *options: object) -> tuple[str, float]:
+    """What it prints, and its wall time."""
+    started = time.monotonic()
+    command = [str(word) for word in (program.resolve(), *options)]
+    return subprocess.check_output(command, cwd=folder, text=True), time.monotonic() - started
+
+
+def acotsp_rate(program: Path, case: Instance, ants: int, candidates: int, tours: int) -> float:
+    """Tours a second by Ant System. It stops once both its tours and its time are reached."""
+    options = f"--as -m {ants} -g {candidates} -l 0 -e 0.5 -r 1 -t 0.001 -s {tours} --quiet"
+    with tempfile.TemporaryDirectory() as folder:
+        output, _ = run_in(folder, program, "-i", case.path, *options.split())
+    return tours / float(re.findall(r"t_avgtotal\s*=\s*([\d.]+)", output)[0])
+
+
+def acotsp(program: Path, case: Instance, seconds: float, seed: int) -> Answer:
+    """Its defaults: MMAS with 3-opt. It writes no tour, so the cost is the one that it prints."""
+    options = f"-r 1 -s 1 -t {seconds} -o {case.best:.0f} --seed {seed} --quiet"
+    with tempfile.TemporaryDirectory() as folder:
+        output, wall = run_in(folder, program, "-i", case.path, *options.split())
+    return Answer(float(re.findall(r"Best Solution in try 0 is (\d+)", output)[0]), wall)
+
+
+def focused_aco(program: Path, case: Instance, seconds: float, seed: int) -> Answer:
+    """It has no time limit, so a short run tells how many iterations fit."""
+    options = ("-p", case.path, "--threads", 1, "--seed", seed)
+    with tempfile.TemporaryDirectory() as folder:
+        set_up, short = (run_in(folder, program, *options, "-i", count)[1] for count in (1, 21))
+        iterations = max(1, round(20 * (seconds - set_up) / (short - set_up)))
+        _, wall = run_in(folder, program, *options, "-i", iterations)
+        picture = next(Path(folder).glob("results/*.svg")).read_text()
+    return Answer(tour_cost(case, nodes_in_picture(case, picture)), wall)
+
+
+def nodes_in_picture(case: Instance, svg: str) -> list[int]:
+    """FocusedACO gives its tour only as a drawing, mirrored and 1,000 wide."""
+    numpy = importlib.import_module("numpy")
+    rows = case.path.read_text().split("NODE_COORD_SECTION")[1].replace("EOF", "").split()
+    places = numpy.array(rows, float).reshape(-1, 3)[:, 1:]
+    places -= places.min(axis=0)
+    places *= 1000 / places[:, 0].max()
+    drawn = (1000 - places[:, 0]) + 1j * places[:, 1]
+    nodes = []
+    for point in re.findall(r'points="(.*?)"', svg)[0].split()[1:]:
+        nearest = int(abs(drawn - complex(*map(float, point.split(",")))).argmin())
+        drawn[nearest] = math.inf
+        nodes.append(nearest + 1)
+    return nodes

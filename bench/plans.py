@@ -1,95 +1,59 @@
-#!/usr/bin/env python3
-"""Measures warm starts, and the traffic between ranks."""
+"""Warm starts, and the traffic between ranks."""
 
-import argparse
-import subprocess
-import tempfile
+from collections import defaultdict
 from pathlib import Path
+from statistics import mean
 
-import h5py
-import pandas as pd
-from runs import ATTA, ROOT, generate, row, run_parts, solve
+from parts import Options, Rows
+from runs import atta, columns, generated, solve
 
 
-def plan_traces(folder: Path, iterations: int, warm: bool) -> pd.DataFrame:
-    """Of the periods after the first."""
+def period_costs(folder: Path, iterations: int, warm: bool, after: int) -> list[float]:
+    """The best cost after so many iterations, in each period but the first."""
     course = f"periods = 12, paths = 2, warm_start = {str(warm).lower()}"
-    (folder / "plan.toml").write_text(f'input = "."\nplan = {{ {course} }}\nstates.s.drift = 0.05')
-    words = (
-        ROOT / "scripts/mpirun",
-        "-n",
-        2,
-        ATTA,
-        "plan",
-        folder / "plan.toml",
-        "--iterations",
-        iterations,
-        "--out",
-        folder / "plan.h5",
-    )
-    subprocess.run([str(word) for word in words], check=True, capture_output=True)
-    with h5py.File(folder / "plan.h5") as file:
-        return pd.DataFrame({name: column[:] for name, column in file["traces"].items()}).query(
-            "period > 0"
-        )
+    plan, out = folder / "plan.toml", folder / "plan.h5"
+    plan.write_text(f'input = "."\nplan = {{ {course} }}\nstates.s.drift = 0.05')
+    atta("plan", plan, "--iterations", iterations, "--out", out, ranks=2)
+    costs = defaultdict(list)
+    trace = columns(out, "traces", "path", "period", "iteration", "best")
+    for path, period, iteration, best in zip(*trace, strict=True):
+        if period > 0 and iteration <= after:
+            costs[path, period].append(best)
+    return [min(costs[key]) for key in sorted(costs)]
 
 
-def warm_starts(_: argparse.Namespace) -> None:
-    cases: list[tuple[str, dict[str, object]]] = [
-        ("tour", {"nodes": 500}),
-        ("location", {"recipe": "plane", "facilities": 100, "customers": 500}),
+def warm_starts(options: Options) -> Rows:
+    yield "instance", "iterations", "periods no dearer", "mean against cold"
+    cases: list[tuple[str, str, dict[str, object]]] = [
+        ("tour", "500", {"nodes": 500}),
+        ("location", "60 × 300", {"recipe": "plane", "facilities": 60, "customers": 300}),
     ]
-    for problem, recipe in cases:
-        for iterations in (10, 30):
-            with tempfile.TemporaryDirectory() as name:
-                folder = generate(name, problem, **recipe)
-                cold, warm = (plan_traces(folder, iterations, warm) for warm in (False, True))
-            keys = ["path", "period"]
-            goals = cold.groupby(keys).best.min().rename("goal") * (1 + 1e-12)
-            cold_needs, warm_needs = (
-                trace.join(goals, on=keys)
-                .query("best <= goal")
-                .groupby(keys)
-                .iteration.min()
-                .reindex(goals.index, fill_value=iterations + 1)
-                for trace in (cold, warm)
-            )
-            early = warm.query(f"iteration <= {iterations / 5}").groupby(keys).best.min()
-            row(
-                f"{problem}, {iterations} iterations",
-                f"{(warm_needs <= iterations / 5).sum()} of {len(goals)} periods; "
-                f"{(early / goals - 1).mean():+.3%}; "
-                f"cold {cold_needs.median():g}, warm {warm_needs.median():g}",
+    for problem, size, recipe in cases:
+        for iterations in options.some((10, 30)):
+            with generated(problem, **recipe) as folder:
+                cold = period_costs(folder, iterations, False, iterations)
+                warm = period_costs(folder, iterations, True, iterations // 5)
+            above = [ours / goal - 1 for ours, goal in zip(warm, cold, strict=True)]
+            yield (
+                f"{problem}, {size}",
+                f"{iterations // 5} warm, {iterations} cold",
+                f"{sum(share <= 1e-12 for share in above)} of {len(above)}",
+                f"{mean(above):+.3%}",
             )
 
 
-def traffic(_: argparse.Namespace) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        path, out = generate(folder, "tour", nodes=1000), f"{folder}/run.h5"
-        for cargo, counts in (("best", (2, 32)), ("both", (2, 8, 32))):
+def traffic(_: Options) -> Rows:
+    counts = (2, 8, 32)
+    yield "`--exchange`", *(f"{ranks} ranks" for ranks in counts)
+    with generated("tour", nodes=1000) as folder:
+        out = folder / "run.h5"
+        brief = ("--iterations", 3, "--population", 2, "--exchange-every", 1, "--out", out)
+        for cargo in ("best", "both"):
             sizes = []
             for ranks in counts:
-                solve(
-                    path,
-                    "--iterations",
-                    3,
-                    "--population",
-                    2,
-                    "--exchange-every",
-                    1,
-                    "--exchange",
-                    cargo,
-                    "--out",
-                    out,
-                    ranks=ranks,
-                )
-                with h5py.File(out) as file:
-                    sizes.append(
-                        f"{file['migrations/bytes'][:].sum() / (2 * ranks):,.0f} on {ranks} ranks"
-                    )
-            row(f"1,000 nodes, ring, `{cargo}`: bytes a rank an exchange", "; ".join(sizes))
+                solve(folder, *brief, "--exchange", cargo, ranks=ranks)
+                sizes.append(f"{columns(out, 'migrations', 'bytes')[0].sum() / (2 * ranks):,.0f}")
+            yield f"`{cargo}`", *sizes
 
 
-if __name__ == "__main__":
-    parts = (warm_starts, traffic)
-    run_parts(argparse.ArgumentParser(description=__doc__), {part.__name__: part for part in parts})
+PARTS = (warm_starts, traffic)

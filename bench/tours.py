@@ -1,100 +1,142 @@
-#!/usr/bin/env python3
-"""Measures speed, quality, time limits and memory on tours. Run it on an idle machine."""
+"""Speed, quality, time limits and memory on tours."""
 
-import argparse
-import re
-import subprocess
-import tempfile
-from pathlib import Path
+import math
+from collections.abc import Callable
+from functools import partial
 from statistics import mean, median
 
-from runs import Instance, instances, row, run_parts, solve
+import peers
+from parts import NOT_RUN, Options, Rows, two_at_a_time
+from peers import Answer
+from runs import Instance, instances, solve
 
-SEEDS = (1, 2, 3)
-ANT_SYSTEM = ("--algorithm", "as", "--ants", 1002)
+ANTS = 1002
+ANT_SYSTEM = ("--algorithm", "as", "--ants", ANTS)
+Solver = Callable[[Instance, float, int], Answer]
 
 
 def tsp(name: str) -> Instance:
     return instances(f"tsp/{name}.tsp")[0]
 
 
-def acotsp_rate(program: Path, candidates: int, iterations: int) -> float:
-    """Tours a second. It stops when it has built so many tours and the time of 0 s has passed."""
-    tours = 1002 * iterations
-    options = f"--as -m 1002 -g {candidates} -l 0 -e 0.5 -r 1 -t 0.001 -s {tours} --quiet".split()
-    with tempfile.TemporaryDirectory() as folder:
-        output = subprocess.check_output(
-            [program.resolve(), "-i", tsp("pr1002").path.resolve(), *options], cwd=folder, text=True
+def our_answer(case: Instance, seconds: float, seed: int) -> Answer:
+    run = solve(case, "--time", seconds, "--threads", 1, "--seed", seed, "--target", case.best)
+    return Answer(run.cost, run.wall_seconds)
+
+
+def ant_system(options: Options) -> Rows:
+    yield "candidates", "atta, tours/s", "ACOTSP", "ratio"
+    case = tsp("pr1002")
+    for candidates, peer_iterations in options.some(((20, 10), (0, 1))):
+        own = (
+            *ANT_SYSTEM,
+            "--candidates",
+            candidates,
+            "--threads",
+            1,
+            "--time",
+            options.seconds(10),
         )
-    return tours / float(re.findall(r"t_avgtotal\s*=\s*([\d.]+)", output)[0])
-
-
-def ant_system(arguments: argparse.Namespace) -> None:
-    for candidates, peer_iterations in ((20, 25), (0, 2)):
+        peer = (case, ANTS, candidates or ANTS - 1, ANTS * peer_iterations)
         ours, theirs = [], []
-        for _ in range(5):
-            options = ("--candidates", candidates, "--threads", 1, "--time", 4)
-            ours.append(solve(tsp("pr1002"), *ANT_SYSTEM, *options).ants_per_second)
-            if arguments.acotsp:
-                theirs.append(acotsp_rate(arguments.acotsp, candidates or 1001, peer_iterations))
-        text = f"{median(ours):,.0f} tours/s"
-        if theirs:
-            text += f"; ACOTSP {median(theirs):,.0f}; {median(ours) / median(theirs):.1f} ×"
-        row(f"`as`, pr1002, 1,002 ants, {candidates or 'all'} candidates, one core", text)
-
-
-def asymmetric(_: argparse.Namespace) -> None:
-    runs = [
-        (case, solve(case, "--time", 10, "--threads", 2, "--seed", seed, "--target", case.best))
-        for case in instances("atsp/")
-        for seed in SEEDS
-    ]
-    optimal = sum(run.cost == case.best for case, run in runs)
-    slowest = max(run.result["seconds_to_best"] for _, run in runs)
-    row(
-        "the TSPLIB ATSP instances, 10 s, 2 threads, 3 seeds",
-        f"{optimal} of {len(runs)} optimal; the slowest after {slowest:.2f} s",
-    )
-
-
-def symmetric(_: argparse.Namespace) -> None:
-    for name in ("pr1002", "pr2392-shuffled", "fnl4461", "usa13509"):
-        case = tsp(name)
-        options = ("--time", 10, "--threads", 1, "--target", case.best)
-        gaps = [case.gap(solve(case, *options, "--seed", seed).cost) for seed in SEEDS]
-        row(
-            f"{name}, 10 s, one core, 3 seeds",
-            f"{mean(gaps):.3f}% above the optimum; {gaps.count(0)} optimal",
+        for _ in options.some(range(3)):
+            ours.append(solve(case, *own).ants_per_second)
+            if options.acotsp:
+                theirs.append(peers.acotsp_rate(options.acotsp, *peer))
+        cells = (
+            (f"{median(theirs):,.0f}", f"{median(ours) / median(theirs):.1f} ×")
+            if theirs
+            else (NOT_RUN, "")
         )
+        yield candidates or "all", f"{median(ours):,.0f}", *cells
 
 
-def scaling(_: argparse.Namespace) -> None:
-    """Each pair has equal iterations, so that both sides do the same work in each colony."""
-    work = {
-        "`as`, pr1002": (tsp("pr1002"), *ANT_SYSTEM, "--candidates", 20, "--iterations", 200),
-        "default, fnl4461": (tsp("fnl4461"), "--iterations", 500),
+def asymmetric_tours(options: Options) -> Rows:
+    yield "solver", "optimal", "total time", "slowest", "quicker than the other on"
+    solvers: dict[str, Solver] = {"atta": our_answer}
+    if peers.installed("elkai"):
+        solvers["LKH"] = peers.lkh
+    cases, seeds = instances("atsp/"), options.seeds(3)
+    answers = {
+        name: [[solver(case, options.seconds(10), seed) for seed in seeds] for case in cases]
+        for name, solver in solvers.items()
     }
-    for label, (case, *options) in work.items():
-        assert isinstance(case, Instance)
-        threads, ranks = [], []
-        for _round in range(3):
-            one = solve(case, *options, "--threads", 1, ranks=1).ants_per_second
-            ranks.append(solve(case, *options, "--threads", 1, ranks=2).ants_per_second / one)
-            threads.append(solve(case, *options, "--threads", 2).ants_per_second / one)
-        row(
-            f"{label}: ants a second against one thread",
-            f"2 threads {median(threads):.2f} ×; 2 exchanging ranks {median(ranks):.2f} ×",
+    times = {
+        name: [mean(answer.seconds for answer in own) for own in by_case]
+        for name, by_case in answers.items()
+    }
+    least = [min(each) for each in zip(*times.values(), strict=True)]
+    for name, own in times.items():
+        optimal = sum(
+            answer.cost == case.best
+            for case, by_seed in zip(cases, answers[name], strict=True)
+            for answer in by_seed
+        )
+        wins = [case.path.stem for case, a, b in zip(cases, own, least, strict=True) if a == b]
+        yield (
+            name,
+            f"{optimal} of {len(cases) * len(seeds)}",
+            f"{sum(own):.2f} s",
+            f"{cases[own.index(max(own))].path.stem}, {max(own):.2f} s",
+            ", ".join(wins) if 0 < len(wins) <= len(cases) / 2 else len(wins),
         )
 
 
-def limits(_: argparse.Namespace) -> None:
+def symmetric_tours(options: Options) -> Rows:
+    solvers: dict[str, Solver | None] = {
+        "atta": our_answer,
+        "LKH": peers.lkh if peers.installed("elkai") else None,
+        "FocusedACO": partial(peers.focused_aco, options.faco) if options.faco else None,
+        "ACOTSP": partial(peers.acotsp, options.acotsp) if options.acotsp else None,
+    }
+    present = {name: solver for name, solver in solvers.items() if solver}
+    yield "instance", *solvers
+    for name in options.some(("pr1002", "pr2392-shuffled", "fnl4461", "usa13509"), few=3):
+        case = tsp(name)
+        answers = two_at_a_time(
+            partial(solver, case, options.seconds(10), seed)
+            for seed in options.seeds(3)
+            for solver in present.values()
+        )
+        cells = {
+            peer: tour_cell(case, answers[place :: len(present)])
+            for place, peer in enumerate(present)
+        }
+        yield name, *(cells.get(peer, NOT_RUN) for peer in solvers)
+
+
+def tour_cell(case: Instance, answers: list[Answer]) -> str:
+    gaps = [case.gap(answer.cost) for answer in answers]
+    if math.inf in gaps:
+        return f"no tour in {gaps.count(math.inf)} of {len(gaps)}"
+    quality = f"{gaps.count(0)} optimal" if not any(gaps) else f"{mean(gaps):.3f}%"
+    if 0 < gaps.count(0) < len(gaps):
+        quality += f", {gaps.count(0)} optimal"
+    return f"{quality}; {mean(answer.seconds for answer in answers):.1f} s"
+
+
+def tour_scaling(options: Options) -> Rows:
+    """Each pair has equal iterations, so that both sides do the same work in each colony."""
+    yield "ants a second against one thread", "2 threads", "2 exchanging ranks"
+    work = (
+        ("`as`, pr1002", tsp("pr1002"), (*ANT_SYSTEM, "--candidates", 20, "--iterations", 100)),
+        ("default, fnl4461", tsp("fnl4461"), ("--iterations", 150)),
+    )
+    for label, case, words in work:
+        threads, ranks = [], []
+        for _ in options.some(range(3)):
+            one = solve(case, *words, "--threads", 1, ranks=1).ants_per_second
+            ranks.append(solve(case, *words, "--threads", 1, ranks=2).ants_per_second / one)
+            threads.append(solve(case, *words, "--threads", 2).ants_per_second / one)
+        yield label, f"{median(threads):.2f} ×", f"{median(ranks):.2f} ×"
+
+
+def tour_limits(options: Options) -> Rows:
+    yield "work", "result"
     walls = [solve(tsp("usa13509"), "--time", limit).wall_seconds for limit in (0.1, 1, 5)]
-    row("usa13509, `--time` 0.1, 1 and 5", ", ".join(f"{wall:.2f} s" for wall in walls))
-    row("d15112, 10 s", f"{solve(tsp('d15112'), '--time', 10).peak_megabytes:.0f} MB at the peak")
+    yield "usa13509, `--time` 0.1, 1 and 5", ", ".join(f"{wall:.2f} s" for wall in walls)
+    run = solve(tsp("d15112"), "--time", options.seconds(10))
+    yield "d15112, 10 s", f"{run.peak_megabytes:.0f} MB at the peak"
 
 
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--acotsp", type=Path, help="ACOTSP 1.03, allowing 1,001 neighbours")
-    parts = (ant_system, asymmetric, symmetric, scaling, limits)
-    run_parts(parser, {part.__name__: part for part in parts})
+PARTS = (ant_system, asymmetric_tours, symmetric_tours, tour_scaling, tour_limits)
