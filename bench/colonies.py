@@ -30,8 +30,8 @@ SCENARIOS = {
 # So that a colony takes about a second.
 BRIEF = {
     "tour": {"iterations": 20},
-    "location": {"iterations": 16, "ants": 8},
-    "inventory": {"iterations": 12, "ants": 2, "population": 1},
+    "location": {"iterations": 24, "ants": 8},
+    "inventory": {"iterations": 12, "ants": 2, "population": 2},
     "transport": {"iterations": 20},
     "purchasing": {"iterations": 10, "ants": 64},
 }

@@ -127,7 +127,10 @@ def acotsp(program: Path, case: Instance, seconds: float, seed: int) -> Answer:
     """Its defaults: MMAS with 3-opt. It writes no tour, so the cost is the one that it prints."""
     options = f"-r 1 -s 1 -t {seconds} -o {case.best:.0f} --seed {seed} --quiet"
     with tempfile.TemporaryDirectory() as folder:
-        output, wall = run_in(folder, program, "-i", case.path, *options.split())
+        try:
+            output, wall = run_in(folder, program, "-i", case.path, *options.split())
+        except subprocess.CalledProcessError:
+            return Answer(math.inf, seconds)
     return Answer(float(re.findall(r"Best Solution in try 0 is (\d+)", output)[0]), wall)
 
 

@@ -58,7 +58,17 @@ def asymmetric_tours(options: Options) -> Rows:
         solvers["LKH"] = peers.lkh
     cases, seeds = instances("atsp/"), options.seeds(3)
     answers = {
-        name: [[solver(case, options.seconds(10), seed) for seed in seeds] for case in cases]
+        name: list(
+            zip(
+                *(
+                    two_at_a_time(
+                        partial(solver, case, options.seconds(20), seed) for case in cases
+                    )
+                    for seed in seeds
+                ),
+                strict=True,
+            )
+        )
         for name, solver in solvers.items()
     }
     times = {
