@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
-#include <cmath>
 #include "colonies/core/error.hpp"
 
 namespace atta::io {

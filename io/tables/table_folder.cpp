@@ -55,6 +55,8 @@ TableFolder::TableFolder(const fs::path& input, Warnings& warnings)
     : folder_(fs::is_directory(input) ? input : input.parent_path()),
       toml_(TomlValue::read(fs::is_directory(input) ? require(input, "problem.toml") : input)),
       warnings_(&warnings) {
+  if (toml_.find("problem") == nullptr && toml_.find("input") != nullptr)
+    toml_.fail("this is a study, for atta sweep or atta plan");
   toml_.allow_only(std::vector<std::string>{"problem", "parameters", "decimal"});
   if (toml_.find("problem") == nullptr) toml_.fail(R"(a line like problem = "tour" is missing)");
   if (const TomlValue* decimal = toml_.find("decimal")) {

@@ -95,6 +95,11 @@ std::string read_text(const std::filesystem::path& path, Warnings* warnings, End
   if (bytes.starts_with("\x1F\x8B")) {
     throw InputError(fmt::format("{}: this is compressed; unpack it with gunzip", path.string()));
   }
+  if (bytes.starts_with("\x89HDF")) {
+    throw InputError(fmt::format(
+        "{}: this is an HDF5 file, for atta-report; check and --start read what --json prints",
+        path.string()));
+  }
   std::string text;
   const char* wide = wide_encoding(bytes);
   bool whole = convert(bytes, wide != nullptr ? wide : "UTF-8", text);

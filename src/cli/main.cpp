@@ -166,7 +166,9 @@ class CommandLine {
         ->type_name("");
 
     command->add_flag("--json", check_.json, "Print as JSON");
-    command->footer("Example:\n  atta check examples/tour result.json");
+    command->footer(
+        "Example:\n  atta solve examples/tour --json > result.json\n"
+        "  atta check examples/tour result.json");
   }
 
   void add_generate() {

@@ -63,6 +63,8 @@ void read_state_entry(const TomlValue& entry, PlanState& state) {
 Plan::Plan(const std::filesystem::path& file, const Flags& flags, io::Warnings& warnings)
     : head_(file, flags, kRefusedOptions) {
   const TomlValue& toml = head_.toml;
+  if (toml.find("plan") == nullptr && toml.find("vary") != nullptr)
+    toml.fail("this has a [vary] and no [plan], so it is for atta sweep");
   toml.allow_only(std::vector<std::string>{"input", "format", "capacity", "solver", "plan",
                                            "switching", "states"});
   choose_defaults(head_.settings);

@@ -95,6 +95,7 @@ int number_of(std::map<std::string, int>& numbers, const std::string& key) {
 Study::Study(const std::filesystem::path& file, const Flags& flags, io::Warnings& warnings) {
   const StudyHead head(file, flags, kRefusedOptions, {.exchange = {.cargo = Cargo::kBoth}});
   const TomlValue& study = head.toml;
+  if (study.find("plan") != nullptr) study.fail("this has a [plan], so it is for atta plan");
   study.allow_only(std::vector<std::string>{"input", "format", "capacity", "seeds", "cooperate",
                                             "regret", "solver", "vary", "case"});
   shared_ = head.settings;

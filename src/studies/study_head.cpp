@@ -4,13 +4,27 @@
 
 #include <utility>
 
+#include "colonies/core/error.hpp"
 #include "src/setup/configuration.hpp"
 
 namespace atta {
+namespace {
+
+io::TomlValue read_study(const std::filesystem::path& file) {
+  if (std::error_code error; !std::filesystem::is_directory(file, error)) {
+    io::TomlValue toml = io::TomlValue::read(file);
+    if (toml.find("problem") == nullptr) return toml;
+  }
+  throw InputError(fmt::format(
+      "{}: this is not a study; a study is a TOML file that names a problem as its 'input'",
+      file.string()));
+}
+
+}  // namespace
 
 StudyHead::StudyHead(const std::filesystem::path& file, const Flags& flags,
                      const std::vector<std::string>& refused, Settings defaults)
-    : toml(io::TomlValue::read(file)), folder(file.parent_path()), settings(std::move(defaults)) {
+    : toml(read_study(file)), folder(file.parent_path()), settings(std::move(defaults)) {
   if (const io::TomlValue* value = toml.find("input")) input = folder / value->text();
   for (const Option& option : solve_options()) {
     const io::TomlValue* value =

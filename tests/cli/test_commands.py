@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from harness import atta, refusal, solve, write
+from harness import ROOT, atta, refusal, solve, write
 
 
 def test_check_agrees_with_solve_on_a_generated_instance():
@@ -61,3 +61,18 @@ def test_help_has_an_example(name):
 
 def test_a_layout_is_never_guessed():
     assert "--format" in refusal("solve", write("numbers.txt", "2 2\n1 2 3 4"))
+
+
+@pytest.mark.parametrize(
+    ("command", "file", "words"),
+    [
+        ("solve", "examples/studies/depot-plan.toml", "atta sweep or atta plan"),
+        ("sweep", "examples/studies/depot-plan.toml", "for atta plan"),
+        ("plan", "examples/studies/depot-scenarios.toml", "for atta sweep"),
+        ("sweep", "examples/location", "not a study"),
+        ("plan", "examples/location/problem.toml", "not a study"),
+        ("solve", "tests/formats/result-1.h5", "atta-report"),
+    ],
+)
+def test_a_file_for_another_command_is_named_as_such(command, file, words):
+    assert words in refusal(command, ROOT / file)
