@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 #include <tuple>
 #include <utility>
 
-#include <cmath>
 #include "colonies/core/error.hpp"
 #include "io/tables/csv.hpp"
 #include "io/text/numbers.hpp"
@@ -15,6 +15,8 @@
 
 namespace atta::io {
 namespace {
+
+using namespace std::string_view_literals;
 
 /// What is left of a heading without its case and word breaks.
 std::string plain_heading(std::string_view heading) {
@@ -28,19 +30,12 @@ std::string plain_heading(std::string_view heading) {
 /// Takes a currency sign off either end of a cell, with the space beside it. Empty if there is
 /// none.
 std::string_view take_currency(std::string& cell) {
-  for (const std::string_view sign : {"$", "€", "£", "¥", "₹"}) {
-    for (const std::string space : {" ", "\u00A0", ""}) {
-      const std::size_t length = sign.size() + space.size();
-      if (cell.size() <= length) continue;
-      if (cell.starts_with(std::string(sign) + space)) {
-        cell.erase(0, length);
-        return sign;
-      }
-      if (cell.ends_with(space + std::string(sign))) {
-        cell.resize(cell.size() - length);
-        return sign;
-      }
-    }
+  for (const std::string_view sign : {"$"sv, "€"sv, "£"sv, "¥"sv, "₹"sv}) {
+    const std::string_view text = cell;
+    const bool before = text.starts_with(sign);
+    if (text.size() == sign.size() || !(before || text.ends_with(sign))) continue;
+    cell = std::string(trim(text.substr(before ? sign.size() : 0, text.size() - sign.size())));
+    return sign;
   }
   return {};
 }

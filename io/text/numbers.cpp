@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -18,8 +19,10 @@ bool take(std::string_view& text, std::string_view prefix) {
   return true;
 }
 
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 std::string_view take_digits(std::string_view& text) {
-  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  const std::string_view digits(text.begin(), std::find_if_not(text.begin(), text.end(), is_digit));
   text.remove_prefix(digits.size());
   return digits;
 }
@@ -47,6 +50,8 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::optional<double> parse_number(std::string_view text, char decimal_mark) {
+  const auto is_plain = [&](char c) { return is_digit(c) || (c == '.' && decimal_mark == '.'); };
+  if (std::all_of(text.begin(), text.end(), is_plain)) return parse_number(text);
   std::string plain = take(text, "-") || take(text, "\u2212") ? "-" : "";
   if (plain.empty()) take(text, "+");
   std::vector<std::string_view> groups{take_digits(text)};
