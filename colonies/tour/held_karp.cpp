@@ -129,7 +129,7 @@ class Climber {
 }  // namespace
 
 Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
-                            const NeighbourLists& nearest, const Deadline& deadline) {
+                            const NeighbourLists& nearest, const Deadline& deadline, int threads) {
   const int n = metric.size();
   Relaxation result;
   result.leave = result.enter = std::vector<Length>(n, 0);
@@ -138,7 +138,7 @@ Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
   SparseGraph graph(metric);
   // Only a 1-tree over all edges is a bound. It also shows the sparse graph what it lacks.
   const auto prove = [&](const std::vector<Length>& penalties) {
-    const auto tree = shortest_one_tree(metric, proximity.tree(), penalties, deadline);
+    const auto tree = shortest_one_tree(metric, proximity.tree(), penalties, deadline, threads);
     if (!tree) return false;
     graph.add(tree->edges);
     if (!result.bound || tree->bound >= *result.bound) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "colonies/core/disjoint_sets.hpp"
+#include "colonies/core/parallel.hpp"
 
 namespace atta::tour {
 namespace {
@@ -75,19 +76,20 @@ std::vector<CellSummary> summarise(const KdTree& tree, std::span<const Length> p
 
 /// Borůvka's algorithm. Among equal lengths any choice serves: the edges that would close a cycle
 /// all have the same length, and one of them is left out.
-bool span_by_tree(const Penalised& length, const KdTree& tree, const Deadline& deadline,
-                  std::vector<Edge>& edges) {
+bool span_by_tree(const Penalised& length, const KdTree& tree, int threads,
+                  const Deadline& deadline, std::vector<Edge>& edges) {
   const int n = length.metric.size();
   DisjointSets sets(n);
   std::vector<int> component(n);
+  // No edge from the node out of its component is shorter, and components only grow.
+  std::vector<Length> least_exits(n, std::numeric_limits<Length>::min());
   while (static_cast<int>(edges.size()) < n - 2) {
     for (int node = 0; node < n; ++node) component[node] = sets.find(node);
     const auto summaries = summarise(tree, length.penalties, component);
     std::vector<Link> exits(n);
-    for (const int from : tree.nodes()) {
-      if (from == 0) continue;
-      if (from % 256 == 0 && deadline.expired()) return false;
+    const auto shorten_exit = [&](int from) {
       Link& exit = exits[component[from]];
+      if (least_exits[from] >= exit.length) return;
       tree.search(
           from,
           [&](int cell, double least) {
@@ -100,7 +102,18 @@ bool span_by_tree(const Penalised& length, const KdTree& tree, const Deadline& d
             const Length candidate = length(from, to);
             if (candidate < exit.length) exit = {candidate, {from, to}};
           });
-    }
+      least_exits[from] = exit.length;
+    };
+    // A component belongs to one thread, so their number changes nothing.
+    parallel_for(threads, threads, [&](int share, int /*thread*/) {
+      int searched = 0;
+      for (const int from : tree.nodes()) {
+        if (from == 0 || component[from] * std::int64_t{threads} / n != share) continue;
+        if (++searched % 256 == 0 && deadline.expired()) return;
+        shorten_exit(from);
+      }
+    });
+    if (n > 256 && deadline.expired()) return false;
     for (const Link& exit : exits) {
       if (exit.length != kNone && sets.unite(exit.edge.a, exit.edge.b)) edges.push_back(exit.edge);
     }
@@ -112,10 +125,10 @@ bool span_by_tree(const Penalised& length, const KdTree& tree, const Deadline& d
 
 std::optional<OneTree> shortest_one_tree(const Metric& metric, const KdTree* tree,
                                          std::span<const Length> penalties,
-                                         const Deadline& deadline) {
+                                         const Deadline& deadline, int threads) {
   const Penalised length{metric, penalties};
   OneTree result;
-  if (!(tree != nullptr ? span_by_tree(length, *tree, deadline, result.edges)
+  if (!(tree != nullptr ? span_by_tree(length, *tree, threads, deadline, result.edges)
                         : span_by_scanning(length, deadline, result.edges))) {
     return std::nullopt;
   }

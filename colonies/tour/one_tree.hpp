@@ -29,6 +29,6 @@ struct OneTree {
 /// Takes about n log n steps with a k-d tree and n² without. Empty if the deadline passes.
 std::optional<OneTree> shortest_one_tree(const Metric& metric, const KdTree* tree,
                                          std::span<const Length> penalties,
-                                         const Deadline& deadline);
+                                         const Deadline& deadline, int threads = 1);
 
 }  // namespace atta::tour

@@ -31,6 +31,6 @@ Relaxation solve_assignment(const Metric& metric, const Deadline& deadline);
 /// The Held-Karp bound of a symmetric metric, by subgradient ascent on 1-trees. It ranks as many
 /// arcs as `nearest` holds. n ≥ 3.
 Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
-                            const NeighbourLists& nearest, const Deadline& deadline);
+                            const NeighbourLists& nearest, const Deadline& deadline, int threads);
 
 }  // namespace atta::tour

@@ -48,7 +48,7 @@ void Survey::relax(int threads, const Deadline& deadline) {
     if (assignment) raise_bound(*assignment);
   }
   Relaxation relaxation = metric_.symmetric()
-                              ? ascend_held_karp(metric_, proximity_, promising_, deadline)
+                              ? ascend_held_karp(metric_, proximity_, promising_, deadline, threads)
                               : solve_assignment(metric_, deadline.portion(0.6));
   if (!relaxation.bound) return;
   raise_bound(*relaxation.bound);

@@ -65,6 +65,8 @@ TEST(TourBound, TheSpatialIndexFindsTheSameOneTreeAndNeighboursAsAScan) {
     for (int node = 0; node < 300; ++node) penalties[node] = metric.scaled(node * 37 % 50 - 25);
     EXPECT_EQ(tour::shortest_one_tree(metric, &tree, penalties, {})->bound,
               tour::shortest_one_tree(metric, nullptr, penalties, {})->bound);
+    EXPECT_EQ(tour::shortest_one_tree(metric, &tree, penalties, {}, 3)->edges,
+              tour::shortest_one_tree(metric, &tree, penalties, {})->edges);
 
     const auto found = tour::Proximity(metric).nearest(5, 1);
     const auto scanned = tour::shortest_arcs(metric, 5, 1);
