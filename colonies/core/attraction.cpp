@@ -76,9 +76,9 @@ int Attraction::choose_exactly(Selection rule, int row, const OpenSet& open, Ran
 }
 
 int Attraction::choose_one(Selection rule, int row, const OpenSet& open, Random& random) const {
-  Decision decision{open.flags(), row, random.bits()};
-  choose(rule, std::span(&decision, 1));
-  return decision.target >= 0 ? decision.target : choose_exactly(rule, row, open, random);
+  Decisions one{.count = 1, .open = &open, .rows = {row}, .draws = {random.bits()}};
+  choose(rule, one);
+  return one.targets[0] >= 0 ? one.targets[0] : choose_exactly(rule, row, open, random);
 }
 
 AttractionView Attraction::view() const {

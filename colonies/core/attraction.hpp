@@ -32,7 +32,7 @@ class Attraction {
   }
 
   /// Answers each decision, or leaves −1 for `choose_exactly`.
-  void choose(Selection rule, std::span<Decision> decisions) const {
+  void choose(Selection rule, Decisions& decisions) const {
     select_targets(rule, table(), weights_.data(), decisions);
   }
 

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace atta {
@@ -46,8 +47,18 @@ class ChoiceTable {
   /// −1 if the row does not list the target.
   int slot_of(int row, int target) const {
     if (is_complete()) return target;
-    for (int slot = 0; slot < width_; ++slot) {
-      if (targets_[cell(row, slot)] == target) return slot;
+    // Without an early exit, this compiles to vector code.
+    const std::int32_t* listed = &targets_[cell(row, 0)];
+    int found = 0;
+    for (int slot = 0; slot < width_; ++slot)
+      found |= -static_cast<int>(listed[slot] == target) & (slot + 1);
+    return found - 1;
+  }
+  /// The cell of an arc, or if it is not listed and `symmetric`, of its reverse; else −1.
+  std::ptrdiff_t cell_of_arc(int from, int to, bool symmetric) const {
+    for (int way = 0; way < (symmetric ? 2 : 1); ++way, std::swap(from, to)) {
+      if (const int slot = slot_of(from, to); slot >= 0)
+        return static_cast<std::ptrdiff_t>(cell(from, slot));
     }
     return -1;
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 #include "colonies/core/error.hpp"
@@ -29,11 +30,11 @@ template <bool kListed>
 struct OpenRow {
   const float* weights;
   const std::int32_t* targets;
-  const std::int8_t* open;
+  const OpenSet& open;
 
   HWY_INLINE int target(int slot) const { return kListed ? targets[slot] : slot; }
   HWY_INLINE float at(int slot) const {
-    return weights[slot] * static_cast<float>(-open[target(slot)]);
+    return weights[slot] * static_cast<float>(-open.flags()[target(slot)]);
   }
 
   template <class D>
@@ -41,42 +42,45 @@ struct OpenRow {
     const hn::RebindToSigned<D> di;
     if constexpr (kListed) {
       // Scalar loads beat the gather instruction, which is microcoded on many CPUs.
-      std::int32_t negated_bits = 0;
-#pragma GCC unroll 8
-      for (int lane = hn::MaxLanes(D()) - 1; lane >= 0; --lane) {
-        negated_bits = 2 * negated_bits + open[targets[slot + lane]];
-      }
-      const auto own_bit = hn::Set(di, 1) << hn::Iota(di, 0);
-      const auto mask = hn::TestBit(hn::Set(di, -negated_bits), own_bit);
+      const auto bits = hn::Set(di, open.bits_of<hn::MaxLanes(D())>(targets + slot));
+      const auto mask = hn::TestBit(bits, hn::Set(di, 1) << hn::Iota(di, 0));
       return hn::IfThenElseZero(hn::RebindMask(d, mask), hn::Load(d, weights + slot));
     } else {
-      const auto flags = hn::LoadU(hn::Rebind<std::int8_t, D>(), open + slot);
+      const auto flags = hn::LoadU(hn::Rebind<std::int8_t, D>(), open.flags() + slot);
       return hn::And(hn::BitCast(d, hn::PromoteTo(di, flags)), hn::Load(d, weights + slot));
     }
   }
 };
 
-/// The weights of a ChoiceTable, by decision.
+/// The rows of a ChoiceTable that some ants stand on.
 template <bool kListed>
 struct Rows {
-  Rows(const ChoiceTable& table, const float* all_weights)
-      : weights(all_weights), targets(table.targets()), stride(table.stride()) {}
-
-  HWY_INLINE OpenRow<kListed> of(const Decision& decision) const {
-    const std::size_t first = static_cast<std::size_t>(decision.row) * stride;
-    return {weights + first, kListed ? targets + first : nullptr, decision.open};
+  HWY_INLINE OpenRow<kListed> of(int ant) const {
+    const std::size_t first = static_cast<std::size_t>(decisions.rows[ant]) * stride;
+    return {weights + first, kListed ? targets + first : nullptr, decisions.open[ant]};
   }
   /// Rounding lands a roulette on a closed slot about once in 10⁷ spins; that is no answer.
-  HWY_INLINE void answer(Decision& decision, int slot) const {
-    const int target = slot < 0 ? -1 : of(decision).target(slot);
-    decision.cell = decision.row * stride + slot;
-    decision.target = target >= 0 && decision.open[target] != 0 ? target : -1;
+  HWY_INLINE void answer(int ant, int slot) const {
+    // Ants are often refused, and a branch here would be mispredicted.
+    const int cell = decisions.rows[ant] * stride + std::max(slot, 0);
+    const int target = kListed ? targets[cell] : std::max(slot, 0);
+    const int refusal = (slot >> 31) | ~decisions.open[ant].flags()[target];
+    decisions.cells[ant] = cell;
+    decisions.targets[ant] = target | refusal;
   }
 
   const float* weights;
   const std::int32_t* targets;
   int stride;
+  Decisions& decisions;
 };
+
+/// As `unit_interval`.
+template <class D>
+HWY_INLINE hn::Vec<D> unit_intervals(D d, hn::Vec<hn::RebindToUnsigned<D>> bits) {
+  return hn::ConvertTo(d, hn::BitCast(hn::RebindToSigned<D>(), hn::ShiftRight<8>(bits))) *
+         hn::Set(d, 0x1p-24F);
+}
 
 using Block = std::array<float, kBlock>;
 using Square = std::array<Block, kBlock>;
@@ -114,28 +118,24 @@ HWY_INLINE void transpose(const Square& rows, Square& columns) {
 template <int kBlocks>
 class Wheels {
  public:
-  /// `load(tag, slot)` gives the weights from that slot on.
-  template <class Load>
-  HWY_INLINE void fill(int ant, std::uint32_t draw, const Load& load) {
+  /// `row.load(tag, slot)` gives the weights from that slot on.
+  template <class Row>
+  HWY_INLINE void fill(int ant, const Row& row) {
     const BlockTag d;
-    fractions_[ant] = unit_interval(draw);
     for (int lane = 0; lane < kBlock; lane += kLanes) {
-      auto sum = load(d, lane);
+      auto sum = row.load(d, lane);
       hn::Store(sum, d, &down_[0][ant][lane]);
 #pragma GCC unroll 8
       for (int block = 1; block < kBlocks; ++block) {
-        sum = sum + load(d, block * kBlock + lane);
+        sum = sum + row.load(d, block * kBlock + lane);
         hn::Store(sum, d, &down_[block][ant][lane]);
       }
     }
   }
 
-  /// After `fill` for ants 0 … count − 1.
-  HWY_INLINE void spin(int count) {
-    for (int ant = count; ant < kBlock; ++ant) {
-      fractions_[ant] = 0;
-      down_.back()[ant] = {};
-    }
+  /// After `fill` for each decision.
+  HWY_INLINE void spin(const Decisions& decisions) {
+    for (int ant = decisions.count; ant < kBlock; ++ant) down_.back()[ant] = {};
     const BlockTag d;
     const hn::RebindToSigned<BlockTag> di;
     HWY_ALIGN Square columns;
@@ -145,7 +145,9 @@ class Wheels {
       for (int column = 1; column < kBlock; ++column) {
         across[column] = across[column - 1] + hn::Load(d, &columns[column][ant]);
       }
-      const auto mark = across.back() * hn::Load(d, &fractions_[ant]);
+      const auto mark =
+          across.back() *
+          unit_intervals(d, hn::LoadU(hn::RebindToUnsigned<BlockTag>(), &decisions.draws[ant]));
       auto chosen = hn::Zero(di);
       auto before = hn::Zero(d);
       for (int column = 0; column + 1 < kBlock; ++column) {
@@ -154,17 +156,18 @@ class Wheels {
         before = hn::IfThenElse(passed, across[column], before);
       }
       const auto too_light = across.back() < hn::Set(d, kLeastReliableWeight);
-      hn::Store(hn::Or(chosen, hn::BitCast(di, hn::VecFromMask(d, too_light))), di, &columns_[ant]);
-      hn::Store(mark - before, d, &marks_[ant]);
+      hn::Store(chosen, di, &columns_[ant]);
+      hn::Store(hn::Or(chosen, hn::BitCast(di, hn::VecFromMask(d, too_light))), di,
+                &first_slots_[ant]);
+      hn::Store(hn::IfThenElse(too_light, hn::Set(d, -1), mark - before), d, &marks_[ant]);
     }
   }
 
   /// Where an ant's wheel stopped; −1 if its weights are too small.
   HWY_INLINE int slot(int ant) const {
-    const int column = columns_[ant];
-    int slot = column;
-    for (int block = 0; column >= 0 && block + 1 < kBlocks; ++block) {
-      slot += static_cast<int>(down_[block][ant][column] <= marks_[ant]) * kBlock;
+    int slot = first_slots_[ant];
+    for (int block = 0; block + 1 < kBlocks; ++block) {
+      slot += static_cast<int>(down_[block][ant][columns_[ant]] <= marks_[ant]) * kBlock;
     }
     return slot;
   }
@@ -173,75 +176,77 @@ class Wheels {
   static constexpr int kLanes = hn::MaxLanes(BlockTag());
 
   HWY_ALIGN std::array<Square, kBlocks> down_;  ///< running sums, by block, ant and column
-  HWY_ALIGN Block fractions_;
   HWY_ALIGN Block marks_;
   HWY_ALIGN std::array<std::int32_t, kBlock> columns_;
+  HWY_ALIGN std::array<std::int32_t, kBlock> first_slots_;  ///< the column, or −1
 };
 
-/// `load(decision, tag, slot)` gives the open weights from that slot on.
-template <int kBlocks, class Load>
-HWY_NOINLINE void spin_short_rows(const Rows<true> rows, std::span<Decision> decisions,
-                                  const Load load) {
-  const int count = static_cast<int>(decisions.size());
-  for (const Decision& decision : decisions) {
-    const auto row = rows.of(decision);
-    for (const int slot : {0, kBlocks * kBlock - 1}) {
-      __builtin_prefetch(row.targets + slot);
-      __builtin_prefetch(row.weights + slot);
-    }
-  }
+/// An ant sees its OpenRow as a `View`.
+template <int kBlocks, class View>
+HWY_NOINLINE void spin_short_rows(Rows<true> rows) {
+  rows.stride = kBlocks * kBlock;
+  const int count = rows.decisions.count;
   Wheels<kBlocks> wheels;
-  for (int ant = 0; ant < count; ++ant) {
-    const Decision decision = decisions[ant];
-    const auto row = rows.of(decision);
-    wheels.fill(ant, decision.draw,
-                [&](auto d, int slot) HWY_ATTR { return load(decision, row, d, slot); });
-  }
-  wheels.spin(count);
-  for (int ant = 0; ant < count; ++ant) rows.answer(decisions[ant], wheels.slot(ant));
+  for (int ant = 0; ant < count; ++ant) wheels.fill(ant, View(rows.of(ant)));
+  wheels.spin(rows.decisions);
+  for (int ant = 0; ant < count; ++ant) rows.answer(ant, wheels.slot(ant));
 }
 
 #if HWY_TARGET == HWY_AVX3
-/// Looks the flags up in registers, each pair of which holds those of 512 targets.
-template <int kPairs>
-struct LoadByBits {
-  HWY_INLINE hn::Vec<BlockTag> operator()(const Decision& decision, const OpenRow<true>& row,
-                                          BlockTag d, int slot) const {
-    const hn::RebindToSigned<BlockTag> di;
-    const auto targets = hn::Load(di, row.targets + slot);
-    const auto look_up = [&](int pair) HWY_ATTR {
-      const std::int32_t* words = decision.open_bits->words() + 2 * kBlock * pair;
-      return decltype(targets){_mm256_permutex2var_epi32(hn::Load(di, words).raw,
-                                                         hn::ShiftRight<5>(targets).raw,
-                                                         hn::Load(di, words + kBlock).raw)};
-    };
-    auto words = look_up(0);
-    for (int pair = 1; pair < kPairs; ++pair)
-      words = hn::IfThenElse(targets > hn::Set(di, 512 * pair - 1), look_up(pair), words);
-    const decltype(words) own_bit{_mm256_rolv_epi32(hn::Set(di, 1).raw, targets.raw)};
-    return hn::IfThenElseZero(hn::RebindMask(d, hn::TestBit(words, own_bit)),
-                              hn::Load(d, row.weights + slot));
+/// Looks up 16 flags at once in OpenSet::words(), of which a pair of registers holds 1,024 bits.
+template <int kBlocks, int kPairs>
+class RowByBits {
+ public:
+  HWY_INLINE explicit RowByBits(const OpenRow<true>& row) : weights_(row.weights) {
+    for (int block = 0; block < kBlocks; block += 2) {
+      const __m512i targets = _mm512_maskz_loadu_epi32(block + 1 < kBlocks ? 0xffff : 0xff,
+                                                       row.targets + block * kBlock);
+      const auto look_up = [&](int pair) HWY_ATTR {
+        const std::uint32_t* words = row.open.words() + 32 * pair;
+        return _mm512_permutex2var_epi32(_mm512_load_si512(words),
+                                         _mm512_maskz_srli_epi32(0xffff, targets, 5),
+                                         _mm512_load_si512(words + 16));
+      };
+      __m512i words = look_up(0);
+      if constexpr (kPairs == 2) {
+        words = _mm512_mask_blend_epi32(_mm512_test_epi32_mask(targets, _mm512_set1_epi32(1024)),
+                                        words, look_up(1));
+      }
+      open_[block / 2] = _mm512_test_epi32_mask(
+          words, _mm512_maskz_rolv_epi32(0xffff, _mm512_set1_epi32(1), targets));
+    }
   }
+
+  HWY_INLINE hn::Vec<BlockTag> load(BlockTag /*d*/, int slot) const {
+    const __mmask16 open = open_[slot / 16];
+    return {
+        _mm256_maskz_load_ps(slot % 16 == 0 ? open : _kshiftri_mask16(open, 8), weights_ + slot)};
+  }
+
+ private:
+  const float* weights_;
+  std::array<__mmask16, (kBlocks + 1) / 2> open_{};
 };
 #endif
 
 template <int kBlocks>
-HWY_INLINE void spin_short_rows(const Rows<true> rows, [[maybe_unused]] int columns,
-                                std::span<Decision> decisions) {
+HWY_INLINE void spin_short_rows(const Rows<true> rows, [[maybe_unused]] int columns) {
 #if HWY_TARGET == HWY_AVX3
-  if (decisions[0].open_bits != nullptr) {
-    return columns < 1024 ? spin_short_rows<kBlocks>(rows, decisions, LoadByBits<2>())
-                          : spin_short_rows<kBlocks>(rows, decisions, LoadByBits<4>());
-  }
+  if (columns < 1024) return spin_short_rows<kBlocks, RowByBits<kBlocks, 1>>(rows);
+  if (columns <= OpenSet::kMostAsBits) return spin_short_rows<kBlocks, RowByBits<kBlocks, 2>>(rows);
 #endif
-  spin_short_rows<kBlocks>(rows, decisions,
-                           [](const Decision& /*decision*/, const OpenRow<true>& row, BlockTag d,
-                              int slot) HWY_ATTR { return row.load(d, slot); });
+  spin_short_rows<kBlocks, OpenRow<true>>(rows);
 }
 
-/// Adds up the slots that are 64 apart.
+/// The sums of a row's slots that are 64 apart.
+struct FoldedRow {
+  HWY_INLINE hn::Vec<BlockTag> load(BlockTag d, int slot) const { return hn::Load(d, &sums[slot]); }
+
+  HWY_ALIGN std::array<float, kLongBlock> sums;
+};
+
 template <class Row>
-HWY_INLINE void fold(const Row& row, int stride, float* sums) {
+HWY_INLINE void fold(const Row& row, int stride, FoldedRow& folded) {
   const LongTag d;
   constexpr int kLanes = hn::MaxLanes(LongTag());
   std::array<hn::Vec<LongTag>, kLongBlock / kLanes> partial{};
@@ -253,35 +258,34 @@ HWY_INLINE void fold(const Row& row, int stride, float* sums) {
     }
   }
   for (std::size_t part = 0; part < partial.size(); ++part) {
-    hn::Store(partial[part], d, sums + part * kLanes);
+    hn::Store(partial[part], d, &folded.sums[part * kLanes]);
   }
 }
 
 /// One spin picks among a row's 64 folded sums, and a second among the slots of that sum.
 template <bool kListed>
-void spin_long_rows(const Rows<kListed> rows, std::span<Decision> decisions) {
-  const int count = static_cast<int>(decisions.size());
-  HWY_ALIGN std::array<std::array<float, kLongBlock>, kBlock> sums;
+HWY_NOINLINE void spin_long_rows(const Rows<kListed> rows) {
+  const Decisions& decisions = rows.decisions;
+  std::array<FoldedRow, kBlock> folded;
   Wheels<kLongBlock / kBlock> wheels;
-  for (int ant = 0; ant < count; ++ant) {
-    fold(rows.of(decisions[ant]), rows.stride, sums[ant].data());
-    wheels.fill(ant, decisions[ant].draw,
-                [&](auto d, int slot) HWY_ATTR { return hn::Load(d, &sums[ant][slot]); });
+  for (int ant = 0; ant < decisions.count; ++ant) {
+    fold(rows.of(ant), rows.stride, folded[ant]);
+    wheels.fill(ant, folded[ant]);
   }
-  wheels.spin(count);
-  for (int ant = 0; ant < count; ++ant) {
+  wheels.spin(decisions);
+  for (int ant = 0; ant < decisions.count; ++ant) {
     const int first = wheels.slot(ant);
     int chosen = first;
     if (first >= 0) {
-      const auto row = rows.of(decisions[ant]);
-      const float mark = sums[ant][first] * unit_interval(mix_bits(decisions[ant].draw));
+      const auto row = rows.of(ant);
+      const float mark = folded[ant].sums[first] * unit_interval(mix_bits(decisions.draws[ant]));
       float sum = 0;
       for (int slot = first; slot < rows.stride - kLongBlock; slot += kLongBlock) {
         sum += row.at(slot);
         chosen += static_cast<int>(sum <= mark) * kLongBlock;
       }
     }
-    rows.answer(decisions[ant], chosen);
+    rows.answer(ant, chosen);
   }
 }
 
@@ -300,8 +304,7 @@ HWY_INLINE int heaviest(D d, const Row& row, int stride, std::uint32_t draw) {
       auto x = hn::BitCast(du, slots) * hn::Set(du, kGoldenRatio) + hn::Set(du, draw);
       x = hn::Xor(x, hn::ShiftRight<16>(x)) * hn::Set(du, kMixFirst);
       x = hn::Xor(x, hn::ShiftRight<15>(x)) * hn::Set(du, kMixSecond);
-      const auto uniform = hn::ConvertTo(d, hn::BitCast(di, hn::ShiftRight<8>(x)));
-      scores = scores * (uniform * hn::Set(d, 0x1p-24F));
+      scores = scores * unit_intervals(d, x);
     }
     best_slots = hn::IfThenElse(hn::RebindMask(di, scores > best), slots, best_slots);
     best = hn::Max(best, scores);
@@ -314,33 +317,32 @@ HWY_INLINE int heaviest(D d, const Row& row, int stride, std::uint32_t draw) {
 }
 
 template <bool kListed, class D>
-void scan_rows(D d, Selection rule, const Rows<kListed> rows, std::span<Decision> decisions) {
-  if (rule == Selection::kRoulette) return spin_long_rows(rows, decisions);
-  for (Decision& decision : decisions) {
-    const auto row = rows.of(decision);
-    rows.answer(decision, rule == Selection::kGreedy
-                              ? heaviest<false>(d, row, rows.stride, decision.draw)
-                              : heaviest<true>(d, row, rows.stride, decision.draw));
+HWY_NOINLINE void scan_rows(D d, Selection rule, const Rows<kListed> rows) {
+  if (rule == Selection::kRoulette) return spin_long_rows(rows);
+  for (int ant = 0; ant < rows.decisions.count; ++ant) {
+    const std::uint32_t draw = rows.decisions.draws[ant];
+    rows.answer(ant, rule == Selection::kGreedy
+                         ? heaviest<false>(d, rows.of(ant), rows.stride, draw)
+                         : heaviest<true>(d, rows.of(ant), rows.stride, draw));
   }
 }
 
-void select(Selection rule, const ChoiceTable& table, const float* weights,
-            std::span<Decision> decisions) {
-  static_assert(kDecisionsAtOnce == kBlock);
+void select(Selection rule, const ChoiceTable& table, const float* weights, Decisions& decisions) {
+  static_assert(Decisions::kMost == kBlock);
   if (table.is_complete())
-    return scan_rows(LongTag(), rule, Rows<false>(table, weights), decisions);
-  const Rows<true> rows(table, weights);
+    return scan_rows(LongTag(), rule, Rows<false>{weights, nullptr, table.stride(), decisions});
+  const Rows<true> rows{weights, table.targets(), table.stride(), decisions};
   switch (rule == Selection::kRoulette ? table.stride() / kBlock : 0) {
     case 1:
-      return spin_short_rows<1>(rows, table.columns(), decisions);
+      return spin_short_rows<1>(rows, table.columns());
     case 2:
-      return spin_short_rows<2>(rows, table.columns(), decisions);
+      return spin_short_rows<2>(rows, table.columns());
     case 3:
-      return spin_short_rows<3>(rows, table.columns(), decisions);
+      return spin_short_rows<3>(rows, table.columns());
     case 4:
-      return spin_short_rows<4>(rows, table.columns(), decisions);
+      return spin_short_rows<4>(rows, table.columns());
     default:
-      return scan_rows(BlockTag(), rule, rows, decisions);
+      return scan_rows(BlockTag(), rule, rows);
   }
 }
 
@@ -370,7 +372,7 @@ const std::vector<std::int64_t>& runnable_targets() {
 }  // namespace
 
 void select_targets(Selection rule, const ChoiceTable& table, const float* weights,
-                    std::span<Decision> decisions) {
+                    Decisions& decisions) {
   HWY_DYNAMIC_DISPATCH(select)(rule, table, weights, decisions);
 }
 

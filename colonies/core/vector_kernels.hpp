@@ -3,35 +3,35 @@
 // The ants' inner loops, compiled for AVX-512, AVX2 and any CPU and chosen at run time.
 // Sums follow one fixed order, so every instruction set gives the same bits.
 
-#include <cstddef>
+#include <array>
 #include <cstdint>
-#include <span>
 #include <string>
 #include <vector>
 
 #include "colonies/core/choice_rules.hpp"
 #include "colonies/core/choice_table.hpp"
-#include "colonies/core/open_bits.hpp"
+#include "colonies/core/open_set.hpp"
 
 namespace atta {
 
-/// One ant's next decision.
-struct Decision {
-  const std::int8_t* open = nullptr;  ///< OpenSet::flags()
-  int row = 0;
-  std::uint32_t draw = 0;  ///< random bits
-  int target = -1;         ///< the answer
-  int cell = -1;           ///< the answer's in the table, if there is one
-  /// The same as `open`, and quicker on some CPUs. Either all decisions of a call have it or none.
-  const OpenBits* open_bits = nullptr;
+/// The next decisions of a few ants. They are quickest when there are kMost.
+struct Decisions {
+  static constexpr int kMost = 8;
+  template <class T>
+  using Each = std::array<T, kMost>;
+
+  int count = 0;
+  const OpenSet* open = nullptr;  ///< the first of `count`, each reset to the table's columns
+  Each<std::int32_t> rows{};
+  Each<std::uint32_t> draws{};   ///< random bits
+  Each<std::int32_t> targets{};  ///< the answers
+  Each<std::int32_t> cells{};    ///< in the table, of the answers that there are
 };
 
-inline constexpr int kDecisionsAtOnce = 8;
-
-/// Picks an open target for each decision, or −1 if single precision cannot settle it. Takes up to
-/// kDecisionsAtOnce, and is quickest with that many. No answer depends on the other decisions.
+/// Picks an open target for each decision, or −1 if single precision cannot settle it. No answer
+/// depends on the other decisions.
 void select_targets(Selection rule, const ChoiceTable& table, const float* weights,
-                    std::span<Decision> decisions);
+                    Decisions& decisions);
 
 /// Of "avx512", "avx2" and "portable", those that this CPU runs, best first.
 std::vector<std::string> instruction_sets();

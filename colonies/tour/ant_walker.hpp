@@ -31,13 +31,15 @@ struct Guide {
 class AntWalker {
  public:
   /// So many ants walk in step, to keep the CPU busy while each waits for its next row.
-  static constexpr int kAbreast = kDecisionsAtOnce;
+  static constexpr int kAbreast = Decisions::kMost;
 
   /// Fills in the orders and footprints of up to kAbreast ants. Each depends only on its own
   /// stream.
   void walk(const Guide& guide, std::span<Ant> ants);
 
  private:
+  void walk_abreast(const Guide& guide, std::span<Ant> ants);
+
   std::array<OpenSet, kAbreast> open_;
 };
 

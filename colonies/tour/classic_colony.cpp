@@ -16,8 +16,9 @@ std::unique_ptr<Swarm> make_swarm(const Survey& survey, const Parameters& parame
   const int n = survey.size();
   const int width = std::min(*parameters.candidates, n - 1);
   const bool complete = *parameters.candidates == 0;
-  // Longer lists save the ants searches, and cost set-up time.
-  const int looked_up = std::min(n - 1, std::max(width, std::min(256, 300'000 / n)));
+  // Longer lists save the ants searches, and cost set-up time. At a power of two, their
+  // starts would crowd the same cache sets.
+  const int looked_up = std::min(n - 1, std::max(width, std::min(248, 300'000 / n)));
   NeighbourLists nearest = survey.proximity().nearest(complete ? 0 : looked_up, parameters.threads);
   std::vector<std::int32_t> targets;
   for (int node = 0; node < n && !complete; ++node) {

@@ -30,11 +30,7 @@ void Tally::add(const Footprints& tour, std::uint64_t units, int thread) {
   const auto lay_on = [&](const auto& add_to) {
     for (const int cell : tour.cells) add_to(cell);
     for (const auto [from, to] : tour.strays) {
-      if (const int slot = table.slot_of(from, to); slot >= 0) {
-        add_to(table.cell(from, slot));
-      } else if (const int back = symmetric_ ? table.slot_of(to, from) : -1; back >= 0) {
-        add_to(table.cell(to, back));
-      }
+      if (const auto cell = table.cell_of_arc(from, to, symmetric_); cell >= 0) add_to(cell);
     }
   };
   if (table.is_complete()) {

@@ -163,8 +163,7 @@ class PivotColony final : public Colony {
   }
 
   /// The trail on a lane that no ant uses, where one that all use has 1. Trails tie ants to where
-  /// they
-  /// have been, which guides them in a large network and traps them in a small one.
+  /// they have been, which guides them in a large network and traps them in a small one.
   float unused_trail() const {
     return std::clamp(32 / static_cast<float>(network_->nodes()), 0.3F, 0.8F);
   }

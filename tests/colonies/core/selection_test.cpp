@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -26,14 +25,13 @@ std::vector<int> draw_targets(const Attraction& attraction, Selection rule, cons
                               int draws) {
   Random random({7});
   std::vector<int> targets;
-  std::array<Decision, kDecisionsAtOnce> decisions;
+  const std::vector<OpenSet> sets(Decisions::kMost, open);
+  Decisions decisions{.count = Decisions::kMost, .open = sets.data()};
   while (static_cast<int>(targets.size()) < draws) {
-    for (Decision& decision : decisions) decision = {open.flags(), 0, random.bits()};
+    for (auto& draw : decisions.draws) draw = random.bits();
     attraction.choose(rule, decisions);
-    for (const Decision& decision : decisions) {
-      targets.push_back(decision.target >= 0 ? decision.target
-                                             : attraction.choose_exactly(rule, 0, open, random));
-    }
+    for (const int target : decisions.targets)
+      targets.push_back(target >= 0 ? target : attraction.choose_exactly(rule, 0, open, random));
   }
   return targets;
 }

@@ -58,7 +58,7 @@ TEST_P(AntWalks, LeaveAFootprintOnEachArc) {
   }
 }
 
-// Around the sizes at which OpenBits fill their registers.
+// Around the sizes at which an OpenSet's bits fill their registers.
 INSTANTIATE_TEST_SUITE_P(Sizes, AntWalks, testing::Values(32, 513, 1023, 1024, 2047, 2048));
 
 }  // namespace
