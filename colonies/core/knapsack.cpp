@@ -14,13 +14,25 @@ Knapsack::Result Knapsack::solve(std::span<Item> items, double capacity, int ste
   }
   if (room >= 0) return {profit, profit, 0};
 
-  std::sort(items.begin(), items.end(), [](const Item& a, const Item& b) {
-    return a.ratio > b.ratio || (a.ratio == b.ratio && a.id < b.id);
-  });
+  // Often few of many items fit, so they are ranked only as far as they are looked at.
+  std::size_t ranked = 0;
+  const auto rank = [&](std::size_t count) {
+    if (count <= ranked) return;
+    const auto is_richer = [](const Item& a, const Item& b) {
+      return a.ratio > b.ratio || (a.ratio == b.ratio && a.id < b.id);
+    };
+    const auto first = items.begin() + static_cast<std::ptrdiff_t>(ranked);
+    ranked = 2 * count < items.size() ? count : items.size();
+    std::nth_element(first, items.begin() + static_cast<std::ptrdiff_t>(ranked), items.end(),
+                     is_richer);
+    std::sort(first, items.begin() + static_cast<std::ptrdiff_t>(ranked), is_richer);
+  };
   profit = 0;
   room = capacity;
   std::size_t split = 0;
-  for (; split + 1 < items.size() && items[split].weight <= room; ++split) {
+  for (;; ++split) {
+    if (split == ranked) rank(4 * split + 24);
+    if (split + 1 == items.size() || items[split].weight > room) break;
     profit += items[split].profit;
     room -= items[split].weight;
   }
@@ -32,6 +44,7 @@ Knapsack::Result Knapsack::solve(std::span<Item> items, double capacity, int ste
   best_ = profit;
   best_flipped_.clear();
   steps_left_ = linear_bound > wanted ? steps : 0;
+  rank(split + steps_left_ + 1);
   search(static_cast<int>(split) - 1, static_cast<int>(split), profit, room);
   for (const int index : best_flipped_) items[index].packed = !items[index].packed;
   return {steps_left_ > 0 ? best_ : linear_bound, linear_bound, price};

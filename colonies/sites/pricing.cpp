@@ -90,17 +90,28 @@ void Pricing::fill_to_least_demand(int site, const Facet& facet, const double* f
   double missing = facet.least_demand;
   for (const int customer : bid_.customers) missing -= demands_[customer];
   if (missing <= 0) return;
+  // A heap of just enough of them, with the dearest on top.
   losses_.clear();
+  double held = 0;
+  double dearest = kInfinity;
+  const double* lanes = network_->lanes(site);
   for (int customer = 0; customer < network_->customer_count(); ++customer) {
     const Load& load = network_->customers[customer];
-    const double loss = load.dot(facet.rates) - (fees[customer] - network_->lane(site, customer));
-    if (loss >= 0 && load.demand > 0 && load.dot(facet.weights) <= facet.capacity)
-      losses_.emplace_back(loss / load.demand, customer);
+    const double loss = load.dot(facet.rates) - (fees[customer] - lanes[customer]);
+    if (loss > dearest * load.demand || loss < 0 || load.demand <= 0 ||
+        load.dot(facet.weights) > facet.capacity)
+      continue;
+    losses_.emplace_back(loss / load.demand, customer);
+    std::push_heap(losses_.begin(), losses_.end());
+    for (held += load.demand; held - demands_[losses_.front().second] >= missing;
+         losses_.pop_back()) {
+      held -= demands_[losses_.front().second];
+      std::pop_heap(losses_.begin(), losses_.end());
+    }
+    if (held >= missing) dearest = losses_.front().first;
   }
-  std::make_heap(losses_.begin(), losses_.end(), std::greater());
-  for (; missing > 0 && !losses_.empty(); losses_.pop_back()) {
-    std::pop_heap(losses_.begin(), losses_.end(), std::greater());
-    const auto [loss, customer] = losses_.back();
+  std::sort_heap(losses_.begin(), losses_.end());
+  for (const auto& [loss, customer] : losses_) {
     bid_.cost += loss * std::min(missing, demands_[customer]);
     if (2 * missing > demands_[customer]) bid_.customers.push_back(customer);
     missing -= demands_[customer];

@@ -46,25 +46,65 @@ bool Reassignment::start(const Network& network, const Relaxation& relaxation, i
   return true;
 }
 
+double Reassignment::reduced_cost(const Relaxation& relaxation, int site, int customer) const {
+  const Load& load = network_->customers[customer];
+  if (load.demand > network_->envelopes[site].most_demand) return kInfinity;
+  return network_->lane(site, customer) + load.dot(relaxation.bid(site).prices);
+}
+
+Reassignment::Regret Reassignment::per_unit(double regret, int site, int customer) const {
+  return {regret / (network_->customers[customer].demand + 1e-9), keyed_bits(site + 1, customer)};
+}
+
 void Reassignment::choose_lanes(const Relaxation& relaxation, int breadth, double margin) {
   lanes_.clear();
   first_lane_.assign(1, 0);
+  const std::vector<Regret> reaches = network_->stocked || margin == kInfinity
+                                          ? site_reaches(relaxation, breadth)
+                                          : std::vector(depots_.size(), Regret{-kInfinity, 0});
   std::vector<std::pair<double, int>> ranked;
   for (int customer = 0; customer < network_->customer_count(); ++customer) {
-    const Load& load = network_->customers[customer];
     ranked.clear();
     for (const int site : open_) {
-      const double lane = network_->lane(site, customer);
-      if (lane == kInfinity || load.demand > network_->envelopes[site].most_demand) continue;
-      ranked.emplace_back(lane + load.dot(relaxation.bid(site).prices), site);
+      if (const double cost = reduced_cost(relaxation, site, customer); cost < kInfinity)
+        ranked.emplace_back(cost, site);
     }
     const auto kept = std::min<std::ptrdiff_t>(breadth, std::ssize(ranked));
     std::partial_sort(ranked.begin(), ranked.begin() + kept, ranked.end());
-    for (const auto& [cost, site] : std::span(ranked).first(kept)) {
-      if (cost - ranked.front().first <= margin) lanes_.push_back(site);
+    for (int rank = 0; rank < std::ssize(ranked); ++rank) {
+      const auto [cost, site] = ranked[rank];
+      const double regret = cost - ranked.front().first;
+      if (regret <= margin && (rank < kept || per_unit(regret, site, customer) <= reaches[site]))
+        lanes_.push_back(site);
     }
     first_lane_.push_back(static_cast<int>(lanes_.size()));
   }
+}
+
+// Where lanes are cheap, all customers prefer the same few sites, and the others could not fill up.
+// So each site also draws customers, up to a regret per unit that lets in a few times its bid.
+std::vector<Reassignment::Regret> Reassignment::site_reaches(const Relaxation& relaxation,
+                                                             int breadth) const {
+  const int n = network_->customer_count();
+  std::vector<double> least(n, kInfinity);
+  for (const int site : open_) {
+    for (int customer = 0; customer < n; ++customer)
+      least[customer] = std::min(least[customer], reduced_cost(relaxation, site, customer));
+  }
+  std::vector<Regret> reaches(depots_.size());
+  std::vector<Regret> regrets(n);
+  for (const int site : open_) {
+    for (int customer = 0; customer < n; ++customer) {
+      const double cost = reduced_cost(relaxation, site, customer);
+      regrets[customer] =
+          per_unit(cost == kInfinity ? cost : cost - least[customer], site, customer);
+    }
+    const auto drawn = std::min<std::ptrdiff_t>(
+        n - 1, breadth * (std::ssize(relaxation.bid(site).customers) + 1) / 2);
+    std::nth_element(regrets.begin(), regrets.begin() + drawn, regrets.end());
+    reaches[site] = regrets[drawn];
+  }
+  return reaches;
 }
 
 void Reassignment::search(int steps, Random& random, const Deadline& deadline) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "colonies/core/deadline.hpp"
@@ -15,7 +16,8 @@ namespace atta::sites {
 class Reassignment {
  public:
   /// Starts from the relaxation's open sites and their bids. Each customer keeps up to `breadth`
-  /// lanes, those with a reduced cost below `margin`. False if some customer has no lane at all.
+  /// lanes, those with a reduced cost below `margin`. With stock or an infinite margin, each site
+  /// also gets lanes of its own. False if some customer has no lane at all.
   bool start(const Network& network, const Relaxation& relaxation, int breadth, double margin,
              Random& random);
 
@@ -55,13 +57,18 @@ class Reassignment {
     std::vector<Exit> exits;
     std::int64_t arrivals_at = -1;  ///< the step for which `arrival` holds
   };
+  /// What a lane costs above the customer's best, and a hash that spreads equal ones among sites.
+  using Regret = std::pair<double, std::uint32_t>;
   struct Chain {
     double change = 0;
     const Exit* first = nullptr;
     const Exit* second = nullptr;
   };
 
+  double reduced_cost(const Relaxation& relaxation, int site, int customer) const;
+  Regret per_unit(double regret, int site, int customer) const;
   void choose_lanes(const Relaxation& relaxation, int breadth, double margin);
+  std::vector<Regret> site_reaches(const Relaxation& relaxation, int breadth) const;
   double change_of(const Chain& chain, int site) const;
   Chain best_chain(int site, Random& random);
 

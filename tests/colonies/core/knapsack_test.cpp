@@ -31,5 +31,25 @@ TEST(Knapsack, FindsTheBestSubsetAndBoundsItWhenCutShort) {
   }
 }
 
+TEST(Knapsack, AgreesWithDynamicProgrammingWhenFewOfManyItemsFit) {
+  Random random({2});
+  for (int capacity = 0; capacity < 900; capacity += 13) {
+    std::vector<Knapsack::Item> items;
+    std::vector<double> most(capacity + 1);
+    for (int id = 0; id < 400; ++id) {
+      const int weight = 5 + random.below(20);
+      items.push_back({1.0 + random.below(1000), 1.0 * weight, id});
+      for (int room = capacity; room >= weight; --room)
+        most[room] = std::max(most[room], most[room - weight] + items.back().profit);
+    }
+    const auto exact = Knapsack().solve(items, capacity, 10'000'000);
+    EXPECT_EQ(exact.bound, most.back());
+    random.shuffle(items);
+    const auto brief = Knapsack().solve(items, capacity, 20);
+    EXPECT_EQ(brief.linear_bound, exact.linear_bound);
+    EXPECT_GE(brief.bound, most.back());
+  }
+}
+
 }  // namespace
 }  // namespace atta::test
