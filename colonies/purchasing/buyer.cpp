@@ -92,19 +92,8 @@ Cents Buyer::saving_over(const Errand& errand, std::span<const Cents> present, i
   return sum;
 }
 
-std::vector<Cents> Buyer::prices_with(const Errand& errand, std::span<const int> suppliers,
-                                      int without) const {
-  std::vector<Cents> prices = errand.worths;
-  for (const int supplier : suppliers) {
-    if (supplier == without) continue;
-    for (int item = 0; item < errand.items; ++item)
-      prices[item] = std::min(prices[item], costs_of(errand, supplier)[item]);
-  }
-  return prices;
-}
-
 Cents Buyer::saving(const Errand& errand, std::span<const int> suppliers) const {
-  const std::vector<Cents> prices = prices_with(errand, suppliers);
+  const std::vector<Cents> prices = standing(errand, suppliers).best;
   Cents sum = std::transform_reduce(errand.worths.begin(), errand.worths.end(), prices.begin(),
                                     Cents{0}, std::plus(), std::minus());
   for (const int supplier : suppliers) sum -= market_->fee(supplier);
@@ -119,21 +108,55 @@ Shortlist Buyer::draw(const Errand& errand, const Attraction& attraction, Random
   return {std::move(ant.taken), saved};
 }
 
-void Buyer::improve(const Errand& errand, Shortlist& list) const {
-  for (int place = -1; place < std::ssize(list.suppliers); ++place) {
-    const int dropped = place < 0 ? -1 : list.suppliers[place];
-    const std::vector<Cents> prices = prices_with(errand, list.suppliers, dropped);
-    const Cents loss = dropped < 0 ? 0 : saving_over(errand, prices, dropped);
-    std::pair<Cents, int> best{0, -1};
-    for (int supplier = 0; supplier < market_->suppliers(); ++supplier) {
-      if (const Cents saved = saving_over(errand, prices, supplier); saved > best.first)
-        best = {saved, supplier};
+Buyer::Standing Buyer::standing(const Errand& errand, std::span<const int> suppliers) const {
+  const int nobody = static_cast<int>(suppliers.size());
+  Standing result{errand.worths, errand.worths, std::vector(errand.items, nobody),
+                  std::vector<Cents>(nobody + 1)};
+  auto& [best, second, holders, losses] = result;
+  for (int place = 0; place < nobody; ++place) {
+    const Cents* costs = costs_of(errand, suppliers[place]);
+    for (int item = 0; item < errand.items; ++item) {
+      second[item] = std::min(second[item], std::max(best[item], costs[item]));
+      holders[item] = costs[item] < best[item] ? place : holders[item];
+      best[item] = std::min(best[item], costs[item]);
     }
-    if (best.first <= loss) continue;
-    std::erase(list.suppliers, dropped);
-    if (best.second >= 0) list.suppliers.push_back(best.second);
-    list.saving += best.first - loss;
-    place = -2;
+    losses[place] = -market_->fee(suppliers[place]);
+  }
+  for (int item = 0; item < errand.items; ++item)
+    losses[holders[item]] += second[item] - best[item];
+  return result;
+}
+
+// One pass over the items prices all of a rival's swaps (Whitaker 1983).
+void Buyer::improve(const Errand& errand, Shortlist& list, Random& random) const {
+  std::vector<int> rivals(market_->suppliers());
+  std::iota(rivals.begin(), rivals.end(), 0);
+  random.shuffle(rivals);
+  Standing now = standing(errand, list.suppliers);
+  std::vector<Cents> losses;
+  const int count = market_->suppliers();
+  // The last turn of each round adds nobody.
+  for (int turn = 0, idle = 0; idle <= count; turn = (turn + 1) % (count + 1), ++idle) {
+    losses = now.losses;
+    Cents gain = 0;
+    if (turn < count) {
+      if (std::ranges::count(list.suppliers, rivals[turn]) > 0) continue;
+      const Cents* costs = costs_of(errand, rivals[turn]);
+      gain = -market_->fee(rivals[turn]);
+      for (int item = 0; item < errand.items; ++item) {
+        const Cents cost = std::min(costs[item], now.second[item]);
+        gain += std::max<Cents>(0, now.best[item] - cost);
+        losses[now.holders[item]] -= now.second[item] - std::max(cost, now.best[item]);
+      }
+    }
+    const auto dropped = std::min_element(losses.begin(), losses.end()) - losses.begin();
+    if (gain <= losses[dropped]) continue;
+    list.saving += gain - losses[dropped];
+    if (dropped < std::ssize(list.suppliers))
+      list.suppliers.erase(list.suppliers.begin() + dropped);
+    if (turn < count) list.suppliers.push_back(rivals[turn]);
+    now = standing(errand, list.suppliers);
+    idle = -1;
   }
   std::sort(list.suppliers.begin(), list.suppliers.end());
 }

@@ -30,18 +30,25 @@ class Buyer {
 
   Shortlist draw(const Errand& errand, const Attraction& attraction, Random& random) const;
   /// Adds, drops or swaps a supplier while that saves more.
-  void improve(const Errand& errand, Shortlist& list) const;
+  void improve(const Errand& errand, Shortlist& list, Random& random) const;
   Cents saving(const Errand& errand, std::span<const int> suppliers) const;
 
  private:
   struct Drawing;
+  /// What a list of suppliers charges for each item, where not buying it costs its worth.
+  struct Standing {
+    std::vector<Cents> best;
+    std::vector<Cents> second;
+    std::vector<int> holders;   ///< places in the list, or its size for nobody
+    std::vector<Cents> losses;  ///< of dropping each of those
+  };
+
   const Cents* costs_of(const Errand& errand, int supplier) const {
     return costs_.data() + static_cast<std::size_t>(supplier) * market_->items() +
            errand.first_item;
   }
   Cents saving_over(const Errand& errand, std::span<const Cents> present, int supplier) const;
-  std::vector<Cents> prices_with(const Errand& errand, std::span<const int> suppliers,
-                                 int without = -1) const;
+  Standing standing(const Errand& errand, std::span<const int> suppliers) const;
 
   const Market* market_;
   std::vector<Cents> costs_;

@@ -52,7 +52,9 @@ void Basket::count(int item, int supplier, int sign) {
     fees_ += sign * market_->fee(supplier);
   }
   priority_ += sign * market_->priority(item);
+  overspent_ -= spends_[order] > market_->funds(order) ? 1 : 0;
   spends_[order] += sign * amount;
+  overspent_ += spends_[order] > market_->funds(order) ? 1 : 0;
   spend_ += sign * amount;
 }
 
@@ -65,9 +67,14 @@ Cents Basket::price_of(int item, const Market::Quote& quote) const {
 void Front::append(Outcome outcome, std::span<const Change> changes) {
   pending_.insert(pending_.end(), changes.begin(), changes.end());
   if (!points_.empty() && outcome.satisfied <= points_.back().outcome.satisfied) return;
-  if (points_.empty() || outcome.spend > points_.back().outcome.spend) points_.emplace_back();
-  Point& point = points_.back();
-  point.outcome = outcome;
+  const auto dominated =
+      std::partition_point(points_.begin(), points_.end(),
+                           [&](const Point& point) { return point.outcome.spend < outcome.spend; });
+  std::vector<Change> since;
+  for (const Point& point : std::span(dominated, points_.end()))
+    since.insert(since.end(), point.changes.begin(), point.changes.end());
+  points_.erase(dominated, points_.end());
+  Point& point = points_.emplace_back(Point{outcome, std::move(since)});
   point.changes.insert(point.changes.end(), pending_.begin(), pending_.end());
   pending_.clear();
 }
@@ -145,15 +152,18 @@ Front Front::from_solution(const Market& market, const Solution& solution) {
   const auto& choices = solution.choices;
   if (std::ssize(choices) == market.items()) return of_plans(market, {choices});
   Front front;
+  front.append({}, {});
   Basket basket(market);
   for (std::size_t at = market.items(); at < choices.size();) {
-    std::vector<Change> changes(choices[at++]);
-    for (Change& change : changes) {
-      change = {choices.at(at), choices.at(at + 1)};
-      basket.set(change.item, change.supplier);
-      at += 2;
+    std::vector<Change> changes;
+    for (int left = choices[at++]; left > 0 && at + 1 < choices.size(); --left, at += 2) {
+      const int item = choices[at];
+      if (item < 0 || item >= market.items()) continue;
+      const int supplier = market.cost(item, choices[at + 1]) >= 0 ? choices[at + 1] : kUnbought;
+      basket.set(item, supplier);
+      changes.push_back({item, supplier});
     }
-    front.append(basket.outcome(), changes);
+    front.append(basket.within_funds() ? basket.outcome() : Outcome(), changes);
   }
   return front;
 }

@@ -19,6 +19,7 @@ class Basket {
   const Plan& plan() const { return plan_; }
   std::int64_t priority() const { return priority_; }
   Cents spend(int order) const { return spends_[order]; }
+  bool within_funds() const { return overspent_ == 0; }
   Cents fees() const { return fees_; }
   Outcome outcome() const { return {market_->share(priority_), spend_}; }
   /// What buying the item there would add, a new fee included.
@@ -34,6 +35,7 @@ class Basket {
   std::int64_t priority_ = 0;
   Cents spend_ = 0;
   Cents fees_ = 0;
+  int overspent_ = 0;  ///< orders
 };
 
 /// Feasible plans, none dominated by another, by rising spend. Each is kept as its changes from the
@@ -49,7 +51,7 @@ class Front {
     std::vector<Change> changes;
   };
 
-  /// The next plan, which spends no less than the last. Dominated plans drop out.
+  /// The next plan, unless it satisfies no more than the last. Those that it dominates drop out.
   void append(Outcome outcome, std::span<const Change> changes);
   /// Of those that these two have.
   static Front merged(const Market& market, const Front& a, const Front& b);
@@ -66,7 +68,8 @@ class Front {
   /// A Solution's choices are a plan, and then perhaps a front. Colonies rank a front by the cost
   /// 1 − hypervolume, and put its recommended plan first.
   Solution to_solution(const Market& market) const;
-  /// Without a front, that of the plan alone, which must be feasible.
+  /// Without a front, that of the plan alone, which must be feasible. A front may be of another
+  /// market: it loses the purchases that this one does not offer, and the plans that overspend.
   static Front from_solution(const Market& market, const Solution& solution);
 
  private:

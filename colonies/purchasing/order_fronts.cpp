@@ -105,15 +105,16 @@ std::vector<OrderFronts::Way> OrderFronts::better_ways(int order,
 
 bool OrderFronts::offer(int order, Way way) {
   const int first = market_->first_item(order);
-  std::set<int> used;
+  std::vector<bool> used(market_->suppliers());
   int level = 0;
   way.spend = 0;
   for (int index = 0; index < std::ssize(way.suppliers); ++index) {
     const int supplier = way.suppliers[index];
     if (supplier == kUnbought) continue;
     level += levels_[first + index];
-    way.spend += market_->cost(first + index, supplier) +
-                 (used.insert(supplier).second ? market_->fee(supplier) : 0);
+    way.spend +=
+        market_->cost(first + index, supplier) + (used[supplier] ? 0 : market_->fee(supplier));
+    used[supplier] = true;
   }
   const auto dominates = [&](const Way& known) {
     return known.spend >= 0 && known.spend <= way.spend;

@@ -23,7 +23,7 @@ std::vector<Method> methods_for(const Market& market) {
                  .ants = 256,
                  .alpha = 1,
                  .beta = 2,
-                 .persistence = 0.8,
+                 .persistence = 0.5,
                  .scouts = 1024,
                  .local_search = true},
                 make_supplier_colony},
@@ -87,7 +87,12 @@ Solution PurchasingProblem::repair(const Solution& draft, const Deadline& /*dead
     const int order = market_->instance().items[item].order;
     if (basket.spend(order) > market_->funds(order)) basket.set(item, kUnbought);
   }
-  return {to_money(basket.outcome().spend), basket.plan()};
+  Solution repaired{to_money(basket.outcome().spend), basket.plan()};
+  // A front goes along as it is, since reading it adapts it.
+  if (std::ssize(draft.choices) > market_->items())
+    repaired.choices.insert(repaired.choices.end(), draft.choices.begin() + market_->items(),
+                            draft.choices.end());
+  return repaired;
 }
 
 Parameters PurchasingProblem::resolve(Parameters parameters) const {

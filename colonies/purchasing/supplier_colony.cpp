@@ -12,8 +12,8 @@
 namespace atta::purchasing {
 namespace {
 
-/// The trail on a supplier that is not in its row's last useful set, where one that is has 1.
-constexpr float kUnusedSupplier = 0.02F;
+/// The trail on a supplier that is in none of its row's last useful sets, where one that is has 1.
+constexpr float kUnusedSupplier = 0.002F;
 
 class PlainColony final : public Colony {
  public:
@@ -184,13 +184,19 @@ class SupplierColony final : public Colony {
     const int order = static_cast<int>((iteration_ * *parameters_.ants + ant) % market_->orders());
     const Errand errand = buyer_.errand(order, appetite(random));
     Shortlist list = buyer_.draw(errand, trails_.attraction(), random);
-    if (*parameters_.local_search) buyer_.improve(errand, list);
+    if (*parameters_.local_search) buyer_.improve(errand, list, random);
     // The best set for a trade-off misses the dents in the front, which its neighbours fill.
+    OpenSet others;
+    others.reset(market_->suppliers());
+    for (const int supplier : list.suppliers) others.close(supplier);
     if (random.below(2) == 0 && !list.suppliers.empty())
       list.suppliers.erase(list.suppliers.begin() +
                            random.below(static_cast<int>(list.suppliers.size())));
-    if (random.below(2) == 0 || list.suppliers.empty())
-      list.suppliers.push_back(random.below(market_->suppliers()));
+    if (random.below(2) == 0 || list.suppliers.empty()) {
+      const int added =
+          trails_.attraction().choose_one(Selection::kRoulette, errand.row, others, random);
+      if (added >= 0) list.suppliers.push_back(added);
+    }
     return {order, std::move(list), errand.row};
   }
 
@@ -204,8 +210,9 @@ class SupplierColony final : public Colony {
     trial.done = true;
   }
 
-  /// A row's trails follow the last set from it that improved the front.
+  /// A row's trails follow its sets that improved the front, in the last iteration that had any.
   void take_in(std::vector<Trial>& trials) {
+    std::vector<bool> renewed(trails_.table().rows());
     bool changed = elite_.solutions().empty();
     for (Trial& trial : trials) {
       bool useful = false;
@@ -214,7 +221,8 @@ class SupplierColony final : public Colony {
       if (!useful || trial.row < 0) continue;
       const auto row =
           std::span(users_).subspan(trails_.table().cell(trial.row, 0), market_->suppliers());
-      std::fill(row.begin(), row.end(), 0);
+      if (!renewed[trial.row]) std::fill(row.begin(), row.end(), 0);
+      renewed[trial.row] = true;
       for (const int supplier : trial.list.suppliers) row[supplier] = 1;
     }
     if (changed) publish(fronts_.combine());

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "colonies/purchasing/buyer.hpp"
 #include "colonies/purchasing/front.hpp"
 #include "colonies/purchasing/generator.hpp"
 #include "tests/support/networks.hpp"
@@ -93,6 +94,43 @@ TEST(Purchasing, PrioritiesWithManyDigitsStillGiveANearlyExactFront) {
   const auto colony = search(problem, {}, 2);
   EXPECT_FALSE(colony->bound().known());
   EXPECT_EQ(front_in(problem, colony->elite().solutions().at(0)), enumerate_front(problem));
+}
+
+TEST(Purchasing, NoSingleAdditionDropOrSwapBeatsAnImprovedShortlist) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    const purchasing::Market market(awkward_market(30, 9, true, seed));
+    const purchasing::Buyer buyer(market);
+    Random random({seed});
+    const purchasing::Errand errand = buyer.errand(0, random.uniform());
+    purchasing::Shortlist list{{0, 3, 4}};
+    list.saving = buyer.saving(errand, list.suppliers);
+    buyer.improve(errand, list, random);
+    EXPECT_EQ(list.saving, buyer.saving(errand, list.suppliers));
+    for (int dropped = -1; dropped < market.suppliers(); ++dropped) {
+      for (int added = -1; added < market.suppliers(); ++added) {
+        std::vector<int> changed = list.suppliers;
+        std::erase(changed, dropped);
+        if (added >= 0) changed.push_back(added);
+        EXPECT_LE(buyer.saving(errand, changed), list.saving) << seed;
+      }
+    }
+  }
+}
+
+// The front was x for 11, x and y for 31, and all three for 61.
+TEST(Purchasing, ARepairedFrontIsCostedAnewAndLosesWhatOverspends) {
+  purchasing::Instance instance{.orders = {{"A", 100}},
+                                .products = {"x", "y", "z"},
+                                .suppliers = {{"S", 1}},
+                                .items = {{0, 0}, {0, 1}, {0, 2}},
+                                .offers = {{0, 0, 10}, {1, 0, 20}, {2, 0, 30}}};
+  const Solution old = search(PurchasingProblem(instance), {}, 1)->elite().solutions().at(0);
+  instance.suppliers = {{"S", 50}};
+  const PurchasingProblem dearer(instance);
+  EXPECT_EQ(front_in(dearer, dearer.repair(old, {})), (Points{{0, 0}, {60, 1}, {80, 2}}));
+  instance.offers.erase(instance.offers.begin());
+  const PurchasingProblem without_x(instance);
+  EXPECT_EQ(front_in(without_x, without_x.repair(old, {})), (Points{{0, 0}, {70, 1}, {100, 2}}));
 }
 
 class PurchasingAlgorithm : public testing::TestWithParam<const char*> {
