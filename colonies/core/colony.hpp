@@ -39,6 +39,8 @@ class Colony {
   virtual TrailShares trail_shares() const = 0;
   /// Moves the trails towards another colony's by `weight`, from 0 to 1.
   virtual void blend_trails(const TrailShares& other, double weight) = 0;
+  /// Learns from the solution that another colony's trails point to, if the algorithm can.
+  virtual void follow_trails(const TrailShares& /*other*/, const Deadline& /*deadline*/) {}
   /// From 1 when all choices have equal trails to 0 when each decision has only one.
   virtual double trail_entropy() const = 0;
 

@@ -46,25 +46,24 @@ TrailShares Trails::shares() const {
   return result;
 }
 
-void Trails::blend(const TrailShares& other, double weight) {
+bool Trails::fits(const TrailShares& other) const {
   const auto is_foreign = [&](int target) { return target >= table_.columns(); };
-  if (other.rows != table_.rows() || other.width > table_.columns() ||
-      std::any_of(other.targets.begin(), other.targets.end(), is_foreign))
-    return;
+  return other.rows == table_.rows() && other.width <= table_.columns() &&
+         std::none_of(other.targets.begin(), other.targets.end(), is_foreign);
+}
+
+void Trails::blend(const TrailShares& other, double weight) {
+  if (!fits(other)) return;
   std::vector<float> share_of(table_.columns(), 0);
   std::vector<float> matched(width());
   for (int index = 0; index < table_.rows(); ++index) {
-    const std::size_t first = static_cast<std::size_t>(index) * other.width;
-    const auto target = [&](int slot) {
-      return other.targets.empty() ? slot : other.targets[first + slot];
-    };
     for (int slot = 0; slot < other.width; ++slot) {
-      share_of.at(target(slot)) = other.shares[first + slot];
+      share_of.at(other.target(index, slot)) = other.row(index)[slot];
     }
     for (int slot = 0; slot < table_.width(); ++slot) {
       matched[slot] = share_of[table_.target(index, slot)];
     }
-    for (int slot = 0; slot < other.width; ++slot) share_of[target(slot)] = 0;
+    for (int slot = 0; slot < other.width; ++slot) share_of[other.target(index, slot)] = 0;
 
     const double matched_sum = sum_of(matched);
     if (matched_sum <= 0) continue;

@@ -29,6 +29,8 @@ class Trails {
   void imitate(std::span<const std::int32_t> users, const Imitation& rule, int threads);
 
   TrailShares shares() const;
+  /// Whether the other trails are on the same decisions.
+  bool fits(const TrailShares& other) const;
 
   /// Moves each row towards the other's shares by `weight`. A row keeps its sum, so the algorithm's
   /// scale holds. Targets that only the other lists are left out. Trails on other decisions change

@@ -54,7 +54,7 @@ class DistrictColony final : public SiteColony {
     const bool scouting = scouts_ && members_[leader].founded();
     if (scouting) scouts_->send(members_[leader].plan.choices, iteration_);
 
-    std::vector<Report> reports(std::max<std::size_t>(*parameters_.ants, members_.size()));
+    std::vector<Report> reports(ants_due());
     const bool alone = leads_alone(leader);
     EliteSet proved = elite_;
     parallel_for(
@@ -106,6 +106,15 @@ class DistrictColony final : public SiteColony {
   void blend_trails(const TrailShares& other, double weight) override {
     trails_.edit([&](Trails& own) { own.blend(other, weight); });
   }
+  /// The plan that they point to is a guest, or if it is infeasible, its parts that pay.
+  void follow_trails(const TrailShares& other, const Deadline& /*deadline*/) override {
+    const Member& leader = members_[best_member()];
+    if (!leader.founded()) return;
+    const Assignment followed = trails_.following(other, leader.plan.choices);
+    const Solution whole = recosted(followed);
+    offer(whole.cost < kInfinity ? whole
+                                 : recosted(graft(network(), leader.plan.choices, followed)));
+  }
   double trail_entropy() const override { return trails_.read().entropy(); }
 
  private:
@@ -153,10 +162,17 @@ class DistrictColony final : public SiteColony {
     }
   }
 
-  /// A plan that stands alone, such as a warm start, gets all the ants while it improves.
+  /// Founding is slow, so the first iteration founds only two plans.
+  std::size_t ants_due() const {
+    const bool first = iteration_ == 1 && !members_[best_member()].founded();
+    return first ? std::min<std::size_t>(2, members_.size())
+                 : std::max<std::size_t>(*parameters_.ants, members_.size());
+  }
+
+  /// While the best plan improves, it gets all the ants rather than have more plans founded.
   bool leads_alone(int leader) const {
-    return std::count_if(members_.begin(), members_.end(), std::mem_fn(&Member::founded)) == 1 &&
-           !is_idle(members_[leader]);
+    return !std::all_of(members_.begin(), members_.end(), std::mem_fn(&Member::founded)) &&
+           members_[leader].founded() && !is_idle(members_[leader]);
   }
 
   /// A closed site is worth a try if the bound often opens it, or rises little when it must.

@@ -68,6 +68,18 @@ void LaneTrails::follow_plans(std::span<const Assignment* const> plans) {
   follow(users, plans.size(), persistence_, kUnusedLane);
 }
 
+Assignment LaneTrails::following(const TrailShares& other, Assignment plan) const {
+  constexpr float kStandingOut = 1.2F;
+  if (!read().fits(other)) return plan;
+  for (int customer = 0; customer < other.rows; ++customer) {
+    const auto shares = other.row(customer);
+    const auto [weakest, strongest] = std::minmax_element(shares.begin(), shares.end());
+    if (*strongest > kStandingOut * *weakest)
+      plan[customer] = other.target(customer, static_cast<int>(strongest - shares.begin()));
+  }
+  return plan;
+}
+
 std::vector<double> LaneTrails::of_sites() const {
   const ChoiceTable& table = attraction().table();
   std::vector<double> levels(table.columns(), kUnusedLane);

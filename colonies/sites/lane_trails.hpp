@@ -13,6 +13,9 @@ class LaneTrails : public MirroredTrails {
   /// Moves each trail towards the share of the plans that use its lane.
   void follow_plans(std::span<const Assignment* const> plans);
 
+  /// The plan with each customer on its strongest lane by the other trails, where one stands out.
+  Assignment following(const TrailShares& other, Assignment plan) const;
+
   /// τ^α, where a site's τ is that of its strongest lane.
   std::vector<double> of_sites() const;
 

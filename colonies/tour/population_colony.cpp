@@ -120,6 +120,21 @@ class PopulationColony final : public Colony {
   void blend_trails(const TrailShares& other, double weight) override {
     trails_.edit([&](Trails& own) { own.blend(other, weight); });
   }
+  /// The strongest trails are what the other's tours agree on, which the champion can learn from.
+  void follow_trails(const TrailShares& other, const Deadline& deadline) override {
+    if (champion_.empty() || !trails_.read().fits(other)) return;
+    Trails foreign = trails_.read();
+    foreign.blend(other, 1);
+    const auto blind = [](int from, int to) { return from == to ? 0.0 : 1.0; };
+    const Attraction lure(std::move(foreign), blind, 1, 1, parameters_.threads);
+    Ant ant{parameters_.stream(iteration_, -3), {}};
+    Worker& worker = workers_[0];
+    worker.walker.walk({lure, Selection::kGreedy, 0, no_lists_, survey_->proximity()},
+                       std::span(&ant, 1));
+    Tour tour(std::move(ant.order), survey_->metric());
+    if (*parameters_.local_search) worker.search.optimise(tour, deadline);
+    if (!deadline.expired()) welcome(std::move(tour));
+  }
   double trail_entropy() const override { return trails_.read().entropy(); }
 
   std::string save() const override {

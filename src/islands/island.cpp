@@ -246,6 +246,7 @@ class Island {
                         .entropy_before = colony_->trail_entropy()};
     if (entry.blended)
       colony_->blend_trails(parcel.trails, task_.exchange.blend / static_cast<double>(senders));
+    if (entry.blended && !deadline_.expired()) colony_->follow_trails(parcel.trails, deadline_);
     entry.accepted = parcel.best.cost < kInfinity && colony_->offer(parcel.best);
     entry.best_after = colony_->elite().best_cost();
     entry.entropy_after = colony_->trail_entropy();

@@ -200,5 +200,31 @@ TEST(SiteColony, PastTheDeadlineItStillFindsAPlan) {
   EXPECT_LT(colony->step(passed).best_cost, kInfinity);
 }
 
+TEST(SiteColony, FollowingTrailsTakesThePlanThatTheyPointTo) {
+  const SiteProblem problem(location::generate(location::Recipe::kPlane, 40, 90, 2));
+  const Solution good = search(problem, {}, 3)->elite().solutions().at(0);
+  TrailShares trails{90, 40, {}, std::vector(90 * 40, 0.01F)};
+  for (int customer = 0; customer < 90; ++customer)
+    trails.shares[trails.cell(customer, good.choices[customer])] = 0.61F;
+  const auto colony = problem.make_colony({}, {});
+  colony->offer(search(problem, with_algorithm("greedy-fixed"), 1)->elite().solutions().at(0));
+  const double before = colony->elite().best_cost();
+  ASSERT_GT(before, good.cost);
+  colony->follow_trails({2, 1, {}, {1, 1}}, {});
+  EXPECT_EQ(colony->elite().best_cost(), before);
+  colony->follow_trails(trails, {});
+  EXPECT_LE(colony->elite().best_cost(), good.cost);
+}
+
+// Every customer prefers the sites with the lowest numbers, but 30 of them must serve two each.
+TEST(SiteColony, FillsSitesThatNoCustomerPrefers) {
+  sites::Instance instance{.site_names = numbered_names(30, "S"),
+                           .sites = std::vector<sites::Site>(30, {100, 2}),
+                           .customer_names = numbered_names(60, "C"),
+                           .customers = std::vector<sites::Load>(60, {1, 0})};
+  for (int site = 0; site < 30; ++site) instance.matrix.insert(instance.matrix.end(), 60, site);
+  EXPECT_EQ(search(SiteProblem(instance), {}, 1)->elite().best_cost(), 30 * 100 + 29 * 30);
+}
+
 }  // namespace
 }  // namespace atta::test

@@ -209,5 +209,25 @@ TEST(TourInstance, NoiseIsNormalAndFixedByItsSeed) {
   EXPECT_EQ(instance.cost(3, 4), tour::generate(200, tour::Heterogeneity::kLow, 1).cost(3, 4));
 }
 
+TEST(TourColony, FollowingTrailsTakesTheTourThatTheyPointTo) {
+  constexpr int kNodes = 40;
+  const auto cost = [](int a, int b) { return b == (a + 1) % kNodes ? 1 : 2 + (a * b) % 5; };
+  const auto symmetric = [&](int a, int b) { return std::min(cost(a, b), cost(b, a)); };
+  // A passed deadline leaves the colony without a bound's tour, and with just the one offered.
+  const auto colony = TourProblem(matrix_instance(kNodes, symmetric))
+                          .make_colony({.local_search = false}, Deadline({}, 0));
+  Solution poor;
+  TrailShares ring{kNodes, 1};
+  for (int node = 0; node < kNodes; ++node) {
+    poor.choices.push_back(node * 7 % kNodes);
+    ring.targets.push_back((node + 1) % kNodes);
+    ring.shares.push_back(1);
+  }
+  colony->offer(poor);
+  ASSERT_GT(colony->elite().best_cost(), kNodes);
+  colony->follow_trails(ring, {});
+  EXPECT_EQ(colony->elite().best_cost(), kNodes);
+}
+
 }  // namespace
 }  // namespace atta::test
