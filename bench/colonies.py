@@ -15,10 +15,10 @@ from runs import Run, Source, atta, columns, generated, instances, solve
 
 RECIPES: dict[str, dict[str, object]] = {
     "tour": {"nodes": 600},
-    "location": {"recipe": "plane", "facilities": 60, "customers": 300},
+    "location": {"recipe": "plane", "facilities": 100, "customers": 500},
     "inventory": {"warehouses": 80, "customers": 300},
     "transport": {"plants": 10, "distributors": 20, "retailers": 100},
-    "purchasing": {"suppliers": 40, "priorities": "5", "fee": "300"},
+    "purchasing": {"suppliers": 200, "priorities": "5", "fee": "300"},
 }
 SCENARIOS = {
     "tour": "weight_culture",
@@ -39,14 +39,17 @@ EXCHANGE_EVERY = 2
 
 
 @contextmanager
-def instance(problem: str, public: str | None = None) -> Iterator[tuple[str, Source]]:
+def instance(
+    problem: str, public: str | None = None, **changes: int
+) -> Iterator[tuple[str, Source]]:
     """With its label. It is generated unless a public one is named."""
     if public:
         case = instances(public)[0]
         yield f"{problem}, {case.path.stem}", case
         return
-    sizes = (str(size) for size in RECIPES[problem].values() if isinstance(size, int))
-    with generated(problem, **RECIPES[problem]) as folder:
+    recipe = {**RECIPES[problem], **changes}
+    sizes = (str(size) for size in recipe.values() if isinstance(size, int))
+    with generated(problem, **recipe) as folder:
         yield f"{problem}, {' × '.join(sizes)}", folder
 
 
@@ -59,14 +62,15 @@ def trails(options: Options) -> Rows:
     yield "instance", "time", "trails save"
     work = (
         ("tour", "tsp/fnl4461", 8),
-        ("location", "tbed/i300_6", 6),
-        ("inventory", None, 4),
+        ("location", "tbed/i500_1.", 6),
+        ("inventory", None, 6),
         ("transport", "glover/N3704", 4),
         ("purchasing", None, 3),
     )
     for problem, public, seconds in work:
         limit = ("--time", options.seconds(seconds), "--threads", 1)
-        with instance(problem, public) as (label, source):
+        larger = {"warehouses": 100, "customers": 500} if problem == "inventory" else {}
+        with instance(problem, public, **larger) as (label, source):
             runs = two_at_a_time(
                 partial(solve, source, *limit, "--seed", seed, *blind)
                 for seed in options.seeds(12)

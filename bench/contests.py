@@ -10,11 +10,14 @@ from peers import installed, mip_cost
 from runs import Instance, Run, instances, solve
 
 SECONDS = 10
-PEERS = ("HiGHS", "CP-SAT", "HiGHS, 50 s on one core")
 
 
 def family_heading(*more: str) -> Sequence[str]:
     return "family", "mean gap", "at the best value", "proved", "bound below it", *more
+
+
+def longer_heading(options: Options) -> str:
+    return f"HiGHS, {options.seconds(5 * SECONDS):g} s on one core"
 
 
 def family_cells(cases: list[Instance], runs: list[Run]) -> Sequence[object]:
@@ -29,7 +32,7 @@ def family_cells(cases: list[Instance], runs: list[Run]) -> Sequence[object]:
 
 
 def peer_costs(options: Options, case: Instance) -> list[float | None]:
-    """Of the first two PEERS, with atta's cores and time; None for one that is not installed."""
+    """Of HiGHS and CP-SAT, with atta's cores and time; None for one that is not installed."""
     cost = partial(mip_cost, source=case, seconds=options.seconds(SECONDS), threads=2)
     return [
         cost("highs") if installed("highspy") else None,
@@ -56,7 +59,7 @@ def verdict(contests: Sequence[tuple[Instance, Run, float | None]]) -> str:
 
 def against_peers(options: Options, *families: str) -> Rows:
     """With five times the time, HiGHS is spared those where atta's plan is known to be optimal."""
-    yield family_heading(*PEERS)
+    yield family_heading("HiGHS", "CP-SAT", longer_heading(options))
     for family in families:
         cases = options.some(instances(f"{family}/"))
         runs, equals = [], []

@@ -1,10 +1,11 @@
 """Distribution and purchasing."""
 
+import math
 from functools import partial
 
-from contests import against_peers, alone
+from contests import against_peers, alone, longer_heading
 from parts import NOT_RUN, Options, Rows, two_at_a_time
-from peers import highs_bound, installed, mip_cost
+from peers import highs_range, installed, mip_cost
 from runs import generated, solve
 
 
@@ -17,7 +18,7 @@ def small_transport(options: Options) -> Rows:
 
 
 def two_stages(options: Options) -> Rows:
-    yield "instance", "atta", "certified gap", "HiGHS, 50 s on one core"
+    yield "instance", "atta", "certified gap", longer_heading(options)
     for m, d, r in options.some(((20, 40, 200), (50, 100, 500))):
         with generated("transport", plants=m, distributors=d, retailers=r) as folder:
             run = solve(folder, "--time", options.seconds(10), "--threads", 2)
@@ -49,19 +50,20 @@ def plain_purchasing(_: Options) -> Rows:
 
 
 def hard_purchasing(options: Options) -> Rows:
-    yield "instance", "points", "most below HiGHS's bound, at ten spend levels"
+    yield "instance", "points", "most below HiGHS's plan", "most below its bound"
     with generated("purchasing", priorities=5, fee=300) as folder:
         run = solve(folder, "--time", options.seconds(5), "--threads", 2)
         front = run.result["solution"]["front"]
 
-        def shortfall(spend: float) -> float:
+        def shortfalls(spend: float) -> list[float]:
             ours: float = max(point["satisfied"] for point in front if point["spend"] <= spend)
-            most = -highs_bound(folder, options.seconds(20), "--spend", str(spend)) / 100
-            return 1 - ours / most
+            ends = highs_range(folder, options.seconds(45), "--spend", str(spend))
+            return [1 - ours / (-end / 100) if end < 0 else -math.inf for end in ends]
 
         levels = [round(front[-1]["spend"] * tenth / 10, 2) for tenth in range(1, 11)]
-        gaps = two_at_a_time(partial(shortfall, spend) for spend in levels if installed("highspy"))
-    yield "with priorities and fees", f"{len(front):,}", f"{max(gaps):.2%}" if gaps else NOT_RUN
+        gaps = two_at_a_time(partial(shortfalls, spend) for spend in levels if installed("highspy"))
+    cells = [f"{max(column):.2%}" for column in zip(*gaps, strict=True)] or [NOT_RUN] * 2
+    yield "with priorities and fees", f"{len(front):,}", *cells
 
 
 PARTS = (transport, small_transport, two_stages, plain_purchasing, hard_purchasing)

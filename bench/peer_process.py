@@ -22,7 +22,11 @@ def highs(model: str, seconds: float, threads: int) -> dict[str, Any]:
     info = solver.getInfo()
     values = zip(solver.getLp().col_names_, solver.getSolution().col_value, strict=True)
     feasible = info.primal_solution_status == 2
-    return {"bound": info.mip_dual_bound, "values": dict(values) if feasible else {}}
+    return {
+        "objective": info.objective_function_value,
+        "bound": info.mip_dual_bound,
+        "values": dict(values) if feasible else {},
+    }
 
 
 def as_mps(model: str) -> dict[str, Any]:

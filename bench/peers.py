@@ -80,9 +80,11 @@ def mip_cost(solver: str, source: Source, seconds: float, threads: int) -> float
         return checked_cost(source, plan_of(model, values)) if values else math.inf
 
 
-def highs_bound(source: Source, seconds: float, *export: str) -> float:
+def highs_range(source: Source, seconds: float, *export: str) -> tuple[float, float]:
+    """The objective of its plan, and its bound."""
     with exported(source, *export) as model:
-        return float(call("highs", model, seconds, 1)["bound"])
+        answer = call("highs", model, seconds, 1)
+    return float(answer["objective"]), float(answer["bound"])
 
 
 def tour_cost(case: Instance, nodes: list[int]) -> float:

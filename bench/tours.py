@@ -116,9 +116,11 @@ def symmetric_tours(options: Options) -> Rows:
 
 
 def tour_cell(case: Instance, answers: list[Answer]) -> str:
+    found = [answer for answer in answers if answer.cost < math.inf]
+    if len(found) < len(answers):
+        rest = f"; otherwise {tour_cell(case, found)}" if found else ""
+        return f"no tour in {len(answers) - len(found)} of {len(answers)}{rest}"
     gaps = [case.gap(answer.cost) for answer in answers]
-    if math.inf in gaps:
-        return f"no tour in {gaps.count(math.inf)} of {len(gaps)}"
     quality = f"{gaps.count(0)} optimal" if not any(gaps) else f"{mean(gaps):.3f}%"
     if 0 < gaps.count(0) < len(gaps):
         quality += f", {gaps.count(0)} optimal"
@@ -130,7 +132,7 @@ def tour_scaling(options: Options) -> Rows:
     yield "ants a second against one thread", "2 threads", "2 exchanging ranks"
     work = (
         ("`as`, pr1002", tsp("pr1002"), (*ANT_SYSTEM, "--candidates", 20, "--iterations", 100)),
-        ("default, fnl4461", tsp("fnl4461"), ("--iterations", 150)),
+        ("default, fnl4461", tsp("fnl4461"), ("--iterations", 300)),
     )
     for label, case, words in work:
         threads, ranks = [], []
