@@ -34,7 +34,8 @@ def two_stages(options: Options) -> Rows:
 def plain_purchasing(_: Options) -> Rows:
     yield "algorithm", "time", "points", "share of the exact hypervolume", "most satisfied"
     with generated("purchasing") as folder:
-        runs = {"default, exact": solve(folder)}
+        brief = sorted((solve(folder) for _ in range(9)), key=lambda run: run.wall_seconds)
+        runs = {"default, exact": brief[len(brief) // 2]}
         for name in ("acs", "paco1", "paco2"):
             runs[f"`{name}`"] = solve(folder, "--algorithm", name, "--iterations", 1000)
     exact = runs["default, exact"].result["solution"]["hypervolume"]

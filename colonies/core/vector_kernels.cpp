@@ -85,7 +85,7 @@ HWY_INLINE hn::Vec<D> unit_intervals(D d, hn::Vec<hn::RebindToUnsigned<D>> bits)
 using Block = std::array<float, kBlock>;
 using Square = std::array<Block, kBlock>;
 
-HWY_INLINE void transpose(const Square& rows, Square& columns) {
+HWY_INLINE void transpose(const Block* rows, Square& columns) {
 #if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
   const BlockTag d;
   const hn::Repartition<double, BlockTag> pairs;
@@ -112,9 +112,9 @@ HWY_INLINE void transpose(const Square& rows, Square& columns) {
 #endif
 }
 
-/// Roulette wheels of kBlocks × 8 slots for eight ants. A wheel runs down each of its eight columns
-/// in turn. The sums down columns use a vector across slots, and those across columns a vector
-/// across ants, so no step waits for a prefix sum within a vector.
+/// Roulette wheels of kBlocks × 8 slots, eight ants at a time. A wheel runs down each of its eight
+/// columns in turn. The sums down columns use a vector across slots, and those across columns a
+/// vector across ants, so no step waits for a prefix sum within a vector.
 template <int kBlocks>
 class Wheels {
  public:
@@ -135,15 +135,15 @@ class Wheels {
 
   /// After `fill` for each decision.
   HWY_INLINE void spin(const Decisions& decisions) {
-    for (int ant = decisions.count; ant < kBlock; ++ant) down_.back()[ant] = {};
+    for (int ant = decisions.count; ant % kBlock != 0; ++ant) down_.back()[ant] = {};
     const BlockTag d;
     const hn::RebindToSigned<BlockTag> di;
     HWY_ALIGN Square columns;
-    transpose(down_.back(), columns);
-    for (int ant = 0; ant < kBlock; ant += kLanes) {
-      std::array<hn::Vec<BlockTag>, kBlock> across{hn::Load(d, &columns[0][ant])};
+    for (int ant = 0; ant < decisions.count; ant += kLanes) {
+      if (ant % kBlock == 0) transpose(&down_.back()[ant], columns);
+      std::array<hn::Vec<BlockTag>, kBlock> across{hn::Load(d, &columns[0][ant % kBlock])};
       for (int column = 1; column < kBlock; ++column) {
-        across[column] = across[column - 1] + hn::Load(d, &columns[column][ant]);
+        across[column] = across[column - 1] + hn::Load(d, &columns[column][ant % kBlock]);
       }
       const auto mark =
           across.back() *
@@ -175,10 +175,11 @@ class Wheels {
  private:
   static constexpr int kLanes = hn::MaxLanes(BlockTag());
 
-  HWY_ALIGN std::array<Square, kBlocks> down_;  ///< running sums, by block, ant and column
-  HWY_ALIGN Block marks_;
-  HWY_ALIGN std::array<std::int32_t, kBlock> columns_;
-  HWY_ALIGN std::array<std::int32_t, kBlock> first_slots_;  ///< the column, or −1
+  HWY_ALIGN std::array<Decisions::Each<Block>, kBlocks>
+      down_;  ///< running sums, by block, ant and column
+  HWY_ALIGN Decisions::Each<float> marks_;
+  HWY_ALIGN Decisions::Each<std::int32_t> columns_;
+  HWY_ALIGN Decisions::Each<std::int32_t> first_slots_;  ///< the column, or −1
 };
 
 /// An ant sees its OpenRow as a `View`.
@@ -266,7 +267,7 @@ HWY_INLINE void fold(const Row& row, int stride, FoldedRow& folded) {
 template <bool kListed>
 HWY_NOINLINE void spin_long_rows(const Rows<kListed> rows) {
   const Decisions& decisions = rows.decisions;
-  std::array<FoldedRow, kBlock> folded;
+  Decisions::Each<FoldedRow> folded;
   Wheels<kLongBlock / kBlock> wheels;
   for (int ant = 0; ant < decisions.count; ++ant) {
     fold(rows.of(ant), rows.stride, folded[ant]);
@@ -328,7 +329,7 @@ HWY_NOINLINE void scan_rows(D d, Selection rule, const Rows<kListed> rows) {
 }
 
 void select(Selection rule, const ChoiceTable& table, const float* weights, Decisions& decisions) {
-  static_assert(Decisions::kMost == kBlock);
+  static_assert(Decisions::kMost % kBlock == 0);
   if (table.is_complete())
     return scan_rows(LongTag(), rule, Rows<false>{weights, nullptr, table.stride(), decisions});
   const Rows<true> rows{weights, table.targets(), table.stride(), decisions};

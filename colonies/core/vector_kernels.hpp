@@ -16,7 +16,7 @@ namespace atta {
 
 /// The next decisions of a few ants. They are quickest when there are kMost.
 struct Decisions {
-  static constexpr int kMost = 8;
+  static constexpr int kMost = 16;
   template <class T>
   using Each = std::array<T, kMost>;
 

@@ -5,17 +5,17 @@
 namespace atta::tour {
 namespace {
 
-/// −1 if there is none. Most of a list is closed, so it is passed a group at a time.
+/// Its place, or the list's size. Most of a list is closed, so it is passed a group at a time.
 int first_open(std::span<const int> nodes, const OpenSet& open) {
   constexpr int kGroup = 8;
-  for (; nodes.size() >= kGroup; nodes = nodes.subspan(kGroup)) {
-    if (const unsigned bits = open.bits_of<kGroup>(nodes.data()))
-      return nodes[std::countr_zero(bits)];
+  const int size = static_cast<int>(nodes.size());
+  int place = 0;
+  for (; place + kGroup <= size; place += kGroup) {
+    if (const unsigned bits = open.bits_of<kGroup>(&nodes[place]))
+      return place + std::countr_zero(bits);
   }
-  for (const int node : nodes) {
-    if (open.contains(node)) return node;
-  }
-  return -1;
+  while (place < size && !open.contains(nodes[place])) ++place;
+  return place;
 }
 
 void prefetch_start(std::span<const int> nodes) {
@@ -26,9 +26,14 @@ void prefetch_start(std::span<const int> nodes) {
 
 int choose_slowly(const Guide& guide, Selection rule, int from, const OpenSet& open, int open_count,
                   Random& random) {
-  int to = guide.attraction.choose_exactly(rule, from, open, random);
-  if (to < 0) to = first_open(guide.nearest.of(from), open);
-  return to >= 0 ? to : guide.proximity.nearest_open(from, open, open_count);
+  const auto nearest = guide.nearest.of(from);
+  const int place = first_open(nearest, open);
+  if (place < guide.attraction.table().width()) {
+    const int candidate = guide.attraction.choose_exactly(rule, from, open, random);
+    if (candidate >= 0) return candidate;
+  }
+  return place < std::ssize(nearest) ? nearest[place]
+                                     : guide.proximity.nearest_open(from, open, open_count);
 }
 
 }  // namespace

@@ -22,7 +22,8 @@ struct Guide {
   Selection selection = Selection::kRoulette;
   double greedy_share = 0;
   /// When all its candidates are visited, an ant goes to the nearest open node. These lists are
-  /// looked at first, since that is quicker than a search.
+  /// looked at first, since that is quicker than a search. They are empty, or start with the
+  /// candidates.
   const NeighbourLists& nearest;
   const Proximity& proximity;
 };

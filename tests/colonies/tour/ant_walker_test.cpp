@@ -7,12 +7,11 @@
 namespace atta::test {
 namespace {
 
-/// Each node lists the 20 that follow it.
-Attraction ring_attraction(int n) {
+Attraction nearest_attraction(const tour::NeighbourLists& nearest, int n) {
   constexpr int kWidth = 20;
   std::vector<std::int32_t> targets;
   for (int cell = 0; cell < n * kWidth; ++cell)
-    targets.push_back((cell / kWidth + 1 + cell % kWidth) % n);
+    targets.push_back(nearest.of(cell / kWidth)[cell % kWidth]);
   return {Trails(ChoiceTable::listed(n, n, kWidth, targets), 1),
           [](int from, int to) { return 1.0 + (from + 3 * to) % 7; }, 1, 2, 1};
 }
@@ -21,7 +20,7 @@ class AntWalks : public testing::TestWithParam<int> {
  protected:
   std::vector<tour::Ant> walk() const {
     std::vector<tour::Ant> ants;
-    for (std::uint64_t seed = 0; seed < 3; ++seed) ants.push_back({Random({seed})});
+    for (std::uint64_t seed = 0; seed < 11; ++seed) ants.push_back({Random({seed})});
     tour::AntWalker().walk({attraction_, Selection::kRoulette, 0, nearest_, proximity_}, ants);
     return ants;
   }
@@ -30,7 +29,7 @@ class AntWalks : public testing::TestWithParam<int> {
   tour::Metric metric_{std::make_shared<tour::Instance>(random_points(n_, 1)), 1};
   tour::Proximity proximity_{metric_};
   tour::NeighbourLists nearest_ = proximity_.nearest(27, 1);
-  Attraction attraction_ = ring_attraction(n_);
+  Attraction attraction_ = nearest_attraction(nearest_, n_);
 };
 
 TEST_P(AntWalks, AreTheSameOnEveryInstructionSet) {
