@@ -42,7 +42,6 @@ class OpenSet {
   template <int kCount>
   int bits_of(const std::int32_t* targets) const {
     int negated = 0;
-#pragma GCC unroll 8
     for (int place = kCount - 1; place >= 0; --place)
       negated = 2 * negated + flags_[targets[place]];
     return -negated;
