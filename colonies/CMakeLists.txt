@@ -7,7 +7,7 @@ endif()
 add_library(atta_colonies STATIC ${sources})
 # The installed library is made of the same objects.
 set_target_properties(atta_colonies PROPERTIES POSITION_INDEPENDENT_CODE ON)
-set_target_properties(atta_colonies PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+set_target_properties(atta_colonies PROPERTIES UNITY_BUILD ON)
 target_compile_options(atta_colonies PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-semantic-interposition -fvisibility-inlines-hidden>)
 target_compile_definitions(atta_colonies PRIVATE ATTA_BACKEND="cuda")
 target_include_directories(atta_colonies PUBLIC "${PROJECT_SOURCE_DIR}")

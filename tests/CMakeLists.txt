@@ -6,7 +6,7 @@ function(atta_test_settings target)
   target_link_libraries(${target} PUBLIC atta_islands GTest::gmock)
   target_compile_options(${target} PRIVATE -O1)
   target_compile_definitions(${target} PRIVATE ATTA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
 endfunction()
 
 function(atta_test_program name)
