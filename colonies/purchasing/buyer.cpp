@@ -127,7 +127,7 @@ Buyer::Standing Buyer::standing(const Errand& errand, std::span<const int> suppl
   return result;
 }
 
-// One pass over the items prices all of a rival's swaps (Whitaker 1983).
+// One pass over the items prices all of a rival's swaps.
 void Buyer::improve(const Errand& errand, Shortlist& list, Random& random) const {
   std::vector<int> rivals(market_->suppliers());
   std::iota(rivals.begin(), rivals.end(), 0);

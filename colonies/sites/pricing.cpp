@@ -103,10 +103,11 @@ void Pricing::fill_to_least_demand(int site, const Facet& facet, const double* f
       continue;
     losses_.emplace_back(loss / load.demand, customer);
     std::push_heap(losses_.begin(), losses_.end());
-    for (held += load.demand; held - demands_[losses_.front().second] >= missing;
-         losses_.pop_back()) {
+    held += load.demand;
+    while (losses_.size() > 1 && held - demands_[losses_.front().second] >= missing) {
       held -= demands_[losses_.front().second];
       std::pop_heap(losses_.begin(), losses_.end());
+      losses_.pop_back();
     }
     if (held >= missing) dearest = losses_.front().first;
   }
