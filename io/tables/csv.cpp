@@ -1,7 +1,6 @@
 #include "io/tables/csv.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "io/text/text_file.hpp"
 
@@ -22,17 +21,20 @@ bool CsvScanner::next() {
 }
 
 std::string CsvScanner::take_cell() {
-  const std::array ends{delimiter_, '\n'};
-  const auto up_to_end = [&] { return rest_.substr(0, rest_.find_first_of({ends.data(), 2})); };
+  const auto up_to_end = [&] {
+    const auto ends_cell = [&](char c) { return c == delimiter_ || c == '\n'; };
+    return std::string_view(rest_.begin(), std::find_if(rest_.begin(), rest_.end(), ends_cell));
+  };
   std::string cell;
-  if (trim(up_to_end()).starts_with('"')) {
+  std::string_view bare = up_to_end();
+  if (trim(bare).starts_with('"')) {
     rest_.remove_prefix(rest_.find('"') + 1);
     unclosed_quote_ = !take_quoted(cell);
     next_line_ += static_cast<int>(std::count(cell.begin(), cell.end(), '\n'));
+    bare = up_to_end();
   }
-  const std::string_view bare = up_to_end();
   rest_.remove_prefix(bare.size());
-  return std::string(trim(cell.append(bare)));
+  return std::string(trim(cell.empty() ? bare : cell.append(bare)));
 }
 
 bool CsvScanner::take_quoted(std::string& cell) {

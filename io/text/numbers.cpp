@@ -52,6 +52,10 @@ std::optional<double> parse_number(std::string_view text) {
 std::optional<double> parse_number(std::string_view text, char decimal_mark) {
   const auto is_plain = [&](char c) { return is_digit(c) || (c == '.' && decimal_mark == '.'); };
   if (std::all_of(text.begin(), text.end(), is_plain)) return parse_number(text);
+  // With a decimal comma, a point stands between groups, of which the last has three digits.
+  if (const std::size_t point = text.rfind('.');
+      decimal_mark == ',' && point != std::string_view::npos && text.size() - point < 4)
+    return std::nullopt;
   std::string plain = take(text, "-") || take(text, "\u2212") ? "-" : "";
   if (plain.empty()) take(text, "+");
   std::vector<std::string_view> groups{take_digits(text)};
