@@ -41,6 +41,8 @@ class Colony {
   virtual void blend_trails(const TrailShares& other, double weight) = 0;
   /// Learns from the solution that another colony's trails point to, if the algorithm can.
   virtual void follow_trails(const TrailShares& /*other*/, const Deadline& /*deadline*/) {}
+  /// Whether a receiver gains more from the trails and the best solution than from that alone.
+  virtual bool trails_are_worth_sending() const { return false; }
   /// From 1 when all choices have equal trails to 0 when each decision has only one.
   virtual double trail_entropy() const = 0;
 

@@ -81,6 +81,8 @@ class DistrictColony final : public SiteColony {
         offer_runners_up(network(), member.plan, elite_, deadline);
       if (member.founded()) plans.push_back(&member.plan.choices);
     }
+    // The best plan counts twice, so that it prevails where two disagree.
+    if (!plans.empty()) plans.push_back(&members_[best_member()].plan.choices);
     trails_.follow_plans(plans);
     for (const Solution& solution : proved.solutions()) adopt(solution);
     result.best_cost = members_[best_member()].plan.cost;

@@ -135,6 +135,7 @@ class PopulationColony final : public Colony {
     if (*parameters_.local_search) worker.search.optimise(tour, deadline);
     if (!deadline.expired()) welcome(std::move(tour));
   }
+  bool trails_are_worth_sending() const override { return true; }
   double trail_entropy() const override { return trails_.read().entropy(); }
 
   std::string save() const override {

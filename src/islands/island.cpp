@@ -227,7 +227,8 @@ class Island {
     parcel.iteration = state_.record.iterations;
     const auto& solutions = colony_->elite().solutions();
     if (task_.exchange.carries_best() && !solutions.empty()) parcel.best = solutions.front();
-    if (task_.exchange.carries_trails()) parcel.trails = colony_->trail_shares();
+    if (task_.exchange.carries_trails(colony_->trails_are_worth_sending()))
+      parcel.trails = colony_->trail_shares();
     return parcel;
   }
 

@@ -19,7 +19,8 @@ struct StopRules {
   bool counted() const { return iterations || (stall && !seconds); }
 };
 
-enum class Cargo { kBest, kPheromone, kBoth, kNone };
+/// kAuto is the best solution, and on a ring also the trails of a colony that finds them worth it.
+enum class Cargo { kBest, kPheromone, kBoth, kNone, kAuto };
 
 /// Either so many iterations or so many seconds.
 struct Period {
@@ -30,14 +31,17 @@ struct Period {
 };
 
 struct ExchangeRules {
-  Cargo cargo = Cargo::kBest;
+  Cargo cargo = Cargo::kAuto;
   Topology topology = Topology::kRing;
   Period period{5, 0};
   /// How far trails move towards the senders' at each exchange.
   double blend = 0.25;
 
-  bool carries_best() const { return cargo == Cargo::kBest || cargo == Cargo::kBoth; }
-  bool carries_trails() const { return cargo == Cargo::kPheromone || cargo == Cargo::kBoth; }
+  bool carries_best() const { return cargo != Cargo::kPheromone && cargo != Cargo::kNone; }
+  bool carries_trails(bool worth_sending) const {
+    if (cargo == Cargo::kAuto) return worth_sending && topology == Topology::kRing;
+    return cargo == Cargo::kPheromone || cargo == Cargo::kBoth;
+  }
 };
 
 }  // namespace atta

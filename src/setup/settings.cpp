@@ -146,8 +146,8 @@ std::vector<Option> make_options() {
              "colony on a GPU: warps that rework the best solution"),
 
       option("exchange", "Islands", kRun, FIELD(exchange.cargo),
-             choice<Cargo>({"best", "pheromone", "both", "none"}),
-             "What ranks send (default best)"),
+             choice<Cargo>({"best", "pheromone", "both", "none", "auto"}),
+             "What ranks send (default auto: both for tours on a ring, else best)"),
       option("exchange_every", "Islands", kRun, FIELD(exchange_every), period(),
              "Iterations, which repeat exactly, or seconds like 2s"),
       option("topology", "Islands", kRun, FIELD(exchange.topology),
@@ -224,6 +224,8 @@ io::Attributes describe_group(const Settings& settings, const std::string& group
 }
 
 std::string exchange_settings(Settings settings) {
+  // Checkpoints of format 1 name the default so.
+  if (settings.exchange.cargo == Cargo::kAuto) settings.exchange.cargo = Cargo::kBest;
   if (settings.exchange_every && settings.exchange_every->timed()) settings.exchange_every.reset();
   return joined(describe_group(settings, "Islands"));
 }
