@@ -19,7 +19,8 @@ struct StopRules {
   bool counted() const { return iterations || (stall && !seconds); }
 };
 
-/// kAuto is the best solution, and on a ring also the trails of a colony that finds them worth it.
+/// kAuto is the best solution. On a ring that exchanges by time, and so seldom, it is also the
+/// trails of a colony that finds them worth it.
 enum class Cargo { kBest, kPheromone, kBoth, kNone, kAuto };
 
 /// Either so many iterations or so many seconds.
@@ -39,7 +40,8 @@ struct ExchangeRules {
 
   bool carries_best() const { return cargo != Cargo::kPheromone && cargo != Cargo::kNone; }
   bool carries_trails(bool worth_sending) const {
-    if (cargo == Cargo::kAuto) return worth_sending && topology == Topology::kRing;
+    if (cargo == Cargo::kAuto)
+      return worth_sending && topology == Topology::kRing && period.timed();
     return cargo == Cargo::kPheromone || cargo == Cargo::kBoth;
   }
 };

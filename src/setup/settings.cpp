@@ -147,7 +147,7 @@ std::vector<Option> make_options() {
 
       option("exchange", "Islands", kRun, FIELD(exchange.cargo),
              choice<Cargo>({"best", "pheromone", "both", "none", "auto"}),
-             "What ranks send (default auto: both for tours on a ring, else best)"),
+             "What ranks send (default auto: both for timed tours on a ring, else best)"),
       option("exchange_every", "Islands", kRun, FIELD(exchange_every), period(),
              "Iterations, which repeat exactly, or seconds like 2s"),
       option("topology", "Islands", kRun, FIELD(exchange.topology),

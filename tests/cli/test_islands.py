@@ -108,14 +108,3 @@ def test_32_ranks_complete_and_each_sends_no_more_than_one_of_4(matrix):
         )
         sizes.append(set(table("run.h5", "migrations").groupby("sender").bytes.sum()))
     assert sizes[0] == sizes[1]
-
-
-@pytest.mark.parametrize(
-    ("options", "blended"),
-    [((), True), (("--algorithm", "mmas"), False), (("--topology", "all"), False)],
-)
-def test_by_default_only_the_tour_colony_on_a_ring_sends_trails(matrix, options, blended):
-    solve(matrix, "--iterations", 3, "--exchange-every", 1, "--out", "a.h5", *options, ranks=2)
-    migrations = table("a.h5", "migrations")
-    assert set(migrations["blended"]) == {blended}
-    assert migrations["migrant_cost"].notna().all()

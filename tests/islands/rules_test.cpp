@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "src/islands/rules.hpp"
 #include "src/islands/topology.hpp"
 #include "src/islands/trace.hpp"
 
@@ -30,6 +31,17 @@ TEST(Topology, NewsFromAnyRankReachesAllAtAnyRankCount) {
       EXPECT_EQ(reached.size(), ranks);
     }
   }
+}
+
+TEST(Exchange, ByDefaultTrailsTravelOnlyOnATimedRingAndIfTheyAreWorthIt) {
+  ExchangeRules rules;
+  EXPECT_TRUE(rules.carries_best());
+  EXPECT_FALSE(rules.carries_trails(true));
+  rules.period = {0, 1};
+  EXPECT_TRUE(rules.carries_trails(true));
+  EXPECT_FALSE(rules.carries_trails(false));
+  rules.topology = Topology::kAll;
+  EXPECT_FALSE(rules.carries_trails(true));
 }
 
 TEST(Trace, StaysBoundedAndKeepsEveryImprovement) {
