@@ -11,13 +11,12 @@ namespace {
 std::vector<std::string> settle_mail(const World& world, Mailbox& mailbox, int expected) {
   std::vector<std::string> received(world.size());
   while (expected > 0 || !mailbox.is_idle()) {
-    auto letter = mailbox.receive();
-    if (!letter) {
-      pause_briefly();
-      continue;
+    std::vector<Letter> letters = mailbox.receive();
+    if (letters.empty()) pause_briefly();
+    for (Letter& letter : letters) {
+      received[letter.sender] = std::move(letter.bytes);
+      --expected;
     }
-    received[letter->sender] = std::move(letter->bytes);
-    --expected;
   }
   return received;
 }

@@ -10,19 +10,20 @@
 namespace atta {
 
 Crew::Crew(const World& world, std::vector<int> senders, std::vector<int> receivers,
-           ParcelQueues& parcels)
+           ParcelQueues& parcels, Delivery delivery)
     : world_(world),
       mailbox_(world),
       senders_(std::move(senders)),
       receivers_(std::move(receivers)),
-      parcels_(parcels) {}
+      parcels_(parcels),
+      delivery_(delivery) {}
 
 void Crew::post(int receiver, Kind kind, std::string bytes) {
   mailbox_.send(receiver, kind, std::make_shared<const std::string>(std::move(bytes)));
 }
 
 void Crew::poll() {
-  while (const auto letter = mailbox_.receive()) read(*letter);
+  for (const Letter& letter : mailbox_.receive()) read(letter);
 }
 
 void Crew::read(const Letter& letter) {
@@ -34,6 +35,7 @@ void Crew::read(const Letter& letter) {
     if (parcel.paused) {
       paused_senders_.insert(letter.sender);
     } else {
+      if (may_be_dropped(parcel)) parcels_[letter.sender].clear();
       parcels_[letter.sender].push_back(std::move(parcel));
     }
   } else if (letter.kind == kBest) {
@@ -52,10 +54,10 @@ void Crew::read(const Letter& letter) {
   }
 }
 
-void Crew::send(const Parcel& parcel, bool only_if_ready) {
+void Crew::send(const Parcel& parcel) {
   std::shared_ptr<const std::string> bytes;
   for (const int receiver : receivers_) {
-    if (only_if_ready && mailbox_.is_sending(receiver, kParcel)) continue;
+    if (may_be_dropped(parcel) && mailbox_.is_sending(receiver, kParcel)) continue;
     if (!bytes) bytes = std::make_shared<const std::string>(to_bytes(parcel));
     mailbox_.send(receiver, kParcel, bytes);
   }
@@ -99,7 +101,7 @@ void Crew::file_record(io::ColonyRecord record, const Failure& failure) {
 RunOutcome Crew::finish(Parcel last, io::ColonyRecord record, const std::optional<Failure>& failure,
                         const std::function<void()>& while_waiting) {
   last.last = true;
-  send(last, false);
+  send(last);
   if (world_.is_root()) {
     file_record(std::move(record), failure.value_or(Failure{}));
   } else {

@@ -32,6 +32,10 @@ struct Parcel {
 /// By sender, oldest first.
 using ParcelQueues = std::map<int, std::deque<Parcel>>;
 
+/// With kLatest, a parcel is not sent to a receiver that has yet to pick up the one before, and it
+/// replaces one that waits there. A sender's last always arrives.
+enum class Delivery { kAll, kLatest };
+
 /// What a run ends with, on the root.
 struct RunOutcome {
   std::vector<io::ColonyRecord> colonies;  ///< by rank
@@ -49,15 +53,14 @@ class Crew {
   /// Collective. Parcels wait in `parcels`, which must outlive this. Those that are left at the end
   /// stay there for the next crew.
   Crew(const World& world, std::vector<int> senders, std::vector<int> receivers,
-       ParcelQueues& parcels);
+       ParcelQueues& parcels, Delivery delivery);
 
   const std::vector<int>& senders() const { return senders_; }
 
   /// Reads the letters that have come.
   void poll();
 
-  /// If `only_if_ready`, passes over receivers that have yet to pick up the parcel before.
-  void send(const Parcel& parcel, bool only_if_ready);
+  void send(const Parcel& parcel);
   /// The oldest parcel from a sender that was not taken yet.
   std::optional<Parcel> take(int sender);
   /// Whether the sender has stopped for good, and `take` has given all.
@@ -80,6 +83,9 @@ class Crew {
  private:
   enum Kind { kParcel, kBest, kHaltRequest, kRecord, kHalt };
 
+  bool may_be_dropped(const Parcel& parcel) const {
+    return delivery_ == Delivery::kLatest && !parcel.last;
+  }
   void post(int receiver, Kind kind, std::string bytes = {});
   void read(const Letter& letter);
   void file_record(io::ColonyRecord record, const Failure& failure);
@@ -89,6 +95,7 @@ class Crew {
   std::vector<int> senders_;
   std::vector<int> receivers_;
   ParcelQueues& parcels_;
+  Delivery delivery_;
   std::set<int> finished_senders_;
   std::set<int> paused_senders_;
   bool halt_requested_ = false;

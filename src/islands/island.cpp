@@ -47,7 +47,8 @@ class Island {
                            : std::vector<int>(),
                     linked ? receivers_of(world_.rank(), world_.size(), task_.exchange.topology)
                            : std::vector<int>(),
-                    state_.parcels);
+                    state_.parcels,
+                    task_.exchange.period.timed() ? Delivery::kLatest : Delivery::kAll);
       leg_watch_ = {};
       if (!failure) failure = Failure::of([&] { record().stop = search(); });
       if (failure) record().stop = StopReason::kError;
@@ -147,7 +148,7 @@ class Island {
     crew_->poll();
     if (!due) return;
     last_exchange_ = seconds();
-    if (!crew_->senders().empty()) crew_->send(pack(), period.timed());
+    if (!crew_->senders().empty()) crew_->send(pack());
     if (task_.strangers) task_.strangers->send(pack(), false);
     hear_strangers();
   }
@@ -282,6 +283,8 @@ class Island {
     paused_ = last.paused;
     if (stops_all(report.stop)) crew_->call_halt();
     RunOutcome outcome = crew_->finish(last, std::move(report), failure, [&] {
+      // The others may go on for hours, and only a checkpoint has a use for what they send.
+      if (!task_.checkpoints) state_.parcels.clear();
       if (world_.is_root()) keep_in_touch();
     });
     crew_.reset();

@@ -43,11 +43,12 @@ bool is_done(MPI_Request& request) {
 struct Mailbox::State {
   MPI_Comm communicator = MPI_COMM_NULL;
   std::size_t largest_part = 0;
+  int parts_at_once = 0;
   std::list<Outgoing> outgoing;
   std::map<int, Lane> lanes;
 
   void start_receiving() {
-    while (true) {
+    for (int part = 0; part < parts_at_once; ++part) {
       int found = 0;
       MPI_Message message = MPI_MESSAGE_NULL;
       MPI_Status status;
@@ -64,6 +65,7 @@ struct Mailbox::State {
 
 Mailbox::Mailbox(const World& world, std::size_t largest_part) : state_(std::make_unique<State>()) {
   state_->largest_part = largest_part;
+  state_->parts_at_once = kPartsPerRank * world.size();
   if (world.size() > 1) MPI_Comm_dup(MPI_COMM_WORLD, &state_->communicator);
 }
 
@@ -84,23 +86,23 @@ void Mailbox::send(int receiver, int kind, const std::shared_ptr<const std::stri
   } while (sent < bytes->size());
 }
 
-std::optional<Letter> Mailbox::receive() {
-  if (state_->communicator == MPI_COMM_NULL) return std::nullopt;
+std::vector<Letter> Mailbox::receive() {
+  if (state_->communicator == MPI_COMM_NULL) return {};
   state_->outgoing.remove_if([](Outgoing& part) { return is_done(part.request); });
   state_->start_receiving();
-  for (auto entry = state_->lanes.begin(); entry != state_->lanes.end(); ++entry) {
-    auto& [parts, assembled] = entry->second;
-    while (!parts.empty() && is_done(parts.front().request)) {
-      const int tag = parts.front().tag;
-      assembled += parts.front().bytes;
-      parts.pop_front();
-      if (tag % 2 == 1) continue;
-      Letter letter{entry->first, tag / 2, std::exchange(assembled, {})};
-      if (parts.empty()) state_->lanes.erase(entry);
-      return letter;
+  std::vector<Letter> letters;
+  for (auto& [sender, lane] : state_->lanes) {
+    for (; !lane.parts.empty() && is_done(lane.parts.front().request); lane.parts.pop_front()) {
+      const Incoming& part = lane.parts.front();
+      lane.assembled += part.bytes;
+      if (part.tag % 2 == 0)
+        letters.push_back({sender, part.tag / 2, std::exchange(lane.assembled, {})});
     }
   }
-  return std::nullopt;
+  std::erase_if(state_->lanes, [](const auto& entry) {
+    return entry.second.parts.empty() && entry.second.assembled.empty();
+  });
+  return letters;
 }
 
 bool Mailbox::is_sending(int receiver, int kind) const {

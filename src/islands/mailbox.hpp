@@ -2,8 +2,8 @@
 
 #include <cstddef>
 #include <memory>
-#include <optional>
 #include <string>
+#include <vector>
 
 #include "src/islands/world.hpp"
 
@@ -21,6 +21,7 @@ class Mailbox {
  public:
   /// Longer letters travel in parts, since MPI counts bytes in an `int`.
   static constexpr std::size_t kLargestPart = std::size_t{1} << 30;
+  static constexpr int kPartsPerRank = 4;
 
   explicit Mailbox(const World& world, std::size_t largest_part = kLargestPart);
   Mailbox(const Mailbox&) = delete;
@@ -30,8 +31,9 @@ class Mailbox {
   /// To another rank. `kind` is from 0 to 1000.
   void send(int receiver, int kind, const std::shared_ptr<const std::string>& bytes);
 
-  /// Moves all traffic along, and hands over a letter if one is complete.
-  std::optional<Letter> receive();
+  /// Moves all traffic along, and hands over the letters that are complete. It picks up only a few
+  /// parts for each rank, or senders that write faster than this rank reads would keep it here.
+  std::vector<Letter> receive();
 
   /// Whether a letter of this kind has not been picked up yet, as of the last `receive`.
   bool is_sending(int receiver, int kind) const;

@@ -39,14 +39,14 @@ void Cooperation::send(Envelope envelope, bool last) {
 }
 
 void Cooperation::poll() {
-  while (const auto letter = mailbox_.receive()) {
-    if (letter->kind == kEnd) {
+  for (const Letter& letter : mailbox_.receive()) {
+    if (letter.kind == kEnd) {
       --senders_left_;
       continue;
     }
-    Envelope& envelope = latest_[letter->sender];
-    from_bytes(letter->bytes, envelope.run, envelope.group, envelope.parcel);
-    envelope.parcel.bytes = std::ssize(letter->bytes);
+    Envelope& envelope = latest_[letter.sender];
+    from_bytes(letter.bytes, envelope.run, envelope.group, envelope.parcel);
+    envelope.parcel.bytes = std::ssize(letter.bytes);
   }
 }
 

@@ -73,15 +73,15 @@ class Dispatcher {
 
   void poll() {
     if (jobs_.interrupt) halt();
-    while (const auto letter = mailbox_.receive()) {
+    for (const Letter& letter : mailbox_.receive()) {
       Report report;
-      if (!letter->bytes.empty()) from_bytes(letter->bytes, report);
-      if (letter->kind == kHalt || letter->kind == kHalted) halt();
-      if (letter->kind == kFree || letter->kind == kHalted) assign(letter->sender);
-      if (letter->kind == kDismissal) dismissed_[0] = true;
-      if (letter->kind == kJob) {
+      if (!letter.bytes.empty()) from_bytes(letter.bytes, report);
+      if (letter.kind == kHalt || letter.kind == kHalted) halt();
+      if (letter.kind == kFree || letter.kind == kHalted) assign(letter.sender);
+      if (letter.kind == kDismissal) dismissed_[0] = true;
+      if (letter.kind == kJob) {
         waiting_.push_back(std::move(report));
-      } else if (letter->kind == kReport) {
+      } else if (letter.kind == kReport) {
         deliver(std::move(report));
       }
     }

@@ -18,14 +18,30 @@ TEST(Mailbox, LettersArriveWholeAndInOrderWhenSentInParts) {
   }
   std::vector<std::string> received;
   while (received.size() < texts.size() || !mailbox.is_idle()) {
-    if (const auto letter = mailbox.receive()) {
-      EXPECT_EQ(letter->kind, received.size());
-      EXPECT_EQ((letter->sender + 1) % world().size(), world().rank());
-      received.push_back(letter->bytes);
+    for (const Letter& letter : mailbox.receive()) {
+      EXPECT_EQ(letter.kind, received.size());
+      EXPECT_EQ((letter.sender + 1) % world().size(), world().rank());
+      received.push_back(letter.bytes);
     }
     pause_briefly();
   }
   EXPECT_EQ(received, texts);
+}
+
+TEST(Mailbox, AFloodOfLettersIsHandedOverAFewAtATime) {
+  if (world().size() == 1) return;
+  const int most = Mailbox::kPartsPerRank * world().size();
+  Mailbox mailbox(world());
+  const auto empty = std::make_shared<std::string>();
+  for (int sent = 0; sent < 5 * most; ++sent)
+    mailbox.send((world().rank() + 1) % world().size(), 0, empty);
+  EXPECT_TRUE(world().all_equal("all are sent"));
+  std::int64_t received = 0;
+  for (int calls = 1; received < std::int64_t{5} * most || !mailbox.is_idle(); ++calls) {
+    received += std::ssize(mailbox.receive());
+    EXPECT_LE(received, std::int64_t{calls} * most);
+    pause_briefly();
+  }
 }
 
 TEST(World, AllRanksLearnOfAFailureOnOne) {
