@@ -13,6 +13,8 @@ constexpr int kLastIterations = 60;
 constexpr int kBranches = 8;
 /// The lanes that each customer keeps, unless they gave no feasible plan.
 constexpr int kBreadth = 4;
+/// An ant with no plan to fall back on keeps the rest of its time for assigning the customers.
+constexpr double kShareForSites = 0.5;
 
 }  // namespace
 
@@ -23,6 +25,7 @@ Find SiteAnt::run(const Network& network, const Errand& errand, Random& random,
   random_ = &random;
   deadline_ = &deadline;
   cutoff_ = errand.cutoff;
+  sites_due_ = cutoff_ < kInfinity ? deadline : deadline.portion(kShareForSites);
   branches_left_ = cutoff_ < kInfinity ? kBranches : 1;
   find_ = {};
   relaxation_.bind(network);
@@ -40,7 +43,7 @@ void SiteAnt::explore(Branch branch, int depth) {
   ascend(branch, depth == 0 ? kFirstIterations : kBranchIterations);
   if (branch.bound >= cutoff_) return;
   relaxation_.fix_sites(branch, cutoff_);
-  const std::vector<int> chosen = deadline_->expired() ? std::vector<int>() : draw_sites(branch);
+  const std::vector<int> chosen = sites_due_.expired() ? std::vector<int>() : draw_sites(branch);
   if (chosen.empty()) return settle(std::move(branch));
   Branch opened = branch;
   for (const int site : chosen) opened.statuses[site] = Status::kOpen;
@@ -91,10 +94,10 @@ void SiteAnt::assign(const Branch& branch, int breadth) {
   if (!reassignment_.start(*network_, relaxation_, breadth, margin, *random_)) return;
   // It goes on while it gains. Without local search it stops at the first feasible plan.
   double last = kInfinity;
-  for (int rounds_left = desperate && !deadline_->expired() ? 10 : 2; rounds_left > 0;
-       --rounds_left) {
+  for (int rounds_left = desperate ? 10 : 2; rounds_left > 0; --rounds_left) {
     reassignment_.search(40 * reassignment_.open_count(), *random_,
                          errand_->urgent && cutoff_ == kInfinity ? Deadline() : *deadline_);
+    if (deadline_->expired()) rounds_left = std::min(rounds_left, 2);
     if (reassignment_.best().empty()) continue;
     const double cost = network_->cost(reassignment_.best());
     if (cost < cutoff_) {
@@ -107,8 +110,10 @@ void SiteAnt::assign(const Branch& branch, int breadth) {
 }
 
 /// For an ant that must bring back some plan: opens ever more sites, and tries ever more lanes.
+/// Past the deadline it skips the small steps.
 void SiteAnt::widen_until_feasible(Branch branch) {
   for (int extra = 0; cutoff_ == kInfinity && !is_late(); extra = std::max(1, 2 * extra)) {
+    if (deadline_->expired()) extra = std::max(extra, reassignment_.open_count() / 16);
     Branch all{network_->statuses(), branch.fees};
     relaxation_.certify(all);
     std::vector<std::pair<double, int>> closed;

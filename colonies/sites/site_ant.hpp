@@ -43,6 +43,7 @@ class SiteAnt {
   const Errand* errand_ = nullptr;
   Random* random_ = nullptr;
   const Deadline* deadline_ = nullptr;
+  Deadline sites_due_;
   double cutoff_ = kInfinity;
   int branches_left_ = 0;
   Find find_;
