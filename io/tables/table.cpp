@@ -30,7 +30,6 @@ std::string plain_heading(std::string_view heading) {
 /// Takes a currency sign off either end of a cell, with the space beside it. Empty if there is
 /// none.
 std::string_view take_currency(std::string& cell) {
-  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
   if (cell.empty() || (is_digit(cell.front()) && is_digit(cell.back()))) return {};
   for (const std::string_view sign : {"$"sv, "€"sv, "£"sv, "¥"sv, "₹"sv}) {
     const std::string_view text = cell;

@@ -6,6 +6,9 @@
 
 namespace atta::io {
 
+/// Whatever the locale.
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 /// A finite number as programs write it: `-1.5`, `+2`, `39.`, `1e+009`.
 std::optional<double> parse_number(std::string_view text);
 
