@@ -127,20 +127,32 @@ def tour_cell(case: Instance, answers: list[Answer]) -> str:
     return f"{quality}; {mean(answer.seconds for answer in answers):.1f} s"
 
 
+def speed_ups(case: Instance, *words: object) -> tuple[float, float, float]:
+    """On two threads, on two ranks, and of two runs at once, which is what the machine gives."""
+
+    def rate(threads: int, ranks: int = 0) -> float:
+        return solve(case, *words, "--threads", threads, ranks=ranks).ants_per_second
+
+    threaded, one, ranked = rate(2), rate(1, ranks=1), rate(1, ranks=2)
+    return threaded / one, ranked / one, sum(two_at_a_time([partial(rate, 1)] * 2)) / one
+
+
 def tour_scaling(options: Options) -> Rows:
     """Each pair has equal iterations, so that both sides do the same work in each colony."""
-    yield "ants a second against one thread", "2 threads", "2 exchanging ranks"
+    yield "ants a second against one thread", "2 threads", "2 exchanging ranks", "2 separate runs"
     work = (
         ("`as`, pr1002", tsp("pr1002"), (*ANT_SYSTEM, "--candidates", 20, "--iterations", 100)),
         ("default, fnl4461", tsp("fnl4461"), ("--iterations", 300)),
     )
     for label, case, words in work:
-        threads, ranks = [], []
-        for _ in options.some(range(3)):
-            one = solve(case, *words, "--threads", 1, ranks=1).ants_per_second
-            ranks.append(solve(case, *words, "--threads", 1, ranks=2).ants_per_second / one)
-            threads.append(solve(case, *words, "--threads", 2).ants_per_second / one)
-        yield label, f"{median(threads):.2f} ×", f"{median(ranks):.2f} ×"
+        rounds = [speed_ups(case, *words) for _ in options.some(range(9))]
+        yield (
+            label,
+            *(
+                f"{median(ratios):.2f} × ({min(ratios):.2f}–{max(ratios):.2f})"
+                for ratios in zip(*rounds, strict=True)
+            ),
+        )
 
 
 def tour_limits(options: Options) -> Rows:
