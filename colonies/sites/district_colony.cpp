@@ -157,10 +157,20 @@ class DistrictColony final : public SiteColony {
     return member.idle_ants > kPatienceForEachSite * open + 20;
   }
 
+  /// A plan that has come to the best one's sites would only repeat its search.
+  bool is_idle_twin(const Member& member, const Member& best) const {
+    constexpr int kPatience = 8;
+    return member.idle_ants >= kPatience &&
+           std::ranges::equal(network().head_counts(member.plan.choices),
+                              network().head_counts(best.plan.choices),
+                              [](int own, int other) { return (own > 0) == (other > 0); });
+  }
+
   void retire_idle_members() {
     const Member* best = &members_[best_member()];
     for (Member& member : members_) {
-      if (&member != best && member.founded() && is_idle(member)) member = {};
+      if (&member != best && member.founded() && (is_idle(member) || is_idle_twin(member, *best)))
+        member = {};
     }
   }
 
