@@ -73,7 +73,7 @@ def trails(options: Options) -> Rows:
         with instance(problem, public, **larger) as (label, source):
             runs = two_at_a_time(
                 partial(solve, source, *limit, "--seed", seed, *blind)
-                for seed in options.seeds(12)
+                for seed in options.seeds(48 if problem == "purchasing" else 12)
                 for blind in ((), ("--alpha", 0))
             )
         costs = [loss(run) for run in runs]
