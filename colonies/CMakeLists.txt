@@ -21,5 +21,5 @@ target_include_directories(atta_colonies SYSTEM PRIVATE "${LEMON_INCLUDE_DIR}")
 set_source_files_properties(core/vector_kernels.cpp sites/bounds/lane_kernels.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_EMU128|HWY_SCALAR)")
 
-# The tests' emulated kernels replace this whole object.
-set_source_files_properties(gpu/absent.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The tests' emulated kernels and the benchmarks' modelled hardware replace these whole objects.
+set_source_files_properties(gpu/absent.cpp core/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

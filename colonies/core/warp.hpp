@@ -38,6 +38,15 @@ struct HostWarp {
     work();
   }
 
+  /// The first index for which `test(index, found)` holds, and what it left in `found`; or `count`.
+  /// A GPU tries later indices too, so the test must write to nothing else.
+  template <class Found, class Test>
+  static int first(int count, Found& found, const Test& test) {
+    int index = 0;
+    while (index < count && !test(index, found)) ++index;
+    return index;
+  }
+
   /// To a total that only this warp has.
   static void add(std::int64_t& total, std::int64_t amount) { total += amount; }
 

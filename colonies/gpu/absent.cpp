@@ -3,11 +3,12 @@
 #include <stdexcept>
 
 #include "colonies/core/error.hpp"
-#include "colonies/gpu/device.hpp"
+#include "colonies/gpu/ants.hpp"
 #include "colonies/purchasing/device/device_swarm.hpp"
 #include "colonies/sites/device/scouts.hpp"
 #include "colonies/tour/device/device_swarm.hpp"
-#include "colonies/transport/device/scouts.hpp"
+#include "colonies/tour/moves/part_ant.hpp"
+#include "colonies/transport/device/chain_jobs.hpp"
 
 namespace atta {
 namespace {
@@ -20,15 +21,28 @@ std::string gpu::backend_built() { return "none"; }
 std::vector<gpu::Device> gpu::visible_devices() { refuse_gpu(); }
 void gpu::use_device(const Device& /*device*/) { refuse_gpu(); }
 std::size_t gpu::free_memory() { refuse_gpu(); }
+bool gpu::is_idle() { refuse_gpu(); }
+void* gpu::allocate(std::size_t /*bytes*/) { refuse_gpu(); }
+void gpu::release(void* /*memory*/) noexcept {}
+void gpu::clear(void* /*memory*/, std::size_t /*bytes*/) { refuse_gpu(); }
+void gpu::copy_to_device(void* /*to*/, const void* /*from*/, std::size_t /*bytes*/) {
+  refuse_gpu();
+}
+void gpu::copy_to_host(void* /*to*/, const void* /*from*/, std::size_t /*bytes*/) { refuse_gpu(); }
+void gpu::raise_word(int* /*word*/) { refuse_gpu(); }
+void gpu::wait_for_all() { refuse_gpu(); }
+
+template <class Job>
+void gpu::launch_ants(const Job& /*job*/, int /*count*/, Brake::Signal /*brake*/) {
+  refuse_gpu();
+}
+template void gpu::launch_ants(const tour::WalkParts&, int, Brake::Signal);
+template void gpu::launch_ants(const transport::AnnealChains&, int, Brake::Signal);
+template void gpu::launch_ants(const transport::CopyChains&, int, Brake::Signal);
 
 std::unique_ptr<sites::Scouts> sites::make_scouts(const Network& /*network*/,
                                                   const Attraction& /*lanes*/,
                                                   const Parameters& /*resolved*/) {
-  refuse_gpu();
-}
-std::unique_ptr<transport::Scouts> transport::make_scouts(const LaneTable& /*table*/,
-                                                          const Attraction& /*attraction*/,
-                                                          const Parameters& /*resolved*/) {
   refuse_gpu();
 }
 std::unique_ptr<purchasing::DeviceSwarm> purchasing::make_device_swarm(
@@ -36,6 +50,6 @@ std::unique_ptr<purchasing::DeviceSwarm> purchasing::make_device_swarm(
     const Parameters& /*resolved*/) {
   refuse_gpu();
 }
-std::unique_ptr<tour::DeviceSwarm> tour::make_device_swarm(SwarmPlan&& /*plan*/) { refuse_gpu(); }
+std::unique_ptr<tour::Swarm> tour::make_device_swarm(SwarmPlan&& /*plan*/) { refuse_gpu(); }
 
 }  // namespace atta

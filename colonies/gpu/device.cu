@@ -3,7 +3,7 @@
 #include <cuda_runtime.h>
 
 #include "colonies/core/error.hpp"
-#include "colonies/gpu/buffer.cuh"
+#include "colonies/gpu/check.cuh"
 
 namespace atta::gpu {
 
@@ -37,5 +37,42 @@ std::size_t free_memory() {
   check(cudaMemGetInfo(&available, &total), "asking about memory");
   return available;
 }
+
+bool is_idle() {
+  const cudaError_t status = cudaStreamQuery(nullptr);
+  if (status != cudaErrorNotReady) check(status, "running kernels");
+  return status == cudaSuccess;
+}
+
+void* allocate(std::size_t bytes) {
+  void* memory = nullptr;
+  check(cudaMalloc(&memory, bytes), "allocating");
+  return memory;
+}
+
+// Freeing fails only after a fault that a checked call reports too.
+void release(void* memory) noexcept { static_cast<void>(cudaFree(memory)); }
+
+void clear(void* memory, std::size_t bytes) { check(cudaMemset(memory, 0, bytes), "clearing"); }
+
+void copy_to_device(void* to, const void* from, std::size_t bytes) {
+  check(cudaMemcpy(to, from, bytes, cudaMemcpyHostToDevice), "running kernels or copying");
+}
+
+void copy_to_host(void* to, const void* from, std::size_t bytes) {
+  check(cudaMemcpy(to, from, bytes, cudaMemcpyDeviceToHost), "running kernels or copying");
+}
+
+void raise_word(int* word) {
+  static constexpr int kRaised = 1;
+  // A stream of its own, which lasts as long as the process, does not wait for the kernels.
+  static cudaStream_t stream = nullptr;
+  if (stream == nullptr)
+    check(cudaStreamCreateWithFlags(&stream, cudaStreamNonBlocking), "making a stream");
+  check(cudaMemcpyAsync(word, &kRaised, sizeof kRaised, cudaMemcpyHostToDevice, stream),
+        "stopping kernels");
+}
+
+void wait_for_all() { check(cudaDeviceSynchronize(), "running kernels"); }
 
 }  // namespace atta::gpu

@@ -33,4 +33,17 @@ std::vector<Device> visible_devices();
 void use_device(const Device& device);
 std::size_t free_memory();
 
+/// Whether all launches have ended. Does not wait.
+bool is_idle();
+
+// For Buffer and Brake. Copies wait for the kernels before them.
+void* allocate(std::size_t bytes);
+void release(void* memory) noexcept;
+void clear(void* memory, std::size_t bytes);
+void copy_to_device(void* to, const void* from, std::size_t bytes);
+void copy_to_host(void* to, const void* from, std::size_t bytes);
+/// Sets a word to 1 while kernels run.
+void raise_word(int* word);
+void wait_for_all();
+
 }  // namespace atta::gpu

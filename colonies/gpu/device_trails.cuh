@@ -1,7 +1,7 @@
 #pragma once
 
 #include "colonies/core/trail_store.hpp"
-#include "colonies/gpu/buffer.cuh"
+#include "colonies/gpu/buffer.hpp"
 
 namespace atta::gpu {
 

@@ -5,7 +5,8 @@
 
 #include <array>
 
-#include "colonies/gpu/buffer.cuh"
+#include "colonies/gpu/buffer.hpp"
+#include "colonies/gpu/check.cuh"
 #include "colonies/gpu/warp.cuh"
 
 namespace atta::gpu {

@@ -6,7 +6,7 @@
 #include <bit>
 #include <cstring>
 #include "colonies/core/portable.hpp"
-#include "colonies/gpu/buffer.cuh"
+#include "colonies/gpu/buffer.hpp"
 #include "colonies/gpu/warp.cuh"
 
 namespace atta::gpu {

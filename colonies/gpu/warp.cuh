@@ -4,6 +4,8 @@
 
 #include <cuda_runtime.h>
 
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <limits>
 
@@ -97,6 +99,20 @@ struct DeviceWarp {
   template <class Work>
   __device__ static void once(const Work& work) {
     on_one_lane(work);
+  }
+
+  template <class Found, class Test>
+  __device__ static int first(int count, Found& found, const Test& test) {
+    for (int start = 0; start < count; start += kLanes) {
+      const int index = start + lane();
+      const int finder = lowest_bit(lanes_where(index < count && test(index, found)));
+      if (finder < 0) continue;
+      auto words = std::bit_cast<std::array<int, sizeof(Found) / sizeof(int)>>(found);
+      for (int& word : words) word = from_lane(word, finder);
+      found = std::bit_cast<Found>(words);
+      return start + finder;
+    }
+    return count;
   }
 
   __device__ static void add(std::int64_t& total, std::int64_t amount) {

@@ -8,6 +8,7 @@
 #include "colonies/core/algorithms.hpp"
 #include "colonies/core/error.hpp"
 #include "colonies/core/footprint.hpp"
+#include "colonies/tour/device/device_parts.hpp"
 #include "colonies/tour/device/device_swarm.hpp"
 #include "colonies/tour/device/self_check.hpp"
 #include "colonies/tour/model/audit.hpp"
@@ -25,33 +26,35 @@ using Method =
 
 std::vector<Method> methods_for(int n, const Parameters& given) {
   constexpr int kLargestWithFullRows = 2000;
-  std::vector<Method> methods{{{.algorithm = "colony",
-                                .ants = std::clamp(n / 300, 4, 1000),
-                                .persistence = 0.5,
-                                .candidates = 8,
-                                .population = 16,
-                                .scouts = std::clamp(4 * n, 16, 2048),
-                                .local_search = true},
-                               make_memetic_colony},
-                              {{.algorithm = "as",
-                                .ants = n,
-                                .persistence = 0.5,
-                                .candidates = n <= kLargestWithFullRows ? 0 : 20,
-                                .local_search = false},
-                               make_ant_system},
-                              {{.algorithm = "mmas",
-                                .ants = 25,
-                                .persistence = given.local_search.value_or(false) ? 0.8 : 0.98,
-                                .candidates = 20,
-                                .local_search = false},
-                               make_ant_system},
-                              {{.algorithm = "acs",
-                                .ants = 10,
-                                .persistence = 0.9,
-                                .q0 = 0.9,
-                                .candidates = 20,
-                                .local_search = false},
-                               make_ant_system}};
+  std::vector<Method> methods{
+      {{.algorithm = "colony",
+        .ants = std::clamp(n / 300, 4, 1000),
+        .persistence = 0.5,
+        .candidates = 8,
+        .population =
+            std::max(16, given.timed ? std::min(given.threads, MemeticTuning::kNodeBudget / n) : 0),
+        .scouts = std::clamp(4 * n, 16, 2048),
+        .local_search = true},
+       make_memetic_colony},
+      {{.algorithm = "as",
+        .ants = n,
+        .persistence = 0.5,
+        .candidates = n <= kLargestWithFullRows ? 0 : 20,
+        .local_search = false},
+       make_ant_system},
+      {{.algorithm = "mmas",
+        .ants = 25,
+        .persistence = given.local_search.value_or(false) ? 0.8 : 0.98,
+        .candidates = 20,
+        .local_search = false},
+       make_ant_system},
+      {{.algorithm = "acs",
+        .ants = 10,
+        .persistence = 0.9,
+        .q0 = 0.9,
+        .candidates = 20,
+        .local_search = false},
+       make_ant_system}};
   for (Method& method : methods) {
     method.defaults.alpha = 1;
     method.defaults.beta = 2;
@@ -109,6 +112,15 @@ Parameters TourProblem::resolve(Parameters parameters) const {
 
 std::optional<std::size_t> TourProblem::device_bytes(const Parameters& resolved) const {
   const std::size_t n = reduction_->searched()->size();
+  const std::size_t lengths =
+      !reduction_->searched()->geometry() || n <= kMostTabulatedPoints ? 8 * n * n : 0;
+  const std::size_t lists_and_nodes = 256 * n + (2 << 20);
+  if (resolved.scouts) {
+    const int tours =
+        std::max(*resolved.population,
+                 std::min<int>(MemeticTuning::kLargestPopulation, MemeticTuning::kNodeBudget / n));
+    return lengths + lists_and_nodes + DeviceParts::bytes_for(n, tours + 1, *resolved.scouts);
+  }
   const std::size_t listed = std::min<std::size_t>(*resolved.candidates, n);
   const std::size_t width = *resolved.candidates == 0 ? n : listed;
   const std::size_t stride =
@@ -116,20 +128,15 @@ std::optional<std::size_t> TourProblem::device_bytes(const Parameters& resolved)
                                                               : ChoiceTable::kLongBlock);
   const std::size_t seats = device_seats(reduction_->searched()->size(), resolved);
   const std::size_t trails = n * (stride * 24 + listed * 8);
-  const std::size_t lengths =
-      !reduction_->searched()->geometry() || n <= kMostTabulatedPoints ? 8 * n * n : 0;
-  const std::size_t tours = seats * (13 * n + 1024);
-  const std::size_t lists_and_nodes = 256 * n + (2 << 20);
-  return trails + lengths + tours + lists_and_nodes;
+  return trails + lengths + seats * (13 * n + 1024) + lists_and_nodes;
 }
 
 std::vector<Problem::DeviceCheck> TourProblem::device_checks(const Parameters& resolved) const {
-  std::vector<DeviceCheck> checks{check_ants};
-  if (resolved.scouts) checks.push_back(check_scouts);
   const Instance& searched = *reduction_->searched();
-  if (searched.geometry() && searched.size() > kMostTabulatedPoints)
-    checks.push_back(check_general_formula);
-  return checks;
+  const bool computed = searched.geometry() && searched.size() > kMostTabulatedPoints;
+  if (resolved.scouts) return {computed ? check_parts_by_formula : check_parts};
+  if (computed) return {check_ants, check_ants_by_formula};
+  return {check_ants};
 }
 
 std::unique_ptr<Colony> TourProblem::make_colony(const Parameters& parameters,

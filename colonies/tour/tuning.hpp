@@ -41,7 +41,7 @@ struct HeldKarpTuning {
   static constexpr double kShareForAscent = 0.7;
 };
 
-/// See moves/k_opt.hpp.
+/// See moves/move_finders.hpp.
 struct KOptTuning {
   /// The largest k for symmetric costs.
   static constexpr int kSymmetricCuts = 5;
@@ -57,7 +57,7 @@ struct EaxTuning {
   static constexpr int kPatchBreadth = 5;
 };
 
-/// See moves/focused_ant.hpp.
+/// See moves/focused_ant.hpp and moves/move_finders.hpp.
 struct FocusedAntTuning {
   /// Double bridges that an ant makes before local search.
   static constexpr int kMostBridges = 2;
@@ -65,6 +65,15 @@ struct FocusedAntTuning {
   static constexpr int kLongestStride = 5;
   /// It gives up after so many more.
   static constexpr int kLongestWalk = 50;
+};
+
+/// See moves/part_ant.hpp.
+struct PartTuning {
+  /// In a part. Its table of lengths should fit a core's cache.
+  static constexpr int kNodes = 192;
+  /// A smaller tour gets no such ants.
+  static constexpr int kFewestNodes = 8;
+  static constexpr int kNodesForEachKick = 4;
 };
 
 /// See search/memetic_colony.hpp.
@@ -89,8 +98,16 @@ struct MemeticTuning {
   static constexpr int kMostRounds = 50;
   /// η halves at this share of the median candidate's reduced length.
   static constexpr double kHeuristicScale = 0.3;
-  /// So many of the device's best tours are recombined with the incumbent.
-  static constexpr int kScoutsHeard = 4;
+  /// From so many nodes, a first tour is polished before there is a population.
+  static constexpr int kNodesToPolish = 20'000;
+  /// The same with a device, or in a timed run with many threads.
+  static constexpr int kNodesToPolishIfWide = 2000;
+  static constexpr int kManyThreads = 8;
+  /// Polishing ends when a smaller share of a wave's ants gain.
+  static constexpr double kGainersToPolish = 0.05;
+  static constexpr double kGainersToPolishAPopulation = 0.5;
+  /// In a timed run, the least ants in a wave for each host thread.
+  static constexpr int kPartsForEachThread = 8;
   /// The trail on an arc that no tour uses, where one that all use has 1.
   static constexpr float kUnusedTrail = 0.05F;
 };

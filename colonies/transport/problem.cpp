@@ -5,10 +5,9 @@
 #include <utility>
 
 #include "colonies/core/algorithms.hpp"
-#include "colonies/core/choice_table.hpp"
 #include "colonies/core/error.hpp"
 #include "colonies/core/footprint.hpp"
-#include "colonies/transport/device/scouts.hpp"
+#include "colonies/transport/device/device_chains.hpp"
 #include "colonies/transport/model/audit.hpp"
 #include "colonies/transport/papers/panicker.hpp"
 #include "colonies/transport/search/flow_colony.hpp"
@@ -20,17 +19,18 @@ namespace {
 using Method = Algorithm<std::unique_ptr<Colony>(std::shared_ptr<const Network>, const Parameters&,
                                                  const Deadline&)>;
 
-std::vector<Method> methods_for(const Network& network) {
+std::vector<Method> methods_for(const Network& network, const Parameters& given) {
   // Without sites to choose, the ants are the annealing chains.
   const bool sites = network.has_site_choices();
+  const int threads = given.timed ? std::max(2, given.threads) : 2;
   return {{{.algorithm = "colony",
-            .ants = sites ? 16 : 2,
+            .ants = (sites ? 8 : 1) * threads,
             .alpha = 1,
             .beta = 1.5,
             .persistence = 0.9,
             .candidates = 32,
             .population = sites ? std::optional(2) : std::nullopt,
-            .scouts = 256,
+            .scouts = 2048,
             .local_search = true},
            make_flow_colony},
           {{.algorithm = "panicker", .ants = 100, .alpha = 2, .beta = 5, .persistence = 0.9},
@@ -67,7 +67,7 @@ Solution TransportProblem::repair(const Solution& draft, const Deadline& deadlin
 }
 
 Parameters TransportProblem::resolve(Parameters parameters) const {
-  const Method method = find_algorithm(methods_for(*network_), parameters, kind());
+  const Method method = find_algorithm(methods_for(*network_, parameters), parameters, kind());
   if (method.make != make_flow_colony) {
     std::vector<std::string> others;
     if (!network_->limited_lanes().empty()) others.emplace_back("a lane's capacity");
@@ -76,33 +76,27 @@ Parameters TransportProblem::resolve(Parameters parameters) const {
     instance().rules.refuse_for(parameters.algorithm, others);
   }
   const double plan = 512 + 48.0 * instance().size();
-  // An annealing chain has its own lists of lanes, and an individual a network simplex too.
-  const double chain = plan + 64.0 * network_->lanes();
+  // An individual has its own lists of lanes, and a network simplex.
+  const double individual = 2 * plan + 128.0 * network_->lanes();
   const bool ants_are_chains = method.make == make_flow_colony && !network_->has_site_choices();
+  const double chain = 4 * plan + 0.25 * static_cast<double>(network_->limited_lanes().size());
   return within_memory(with_defaults(std::move(parameters), method.defaults), method.defaults,
-                       {ants_are_chains ? chain : plan, 2 * chain, plan});
+                       {ants_are_chains ? chain : plan, individual, plan});
 }
 
 std::optional<std::size_t> TransportProblem::device_bytes(const Parameters& resolved) const {
   if (!resolved.scouts) return std::nullopt;
-  const std::size_t places = instance().size();
-  const int width = *resolved.candidates == 0
-                        ? instance().senders()
-                        : std::min(*resolved.candidates, instance().senders());
-  const std::size_t cells =
-      places * (width + (width <= ChoiceTable::kShortRow ? ChoiceTable::kShortBlock
-                                                         : ChoiceTable::kLongBlock));
-  return 48 * cells + 16 * places + *resolved.scouts * (8 * cells + 12 * places + 16) + 1024;
+  return DeviceChains::bytes_for(*network_, resolved);
 }
 
 std::vector<Problem::DeviceCheck> TransportProblem::device_checks(
     const Parameters& /*resolved*/) const {
-  return {check_scouts};
+  return {check_chains};
 }
 
 std::unique_ptr<Colony> TransportProblem::make_colony(const Parameters& parameters,
                                                       const Deadline& deadline) const {
-  return find_algorithm(methods_for(*network_), parameters, kind())
+  return find_algorithm(methods_for(*network_, parameters), parameters, kind())
       .make(network_, resolve(parameters), deadline.portion(kShareForBound));
 }
 

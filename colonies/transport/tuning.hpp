@@ -160,18 +160,29 @@ struct AnnealingTuning {
   static constexpr double kPartLoad = 0.3;
   /// The rank at which a lane has half the merit of the best.
   static constexpr double kHalfMeritRank = 4;
-  /// A loss of so many times the temperature is refused without a draw.
-  static constexpr double kHopelessLoss = 12;
+  /// One in so many pivots that move nothing is made.
+  static constexpr int kDegeneratePeriod = 8;
   /// A chain's pivot trials in an iteration.
-  static constexpr std::int64_t kStepsForEachNode = 500;
+  static constexpr int kStepsForEachNode = 500;
+  /// More chains than this take shorter stages, down to the next figure, and make no short runs.
+  static constexpr int kFewChains = 16;
+  static constexpr int kFewestStepsForEachNode = 30;
+  /// Resampling favours cheap chains so many times more than equilibrium asks.
+  static constexpr double kSelectionPressure = 2.5;
   /// The first temperature of a run, in mean fixed charges.
-  static constexpr double kHottest = 0.6;
+  static constexpr double kHottest = 0.5;
   /// The last, before the quench.
-  static constexpr double kCoolest = 0.12;
+  static constexpr double kCoolest = 0.14;
   /// The temperature falls to nearly 0 in the last 1 / this of a run.
   static constexpr double kQuench = 25;
-  /// In each iteration, of a lagging chain joining the leader.
-  static constexpr double kResampleChance = 0.05;
+  /// Without sites to choose, a run starts from so many plans.
+  static constexpr int kStarts = 2;
+  /// The trails follow so many chains.
+  static constexpr int kSampledChains = 8;
+  /// While it would wait for a device, the host anneals on in steps of a stage over this.
+  static constexpr int kExtrasInAStage = 8;
+  /// Device memory for the chains' bases.
+  static constexpr std::size_t kDeviceBytes = std::size_t{1} << 30;
   /// The trail on an unused lane is this over the nodes.
   static constexpr float kUnusedTrailNodes = 32;
   /// But at least this.

@@ -15,7 +15,6 @@
 #include "src/cli/console.hpp"
 #include "src/cli/environment.hpp"
 #include "src/cli/signals.hpp"
-#include "src/cli/task_log.hpp"
 #include "src/islands/collect.hpp"
 #include "src/setup/backend.hpp"
 #include "src/setup/configuration.hpp"
@@ -257,13 +256,8 @@ int solve(const World& world, const SolveRequest& request, Stopwatch watch) {
                   {kBadInput, "the ranks differ in their input, or in when to stop or exchange"});
   }
   job->announce();
-  const char* log_path = world.size() == 1 ? std::getenv("ATTA_TASK_LOG") : nullptr;
-  std::optional<TaskLog> task_log;
-  if (log_path != nullptr) task_log.emplace(watch);
   const RunOutcome outcome = job->search(watch);
-  const int status = world.from_root(world.is_root() ? job->deliver(outcome) : 0);
-  if (task_log) task_log->write(log_path);
-  return status;
+  return world.from_root(world.is_root() ? job->deliver(outcome) : 0);
 }
 
 }  // namespace atta

@@ -3,7 +3,7 @@
 
 #include <gmock/gmock.h>
 
-#include "colonies/gpu/brake.cuh"
+#include "colonies/gpu/brake.hpp"
 #include "colonies/gpu/launch.cuh"
 #include "colonies/gpu/top_k.cuh"
 #include "colonies/purchasing/model/generator.hpp"

@@ -1,6 +1,6 @@
 #include "colonies/purchasing/device/device_swarm.hpp"
 
-#include "colonies/gpu/brake.cuh"
+#include "colonies/gpu/ants.cuh"
 #include "colonies/gpu/device_trails.cuh"
 #include "colonies/gpu/select.cuh"
 #include "colonies/gpu/warp_bits.cuh"
@@ -33,7 +33,7 @@ struct WalkAnts {
 
   __device__ void operator()(int warp) const {
     DeviceUrn urn{attraction, arena.bits(warp, 0)};
-    for (int index = warp; index < ant.wave.ants && !brake.is_raised(); index += warps) {
+    for (int index = warp; index < ant.wave.ants && !gpu::is_raised(brake); index += warps) {
       ant.walk(index, urn, cents + warp * DeviceAnt::cents_needed(ant.market),
                ints + warp * DeviceAnt::ints_needed(ant.market));
       if (gpu::lane() == 0) atomicAdd(ants_run, 1);

@@ -57,7 +57,7 @@ WaveResult run_on_host(const MarketView& market, const Attraction& attraction, c
     ant.walk(index, desk.urn, desk.cents.data(), desk.ints.data());
     ++ants_run;
   };
-  parallel_for(threads, wave.ants, walk, Tasks::kPortable);
+  parallel_for(threads, wave.ants, walk);
   result.ants_run = ants_run;
   return result;
 }

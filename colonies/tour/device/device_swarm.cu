@@ -4,14 +4,14 @@
 #include <utility>
 
 #include "colonies/gpu/device_trails.cuh"
-#include "colonies/tour/device/device_metric.cuh"
+#include "colonies/tour/device/device_metric.hpp"
 #include "colonies/tour/device/swarm_kernels.cuh"
 #include "colonies/tour/model/tour.hpp"
 
 namespace atta::tour {
 namespace {
 
-class CudaSwarm final : public DeviceSwarm {
+class CudaSwarm final : public Swarm {
  public:
   explicit CudaSwarm(SwarmPlan&& plan)
       : preprocessing_(plan.preprocessing),
@@ -20,7 +20,7 @@ class CudaSwarm final : public DeviceSwarm {
         seats_(device_seats(nodes_, parameters_)),
         nearest_width_(plan.nearest.width()),
         metric_(preprocessing_.metric()),
-        trails_(std::move(plan.attraction), parameters_.scouts.has_value()),
+        trails_(std::move(plan.attraction), false),
         nearest_(plan.nearest.all()),
         candidate_lists_(preprocessing_.candidate_lists().all()),
         arena_(nodes_, seats_),
@@ -28,9 +28,8 @@ class CudaSwarm final : public DeviceSwarm {
         positions_(orders_.size()),
         guest_(nodes_),
         scores_(seats_),
-        undo_logs_(parameters_.scouts ? seats_ * WarpTour::kUndoLogSize : 0),
         sums_(plan.deposits ? trails_.table().cells() : 0),
-        top_k_(parameters_.scouts ? seats_ : std::min(seats_, parameters_.keep), nodes_) {
+        top_k_(std::min(seats_, parameters_.keep), nodes_) {
     sums_.zero();
   }
 
@@ -62,24 +61,6 @@ class CudaSwarm final : public DeviceSwarm {
     reinforce_resident(guest_.data(), change);
   }
 
-  void send_scouts(std::span<const int> order, std::int64_t iteration) override {
-    guest_.upload(order);
-    metric_.visit([&](auto lengths) {
-      launch_seats(seats_, ReworkTour<decltype(lengths)>{
-                               lengths, seats(), transitions(parameters_.scout_key(iteration)),
-                               candidate_lists(), guest_.data(), undo_logs_.data(),
-                               *parameters_.local_search && nodes_ > 2, brake_.release()});
-    });
-    score(seats_);
-  }
-
-  BatchResult collect_scouts(int places, const Deadline& deadline) override {
-    brake_.wait(deadline);
-    BestTours best_tours(places, symmetric());
-    collect(0, seats_, best_tours);
-    return {std::min(seats_, places) * kAntsPerScout, best_tours.tours()};
-  }
-
  private:
   bool symmetric() const { return preprocessing_.metric().symmetric(); }
   Seats seats() const {
@@ -90,6 +71,13 @@ class CudaSwarm final : public DeviceSwarm {
   }
   DeviceTransitionRule transitions(const StreamKey& first_stream) const {
     return {trails_.view(), *parameters_.selection, parameters_.q0.value_or(0), first_stream};
+  }
+
+  /// Calls `work` with the DeviceLengths of the right kind.
+  template <class Work>
+  void with_lengths(const Work& work) const {
+    const MetricView& view = metric_.view();
+    view.is_general() ? work(DeviceLengths<true>{view}) : work(DeviceLengths<false>{view});
   }
 
   template <class Job>
@@ -103,7 +91,7 @@ class CudaSwarm final : public DeviceSwarm {
     const int abreast = batch.local_update ? 1 : wanted;
     int seat = 0;
     for (; seat < wanted && (seat == 0 || !deadline.expired()); seat += abreast) {
-      metric_.visit([&](auto lengths) {
+      with_lengths([&](auto lengths) {
         launch_seats(abreast, BuildTour<decltype(lengths)>{
                                   lengths,
                                   seats(),
@@ -120,14 +108,14 @@ class CudaSwarm final : public DeviceSwarm {
   }
 
   void improve(int count) {
-    metric_.visit([&](auto lengths) {
+    with_lengths([&](auto lengths) {
       launch_seats(count, ImproveTour<decltype(lengths)>{lengths, seats(), candidate_lists(),
                                                          brake_.release()});
     });
   }
 
   void score(int count) {
-    metric_.visit([&](auto lengths) {
+    with_lengths([&](auto lengths) {
       gpu::launch_warps(count, ScoreTour<decltype(lengths)>{lengths, seats()});
     });
   }
@@ -159,7 +147,6 @@ class CudaSwarm final : public DeviceSwarm {
   gpu::Buffer<int> positions_;
   gpu::Buffer<int> guest_;  ///< a tour from the host
   gpu::Buffer<gpu::Score> scores_;
-  gpu::Buffer<Stretch> undo_logs_;
   gpu::Buffer<unsigned long long> sums_;
   gpu::DeviceTopK top_k_;
   gpu::Brake brake_;
@@ -167,7 +154,7 @@ class CudaSwarm final : public DeviceSwarm {
 
 }  // namespace
 
-std::unique_ptr<DeviceSwarm> make_device_swarm(SwarmPlan&& plan) {
+std::unique_ptr<Swarm> make_device_swarm(SwarmPlan&& plan) {
   return std::make_unique<CudaSwarm>(std::move(plan));
 }
 

@@ -9,23 +9,11 @@ namespace atta::tour {
 /// A swarm on the GPU. Given the same weights and seed its ants build the same tours as the CPU's.
 /// Its local search is another: 2-opt, Or-opt and the exchange of two stretches. The host re-costs
 /// every tour that comes back.
-class DeviceSwarm : public Swarm {
- public:
-  /// Each scout reworks its own copy of a tour with so many focused ants.
-  static constexpr int kAntsPerScout = 8;
-
-  /// Returns at once; the host is free until `collect_scouts`.
-  virtual void send_scouts(std::span<const int> order, std::int64_t iteration) = 0;
-  /// Counts only the ants of the scouts that are heard.
-  virtual BatchResult collect_scouts(int places, const Deadline& deadline) = 0;
-};
-
-std::unique_ptr<DeviceSwarm> make_device_swarm(SwarmPlan&& plan);
+std::unique_ptr<Swarm> make_device_swarm(SwarmPlan&& plan);
 
 /// How many ants are on the device at once: up to 256 MiB of tours. More take turns.
 inline int device_seats(int nodes, const Parameters& resolved) {
-  return std::min(resolved.scouts.value_or(*resolved.ants),
-                  std::clamp((1 << 25) / nodes, 32, 16'384));
+  return std::min(*resolved.ants, std::clamp((1 << 25) / nodes, 32, 16'384));
 }
 
 }  // namespace atta::tour

@@ -5,6 +5,7 @@
 #include "colonies/tour/device/device_swarm.hpp"
 #include "colonies/tour/model/generator.hpp"
 #include "colonies/tour/problem.hpp"
+#include "colonies/tour/search/part_search.hpp"
 
 namespace atta::tour {
 namespace {
@@ -23,22 +24,36 @@ std::unique_ptr<Colony> brief_search(const TourProblem& problem, Backend backend
   return colony;
 }
 
-/// With trails that are all alike, so an ant's tour is random until local search shortens it.
-bool swarm_improves_tours(int nodes) {
-  const Preprocessing preprocessing(
-      std::make_shared<const Instance>(generate(nodes, Heterogeneity::kLow, 1)), 1,
-      Deadline({}, 0));
-  const auto any = [](int from, int to) { return from == to ? 0.0 : 1.0; };
-  const Parameters parameters{
+/// A small instance with trails that are all alike, and a tour in the order of the nodes.
+struct BlindTrial {
+  explicit BlindTrial(int nodes)
+      : preprocessing(std::make_shared<const Instance>(generate(nodes, Heterogeneity::kLow, 1)), 1,
+                      Deadline({}, 0)),
+        attraction(
+            Trails(ChoiceTable::listed(nodes, nodes, preprocessing.candidate_lists().width(),
+                                       preprocessing.candidate_lists().all()),
+                   1),
+            [](int /*from*/, int /*to*/) { return 1.0; }, 1, 1, 1) {
+    std::vector<int> order(nodes);
+    std::iota(order.begin(), order.end(), 0);
+    unsorted = Tour(std::move(order), preprocessing.metric());
+  }
+
+  Preprocessing preprocessing;
+  Attraction attraction;
+  Tour unsorted;
+  Parameters parameters{
       .ants = 1, .scouts = 1, .selection = Selection::kRoulette, .local_search = true};
-  Attraction blind(Trails(ChoiceTable::complete(nodes, nodes), 1), any, 1, 1, 1);
-  const auto swarm = make_device_swarm({preprocessing, parameters, std::move(blind), {}});
-  std::vector<int> order(nodes);
-  std::iota(order.begin(), order.end(), 0);
-  const Length unsorted = preprocessing.metric().tour_length(order);
-  swarm->send_scouts(order, 1);
-  return swarm->collect_scouts(1, {}).best.front().length < unsorted &&
-         swarm->construct({}, {}).best.front().length < unsorted;
+};
+
+/// The host's and the device's, after one ant each.
+std::pair<Tour, Tour> reworked_tours(const BlindTrial& trial) {
+  PartSearch search(trial.preprocessing, trial.attraction, trial.parameters);
+  std::pair tours(trial.unsorted, trial.unsorted);
+  search.send(std::array{&tours.second}, {});
+  search.run_on_host(std::array{&tours.first}, 1, {}, {});
+  search.collect(std::array{&tours.second}, {});
+  return tours;
 }
 
 }  // namespace
@@ -55,7 +70,23 @@ bool check_ants() {
          brief_search(problem, Backend::kCpu, 10, false)->elite().best_cost();
 }
 
-bool check_scouts() { return swarm_improves_tours(kCheckedNodes); }
-bool check_general_formula() { return swarm_improves_tours(kMostTabulatedPoints + 1); }
+bool check_ants_by_formula() {
+  const BlindTrial trial(kMostTabulatedPoints + 1);
+  const auto swarm =
+      make_device_swarm({trial.preprocessing, trial.parameters, trial.attraction, {}});
+  return swarm->construct({}, {}).best.front().length < trial.unsorted.length() / 2;
+}
+
+bool check_parts() {
+  const auto [host, device] = reworked_tours(BlindTrial(kCheckedNodes));
+  return host.order() == device.order();
+}
+
+// The last bits of a GPU's logarithms and cosines may differ, and with them the ant's path.
+bool check_parts_by_formula() {
+  const BlindTrial trial(kMostTabulatedPoints + 1);
+  const auto [host, device] = reworked_tours(trial);
+  return 2 * (trial.unsorted.length() - device.length()) > trial.unsorted.length() - host.length();
+}
 
 }  // namespace atta::tour

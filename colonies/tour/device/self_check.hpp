@@ -1,14 +1,14 @@
 #pragma once
 
-// Each is a Problem::DeviceCheck.
-
 namespace atta::tour {
 
-/// The ants build the host's tours and trails, and their local search shortens them.
+// Each is a Problem::DeviceCheck. Those by formula are for lengths that are not read from a matrix.
+
+/// The ants of the Ant Systems build the host's tours, and local search shortens them.
 bool check_ants();
-/// The scouts return tours, and shorter ones.
-bool check_scouts();
-/// Both again, for the kernels that compute lengths by the general formula.
-bool check_general_formula();
+bool check_ants_by_formula();
+/// A PartAnt changes a tour as on the host.
+bool check_parts();
+bool check_parts_by_formula();
 
 }  // namespace atta::tour

@@ -1,13 +1,26 @@
 #pragma once
 
-// The jobs of a DeviceSwarm. Each ant has a seat: a warp, and its rows in the arrays.
+// The jobs of a Swarm on the GPU. Each ant has a seat: a warp, and its rows in the arrays.
 
 #include "colonies/gpu/select.cuh"
 #include "colonies/gpu/top_k.cuh"
 #include "colonies/tour/device/device_swarm.hpp"
 #include "colonies/tour/device/warp_search.cuh"
+#include "colonies/tour/model/metric_view.hpp"
 
 namespace atta::tour {
+
+/// Kernels are compiled for each kind of metric, since the general formula needs far more registers
+/// than a matrix or the plane.
+template <bool kGeneral>
+struct DeviceLengths : MetricView {
+  __device__ Length operator()(int from, int to) const {
+    return kGeneral ? by_formula(from, to) : by_matrix_or_plane(from, to);
+  }
+  __device__ Length plain(int from, int to) const {
+    return (*this)(from, to) - sites[from].leave - sites[to].enter;
+  }
+};
 
 struct Seats {
   int nodes;
@@ -17,8 +30,8 @@ struct Seats {
   gpu::BitsArena::View arena;
 
   __device__ int* order(int seat) const { return orders + static_cast<std::size_t>(seat) * nodes; }
-  __device__ WarpTour tour(int seat, Stretch* undo_log = nullptr) const {
-    return {nodes, order(seat), positions + static_cast<std::size_t>(seat) * nodes, undo_log};
+  __device__ WarpTour tour(int seat) const {
+    return {nodes, order(seat), positions + static_cast<std::size_t>(seat) * nodes};
   }
 };
 
@@ -86,57 +99,6 @@ struct ImproveTour {
     gpu::WarpBits awake = seats.arena.bits(seat, 0);
     awake.fill(true);
     WarpSearch<Lengths>(lengths, candidate_lists, tour, awake).repair(brake);
-  }
-};
-
-/// A scout's focused ants. Each follows the trails from a random node and bends the tour to its
-/// path until a few arcs are new. Local search looks there, and a longer result is undone.
-template <class Lengths>
-struct ReworkTour {
-  Lengths lengths;
-  Seats seats;
-  DeviceTransitionRule transitions;
-  DeviceLists candidate_lists;
-  const int* original;
-  Stretch* undo_logs;
-  bool local_search;
-  gpu::Brake::Signal brake;
-
-  __device__ Length wander(WarpTour& tour, WarpSearch<Lengths>& search, gpu::WarpBits open,
-                           Random& random) const {
-    constexpr int kLongestWalk = 50;
-    open.fill(true);
-    Length gain = 0;
-    int node = random.below(seats.nodes);
-    for (int step = 0, bridges = 2 + random.below(5); bridges > 0 && step < kLongestWalk; ++step) {
-      open.remove(node);
-      if (step == 0) open.remove(tour.next(node));
-      const int chosen = gpu::choose_target(transitions.attraction, transitions.selection, node,
-                                            open, random.bits(), random);
-      if (chosen < 0) break;
-      if (chosen != tour.next(node)) {
-        gain += search.apply({node, tour.previous(chosen), chosen});
-        --bridges;
-      }
-      node = chosen;
-    }
-    return gain;
-  }
-
-  __device__ void operator()(int seat) const {
-    for (int place = gpu::lane(); place < seats.nodes; place += gpu::kLanes) {
-      seats.order(seat)[place] = original[place];
-    }
-    WarpTour tour = seats.tour(seat, undo_logs + seat * WarpTour::kUndoLogSize);
-    gpu::WarpBits awake = seats.arena.bits(seat, 1);
-    WarpSearch<Lengths> search(lengths, candidate_lists, tour, awake);
-    Random random = transitions.stream(seat);
-    for (int ant = 0; ant < DeviceSwarm::kAntsPerScout; ++ant) {
-      awake.fill(false);
-      Length gain = wander(tour, search, seats.arena.bits(seat, 0), random);
-      if (local_search) gain += search.repair(brake);
-      gain < 0 ? tour.undo() : tour.commit();
-    }
   }
 };
 

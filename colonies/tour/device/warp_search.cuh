@@ -1,6 +1,6 @@
 #pragma once
 
-#include "colonies/gpu/brake.cuh"
+#include "colonies/gpu/ants.cuh"
 #include "colonies/gpu/warp_bits.cuh"
 #include "colonies/tour/device/warp_tour.cuh"
 #include "colonies/tour/model/metric.hpp"
@@ -34,33 +34,27 @@ class WarpSearch {
                         gpu::WarpBits awake)
       : lengths_(lengths), candidate_lists_(candidate_lists), tour_(tour), awake_(awake) {}
 
-  /// Makes any valid move, and marks its ends for `repair`. Returns the gain.
-  __device__ Length apply(const WarpMove& move) {
-    const Length gain = gain_of(move);
-    const int end = gpu::lane() < 2 ? move.a : gpu::lane() < 4 ? move.b : move.c;
-    if (gpu::lane() < 6 && end >= 0) awake_.add_own(tour_.after(end, gpu::lane() % 2));
-    move.c < 0 ? tour_.cross(move.a, move.b) : tour_.exchange(move.a, move.b, move.c);
-    __syncwarp();
-    return gain;
-  }
-
-  /// Searches from the marked nodes until none is left, or time or the undo log runs out. Returns
-  /// the gain.
-  __device__ Length repair(gpu::Brake::Signal brake) {
-    Length total = 0;
-    for (int node = awake_.take(0); node >= 0; node = awake_.take(node)) {
-      if (brake.is_raised() || !tour_.has_room()) break;
+  /// Searches from the marked nodes until none is left, or time runs out.
+  __device__ void repair(gpu::Brake::Signal brake) {
+    for (int node = awake_.take(0); node >= 0 && !gpu::is_raised(brake); node = awake_.take(node)) {
       WarpMove move;
       const Length gain = best_own_move(node, move);
       const int finder = gpu::lowest_bit(gpu::lanes_where(gpu::warp_max(gain) == gain && gain > 0));
       if (finder < 0) continue;
-      total += apply({gpu::from_lane(move.a, finder), gpu::from_lane(move.b, finder),
-                      gpu::from_lane(move.c, finder)});
+      apply({gpu::from_lane(move.a, finder), gpu::from_lane(move.b, finder),
+             gpu::from_lane(move.c, finder)});
     }
-    return total;
   }
 
  private:
+  /// Makes the move, and marks its ends.
+  __device__ void apply(const WarpMove& move) {
+    const int end = gpu::lane() < 2 ? move.a : gpu::lane() < 4 ? move.b : move.c;
+    if (gpu::lane() < 6 && end >= 0) awake_.add_own(tour_.after(end, gpu::lane() % 2));
+    move.c < 0 ? tour_.cross(move.a, move.b) : tour_.exchange(move.a, move.b, move.c);
+    __syncwarp();
+  }
+
   /// Each cut's first node is joined to the next cut's second; in 2-opt, like to like.
   __device__ Length gain_of(const WarpMove& move) const {
     Length gain = 0;

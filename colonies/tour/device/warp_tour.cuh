@@ -11,14 +11,11 @@ struct Stretch {
 };
 
 /// A tour in device memory that one warp owns. All changes are reversals, which all lanes make
-/// together and which undo themselves.
+/// together.
 class WarpTour {
  public:
-  static constexpr int kUndoLogSize = 96;
-
-  /// With a undo log of kUndoLogSize entries, changes can be undone.
-  __device__ WarpTour(int size, int* order, int* position, Stretch* undo_log = nullptr)
-      : size_(size), order_(order), position_(position), undo_log_(undo_log) {
+  __device__ WarpTour(int size, int* order, int* position)
+      : size_(size), order_(order), position_(position) {
     for (int place = gpu::lane(); place < size_; place += gpu::kLanes)
       position_[order_[place]] = place;
     __syncwarp();
@@ -55,26 +52,11 @@ class WarpTour {
     reverse({one.first, one.count + two.count});
   }
 
-  /// Whether another move fits the undo log.
-  __device__ bool has_room() const { return undo_log_ == nullptr || recorded_ + 3 <= kUndoLogSize; }
-  __device__ void commit() { recorded_ = 0; }
-  __device__ void undo() {
-    while (recorded_ > 0) flip(undo_log_[--recorded_]);
-  }
-
  private:
   __device__ int wrap(int place) const { return place >= size_ ? place - size_ : place; }
   __device__ Stretch between(int a, int b) const { return {wrap(position_[a] + 1), steps(a, b)}; }
 
   __device__ void reverse(Stretch stretch) {
-    if (stretch.count < 2) return;
-    flip(stretch);
-    if (undo_log_ == nullptr) return;
-    gpu::on_one_lane([&] { undo_log_[recorded_] = stretch; });
-    ++recorded_;
-  }
-
-  __device__ void flip(Stretch stretch) {
     __syncwarp();
     for (int step = gpu::lane(); step < stretch.count / 2; step += gpu::kLanes) {
       const int left = wrap(stretch.first + step);
@@ -89,8 +71,6 @@ class WarpTour {
   int size_;
   int* order_;
   int* position_;
-  Stretch* undo_log_;
-  int recorded_ = 0;
 };
 
 }  // namespace atta::tour

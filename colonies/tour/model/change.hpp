@@ -19,7 +19,7 @@ struct Change {
   std::vector<Edge> added;
   Length gain = 0;
 
-  /// `other` must have no edge in common with this.
+  /// An edge that both have is then listed twice.
   void include(const Change& other) {
     removed.insert(removed.end(), other.removed.begin(), other.removed.end());
     added.insert(added.end(), other.added.begin(), other.added.end());

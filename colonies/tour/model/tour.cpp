@@ -35,49 +35,9 @@ void Tour::find_unshared(const Tour& other, bool either_way, std::vector<int>& n
 }
 
 bool Tour::try_move(const KOptMove& move, UndoLog& undo_log) {
-  const int cuts = move.cuts;
-  // `before[i]` is the end of cut i that comes first in the tour, and `place[i]` its position.
-  std::array<int, KOptMove::kMaxCuts> before{};
-  std::array<int, KOptMove::kMaxCuts> place{};
-  for (int cut = 0, end = 0; cut < cuts; ++cut, end += 2) {
-    before[cut] = steps(move.ends[end], move.ends[end + 1]) == 1 ? end : end + 1;
-    place[cut] = position_[move.ends[before[cut]]];
-  }
-  // Piece r runs from just after the r-th cut in the tour to the cut after that.
-  std::array<int, KOptMove::kMaxCuts> rank{};
-  std::array<int, KOptMove::kMaxCuts> ranked{};
-  for (int cut = 0; cut < cuts; ++cut) {
-    for (int other = 0; other < cuts; ++other) rank[cut] += place[other] < place[cut] ? 1 : 0;
-    ranked[rank[cut]] = cut;
-  }
-  const auto cut_after = [&](int piece) { return ranked[piece + 1 == cuts ? 0 : piece + 1]; };
-  const auto count_of = [&](int piece) {
-    return wrap(place[cut_after(piece)] - place[ranked[piece]] + size());
-  };
-  int longest = 0;
-  for (int piece = 1; piece < cuts; ++piece) {
-    if (count_of(piece) > count_of(longest)) longest = piece;
-  }
-
-  struct Visit {
-    int piece;
-    bool reversed;
-  };
-  std::array<Visit, KOptMove::kMaxCuts> route{};
-  int visits = 0;
-  for (int exit = before[cut_after(longest)];;) {
-    const int entry = move.partner[exit];
-    const bool reversed = entry == before[entry / 2];
-    const int at = rank[entry / 2];
-    const int piece = reversed ? (at == 0 ? cuts : at) - 1 : at;
-    if (piece == longest) break;
-    route[visits++] = {piece, reversed};
-    exit = reversed ? before[ranked[piece]] ^ 1 : before[cut_after(piece)];
-  }
-  if (visits != cuts - 1) return false;
-
-  const int first = wrap(place[cut_after(longest)] + 1);
-  const int count = size() - count_of(longest);
+  Reconnection reconnection;
+  if (!reconnection.plan(*this, move)) return false;
+  const auto& [first, count, pieces] = reconnection;
   const int unwrapped = std::min(count, size() - first);
   auto& saved = undo_log.nodes_;
   saved.insert(saved.end(), order_.begin() + first, order_.begin() + first + unwrapped);
@@ -85,9 +45,8 @@ bool Tour::try_move(const KOptMove& move, UndoLog& undo_log) {
   undo_log.entries_.push_back({first, count, move.gain});
 
   int target = first;
-  for (const auto [piece, reversed] : std::span(route).first(visits)) {
-    const auto nodes = std::span(saved).last(count).subspan(
-        wrap(wrap(place[ranked[piece]] + 1) - first + size()), count_of(piece));
+  for (const auto [offset, length, reversed] : std::span(pieces).first(move.cuts - 1)) {
+    const auto nodes = std::span(saved).last(count).subspan(offset, length);
     if (reversed) {
       std::for_each(nodes.rbegin(), nodes.rend(), [&](int node) { put(node, target); });
     } else {

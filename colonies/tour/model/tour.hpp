@@ -1,32 +1,12 @@
 #pragma once
 
-#include <array>
 #include <span>
 #include <vector>
 
 #include "colonies/core/solution.hpp"
-#include "colonies/tour/model/metric.hpp"
+#include "colonies/tour/model/k_opt_move.hpp"
 
 namespace atta::tour {
-
-/// A move that cuts a tour at a few edges and joins the pieces anew.
-struct KOptMove {
-  static constexpr int kMaxCuts = 6;
-
-  int cuts = 0;
-  /// Cut i is between `ends[2i]` and `ends[2i + 1]`, which are neighbours in the tour.
-  /// No edge is cut twice.
-  std::array<int, 2 * kMaxCuts> ends{};
-  /// `ends[i]` gets a new edge to `ends[partner[i]]`.
-  std::array<int, 2 * kMaxCuts> partner{};
-  /// By how much the tour gets shorter.
-  Length gain = 0;
-
-  void join(int i, int j) {
-    partner[i] = j;
-    partner[j] = i;
-  }
-};
 
 /// What exchanges overwrote, so that they can be undone without a copy of the tour.
 class UndoLog {
@@ -58,6 +38,7 @@ class Tour {
   int size() const { return static_cast<int>(order_.size()); }
   Length length() const { return length_; }
   const std::vector<int>& order() const { return order_; }
+  const std::vector<int>& positions() const { return position_; }
   int position(int node) const { return position_[node]; }
   int next(int node) const { return order_[wrap(position_[node] + 1)]; }
   int previous(int node) const { return order_[wrap(position_[node] + size() - 1)]; }
@@ -70,8 +51,7 @@ class Tour {
   /// Sets `nodes` to those whose arc to their next is not in `other`.
   void find_unshared(const Tour& other, bool either_way, std::vector<int>& nodes) const;
 
-  /// Makes the move if it leaves one cycle, and says whether it did. The longest piece stays
-  /// where it is; others are reversed only if the new edges demand it. Needs three nodes.
+  /// Makes the move if it leaves one cycle, and says whether it did. Needs three nodes.
   bool try_move(const KOptMove& move, UndoLog& undo_log);
   /// Takes back everything in the undo log, and clears it.
   void undo(UndoLog& undo_log);

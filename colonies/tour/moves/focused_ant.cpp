@@ -2,7 +2,8 @@
 
 #include <cassert>
 
-#include "colonies/tour/tuning.hpp"
+#include "colonies/tour/moves/move_finders.hpp"
+#include "colonies/tour/moves/whole_graph.hpp"
 
 namespace atta::tour {
 namespace {
@@ -52,44 +53,13 @@ bool FocusedAnt::rework(Tour& tour, const TransitionRule& transitions, KOpt* sea
   return tour.length() < before;
 }
 
-// The first new arc splits the tour into two cycles. The ant walks on until the trails offer an arc
-// from one to the other. Together they make a double bridge, which reverses nothing and which no
-// sequential move undoes in one move.
 bool FocusedAnt::double_bridge(int node, Tour& tour, const TransitionRule& transitions,
                                Random& random) {
-  const Metric& metric = preprocessing_->metric();
-  const bool forward = !metric.symmetric() || random.below(2) == 0;
-  const auto after = [&](int at) { return forward ? tour.next(at) : tour.previous(at); };
-  const auto before = [&](int at) { return forward ? tour.previous(at) : tour.next(at); };
-  const auto ahead = [&](int at) { return forward ? tour.steps(node, at) : tour.steps(at, node); };
-  const auto draw = [&](int at, int barred) {
-    return draw_arc(transitions, at, after(at), barred, random);
+  const auto draw = [&](int from, int barred, int also_barred) {
+    return draw_arc(transitions, from, barred, also_barred, random);
   };
-
-  const int target = draw(node, after(after(node)));
-  if (target < 0 || after(target) == node) return false;
-  const auto skipped = [&](int at) { return ahead(at) > 0 && ahead(at) < ahead(target); };
-  int second = random.below(2) == 0 ? target : after(node);
-  for (int skip = random.below(FocusedAntTuning::kLongestStride); skip > 0; --skip)
-    second = after(second);
-  for (int step = 0; step < FocusedAntTuning::kLongestWalk; ++step, second = after(second)) {
-    if (second == node || after(second) == target) continue;
-    const int crossing = draw(second, before(second));
-    if (crossing < 0 || crossing == target || crossing == after(node) ||
-        skipped(crossing) == skipped(second)) {
-      continue;
-    }
-    bridge_ = {.cuts = 4,
-               .ends = {node, after(node), before(target), target, second, after(second),
-                        before(crossing), crossing},
-               .partner = {3, 2, 1, 0, 7, 6, 5, 4}};
-    for (int tail = 0; tail < 2 * bridge_.cuts; tail += 2) {
-      bridge_.gain += metric(bridge_.ends[tail], bridge_.ends[tail + 1]) -
-                      metric(bridge_.ends[tail], bridge_.ends[bridge_.partner[tail]]);
-    }
-    return tour.try_move(bridge_, undo_log_);
-  }
-  return false;
+  return find_double_bridge(WholeGraph(*preprocessing_), tour, node, draw, random, bridge_) &&
+         tour.try_move(bridge_, undo_log_);
 }
 
 }  // namespace atta::tour

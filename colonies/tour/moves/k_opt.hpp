@@ -8,10 +8,7 @@
 
 namespace atta::tour {
 
-/// Local search by sequential k-opt moves (Lin and Kernighan 1973), which include 2-opt and Or-opt.
-/// A move removes edges x₁ … x_k and adds y₁ … y_k from the candidate lists, and is followed only
-/// while every partial gain Σ (|x_i| − |y_i|) is positive. For asymmetric costs only moves that
-/// reverse nothing are tried. One object serves one thread.
+/// Local search of a whole tour by the moves of KOptFinder. One object serves one thread.
 class KOpt {
  public:
   /// The preprocessing must outlive this.
@@ -29,9 +26,6 @@ class KOpt {
  private:
   void wake(int node);
   void improve_next(Tour& tour, UndoLog& undo_log);
-  template <bool kSymmetric>
-  bool extend(int cuts, Length gain, Tour& tour, UndoLog& undo_log);
-  bool is_cut(int cuts, int a, int b) const;
 
   const Preprocessing* preprocessing_;
   KOptMove move_;

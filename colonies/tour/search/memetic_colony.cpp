@@ -8,16 +8,20 @@
 #include "colonies/core/archive.hpp"
 #include "colonies/core/mirrored_trails.hpp"
 #include "colonies/core/parallel.hpp"
-#include "colonies/tour/device/device_swarm.hpp"
 #include "colonies/tour/moves/eax.hpp"
 #include "colonies/tour/moves/focused_ant.hpp"
+#include "colonies/tour/moves/greedy_tour.hpp"
 #include "colonies/tour/moves/hierarchy.hpp"
 #include "colonies/tour/search/arc_frequencies.hpp"
 #include "colonies/tour/search/diversity.hpp"
+#include "colonies/tour/search/part_search.hpp"
 #include "colonies/tour/tuning.hpp"
 
 namespace atta::tour {
 namespace {
+
+/// Starts a state that was saved while polishing. Any other starts with Boost's own header.
+constexpr std::string_view kPolishingMark = "polishing\n";
 
 /// The candidate arcs, then the nearest others up to the width asked for.
 ChoiceTable candidate_table(const Preprocessing& preprocessing, const Parameters& parameters) {
@@ -71,23 +75,24 @@ class MemeticColony final : public Colony {
         frequencies_(trails_.table(), preprocessing_->metric().symmetric()),
         hierarchy_(*preprocessing_, parameters.keep),
         workers_(parameters.threads, Worker(*preprocessing_)),
-        population_size_(*parameters.population) {
-    if (parameters_.on_device()) {
-      device_ = make_device_swarm({*preprocessing_, parameters_, trails_.attraction(), {}});
-      trails_.mirror_to(device_->trails());
-    }
+        parts_(*preprocessing_, trails_.attraction(), parameters_),
+        population_size_(*parameters.population),
+        polishing_(polishes()) {
     if (!preprocessing_->tour().empty())
       update_incumbent(Tour(preprocessing_->tour(), preprocessing_->metric()));
   }
 
   Step step(const Deadline& deadline) override {
     ++iteration_;
-    if (has_converged()) restart(deadline);
-    const bool initialising = population_.empty();
-    Step result = initialising ? Step{.ants = initialise(deadline)} : evolve(deadline);
-    const Tour& leader = track_leader();
+    Step result;
+    if (polishing_) {
+      polish(result, deadline);
+    } else {
+      if (has_converged()) restart(deadline);
+      population_.empty() ? found_population(result, deadline) : evolve(result, deadline);
+    }
+    const Tour& leader = population_.empty() ? incumbent_ : track_leader();
     update_hierarchy(deadline);
-    update_trails(initialising ? 0 : *parameters_.persistence);
     result.best_cost = traced_cost(preprocessing_->metric(), leader.order(), leader.length());
     return result;
   }
@@ -126,19 +131,18 @@ class MemeticColony final : public Colony {
   bool trails_are_worth_sending() const override { return true; }
   double trail_entropy() const override { return trails_.read().entropy(); }
 
-  bool leave_device() override {
-    trails_.stop_mirroring();
-    return std::exchange(device_, nullptr) != nullptr;
-  }
+  bool leave_device() override { return parts_.leave_device(); }
 
   std::string save() const override {
-    return to_bytes(trails_.read(), hierarchy_, population_, incumbent_, population_size_,
+    return std::string(polishing_ ? kPolishingMark : "") +
+           to_bytes(trails_.read(), hierarchy_, population_, incumbent_, population_size_,
                     iteration_, stalled_, leading_length_);
   }
   void load(const std::string& state) override {
+    polishing_ = state.starts_with(kPolishingMark);
     trails_.edit([&](Trails& own) {
-      from_bytes(state, own, hierarchy_, population_, incumbent_, population_size_, iteration_,
-                 stalled_, leading_length_);
+      from_bytes(state.substr(polishing_ ? kPolishingMark.size() : 0), own, hierarchy_, population_,
+                 incumbent_, population_size_, iteration_, stalled_, leading_length_);
     });
     // A set-up that a deadline cut short has other potentials.
     for (Tour& tour : population_) tour = Tour(tour.order(), preprocessing_->metric());
@@ -191,7 +195,7 @@ class MemeticColony final : public Colony {
   /// The population's best tour, which may become the incumbent.
   const Tour& track_leader() {
     const Tour& leader = *std::min_element(population_.begin(), population_.end(), is_shorter);
-    stalled_ = leader.length() < leading_length_ ? 0 : stalled_ + 1;
+    stalled_ = polishing_ || leader.length() < leading_length_ ? 0 : stalled_ + 1;
     leading_length_ = leader.length();
     update_incumbent(leader);
     return leader;
@@ -229,28 +233,84 @@ class MemeticColony final : public Colony {
     trails_.fill(1);
   }
 
-  std::int64_t initialise(const Deadline& deadline) {
-    BatchResult initial_tours;
-    if (device_)
-      initial_tours =
-          device_->construct({iteration_, population_size_, population_size_}, deadline);
-    population_.resize(device_ ? initial_tours.best.size() : population_size_);
-    parallel_for(parameters_.threads, static_cast<int>(population_.size()),
-                 [&](int member, int thread) {
-                   if (member > 0 && deadline.expired()) return;
-                   Ant ant{parameters_.stream(iteration_, member), {}};
-                   if (device_) {
-                     ant.order = std::move(initial_tours.best[member].order);
-                   } else {
-                     workers_[thread].walker.walk(transitions(), std::span(&ant, 1));
-                   }
-                   population_[member] = Tour(std::move(ant.order), preprocessing_->metric());
-                   if (*parameters_.local_search)
-                     workers_[thread].search.optimise(population_[member], deadline);
-                 });
+  Tour walk(int ant, Worker& worker) const {
+    Ant walked{parameters_.stream(iteration_, ant), {}};
+    worker.walker.walk(transitions(), std::span(&walked, 1));
+    return {std::move(walked.order), preprocessing_->metric()};
+  }
+
+  void found_population(Step& result, const Deadline& deadline) {
+    polishing_ = device_polishes();
+    population_.resize(population_size_);
+    parallel_for(parameters_.threads, population_size_, [&](int member, int thread) {
+      if (member > 0 && deadline.expired()) return;
+      population_[member] = walk(member, workers_[thread]);
+      if (*parameters_.local_search && !polishing_)
+        workers_[thread].search.optimise(population_[member], deadline);
+    });
     std::erase_if(population_, [](const Tour& tour) { return tour.empty(); });
     frequencies_.recount(population_);
-    return static_cast<std::int64_t>(population_.size());
+    if (!polishing_) update_trails(0);
+    result.ants = std::ssize(population_);
+  }
+
+  bool polishes() const {
+    const bool wide = parts_.has_device() ||
+                      (parameters_.timed && parameters_.threads >= MemeticTuning::kManyThreads);
+    return *parameters_.local_search &&
+           preprocessing_->size() >=
+               (wide ? MemeticTuning::kNodesToPolishIfWide : MemeticTuning::kNodesToPolish);
+  }
+  /// Its ants then take the place of the members' k-opt and focused ants.
+  bool device_polishes() const { return parts_.has_device() && polishes(); }
+
+  /// The incumbent, and then the population.
+  std::vector<Tour*> all_tours() {
+    std::vector<Tour*> tours{&incumbent_};
+    for (Tour& tour : population_) tours.push_back(&tour);
+    return tours;
+  }
+
+  /// Waves of ants rework the parts of all tours, until few of them gain.
+  void polish(Step& result, const Deadline& deadline) {
+    if (incumbent_.empty()) update_incumbent(greedy_tour(*preprocessing_));
+    send_parts();
+    const int covering = parts_.has_device() ? 1 : preprocessing_->size() / Part::kMostNodes;
+    const int ants = std::max(covering, MemeticTuning::kPartsForEachThread *
+                                            (parameters_.timed ? parameters_.threads : 1));
+    std::optional<double> gainers = take_harvest(
+        parts_.run_on_host(all_tours(), ants, parameters_.stream_key(iteration_, 1), deadline),
+        result);
+    if (parts_.has_device()) gainers = collect_parts(result, deadline);
+    const double enough = population_.empty() ? MemeticTuning::kGainersToPolish
+                                              : MemeticTuning::kGainersToPolishAPopulation;
+    if (!gainers || *gainers >= enough || deadline.expired()) return;
+    polishing_ = false;
+    population_age_ = {};
+    if (!population_.empty()) update_trails(0);
+  }
+
+  /// Returns the share of the ants that gained.
+  double take_harvest(const PartSearch::Harvest& harvest, Step& result) {
+    for (const Change& change : std::span(harvest.made).subspan(1)) frequencies_.apply(change);
+    hierarchy_.offer(incumbent_.order(), incumbent_.length());
+    result.ants += harvest.ants;
+    return static_cast<double>(harvest.gainers) / harvest.ants;
+  }
+
+  void send_parts() {
+    if (parts_.has_device() && !parts_.is_out())
+      parts_.send(all_tours(), parameters_.scout_key(iteration_));
+  }
+
+  /// A timed run does not wait: a wave that is still under way counts in a later iteration.
+  std::optional<double> collect_parts(Step& result, const Deadline& deadline) {
+    if (!parts_.is_out() || (parameters_.timed && !gpu::is_idle() && !deadline.expired()))
+      return {};
+    const double before = elite().best_cost();
+    const double gainers = take_harvest(parts_.collect(all_tours(), deadline), result);
+    result.device_gain = gain_from(before, elite().best_cost());
+    return gainers;
   }
 
   int send_ants(Tour& tour, int count, Worker& worker, Random& random, const Deadline& deadline) {
@@ -262,19 +322,12 @@ class MemeticColony final : public Colony {
     return count;
   }
 
-  /// The device's scouts rework the incumbent while the host makes the next generation.
-  Step evolve(const Deadline& deadline) {
-    if (!device_) return {.ants = next_generation(deadline)};
-    device_->send_scouts(incumbent_.order(), iteration_);
-    const Length scouted = incumbent_.length();
-    const std::int64_t ants = next_generation(deadline);
-    BatchResult result = device_->collect_scouts(MemeticTuning::kScoutsHeard, deadline);
-    const double before = elite().best_cost();
-    for (RankedTour& scout : result.best) {
-      if (scout.length < scouted)
-        recombine_with_incumbent(Tour(std::move(scout.order), scout.length));
-    }
-    return {.ants = ants + result.ants, .device_gain = gain_from(before, elite().best_cost())};
+  /// The device's ants rework parts of all tours while the host makes the next generation.
+  void evolve(Step& result, const Deadline& deadline) {
+    send_parts();
+    result.ants = next_generation(deadline);
+    collect_parts(result, deadline);
+    update_trails(*parameters_.persistence);
   }
 
   std::int64_t next_generation(const Deadline& deadline) {
@@ -305,7 +358,8 @@ class MemeticColony final : public Colony {
           task == 0 || stalled_ >= MemeticTuning::kStallForExtraCycles ? MemeticTuning::kExtraCycles
                                                                        : 0);
       outcome.tour = child ? std::move(*child) : Tour(base);
-      outcome.ants = send_ants(outcome.tour, *parameters_.ants, worker, random, deadline);
+      outcome.ants = send_ants(outcome.tour, device_polishes() ? 0 : *parameters_.ants, worker,
+                               random, deadline);
       if (task > 0)
         outcome.change = difference(base, outcome.tour, preprocessing_->metric().symmetric());
     });
@@ -324,14 +378,15 @@ class MemeticColony final : public Colony {
   std::shared_ptr<const Preprocessing> preprocessing_;
   Parameters parameters_;
   MirroredTrails trails_;
-  std::unique_ptr<DeviceSwarm> device_;  ///< null on the CPU
   NeighbourLists no_lists_;
   ArcFrequencies frequencies_;
   Hierarchy hierarchy_;
   std::vector<Worker> workers_;
+  PartSearch parts_;
   std::vector<Tour> population_;
   Tour incumbent_;
   int population_size_;
+  bool polishing_;
   Stopwatch population_age_;
   std::int64_t iteration_ = 0;
   int stalled_ = 0;

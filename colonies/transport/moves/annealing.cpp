@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "colonies/transport/model/design.hpp"
 #include "colonies/transport/tuning.hpp"
@@ -23,15 +24,29 @@ double mean_charge(const Network& network, const Flows& plan) {
 }  // namespace
 
 AnnealingGround::AnnealingGround(const Network& network, const NetworkSimplex& simplex, int width)
-    : unit(mean_charge(network, simplex.flows())),
+    : statuses(simplex.statuses()),
+      unit(mean_charge(network, simplex.flows())),
       limits(network, simplex.statuses(), AnnealingTuning::kCheapSite * unit),
       shortlist(shortlist_lanes(network, node_prices(network, simplex, 1), &limits, width)) {}
 
-std::vector<int> weighted_candidates(const Network& network, const AnnealingGround& ground,
-                                     const Flows& plan, int room,
-                                     const std::function<double(const Prospect&)>& weight,
-                                     Random& random) {
-  std::vector<int> candidates;
+AnnealingStage stage_of(std::int64_t steps, double first_temperature, double last_temperature) {
+  const double blocks =
+      std::ceil(static_cast<double>(steps) / AnnealingTuning::kStepsAtOneTemperature);
+  const double cooling = std::pow(last_temperature / first_temperature, 1 / std::max(1.0, blocks));
+  return {static_cast<int>(blocks), static_cast<float>(first_temperature),
+          static_cast<float>(cooling)};
+}
+
+Candidates::Candidates(const BasisFormat& format, const AnnealingGround& ground,
+                       std::span<const Flows* const> plans, int room,
+                       const std::function<double(const Prospect&)>& weight, Random& random)
+    : unit(static_cast<float>(ground.unit)) {
+  const Network& network = format.network();
+  const auto add = [&](int arc, int entries) {
+    if (entries == 0) return;
+    draws.insert(draws.end(), entries, static_cast<int>(arcs.size()));
+    arcs.push_back(format.pivot_arc(arc, ground.limits));
+  };
   std::vector<double> weights;
   for (const auto& row : ground.shortlist) {
     weights.clear();
@@ -39,80 +54,49 @@ std::vector<int> weighted_candidates(const Network& network, const AnnealingGrou
     const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
     double owed = random.uniform();
     for (std::size_t slot = 0; slot < row.size(); ++slot) {
-      for (owed += room * (weights[slot] / sum); owed >= 1; --owed)
-        candidates.push_back(row[slot].lane);
+      owed += room * (weights[slot] / sum);
+      const int entries = static_cast<int>(owed);
+      add(row[slot].lane, entries);
+      owed -= entries;
     }
   }
-  const auto add = [&](int arc) {
-    candidates.insert(candidates.end(), room / AnnealingTuning::kOtherArcsInARow, arc);
-  };
+  std::set<int> full_lanes;
+  for (const Flows* plan : plans) {
+    for (const auto& [arc, flow] : *plan) {
+      if (arc < network.lanes() && flow == network.arcs()[arc].capacity) full_lanes.insert(arc);
+    }
+  }
+  const int entries = room / AnnealingTuning::kOtherArcsInARow;
+  for (const int lane : full_lanes) add(lane, entries);
   for (int arc = network.lanes(); arc < std::ssize(network.arcs()); ++arc) {
-    if (arc >= network.first_unmet_arc() || ground.limits.allows(arc - network.lanes())) add(arc);
+    if (arc >= network.first_unmet_arc() || ground.limits.allows(arc - network.lanes()))
+      add(arc, entries);
   }
-  for (const auto& [arc, flow] : plan) {
-    if (arc < network.lanes() && flow == network.arcs()[arc].capacity) add(arc);
-  }
-  if (candidates.empty()) add(network.lanes());
-  return candidates;
+  if (draws.empty()) add(network.lanes(), 1);
 }
 
-std::optional<Flows> anneal(const AnnealingGround& ground, Basis& basis, Flows& plan, double record,
-                            std::span<const int> candidates, const AnnealingStage& stage,
-                            Random& random, const Deadline& deadline) {
-  const Network& network = basis.network();
-  const int size = static_cast<int>(candidates.size());
-  std::vector<int> links(std::size_t{4} * network.nodes());
-  for (int& link : links) link = candidates[random.below(size)];
-  basis.load(plan, links, ground.limits);
-  double cost = ground.limits.cost(network, plan);
-  std::optional<Flows> best;
-  bool at_best = cost < record;
-  record = std::min(record, cost) * (1 - 1e-12);
-  for (std::int64_t done = 0; done < stage.steps && !deadline.expired();
-       done += AnnealingTuning::kStepsAtOneTemperature) {
-    const double temperature =
-        ground.unit * stage.first_temperature *
-        std::pow(stage.last_temperature / stage.first_temperature,
-                 static_cast<double>(done) / static_cast<double>(stage.steps));
-    const std::uint64_t key = random.key();
-    for (int step = 0; step < AnnealingTuning::kStepsAtOneTemperature; ++step) {
-      const int arc = candidates[std::uint64_t{keyed_bits(key, step)} * size >> 32];
-      if (basis.contains(arc)) continue;
-      const Pivot pivot = basis.evaluate(arc);
-      // Pivots that move nothing only rearrange the tree; half of them are enough.
-      if (pivot.amount == 0 && step % 2 != 0) continue;
-      if (pivot.change > 0) {
-        if (pivot.change > AnnealingTuning::kHopelessLoss * temperature ||
-            pivot.change > -temperature * std::log(random.uniform()))
-          continue;
-        if (std::exchange(at_best, false)) basis.extract_flows(best.emplace());
-      }
-      basis.apply(pivot);
-      cost += pivot.change;
-      if (cost >= record) continue;
-      record = cost * (1 - 1e-12);
-      at_best = true;
-    }
-  }
-  basis.extract_flows(plan);
-  return at_best ? plan : best;
+std::vector<int> Candidates::draw_links(int nodes, Random& random) const {
+  std::vector<int> links(std::size_t{4} * nodes);
+  for (int& link : links) link = arcs[draws[random.below(static_cast<int>(draws.size()))]].arc;
+  return links;
 }
 
-void offer_runners_up(Basis& basis, const Flows& plan, EliteSet& elite, const Deadline& deadline) {
-  const Network& network = basis.network();
+void offer_runners_up(const BasisFormat& format, const Flows& plan, EliteSet& elite,
+                      const Deadline& deadline) {
+  const Network& network = format.network();
   const SiteLimits limits(network, Design::of(network, plan).statuses, kInfinity);
   const double cost = limits.cost(network, plan);
-  basis.load(plan, {}, limits);
-  Flows neighbour;
-  for (int arc = 0; arc < std::ssize(network.arcs()); ++arc) {
+  StoredBasis stored = format.load(plan, {}, limits);
+  const Basis basis = format.view(stored);
+  for (int number = 0; number < std::ssize(network.arcs()); ++number) {
+    const PivotArc arc = format.pivot_arc(number, limits);
     if (basis.contains(arc)) continue;
     const Pivot pivot = basis.evaluate(arc);
     if (pivot.amount == 0 || cost + pivot.change >= elite.entry_cost()) continue;
     if (deadline.expired()) return;
-    Basis changed = basis;
-    changed.apply(pivot);
-    changed.extract_flows(neighbour);
-    elite.offer(network.to_solution(neighbour));
+    StoredBasis changed = stored;
+    format.view(changed).apply(arc, pivot);
+    elite.offer(network.to_solution(format.flows(changed, limits)));
   }
 }
 

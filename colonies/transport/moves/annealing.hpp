@@ -1,11 +1,12 @@
+// What the host prepares for an AnnealingAnt.
 #pragma once
 
 #include <functional>
 
 #include "colonies/core/deadline.hpp"
 #include "colonies/core/elite_set.hpp"
-#include "colonies/core/random.hpp"
-#include "colonies/transport/moves/basis.hpp"
+#include "colonies/transport/moves/annealing_ant.hpp"
+#include "colonies/transport/moves/basis_format.hpp"
 #include "colonies/transport/moves/shortlist.hpp"
 
 namespace atta::transport {
@@ -15,32 +16,38 @@ struct AnnealingGround {
   /// The simplex is solved for those sites. Each receiver gets `width` lanes to try.
   AnnealingGround(const Network& network, const NetworkSimplex& simplex, int width);
 
+  std::vector<Status> statuses;
   double unit;  ///< of temperature: about the mean fixed charge of a plan's arcs
   SiteLimits limits;
   Shortlist shortlist;
 };
 
-/// Entering arcs to draw from evenly. Each receiver has the same room, which its lanes share by
-/// weight. The plan's full lanes are among them, since only entering can lower their flow.
-std::vector<int> weighted_candidates(const Network& network, const AnnealingGround& ground,
-                                     const Flows& plan, int room,
-                                     const std::function<double(const Prospect&)>& weight,
-                                     Random& random);
+/// So many pivot trials, while the temperature falls geometrically. Both ends are above 0.
+AnnealingStage stage_of(std::int64_t steps, double first_temperature, double last_temperature);
 
-struct AnnealingStage {
-  std::int64_t steps = 0;
-  double first_temperature = 0;  ///< in the ground's units
-  double last_temperature = 0;   ///< above 0
+/// The arcs that may enter a basis.
+struct Candidates {
+  /// Each receiver has the same room among the draws, which its lanes share by weight. The plans'
+  /// full lanes are there too, since only entering can lower their flow.
+  Candidates(const BasisFormat& format, const AnnealingGround& ground,
+             std::span<const Flows* const> plans, int room,
+             const std::function<double(const Prospect&)>& weight, Random& random);
+  Candidates() = default;
+
+  /// It must not outlive this.
+  AnnealingAnt ant(const AnnealingStage& stage) const {
+    return {arcs.data(), draws.data(), static_cast<int>(draws.size()), unit, stage};
+  }
+  /// Some of them, for BasisFormat::load.
+  std::vector<int> draw_links(int nodes, Random& random) const;
+
+  std::vector<PivotArc> arcs;
+  std::vector<int> draws;
+  float unit = 0;
 };
 
-/// Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983). A pivot that changes the cost by Δ,
-/// fixed charges included, is made with chance min(1, exp(−Δ/T)). Changes the plan, which must suit
-/// Basis::load. Returns the cheapest that it passed below `record`, if any.
-std::optional<Flows> anneal(const AnnealingGround& ground, Basis& basis, Flows& plan, double record,
-                            std::span<const int> candidates, const AnnealingStage& stage,
-                            Random& random, const Deadline& deadline);
-
 /// Offers the plans one pivot away.
-void offer_runners_up(Basis& basis, const Flows& plan, EliteSet& elite, const Deadline& deadline);
+void offer_runners_up(const BasisFormat& format, const Flows& plan, EliteSet& elite,
+                      const Deadline& deadline);
 
 }  // namespace atta::transport

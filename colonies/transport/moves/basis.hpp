@@ -1,75 +1,170 @@
 #pragma once
 
-#include <array>
-#include <vector>
+#include <cstdint>
 
-#include "colonies/core/disjoint_sets.hpp"
-#include "colonies/transport/moves/site_limits.hpp"
+#include "colonies/core/portable.hpp"
 
 namespace atta::transport {
 
-/// Pushing as much as can go round the cycle that an arc closes in the tree.
-struct Pivot {
-  int arc = -1;
-  double amount = 0;
-  double change = 0;  ///< in cost, fixed charges included
-  int apex = 0;
-  int leaving = -1;  ///< the node whose link leaves the tree; −1 if the arc itself is the limit
-  bool leaves_above_head = false;
+/// An arc as pivots see it. Amounts and unit costs are whole, so their sums are exact.
+struct PivotArc {
+  std::int64_t capacity;
+  std::int64_t unit_cost;  ///< in multiples of Basis::cost_step
+  float fixed_cost;
+  int from;
+  int to;
+  int arc;  ///< its number in the Network
+  int bit;  ///< that tells whether it is full; −1 if it has no capacity
 };
 
-/// A plan as a basis of the network simplex method: a spanning forest, outside which arcs are empty
-/// or full. A concave cost has its minimum at such a plan. One object serves one thread.
-class Basis {
- public:
-  /// The network must outlive this.
-  explicit Basis(const Network& network);
+/// Pushing flow along an arc, one way.
+struct Push {
+  std::int64_t room;
+  std::int64_t unit_cost;
+  float opens;   ///< the fixed charge that any amount incurs
+  float closes;  ///< that which all the room saves
+};
 
-  /// Takes a feasible plan in which the arcs that are neither empty nor full form no cycle. Where
-  /// they leave gaps, it prefers `links`. The limits must outlive their use here.
-  void load(const Flows& plan, std::span<const int> links, const SiteLimits& limits);
-  /// In no particular order.
-  void extract_flows(Flows& plan) const;
+constexpr Push push_along(const PivotArc& arc, bool forwards, std::int64_t flow) {
+  if (forwards) return {arc.capacity - flow, arc.unit_cost, flow == 0 ? arc.fixed_cost : 0, 0};
+  return {flow, -arc.unit_cost, 0, arc.fixed_cost};
+}
 
-  const Network& network() const { return *network_; }
-  bool contains(int arc) const { return in_tree_[arc] != 0; }
-  /// For an arc outside the tree.
-  Pivot evaluate(int arc) const;
-  void apply(const Pivot& pivot);
+/// A node of the forest, with the link to its parent.
+struct TreeNode {
+  Push pushes[2];  ///< up, and down
+  int parent = -1;
+  int size = 1;   ///< of its subtree; an ancestor's is larger
+  int link = -1;  ///< twice the arc, and 1 more if the arc points down
+  int bit = -1;
+
+  constexpr int arc() const { return link >> 1; }
+  constexpr std::int64_t flow() const { return pushes[1 - (link & 1)].room; }
+
+  constexpr void set_link(const PivotArc& own, bool points_down, std::int64_t amount) {
+    link = 2 * own.arc + (points_down ? 1 : 0);
+    bit = own.bit;
+    pushes[0] = push_along(own, !points_down, amount);
+    pushes[1] = push_along(own, points_down, amount);
+  }
+
+  constexpr void push_up(std::int64_t amount) {
+    pushes[0].room -= amount;
+    pushes[1].room += amount;
+    const Push& backwards = pushes[1 - (link & 1)];
+    pushes[link & 1].opens = backwards.room == 0 ? backwards.closes : 0;
+  }
+
+  /// The same link for its other end.
+  constexpr TreeNode turned(int new_parent, int new_size) const {
+    return {{pushes[1], pushes[0]}, new_parent, new_size, link ^ 1, bit};
+  }
+};
+
+/// Pushing as much as can go round the cycle that an arc closes in the tree.
+struct Pivot {
+  std::int64_t amount;
+  float change;  ///< in cost, fixed charges included
+  int apex;
+  /// Twice the node whose link leaves the tree, and 1 more if the flow goes down it; −1 if the
+  /// entering arc is itself the limit.
+  int leaving;
+  int entering;  ///< for the caller's use
+};
+
+/// A view of a plan as a basis of the network simplex method: a spanning forest, outside which arcs
+/// are empty or full. A concave cost has its minimum at such a plan. See BasisFormat.
+struct Basis {
+  TreeNode* nodes;
+  std::uint32_t* full;  ///< a bit for each arc with a capacity, clear while it is in the tree
+  int node_count;
+  int words;  ///< of `full`
+  float cost_step;
+
+  constexpr bool contains(const PivotArc& own) const {
+    return nodes[own.from].arc() == own.arc || nodes[own.to].arc() == own.arc;
+  }
+  constexpr bool is_full(int bit) const {
+    return bit >= 0 && (full[bit >> 5] >> (bit & 31) & 1) != 0;
+  }
+  constexpr void flip(int bit) const { full[bit >> 5] ^= 1U << (bit & 31); }
+
+  /// For an arc outside the tree. The flow runs along it to its head, up to the apex, and down to
+  /// its tail.
+  constexpr Pivot evaluate(const PivotArc& own) const {
+    const bool forwards = !is_full(own.bit);
+    Push sum = push_along(own, forwards, forwards ? 0 : own.capacity);
+    std::size_t head = forwards ? own.to : own.from;
+    std::size_t tail = forwards ? own.from : own.to;
+    std::size_t limit = -1;
+    while (head != tail) {
+      // The side could not be predicted, so it is chosen without a branch.
+      const std::size_t down = nodes[tail].size < nodes[head].size ? 1 : 0;
+      const std::size_t node = head ^ ((head ^ tail) & -down);
+      const Push& push = nodes[node].pushes[down];
+      sum.unit_cost += push.unit_cost;
+      sum.opens += push.opens;
+      if (push.room <= sum.room) {
+        sum.closes = push.closes + (push.room == sum.room ? sum.closes : 0);
+        sum.room = push.room;
+        limit = 2 * node + down;
+      }
+      const std::size_t climb = node ^ static_cast<unsigned>(nodes[node].parent);
+      head ^= climb & (down - 1);
+      tail ^= climb & -down;
+    }
+    const float change =
+        static_cast<float>(sum.room) * static_cast<float>(sum.unit_cost) * cost_step +
+        (sum.opens - sum.closes);
+    return {sum.room, sum.room > 0 ? change : 0, static_cast<int>(head), static_cast<int>(limit),
+            0};
+  }
+
+  constexpr void apply(const PivotArc& own, const Pivot& pivot) const {
+    const bool forwards = !is_full(own.bit);
+    const int head = forwards ? own.to : own.from;
+    const int tail = forwards ? own.from : own.to;
+    if (pivot.amount > 0) {
+      shift(head, pivot.apex, pivot.amount);
+      shift(tail, pivot.apex, -pivot.amount);
+    }
+    if (pivot.leaving < 0) return flip(own.bit);
+    if (!forwards) flip(own.bit);
+    const int top = pivot.leaving >> 1;
+    if (nodes[top].flow() > 0) flip(nodes[top].bit);
+    const int near = (pivot.leaving & 1) == 0 ? head : tail;
+    TreeNode entering{};
+    entering.set_link(own, own.to == near, forwards ? pivot.amount : own.capacity - pivot.amount);
+    entering.parent = head + tail - near;
+    hang(top, near, entering, pivot.apex);
+  }
+
+  template <class Warp>
+  ATTA_PORTABLE void copy_to(const Basis& other) const {
+    Warp::each(node_count, [&](int node) { other.nodes[node] = nodes[node]; });
+    Warp::each(words, [&](int word) { other.full[word] = full[word]; });
+  }
 
  private:
-  /// Pushing flow along a node's link to its parent, one way.
-  struct Push {
-    double room;
-    double unit_cost;
-    double opens;   ///< the fixed charge that any amount incurs
-    double closes;  ///< that which all the room saves
-  };
-  struct Node {
-    int parent = -1;
-    int size = 1;  ///< of its subtree; an ancestor's is larger
-  };
-
-  const Arc& arc_at(int arc) const {
-    const auto sender = static_cast<std::size_t>(arc - network_->lanes());
-    return sender < limits_->arcs.size() ? limits_->arcs[sender] : network_->arcs()[arc];
+  constexpr void shift(int node, int apex, std::int64_t upwards) const {
+    for (; node != apex; node = nodes[node].parent) nodes[node].push_up(upwards);
   }
-  double least_on(int arc) const {
-    const auto sender = static_cast<std::size_t>(arc - network_->lanes());
-    return sender < limits_->least.size() ? limits_->least[sender] : 0;
-  }
-  Push push_along(int arc, bool forwards) const;
-  void link(int node, int parent, int arc);
-  void shift(int node, int apex, double upwards);
-  void hang(int top, int near, int far, int arc, int apex);
 
-  const Network* network_;
-  const SiteLimits* limits_ = nullptr;
-  std::vector<Node> nodes_;
-  std::vector<int> links_;
-  std::vector<std::array<Push, 2>> pushes_;  ///< up, and down
-  std::vector<double> flows_;                ///< above the least
-  std::vector<std::uint8_t> in_tree_;
+  /// Cuts off the subtree of `top`, and hangs it by its node `near` on a new link.
+  constexpr void hang(int top, int near, TreeNode link, int apex) const {
+    const int moved = nodes[top].size;
+    for (int node = nodes[top].parent; node != apex; node = nodes[node].parent)
+      nodes[node].size -= moved;
+    for (int node = link.parent; node != apex; node = nodes[node].parent) nodes[node].size += moved;
+    link.size = moved;
+    for (int node = near;;) {
+      const TreeNode old = nodes[node];
+      nodes[node] = link;
+      if (node == top) return;
+      link = old.turned(node, moved - old.size);
+      node = old.parent;
+    }
+  }
 };
 
 }  // namespace atta::transport

@@ -26,7 +26,7 @@ class LaneTable {
   using Draw = std::function<int(int, int, const OpenSet&)>;
   /// One ant's plan, by `route`.
   std::optional<Flows> build(const Draw& draw, Random& random) const;
-  /// With the attraction's roulette, as scouts build theirs.
+  /// With the attraction's roulette.
   std::optional<Flows> build(const Attraction& attraction, Random& random) const;
   /// From a flow for each cell.
   Flows plan_of(std::span<const double> by_cell) const;

@@ -3,6 +3,7 @@
 #include <functional>
 #include <utility>
 
+#include "colonies/core/warp.hpp"
 #include "colonies/transport/moves/annealing.hpp"
 #include "colonies/transport/tuning.hpp"
 
@@ -54,16 +55,23 @@ Flows with_scaled_inflows(const Network& network, const NetworkSimplex& solved) 
 
 }  // namespace
 
-Flows quench(const NetworkSimplex& solved, Basis& basis, Random& random, const Deadline& deadline) {
-  const Network& network = basis.network();
+Flows quench(const NetworkSimplex& solved, const BasisFormat& format, Random& random,
+             const Deadline& deadline) {
+  const Network& network = format.network();
   using Tuning = QuenchTuning;
   const AnnealingGround ground(network, solved, Tuning::kWidth);
-  Flows plan = with_scaled_inflows(network, solved);
-  const std::vector<int> candidates = weighted_candidates(network, ground, plan, Tuning::kRoom,
-                                                          std::mem_fn(&Prospect::merit), random);
-  const AnnealingStage stage{Tuning::kStepsForEachNode * network.nodes(), Tuning::kHottest,
-                             Tuning::kCoolest};
-  return anneal(ground, basis, plan, kInfinity, candidates, stage, random, deadline).value_or(plan);
+  const Flows plan = with_scaled_inflows(network, solved);
+  const Candidates candidates(format, ground, std::array{&plan}, Tuning::kRoom,
+                              std::mem_fn(&Prospect::merit), random);
+  StoredBasis present =
+      format.load(plan, candidates.draw_links(network.nodes(), random), ground.limits);
+  StoredBasis best = format.blank();
+  candidates
+      .ant(
+          stage_of(Tuning::kStepsForEachNode * network.nodes(), Tuning::kHottest, Tuning::kCoolest))
+      .walk<HostWarp>(format.view(present), format.view(best), {0, kInfinity}, {random.key()},
+                      [&] { return deadline.expired(); });
+  return format.flows(best, ground.limits);
 }
 
 }  // namespace atta::transport

@@ -1,6 +1,6 @@
 #pragma once
 
-// How an ant builds a plan (Panicker, Vanga and Sridharan 2013, section 4.4), on the CPU or a GPU.
+// How an ant builds a plan (Panicker, Vanga and Sridharan 2013, section 4.4).
 
 #include <algorithm>
 
@@ -16,7 +16,7 @@ namespace atta::transport {
 ///   `ship(from, to, amount)`, which takes the amount from what `from` has left;
 ///   `close(place)`, which leaves it nothing.
 template <class Ant>
-ATTA_PORTABLE bool route(int plants, int senders, int retailers, Ant& ant, Random& random) {
+bool route(int plants, int senders, int retailers, Ant& ant, Random& random) {
   for (int turn = 0; turn < retailers; ++turn) {
     const int retailer = senders + ant.retailer(turn, turn + random.below(retailers - turn));
     for (double need = ant.left(retailer); need > 0;) {

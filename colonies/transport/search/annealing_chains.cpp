@@ -1,6 +1,9 @@
 #include "colonies/transport/search/annealing_chains.hpp"
 
+#include <numeric>
+
 #include "colonies/core/parallel.hpp"
+#include "colonies/core/resampling.hpp"
 
 namespace atta::transport {
 namespace {
@@ -11,47 +14,77 @@ double temperature(double progress) {
   return Tuning::kHottest * std::pow(Tuning::kCoolest / Tuning::kHottest, progress) * quench;
 }
 
+/// Without sites to choose, the ants are the chains.
+int host_chains(const Network& network, const Parameters& resolved) {
+  if (!network.has_site_choices()) return *resolved.ants;
+  return std::max(*resolved.population, resolved.timed ? resolved.threads : 1);
+}
+
 }  // namespace
 
-AnnealingChains::AnnealingChains(const Preprocessing& preprocessing, const FlowTrails& trails,
-                                 const Parameters& resolved)
+AnnealingChains::AnnealingChains(const Preprocessing& preprocessing, const BasisFormat& format,
+                                 const FlowTrails& trails, const Parameters& resolved)
     : preprocessing_(&preprocessing),
+      format_(&format),
       network_(preprocessing.network.get()),
       trails_(&trails),
       parameters_(&resolved),
-      bases_(resolved.threads, Basis(*network_)) {}
+      store_(format, host_chains(*network_, resolved),
+             resolved.scouts ? DeviceChains::count_for(format, resolved) : 0) {}
+
+int AnnealingChains::starts() const {
+  if (!*parameters_->local_search) return store_.on_host();
+  return std::min(store_.size(), parameters_->population.value_or(AnnealingTuning::kStarts));
+}
 
 bool AnnealingChains::needs_new_run() const {
   return cooling_.run_is_over() || !*parameters_->local_search;
 }
 
-void AnnealingChains::restart(Chain& chain, const Design& design) const {
-  if (chain.design.statuses != design.statuses) chain.ground.reset();
-  chain.design = design;
+std::vector<int> AnnealingChains::cheapest_first() const {
+  std::vector<int> order(chains_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](int chain) { return chains_[chain].cost; });
+  return order;
 }
 
-void AnnealingChains::start_run(double best_cost, const std::function<Design(int)>& start) {
-  cooling_.start_run(best_cost);
-  std::ranges::stable_sort(chains_, {}, cost_of);
-  for (int chain = 0; chain < std::ssize(chains_); ++chain) {
-    if (const Design design = start(chain); design.exists()) restart(chains_[chain], design);
+Flows AnnealingChains::plan_of(int chain) const {
+  return format_->flows(store_.present(chain), chains_[chain].ground->limits);
+}
+
+void AnnealingChains::start_run(double best_cost, const std::function<Design(int)>& start,
+                                Random& random) {
+  cooling_.start_run(best_cost, size() <= AnnealingTuning::kFewChains);
+  const int leader = cheapest_first().front();
+  std::vector<Design> designs;
+  for (int index = 0; index < starts(); ++index) {
+    if (designs.emplace_back(start(index)).exists()) continue;
+    designs.back() = {chains_[leader].cost, chains_[leader].ground->statuses, plan_of(leader)};
   }
+  std::vector<int> all(chains_.size());
+  std::iota(all.begin(), all.end(), 0);
+  seed(designs, all, random);
 }
 
-void AnnealingChains::take_in(const Design& design) {
-  if (!empty()) return restart(*std::ranges::max_element(chains_, {}, cost_of), design);
-  chains_.assign(network_->has_site_choices() ? *parameters_->population : *parameters_->ants,
-                 {design});
+void AnnealingChains::take_in(const Design& design, Random& random) {
+  const int replaced = empty() ? store_.size() : size() / starts();
+  chains_.resize(store_.size());
+  const std::vector<int> order = cheapest_first();
+  seed(std::span(&design, 1), std::span(order).last(replaced), random);
 }
 
-void AnnealingChains::restore(const std::vector<Design>& designs, const CoolingSchedule& cooling) {
-  chains_.clear();
-  for (const Design& design : designs) chains_.push_back({design});
-  cooling_ = cooling;
+bool AnnealingChains::leave_device() {
+  if (!store_.leave_device()) return false;
+  if (!empty()) chains_.resize(store_.size());
+  sample_plans();
+  return true;
 }
 
-std::shared_ptr<const AnnealingGround> AnnealingChains::ground_for(
-    const std::vector<Status>& statuses) const {
+/// It follows from the sites alone, so it need not be saved.
+AnnealingChains::Ground AnnealingChains::ground_for(const std::vector<Status>& statuses) const {
+  for (const Chain& chain : chains_) {
+    if (chain.ground && chain.ground->statuses == statuses) return chain.ground;
+  }
   NetworkSimplex simplex = preprocessing_->linear;
   simplex.set_statuses(statuses);
   simplex.solve();
@@ -60,49 +93,163 @@ std::shared_ptr<const AnnealingGround> AnnealingChains::ground_for(
   return ground;
 }
 
-AnnealingStage AnnealingChains::next_stage(double affordable) {
-  const auto [from, to] = cooling_.advance(affordable);
-  return {*parameters_->local_search ? AnnealingTuning::kStepsForEachNode * network_->nodes() : 0,
-          temperature(from), temperature(to)};
+void AnnealingChains::place(int chain, const Design& design, Ground ground,
+                            std::span<const int> links) {
+  store_.put(chain, format_->load(design.flows, links, ground->limits));
+  chains_[chain] = {std::move(ground), design.cost};
 }
 
-std::vector<Flows> AnnealingChains::advance(const AnnealingStage& stage, double record,
-                                            std::int64_t iteration, const Deadline& deadline) {
-  std::vector<std::optional<Flows>> finds(chains_.size());
-  parallel_for(parameters_->threads, static_cast<int>(chains_.size()), [&](int index, int thread) {
-    auto& [design, ground] = chains_[index];
-    if (!ground) ground = ground_for(design.statuses);
-    Random random = parameters_->stream(iteration, index);
-    const std::vector<int> candidates = weighted_candidates(
-        *network_, *ground, design.flows, AnnealingTuning::kRoomOfARow,
-        [&](const Prospect& prospect) { return trails_->weight(prospect); }, random);
-    finds[index] =
-        anneal(*ground, bases_[thread], design.flows, record, candidates, stage, random, deadline);
-    design.cost = ground->limits.cost(*network_, design.flows);
-  });
-  std::vector<Flows> found;
-  for (auto& find : finds) {
-    if (find) found.push_back(std::move(*find));
+/// The chains take the designs in turn.
+void AnnealingChains::seed(std::span<const Design> designs, std::span<const int> chains,
+                           Random& random) {
+  std::vector<Ground> grounds(designs.size());
+  const auto first_alike = [&](int index) {
+    return std::ranges::find(designs, designs[index].statuses, &Design::statuses) - designs.begin();
+  };
+  parallel_for(parameters_->threads, static_cast<int>(designs.size()),
+               [&](int index, int /*thread*/) {
+                 if (first_alike(index) == index)
+                   grounds[index] = ground_for(designs[index].statuses);
+               });
+  std::vector<ChainCopy> copies;
+  for (int index = 0; index < std::ssize(chains); ++index) {
+    if (index >= std::ssize(designs)) {
+      copies.push_back({chains[index % designs.size()], chains[index]});
+      continue;
+    }
+    const Ground& ground = grounds[first_alike(index)];
+    const Candidates likely(*format_, *ground, {}, QuenchTuning::kRoom,
+                            std::mem_fn(&Prospect::merit), random);
+    place(chains[index], designs[index], ground, likely.draw_links(network_->nodes(), random));
+    chains_[chains[index]].cost = ground->limits.cost(*network_, designs[index].flows);
   }
-  return found;
+  copy(copies);
 }
 
-void AnnealingChains::resample(const AnnealingStage& stage, Random& random) {
-  const auto [best, worst] = std::ranges::minmax_element(chains_, {}, cost_of);
-  if (random.uniform() < AnnealingTuning::kResampleChance &&
-      best->design.statuses == worst->design.statuses &&
-      cost_of(*worst) - cost_of(*best) > stage.last_temperature * best->ground->unit)
-    *worst = *best;
+void AnnealingChains::copy(std::span<const ChainCopy> copies) {
+  store_.copy(copies);
+  for (const auto [from, to] : copies) chains_[to] = chains_[from];
+  sample_plans();
+}
+
+void AnnealingChains::sample_plans() {
+  samples_.clear();
+  for (int chain = 0; chain < std::min(size(), AnnealingTuning::kSampledChains); ++chain)
+    samples_.push_back(plan_of(chain));
+}
+
+void AnnealingChains::start_stage(double affordable, double record, std::int64_t iteration) {
+  const auto [from, to] = cooling_.advance(affordable);
+  using Tuning = AnnealingTuning;
+  const std::int64_t steps_for_each_node =
+      std::clamp(Tuning::kStepsForEachNode * Tuning::kFewChains / size(),
+                 Tuning::kFewestStepsForEachNode, Tuning::kStepsForEachNode);
+  const std::int64_t steps =
+      *parameters_->local_search ? steps_for_each_node * network_->nodes() : 0;
+  work_ = {.stage = stage_of(steps, temperature(from), temperature(to)),
+           .first_stream = parameters_->stream_key(iteration, 0)};
+  record_ = record * (1 - 1e-12);
+  rise_of_beta_ = 1 / temperature(to) - 1 / temperature(from);
+  std::vector<Ground> grounds;
+  for (const Chain& chain : chains_) {
+    auto known = std::ranges::find(grounds, chain.ground);
+    if (known == grounds.end()) known = grounds.insert(known, chain.ground);
+    work_.grounds.push_back(static_cast<int>(known - grounds.begin()));
+    work_.costs.push_back({chain.cost, record_});
+  }
+  work_.candidates.resize(grounds.size());
+  parallel_for(parameters_->threads, static_cast<int>(grounds.size()),
+               [&](int index, int /*thread*/) {
+                 std::vector<const Flows*> own;
+                 for (std::size_t chain = 0; chain < samples_.size(); ++chain) {
+                   if (work_.grounds[chain] == index) own.push_back(&samples_[chain]);
+                 }
+                 Random random = parameters_->stream(iteration, -3 - index);
+                 work_.candidates[index] = {
+                     *format_,
+                     *grounds[index],
+                     own,
+                     AnnealingTuning::kRoomOfARow,
+                     [&](const Prospect& prospect) { return trails_->weight(prospect); },
+                     random};
+               });
+  store_.start(work_);
+}
+
+std::vector<AnnealingChains::Find> AnnealingChains::finish_stage(Random& random,
+                                                                 const Deadline& deadline) {
+  store_.finish(work_, *parameters_, deadline);
+  std::vector<std::pair<double, int>> finders;
+  for (int chain = 0; chain < size(); ++chain) {
+    chains_[chain].cost = work_.costs[chain].present;
+    if (work_.costs[chain].best < record_) finders.emplace_back(work_.costs[chain].best, chain);
+  }
+  std::ranges::sort(finders);
+  finders.resize(std::min<std::size_t>(finders.size(), parameters_->keep + 1));
+  std::vector<Find> finds;
+  for (const auto& [cost, chain] : finders) {
+    finds.push_back({format_->flows(store_.best(chain), chains_[chain].ground->limits),
+                     chain >= store_.on_host()});
+  }
+  resample(random);
+  return finds;
+}
+
+void AnnealingChains::resample(Random& random) {
+  std::vector<ChainCopy> copies;
+  for (int ground = 0; ground < std::ssize(work_.candidates); ++ground) {
+    std::vector<int> members;
+    std::vector<double> energies;
+    for (int chain = 0; chain < size(); ++chain) {
+      if (work_.grounds[chain] != ground) continue;
+      members.push_back(chain);
+      energies.push_back(AnnealingTuning::kSelectionPressure * rise_of_beta_ * chains_[chain].cost /
+                         chains_[chain].ground->unit);
+    }
+    const std::vector<int> parents = resample_by_energy(energies, random.uniform());
+    for (int member = 0; member < std::ssize(members); ++member) {
+      if (parents[member] != member) copies.push_back({members[parents[member]], members[member]});
+    }
+  }
+  copy(copies);
 }
 
 std::vector<const Flows*> AnnealingChains::plans() const {
   std::vector<const Flows*> result;
-  for (const Chain& chain : chains_) result.push_back(&chain.design.flows);
+  for (const Flows& plan : samples_) result.push_back(&plan);
   return result;
 }
 
 double AnnealingChains::least_cost() const {
-  return empty() ? kInfinity : cost_of(*std::ranges::min_element(chains_, {}, cost_of));
+  return empty() ? kInfinity : std::ranges::min_element(chains_, {}, &Chain::cost)->cost;
+}
+
+std::vector<AnnealingChains::Saved> AnnealingChains::save() const {
+  std::vector<Saved> saved;
+  for (int chain = 0; chain < size(); ++chain) {
+    const StoredBasis basis = store_.present(chain);
+    const auto& [ground, cost] = chains_[chain];
+    saved.push_back(
+        {{cost, ground->statuses, format_->flows(basis, ground->limits)}, basis.links()});
+  }
+  return saved;
+}
+
+void AnnealingChains::restore(std::vector<Saved> saved, const CoolingSchedule& cooling) {
+  cooling_ = cooling;
+  chains_.assign(saved.empty() ? 0 : store_.size(), {});
+  if (std::ssize(saved) > size())
+    std::ranges::stable_sort(saved, {}, [](const Saved& own) { return own.design.cost; });
+  std::vector<ChainCopy> copies;
+  for (int chain = 0; chain < size(); ++chain) {
+    if (chain < std::ssize(saved)) {
+      const auto& [design, links] = saved[chain];
+      place(chain, design, ground_for(design.statuses), links);
+    } else {
+      copies.push_back({chain % static_cast<int>(saved.size()), chain});
+    }
+  }
+  copy(copies);
 }
 
 }  // namespace atta::transport

@@ -1,70 +1,92 @@
 #pragma once
 
 #include "colonies/transport/model/design.hpp"
-#include "colonies/transport/moves/annealing.hpp"
+#include "colonies/transport/search/chain_store.hpp"
 #include "colonies/transport/search/cooling_schedule.hpp"
 #include "colonies/transport/search/flow_trails.hpp"
 
 namespace atta::transport {
 
-/// The search over lanes: a few annealing chains on one cooling schedule. Each keeps to the sites
-/// of the design that it started from, as SiteLimits has them, and draws its lanes by the trails.
+/// The search over lanes: population annealing (Hukushima and Iba 2003). All chains follow one
+/// cooling schedule and draw their lanes by the trails. Each keeps to the sites of the design that
+/// it started from, as SiteLimits has them. After a stage from 1/T = β to β′, the chains with the
+/// same sites are resampled in proportion to exp(−p·(β′ − β)·cost), where the selection pressure p
+/// is 1 in the paper.
 class AnnealingChains {
  public:
-  /// All three must outlive this.
-  AnnealingChains(const Preprocessing& preprocessing, const FlowTrails& trails,
-                  const Parameters& resolved);
+  /// All four must outlive this.
+  AnnealingChains(const Preprocessing& preprocessing, const BasisFormat& format,
+                  const FlowTrails& trails, const Parameters& resolved);
 
   bool empty() const { return chains_.empty(); }
+  int size() const { return static_cast<int>(chains_.size()); }
+  /// How many designs a run starts from.
+  int starts() const;
   bool needs_new_run() const;
-  /// Each chain starts from `start(chain)`. If that gives no design, the chain goes on from its own
-  /// plan; chain 0 has the best.
-  void start_run(double best_cost, const std::function<Design(int)>& start);
-  /// The design takes the place of the worst chain, or if there are none, of all.
-  void take_in(const Design& design);
-  /// For a checkpoint of format 1.
-  void restore(const std::vector<Design>& designs, const CoolingSchedule& cooling);
+  /// The chains share out `start(0)`, `start(1)` and so on. Where that gives no design, they go on
+  /// from the cheapest chain's plan.
+  void start_run(double best_cost, const std::function<Design(int)>& start, Random& random);
+  /// The design takes the place of the dearest chains, or if there are none, of all.
+  void take_in(const Design& design, Random& random);
+  bool leave_device();
 
-  /// Moves the schedule on, given how many iterations the time limit leaves.
-  AnnealingStage next_stage(double affordable);
-  /// Returns the plans below `record` that the chains passed.
-  std::vector<Flows> advance(const AnnealingStage& stage, double record, std::int64_t iteration,
-                             const Deadline& deadline);
-  /// A chain that lags far behind for the temperature joins the leader.
-  void resample(const AnnealingStage& stage, Random& random);
+  /// Moves the schedule on, given how many iterations the time limit leaves, and starts the device.
+  /// The chains must not be touched until the stage is finished.
+  void start_stage(double affordable, double record, std::int64_t iteration);
+  struct Find {
+    Flows flows;
+    bool on_device = false;
+  };
+  /// Returns the cheapest plans below the record that chains passed, cheapest first.
+  std::vector<Find> finish_stage(Random& random, const Deadline& deadline);
 
+  /// Of the first few chains.
   std::vector<const Flows*> plans() const;
   double least_cost() const;
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& chains_& cooling_;
-  }
-
- private:
-  struct Chain {
+  /// A chain in a checkpoint.
+  struct Saved {
     Design design;  ///< with the sites that it started from, and the flows and cost that it has now
-    /// Follows from those sites alone, so it need not be saved.
-    std::shared_ptr<const AnnealingGround> ground;
+    std::vector<int> links;
 
     template <class Archive>
     void serialize(Archive& archive, unsigned /*version*/) {
-      archive& design;
-      if (Archive::is_loading::value) ground.reset();
+      archive& design& links;
     }
   };
+  std::vector<Saved> save() const;
+  const CoolingSchedule& cooling() const { return cooling_; }
+  /// If there are more saved chains than there is room for, the cheapest go on.
+  void restore(std::vector<Saved> saved, const CoolingSchedule& cooling);
 
-  static double cost_of(const Chain& chain) { return chain.design.cost; }
-  void restart(Chain& chain, const Design& design) const;
-  std::shared_ptr<const AnnealingGround> ground_for(const std::vector<Status>& statuses) const;
+ private:
+  using Ground = std::shared_ptr<const AnnealingGround>;
+  struct Chain {
+    Ground ground;
+    double cost = kInfinity;
+  };
+
+  std::vector<int> cheapest_first() const;
+  Flows plan_of(int chain) const;
+  Ground ground_for(const std::vector<Status>& statuses) const;
+  void place(int chain, const Design& design, Ground ground, std::span<const int> links);
+  void seed(std::span<const Design> designs, std::span<const int> chains, Random& random);
+  void copy(std::span<const ChainCopy> copies);
+  void resample(Random& random);
+  void sample_plans();
 
   const Preprocessing* preprocessing_;
+  const BasisFormat* format_;
   const Network* network_;
   const FlowTrails* trails_;
   const Parameters* parameters_;
-  std::vector<Basis> bases_;  ///< by thread
-  std::vector<Chain> chains_;
+  ChainStore store_;
+  std::vector<Chain> chains_;  ///< as many as the store has, or none
+  std::vector<Flows> samples_;
   CoolingSchedule cooling_;
+  ChainStore::Work work_;  ///< these three for the stage under way
+  double record_ = kInfinity;
+  double rise_of_beta_ = 0;
 };
 
 }  // namespace atta::transport

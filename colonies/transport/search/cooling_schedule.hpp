@@ -14,9 +14,10 @@ namespace atta::transport {
 class CoolingSchedule {
  public:
   bool run_is_over() const { return progress_ >= 1; }
-  void start_run(double best_cost) {
+  void start_run(double best_cost, bool with_short_runs) {
     const bool gained = best_cost < std::exchange(record_, best_cost);
     if (length_ > CoolingTuning::kShort && !gained) owed_ = CoolingTuning::kGrowth * length_;
+    if (!with_short_runs) owed_ = 0;
     progress_ = 0;
     length_ = owed_ > 0
                   ? CoolingTuning::kShort

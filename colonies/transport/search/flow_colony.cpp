@@ -3,18 +3,17 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
-#include "colonies/transport/device/scouts.hpp"
 #include "colonies/transport/model/audit.hpp"
 #include "colonies/transport/search/annealing_chains.hpp"
-#include "colonies/transport/search/format_1.hpp"
+#include "colonies/transport/search/old_states.hpp"
 #include "colonies/transport/search/repair.hpp"
 #include "colonies/transport/search/site_search.hpp"
 
 namespace atta::transport {
 namespace {
 
-/// Starts a saved state. One of checkpoint format 1 starts with Boost's own header instead.
-constexpr std::string_view kStateMark = "flows 2\n";
+/// Starts a saved state; see old_states.hpp for the others.
+constexpr std::string_view kStateMark = "flows 3\n";
 
 class FlowColony final : public Colony {
  public:
@@ -23,21 +22,26 @@ class FlowColony final : public Colony {
       : parameters_(resolved),
         preprocessing_(std::move(network), resolved.threads, deadline),
         network_(*preprocessing_.network),
+        format_(network_),
         trails_(preprocessing_, resolved),
         sites_(preprocessing_, parameters_),
-        chains_(preprocessing_, trails_, parameters_),
-        elite_(resolved.keep) {
-    if (!resolved.on_device()) return;
-    scouts_ = make_scouts(trails_.table(), trails_.store().attraction(), resolved);
-    trails_.store().mirror_to(scouts_->trails());
-  }
+        chains_(preprocessing_, format_, trails_, parameters_),
+        elite_(resolved.keep) {}
 
+  /// The device anneals while the host searches sites, and then anneals its own chains.
   Step step(const Deadline& deadline) override {
     const Stopwatch watch;
     ++iteration_;
+    Random random = parameters_.stream(iteration_, -1);
     Step result;
-    if (sites_are_due()) search_sites(result, deadline);
-    if (!chains_.empty()) anneal_lanes(result, deadline);
+    const bool first = chains_.empty();
+    if (first) take_in(search_sites(result, deadline), random);
+    if (!chains_.empty()) {
+      start_stage(random, deadline);
+      const Design found = !first && sites_are_due() ? search_sites(result, deadline) : Design();
+      finish_stage(result, random, deadline);
+      take_in(found, random);
+    }
     update_trails();
     note_pace(watch.seconds());
     result.best_cost = std::max(result.best_cost, elite_.best_cost());
@@ -63,7 +67,8 @@ class FlowColony final : public Colony {
     const Design design =
         nearest_design(preprocessing_.linear, network_, network_.from_solution(plan));
     if (!design.exists()) return taken;
-    if (anneals()) chains_.take_in(design);
+    Random random = parameters_.stream(iteration_, -2);
+    take_in(design, random);
     record(sites_.offer(design.statuses, iteration_), {});
     return taken;
   }
@@ -74,22 +79,26 @@ class FlowColony final : public Colony {
   }
   double trail_entropy() const override { return trails_.store().read().entropy(); }
 
-  bool leave_device() override {
-    trails_.store().stop_mirroring();
-    return std::exchange(scouts_, nullptr) != nullptr;
-  }
+  bool leave_device() override { return chains_.leave_device(); }
 
   std::string save() const override {
-    return std::string(kStateMark) +
-           to_bytes(trails_.store().read(), elite_, sites_, chains_, scouted_, iteration_);
+    return std::string(kStateMark) + to_bytes(trails_.store().read(), elite_, sites_,
+                                              chains_.save(), chains_.cooling(), iteration_);
   }
 
   void load(const std::string& state) override {
-    if (!state.starts_with(kStateMark)) return load_format_1(state);
+    ColonyState saved;
     trails_.store().edit([&](Trails& own) {
-      from_bytes(state.substr(kStateMark.size()), own, elite_, sites_, chains_, scouted_,
-                 iteration_);
+      if (state.starts_with(kStateMark)) {
+        from_bytes(state.substr(kStateMark.size()), own, saved.elite, sites_, saved.chains,
+                   saved.cooling, saved.iteration);
+      } else {
+        saved = read_old_state(state, network_, *parameters_.candidates, own, sites_);
+      }
     });
+    elite_ = std::move(saved.elite);
+    iteration_ = saved.iteration;
+    if (anneals()) chains_.restore(std::move(saved.chains), saved.cooling);
   }
 
  private:
@@ -98,12 +107,13 @@ class FlowColony final : public Colony {
 
   /// A site search that has stalled leaves most of the time to the lanes.
   bool sites_are_due() const {
-    if (chains_.empty() || !network_.has_site_choices()) return true;
+    if (!network_.has_site_choices()) return true;
     return sites_.idle_rounds() < FlowColonyTuning::kPatience ||
            iteration_ % FlowColonyTuning::kIdlePeriod == 0;
   }
 
-  void search_sites(Step& result, const Deadline& deadline) {
+  /// Returns the new best design, if it found one.
+  Design search_sites(Step& result, const Deadline& deadline) {
     const SiteSearch::Round round =
         sites_.run(iteration_, trails_.of_sites(), elite_.best_cost(), deadline);
     result.ants += round.ants;
@@ -111,46 +121,47 @@ class FlowColony final : public Colony {
     for (const Design& design : round.found) record(design, deadline);
     for (const Flows* plan : sites_.plans())
       result.best_cost = std::min(result.best_cost, network_.plan_cost(*plan));
-    if (elite_.best_cost() >= before) return;
+    if (elite_.best_cost() >= before) return {};
     result.best_cost = elite_.best_cost();
-    if (anneals()) chains_.take_in(*std::ranges::min_element(round.found, {}, &Design::cost));
+    return *std::ranges::min_element(round.found, {}, &Design::cost);
   }
 
-  void anneal_lanes(Step& result, const Deadline& deadline) {
-    Random random = parameters_.stream(iteration_, -1);
-    if (chains_.needs_new_run())
-      chains_.start_run(elite_.best_cost(), [&](int chain) { return next_start(chain, random); });
-    const AnnealingStage stage = chains_.next_stage(deadline.seconds_left() / iteration_seconds_);
-    const bool scouting = scouts_ && chains_.needs_new_run();
-    if (scouting) scouts_->send(iteration_);
-    for (Flows& flows : chains_.advance(stage, elite_.entry_cost(), iteration_, deadline)) {
+  void take_in(const Design& design, Random& random) {
+    if (anneals() && design.exists()) chains_.take_in(design, random);
+  }
+
+  void start_stage(Random& random, const Deadline& deadline) {
+    if (chains_.needs_new_run()) {
+      chains_.start_run(
+          elite_.best_cost(), [&](int start) { return next_start(start, random); }, random);
+    }
+    chains_.start_stage(deadline.seconds_left() / iteration_seconds_, elite_.entry_cost(),
+                        iteration_);
+  }
+
+  void finish_stage(Step& result, Random& random, const Deadline& deadline) {
+    for (auto& [flows, on_device] : chains_.finish_stage(random, deadline)) {
+      const double before = elite_.best_cost();
       const Design design = Design::of(network_, std::move(flows));
       record(design, deadline);
+      if (on_device) result.device_gain += gain_from(before, elite_.best_cost());
       result.best_cost = std::min(result.best_cost, design.cost);
     }
-    if (scouting) collect_scouts(result);
-    chains_.resample(stage, random);
     result.best_cost = std::min(result.best_cost, chains_.least_cost());
-    result.ants += std::ssize(chains_.plans());
+    result.ants += chains_.size();
   }
 
-  /// The first chain keeps to the best plan. The others take one of the leading sets of sites, or
+  /// The first start keeps to the best plan. The others take one of the leading sets of sites, or
   /// without such a choice a plan that an ant builds by the trails.
-  Design next_start(int chain, Random& random) {
+  Design next_start(int start, Random& random) {
     const auto near = [&](const Flows& flows) {
       return nearest_design(preprocessing_.linear, network_, flows);
     };
-    const bool first = chain == 0 && (chains_.plans().size() > 1 || random.below(2) == 0);
+    const bool first = start == 0 && (chains_.starts() > 1 || random.below(2) == 0);
     if (!network_.has_site_choices()) {
       if (first) return {};
-      const auto built = scouted_.empty()
-                             ? trails_.table().build(trails_.store().attraction(), random)
-                             : std::exchange(scouted_, {});
+      const auto built = trails_.table().build(trails_.store().attraction(), random);
       return built ? near(*built) : Design();
-    }
-    if (!scouted_.empty()) {
-      const Design scouted = near(std::exchange(scouted_, {}));
-      if (scouted.exists()) record(sites_.offer(scouted.statuses, iteration_), {});
     }
     if (first) {
       Design best = near(network_.from_solution(elite_.solutions().front()));
@@ -165,18 +176,11 @@ class FlowColony final : public Colony {
     return leaders[static_cast<std::size_t>(share * share * static_cast<double>(leaders.size()))];
   }
 
-  void collect_scouts(Step& result) {
-    if (auto plan = scouts_->collect()) scouted_ = std::move(plan->flows);
-    ++result.ants;
-  }
-
   void record(const Design& design, const Deadline& deadline) {
     if (design.cost >= elite_.entry_cost()) return;
     if (elite_.offer(network_.to_solution(design.flows)) && parameters_.keep > 1 &&
-        *parameters_.local_search) {
-      Basis basis(network_);
-      offer_runners_up(basis, design.flows, elite_, deadline);
-    }
+        *parameters_.local_search)
+      offer_runners_up(format_, design.flows, elite_, deadline);
   }
 
   void update_trails() {
@@ -190,28 +194,14 @@ class FlowColony final : public Colony {
     iteration_seconds_ += (seconds - iteration_seconds_) / std::min(++timed_iterations_, 8);
   }
 
-  void load_format_1(const std::string& state) {
-    Format1State old;
-    trails_.store().edit(
-        [&](Trails& own) { old = read_format_1(state, network_, *parameters_.candidates, own); });
-    elite_ = std::move(old.elite);
-    scouted_ = std::move(old.scouted);
-    iteration_ = old.iteration;
-    if (anneals()) chains_.restore(old.chains, old.cooling);
-    for (const Solution& solution : elite_.solutions())
-      old.chains.push_back(Design::of(network_, network_.from_solution(solution)));
-    for (const Design& design : old.chains) sites_.offer(design.statuses, iteration_);
-  }
-
   Parameters parameters_;
   Preprocessing preprocessing_;
   const Network& network_;
+  BasisFormat format_;
   FlowTrails trails_;
-  std::unique_ptr<Scouts> scouts_;  ///< null on the CPU
   SiteSearch sites_;
   AnnealingChains chains_;
   EliteSet elite_;
-  Flows scouted_;  ///< for the next annealing run
   std::int64_t iteration_ = 0;
   double iteration_seconds_ = 1e-9;
   int timed_iterations_ = 0;

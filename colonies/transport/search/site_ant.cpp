@@ -8,7 +8,7 @@
 namespace atta::transport {
 
 SiteAnt::SiteAnt(const Network& network)
-    : network_(&network), relaxation_(network), basis_(network) {}
+    : network_(&network), relaxation_(network), format_(network) {}
 
 void SiteAnt::begin(const SiteTask& task, Random& random, const Deadline& deadline) {
   task_ = &task;
@@ -170,7 +170,7 @@ bool SiteAnt::propose(const NetworkSimplex& solved) {
   if (solved.value() >= cutoff_) return false;
   const bool anneals = network_->has_lane_charges() && task_->local_search;
   Design design = Design::of(
-      *network_, anneals ? quench(solved, basis_, *random_, *deadline_) : solved.flows());
+      *network_, anneals ? quench(solved, format_, *random_, *deadline_) : solved.flows());
   if (design.cost >= proposal_.design.cost) return false;
   cutoff_ = std::min(cutoff_, design.cost);
   proposal_.design = std::move(design);

@@ -3,7 +3,7 @@
 #include "colonies/core/random.hpp"
 #include "colonies/transport/bounds/lagrangian.hpp"
 #include "colonies/transport/model/design.hpp"
-#include "colonies/transport/moves/basis.hpp"
+#include "colonies/transport/moves/basis_format.hpp"
 
 namespace atta::transport {
 
@@ -51,7 +51,7 @@ class SiteAnt {
   const Network* network_;
   LagrangianRelaxation relaxation_;
   std::optional<NetworkSimplex> simplex_;
-  Basis basis_;
+  BasisFormat format_;
   const SiteTask* task_ = nullptr;
   Random* random_ = nullptr;
   const Deadline* deadline_ = nullptr;

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "colonies/transport/moves/annealing_ant.hpp"
+
+namespace atta::transport {
+
+/// Two bases for each chain: the present one, and the best that it passed.
+struct ChainArrays {
+  Basis first;
+
+  constexpr Basis present(int chain) const { return at(2 * chain); }
+  constexpr Basis best(int chain) const { return at(2 * chain + 1); }
+
+ private:
+  constexpr Basis at(std::size_t slot) const {
+    Basis basis = first;
+    basis.nodes += slot * first.node_count;
+    basis.full += slot * first.words;
+    return basis;
+  }
+};
+
+/// One stage of each chain.
+struct AnnealChains {
+  ChainArrays chains;
+  const AnnealingAnt* ants;  ///< by ground
+  const int* grounds;        ///< these two by chain
+  ChainCosts* costs;
+  StreamKey first_stream;
+
+  template <class Warp, class Stop>
+  ATTA_PORTABLE void walk(int chain, const Stop& must_stop) const {
+    const AnnealingAnt ant = ants[grounds[chain]];
+    const ChainCosts after = ant.walk<Warp>(chains.present(chain), chains.best(chain), costs[chain],
+                                            first_stream.after(chain), must_stop);
+    Warp::once([&] { costs[chain] = after; });
+  }
+};
+
+struct ChainCopy {
+  int from;
+  int to;  ///< a chain that nothing is copied from
+};
+
+struct CopyChains {
+  ChainArrays chains;
+  const ChainCopy* copies;
+
+  template <class Warp, class Stop>
+  ATTA_PORTABLE void walk(int index, const Stop& /*must_stop*/) const {
+    chains.present(copies[index].from).copy_to<Warp>(chains.present(copies[index].to));
+  }
+};
+
+}  // namespace atta::transport
