@@ -2,21 +2,12 @@
 """Measures a GPU against the CPU. It needs no benchmark data."""
 
 import argparse
-import math
 from statistics import median
-from typing import Any
 
 from parts import Rows, table_line
 from runs import generated, solve
-from width import MARKETS, best_of
+from width import CASES, GPU, best_of, time_to_goals
 
-INSTANCES: dict[str, dict[str, Any]] = {
-    "tour": {"nodes": 5000},
-    "location": {"recipe": "plane", "facilities": 200, "customers": 1000},
-    "inventory": {"warehouses": 100, "customers": 600},
-    "transport": {"plants": 50, "distributors": 100, "retailers": 500},
-    "purchasing": MARKETS["100 suppliers, fees of 300"],
-}
 WORK = {
     "20 candidates": ("--candidates", 20),
     "all candidates": ("--candidates", 0),
@@ -26,19 +17,17 @@ WORK = {
 
 
 def time_to_the_same_cost(seconds: float, seeds: int) -> Rows:
-    """Medians over the seeds. The GPU's run has twice the time; a miss counts as infinite."""
-    yield "default search", "2 threads", "share of that for a GPU and one core", "device's gain"
-    for problem, recipe in INSTANCES.items():
-        times, ratios, shares = [], [], []
-        with generated(problem, **recipe) as folder:
+    """The instances and limits of the model in width.py, but with a real GPU."""
+    yield "default search", "limit", "a GPU and one core", "its share of the gain"
+    for label, case in CASES.items():
+        goals, runs = [], []
+        with case.source() as source:
             for seed in range(1, seeds + 1):
-                goal, _ = best_of(folder, "--seed", seed, "--threads", 2, "--time", seconds)
-                device = ("--backend", "cuda", "--threads", 1, "--time", 2 * seconds)
-                best, share = best_of(folder, "--seed", seed, *device, "--target", goal.cost)
-                times.append(goal.seconds)
-                ratios.append(best.seconds / goal.seconds if best.cost <= goal.cost else math.inf)
-                shares.append(share or 0)
-        yield problem, f"{median(times):.1f} s", f"{median(ratios):.2f}", f"{median(shares):.0%}"
+                goals.append(best_of(source, "--seed", seed, "--threads", 2, "--time", seconds))
+                stop = ("--time", case.gpu_limit * seconds, "--target", goals[-1].cost)
+                runs.append(best_of(source, "--seed", seed, *GPU, *stop))
+        share = median(run.device_share for run in runs)
+        yield label, case.gpu_limit, time_to_goals(runs, goals, seconds), f"{share:.0%}"
 
 
 def tours_a_second(seconds: float, nodes: int, ants: int) -> Rows:

@@ -6,7 +6,7 @@
 #include "colonies/core/parallel.hpp"
 #include "colonies/gpu/ants.hpp"
 #include "colonies/purchasing/device/device_swarm.hpp"
-#include "colonies/sites/device/scouts.hpp"
+#include "colonies/sites/wide/annealing_ant.hpp"
 #include "colonies/tour/device/device_swarm.hpp"
 #include "colonies/tour/moves/part_ant.hpp"
 #include "colonies/transport/device/chain_jobs.hpp"
@@ -22,6 +22,7 @@ void gpu::launch_ants(const Job& job, int count, Brake::Signal /*brake*/) {
   });
 }
 
+template void gpu::launch_ants(const sites::WalkRegions&, int, Brake::Signal);
 template void gpu::launch_ants(const tour::WalkParts&, int, Brake::Signal);
 template void gpu::launch_ants(const transport::AnnealChains&, int, Brake::Signal);
 template void gpu::launch_ants(const transport::CopyChains&, int, Brake::Signal);
@@ -67,11 +68,6 @@ std::unique_ptr<DeviceSwarm> make_device_swarm(const MarketArrays& market,
 
 }  // namespace purchasing
 
-std::unique_ptr<sites::Scouts> sites::make_scouts(const Network& /*network*/,
-                                                  const Attraction& /*lanes*/,
-                                                  const Parameters& /*resolved*/) {
-  throw InputError("this algorithm's kernels are not modelled");
-}
 std::unique_ptr<tour::Swarm> tour::make_device_swarm(SwarmPlan&& /*plan*/) {
   throw InputError("this algorithm's kernels are not modelled");
 }

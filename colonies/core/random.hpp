@@ -5,6 +5,7 @@
 #define R123_CUDA_DEVICE ATTA_PORTABLE
 #include <Random123/philox.h>
 
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -30,6 +31,24 @@ constexpr std::uint32_t keyed_bits(std::uint64_t key, int index) {
   x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
   x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
   return static_cast<std::uint32_t>(x >> 32);
+}
+
+/// −ln u for a uniform u from 32 bits, up to 0.06 too large. It reads the logarithm off the float,
+/// and so is the same on all hardware.
+constexpr float exponential_draw(std::uint32_t bits) {
+  constexpr std::int32_t kTwoTo32 = (127 + 32) << 23;
+  const auto logarithm = std::bit_cast<std::int32_t>(static_cast<float>(bits | 1));
+  return static_cast<float>(kTwoTo32 - logarithm) * (0.693147F / (1 << 23));
+}
+
+/// Uniform on 0 … count − 1.
+constexpr int bits_below(std::uint32_t bits, int count) {
+  return static_cast<int>((std::uint64_t{bits} * static_cast<std::uint64_t>(count)) >> 32);
+}
+
+/// Uniform on [0, 1).
+constexpr float bits_as_share(std::uint32_t bits) {
+  return static_cast<float>(bits >> 8) * 0x1p-24F;
 }
 
 /// A counter-based (Philox) random stream. It has its own distributions because the standard ones
@@ -60,9 +79,7 @@ class Random {
   }
 
   /// Uniform on 0 … count − 1.
-  ATTA_PORTABLE int below(int count) {
-    return static_cast<int>((std::uint64_t{bits()} * static_cast<std::uint64_t>(count)) >> 32);
-  }
+  ATTA_PORTABLE int below(int count) { return bits_below(bits(), count); }
 
   /// Uniform on the open interval (0, 1).
   ATTA_PORTABLE double uniform() { return (bits() + 0.5) * 0x1p-32; }

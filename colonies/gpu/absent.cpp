@@ -5,7 +5,7 @@
 #include "colonies/core/error.hpp"
 #include "colonies/gpu/ants.hpp"
 #include "colonies/purchasing/device/device_swarm.hpp"
-#include "colonies/sites/device/scouts.hpp"
+#include "colonies/sites/wide/annealing_ant.hpp"
 #include "colonies/tour/device/device_swarm.hpp"
 #include "colonies/tour/moves/part_ant.hpp"
 #include "colonies/transport/device/chain_jobs.hpp"
@@ -36,15 +36,11 @@ template <class Job>
 void gpu::launch_ants(const Job& /*job*/, int /*count*/, Brake::Signal /*brake*/) {
   refuse_gpu();
 }
+template void gpu::launch_ants(const sites::WalkRegions&, int, Brake::Signal);
 template void gpu::launch_ants(const tour::WalkParts&, int, Brake::Signal);
 template void gpu::launch_ants(const transport::AnnealChains&, int, Brake::Signal);
 template void gpu::launch_ants(const transport::CopyChains&, int, Brake::Signal);
 
-std::unique_ptr<sites::Scouts> sites::make_scouts(const Network& /*network*/,
-                                                  const Attraction& /*lanes*/,
-                                                  const Parameters& /*resolved*/) {
-  refuse_gpu();
-}
 std::unique_ptr<purchasing::DeviceSwarm> purchasing::make_device_swarm(
     const MarketArrays& /*market*/, const Attraction& /*attraction*/,
     const Parameters& /*resolved*/) {

@@ -4,11 +4,10 @@
 #include <utility>
 
 #include "colonies/core/algorithms.hpp"
-#include "colonies/core/choice_table.hpp"
 #include "colonies/core/error.hpp"
 #include "colonies/core/footprint.hpp"
 #include "colonies/core/idle_sites.hpp"
-#include "colonies/sites/device/scouts.hpp"
+#include "colonies/sites/device/device_regions.hpp"
 #include "colonies/sites/model/audit.hpp"
 #include "colonies/sites/model/split.hpp"
 #include "colonies/sites/papers/cabrera.hpp"
@@ -21,17 +20,22 @@ namespace {
 
 using Method = Algorithm<std::unique_ptr<Colony>(Preprocessing, const Parameters&)>;
 
-std::vector<Method> methods_for(const Network& network) {
+std::vector<Method> methods_for(const Network& network, const Parameters& given) {
   // Building a plan takes time in proportion to the lanes.
   const int population = std::clamp(static_cast<int>(2'000'000 / network.lane_costs.size()), 1, 4);
+  // Beside a device the host's iterations are short, since the device waits for their end.
+  const int usual = network.stocked ? 16 : 32;
+  const int ants = !given.timed        ? usual
+                   : given.on_device() ? given.threads
+                                       : std::max(usual, given.threads);
   const Method colony{{.algorithm = "colony",
-                       .ants = 32,
+                       .ants = ants,
                        .alpha = 1,
                        .beta = 2,
                        .persistence = 0.8,
                        .candidates = 16,
                        .population = population,
-                       .scouts = 1024,
+                       .scouts = 2048,
                        .local_search = true},
                       make_lns_colony};
   const Method exact{{.algorithm = "exact"}, make_exact_colony};
@@ -82,7 +86,7 @@ Solution SiteProblem::repair(const Solution& draft, const Deadline& deadline) co
 }
 
 Parameters SiteProblem::resolve(Parameters parameters) const {
-  const Method method = find_algorithm(methods_for(*network_), parameters, kind());
+  const Method method = find_algorithm(methods_for(*network_, parameters), parameters, kind());
   if (split_ && method.make == make_lns_colony) return split_->resolve(std::move(parameters));
   if (split_) {
     throw InputError(
@@ -100,16 +104,11 @@ Parameters SiteProblem::resolve(Parameters parameters) const {
 std::optional<std::size_t> SiteProblem::device_bytes(const Parameters& resolved) const {
   if (split_) return split_->device_bytes(resolved);
   if (!resolved.scouts) return std::nullopt;
-  const std::size_t m = network_->sites.size();
-  const std::size_t n = network_->customers.size();
-  const std::size_t width =
-      *resolved.candidates == 0 ? m : std::min<std::size_t>(*resolved.candidates, m);
-  const std::size_t trails = 24 * n * (width + ChoiceTable::kLongBlock);
-  return trails + 8 * m * n + 128 * (m + n) + *resolved.scouts * (4 * n + 24 * m + 16);
+  return DeviceRegions::bytes_for(*network_, *resolved.population + 1, *resolved.scouts);
 }
 
 std::vector<Problem::DeviceCheck> SiteProblem::device_checks(const Parameters& resolved) const {
-  return split_ ? split_->device_checks(resolved) : std::vector<DeviceCheck>{check_scouts};
+  return split_ ? split_->device_checks(resolved) : std::vector<DeviceCheck>{check_regions};
 }
 
 std::unique_ptr<Colony> SiteProblem::make_colony(const Parameters& parameters,
@@ -120,7 +119,7 @@ std::unique_ptr<Colony> SiteProblem::make_colony(const Parameters& parameters,
   if (!preprocessing.infeasibility.empty())
     return make_exact_colony(std::move(preprocessing), resolved);
   preprocessing = Preprocessing::of(network_, resolved.threads, deadline.portion(kShareForBound));
-  return find_algorithm(methods_for(*network_), resolved, kind())
+  return find_algorithm(methods_for(*network_, resolved), resolved, kind())
       .make(std::move(preprocessing), resolved);
 }
 

@@ -155,6 +155,70 @@ struct LnsTuning {
   static constexpr double kNodeOverhead = 5000;
 };
 
+/// See search/lns_colony.hpp.
+struct WideTuning {
+  /// In a timed run, so many threads search widely without a device.
+  static constexpr int kManyThreads = 8;
+  /// Annealing ants on the host, for each diving one.
+  static constexpr int kAnnealersForEachDive = 16;
+  /// A smaller network gets none.
+  static constexpr std::size_t kFewestLanes = 2000;
+  /// Of the time that is left.
+  static constexpr double kShareForAFirstPlan = 0.2;
+};
+
+/// See wide/region.hpp.
+struct RegionTuning {
+  static constexpr int kMostCustomers = 256;
+  /// Of those, so many are for unserved customers, if any may be.
+  static constexpr int kUnserved = 32;
+  /// The open sites are from the first to two more than the second, and mostly few.
+  static constexpr int kFewestOpen = 2;
+  static constexpr int kMostOpen = 10;
+  /// It has so many more closed sites than open ones.
+  static constexpr int kExtraClosed = 6;
+  /// Except one in so many regions, which have none.
+  static constexpr int kPeriodWithoutClosed = 6;
+  /// Sites are ranked by lane cost, raised at random by up to this share.
+  static constexpr float kLaneNoise = 0.5F;
+};
+
+/// See wide/site_choice.hpp.
+struct ChoiceTuning {
+  /// Sets that an ant may bound before it gives up.
+  static constexpr int kAttempts = 4;
+  /// Changes that it tries in the search for each.
+  static constexpr int kSteps = 192;
+  /// The mean temperature and noise, as a share of the cost of an open site with its lanes.
+  static constexpr float kHeat = 0.02F;
+  /// Subgradient iterations for a set.
+  static constexpr int kIterations = 30;
+  /// The share of the last direction that a step keeps.
+  static constexpr float kDeflection = 0.5F;
+  /// Steps shrink by this after each that brings no gain.
+  static constexpr float kShrinking = 0.8F;
+  /// With stock the bound is rough, so it refuses a set only at so many times the plan's cost.
+  static constexpr float kStockedDoubt = 1.005F;
+};
+
+/// See wide/assignment_chain.hpp.
+struct ChainTuning {
+  /// A run has so many blocks, each with one temperature and penalty.
+  static constexpr int kBlocks = 40;
+  /// Moves tried in a block.
+  static constexpr int kStepsForEachCustomer = 8;
+  /// The first temperature, in mean regrets, and its factor after each block.
+  static constexpr float kHottest = 0.2F;
+  static constexpr float kCooling = 0.95F;
+  /// For a unit of excess beyond the site's price, in mean regrets for each unit of demand.
+  static constexpr float kFirstPenalty = 0.7F;
+  /// Its factor after a block that ends infeasible, or feasible.
+  static constexpr float kPenaltyRise = 1.25F;
+  static constexpr float kPenaltyFall = 0.6F;
+  /// A smaller share of the cost is no gain.
+  static constexpr float kRounding = 2e-6F;
+};
+
 /// `tabu` and `tabu-open`; see papers/cabrera.hpp. The paper gives only the last.
 struct TabuTuning {
   /// Moves between two exchanges or checkpoints.

@@ -26,13 +26,13 @@ using Method =
 
 std::vector<Method> methods_for(int n, const Parameters& given) {
   constexpr int kLargestWithFullRows = 2000;
+  const int threads = given.timed ? given.threads : 1;
   std::vector<Method> methods{
       {{.algorithm = "colony",
         .ants = std::clamp(n / 300, 4, 1000),
         .persistence = 0.5,
         .candidates = 8,
-        .population =
-            std::max(16, given.timed ? std::min(given.threads, MemeticTuning::kNodeBudget / n) : 0),
+        .population = std::max(16, std::min(threads, MemeticTuning::largest_population(n))),
         .scouts = std::clamp(4 * n, 16, 2048),
         .local_search = true},
        make_memetic_colony},
@@ -115,12 +115,7 @@ std::optional<std::size_t> TourProblem::device_bytes(const Parameters& resolved)
   const std::size_t lengths =
       !reduction_->searched()->geometry() || n <= kMostTabulatedPoints ? 8 * n * n : 0;
   const std::size_t lists_and_nodes = 256 * n + (2 << 20);
-  if (resolved.scouts) {
-    const int tours =
-        std::max(*resolved.population,
-                 std::min<int>(MemeticTuning::kLargestPopulation, MemeticTuning::kNodeBudget / n));
-    return lengths + lists_and_nodes + DeviceParts::bytes_for(n, tours + 1, *resolved.scouts);
-  }
+  if (resolved.scouts) return lengths + lists_and_nodes + DeviceParts::bytes_for(n, resolved);
   const std::size_t listed = std::min<std::size_t>(*resolved.candidates, n);
   const std::size_t width = *resolved.candidates == 0 ? n : listed;
   const std::size_t stride =

@@ -2,6 +2,7 @@
 // users may set is in Parameters, and its defaults are in problem.cpp.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 namespace atta::tour {
@@ -88,10 +89,8 @@ struct MemeticTuning {
   static constexpr int kPatience = 10;
   /// A restart multiplies its size by this.
   static constexpr int kGrowth = 4;
-  /// It grows to at most so many tours.
-  static constexpr int kLargestPopulation = 512;
-  /// And to so many nodes in all, which take 16 bytes each.
-  static constexpr int kNodeBudget = 4'000'000;
+  /// It grows to at most 512 tours, and to 4 million nodes in all, which take 16 bytes each.
+  static constexpr int largest_population(int nodes) { return std::min(512, 4'000'000 / nodes); }
   /// The share of the time left in which a new population is meant to converge.
   static constexpr double kTimeMargin = 0.8;
   /// Crossovers between a migrant and the incumbent.
@@ -106,6 +105,8 @@ struct MemeticTuning {
   /// Polishing ends when a smaller share of a wave's ants gain.
   static constexpr double kGainersToPolish = 0.05;
   static constexpr double kGainersToPolishAPopulation = 0.5;
+  /// A population needs at least so many times as long as that polishing took.
+  static constexpr double kTimeToCatchUp = 5;
   /// In a timed run, the least ants in a wave for each host thread.
   static constexpr int kPartsForEachThread = 8;
   /// The trail on an arc that no tour uses, where one that all use has 1.

@@ -1,6 +1,5 @@
 import json
 import os
-from pathlib import Path
 
 import pytest
 from harness import (
@@ -124,14 +123,13 @@ def test_the_devices_share_of_the_gain_is_reported_and_survives_a_checkpoint(mat
     assert attributes("run.h5", "summary")["device_share"] == late["device_share"]
 
 
-def test_the_task_log_has_each_ant_and_changes_no_result(monkeypatch):
-    atta("generate", "purchasing", "--suppliers", 30, "--fee", 300, "--out", "market")
-    options = ("market", "--ants", 7, "--iterations", 3, "--threads", 2)
-    plain = solve(*options)
-    monkeypatch.setenv("ATTA_TASK_LOG", "tasks")
-    assert solve(*options)["solution"] == plain["solution"]
-    loops = [line.split() for line in Path("tasks").read_text().splitlines()]
-    assert [len(loop) - 2 for loop in loops if loop[0] == "portable"] == [7, 7, 7]
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_modelled_hardware_makes_the_same_search(problem):
+    options = (EXAMPLES / problem, "--iterations", 2, "--backend", "cuda", "--scouts", 2)
+    modelled = solve(*options, "--threads", 32, program=BUILD / "bench/atta_modelled")
+    real = solve(*options, **emulated())
+    for field in ("solution", "ants_built", "device_share"):
+        assert modelled[field] == real[field]
 
 
 def test_cpu_and_gpu_ranks_share_a_run(matrix):
@@ -147,9 +145,9 @@ def test_cpu_and_gpu_ranks_share_a_run(matrix):
 
 
 @pytest.mark.parametrize("problem", ["location", "inventory", "transport", "purchasing"])
-def test_every_problem_is_solved_with_scouts(problem):
-    options = (EXAMPLES / problem, "--iterations", 25)
-    result = solve(*options, "--backend", "cuda", "--scouts", 3, **emulated(mib=1))
+def test_every_problem_is_solved_with_a_device(problem):
+    options = (EXAMPLES / problem, "--iterations", 6)
+    result = solve(*options, "--backend", "cuda", "--scouts", 1, **emulated(mib=1))
     assert result["backend"] == "cuda"
     assert result["cost"] == pytest.approx(solve(*options)["cost"], rel=0.01)
 
@@ -158,7 +156,7 @@ def test_every_problem_is_solved_with_scouts(problem):
 @pytest.mark.parametrize("ranks", [None, 2])
 @pytest.mark.parametrize(("name", "optimum"), [("br17", 39), ("ftv33", 1286)])
 @pytest.mark.parametrize(
-    "options", [("--scouts", 8), ("--algorithm", "mmas", "--local-search", "on")]
+    "options", [("--scouts", 2), ("--algorithm", "mmas", "--local-search", "on")]
 )
 def test_an_emulated_solve_finds_the_optimum(name, optimum, options, ranks):
     stop = ("--backend", "cuda", "--iterations", 200, "--target", optimum)

@@ -3,13 +3,16 @@
 
 #include <gmock/gmock.h>
 
-#include "colonies/gpu/brake.hpp"
-#include "colonies/gpu/launch.cuh"
+#include "colonies/gpu/ants.cuh"
 #include "colonies/gpu/top_k.cuh"
 #include "colonies/purchasing/model/generator.hpp"
 #include "colonies/purchasing/problem.hpp"
+#include "colonies/sites/model/location_generator.hpp"
+#include "colonies/sites/problem.hpp"
 #include "colonies/tour/device/self_check.hpp"
 #include "colonies/tour/model/generator.hpp"
+#include "colonies/transport/model/generator.hpp"
+#include "colonies/transport/problem.hpp"
 #include "tests/support/search.hpp"
 #include "tests/support/tours.hpp"
 
@@ -118,7 +121,7 @@ TEST(Emulator, TheBrakeReachesWarpsThatAreAlreadyQueued) {
     unbraked.zero();
     gpu::launch_warps(10 * gpu::kBlockWarps,
                       [signal = brake.release(), count = unbraked.data()](int) {
-                        if (!signal.is_raised() && gpu::lane() == 0) atomicAdd(count, 1);
+                        if (!gpu::is_raised(signal) && gpu::lane() == 0) atomicAdd(count, 1);
                       });
     brake.wait(deadline);
     return unbraked.download(1)[0];
@@ -152,24 +155,32 @@ TEST(Emulator, TheMemoryThatIsAskedForSuffices) {
   }
 }
 
-TEST(Emulator, TheMemoryThatPurchasingAsksForSuffices) {
-  const purchasing::PurchasingProblem problem(purchasing::generate(40, 3, 300, 1));
-  const Parameters parameters =
-      problem.resolve({.ants = 1, .scouts = 5, .backend = Backend::kCuda, .timed = true});
-  controls().peak_bytes = 0;
-  const auto colony = problem.make_colony(parameters, {});
-  const std::size_t at_start = controls().peak_bytes;
-  colony->step({});
-  EXPECT_EQ(controls().peak_bytes, at_start);
-  EXPECT_LE(at_start, problem.device_bytes(parameters));
-  colony->leave_device();
-  EXPECT_EQ(controls().bytes_in_use, 0);
+TEST(Emulator, AWideSearchTakesItsMemoryAtTheStartAndGivesItBack) {
+  const purchasing::PurchasingProblem market(purchasing::generate(40, 3, 300, 1));
+  const tour::TourProblem round(random_matrix(12, false, 1));
+  const sites::SiteProblem depots(location::generate(location::Recipe::kPlane, 5, 8, 1));
+  const transport::TransportProblem flows(transport::generate(2, 2, 3, true, 1));
+  for (const Problem* problem : std::array<const Problem*, 4>{&market, &round, &depots, &flows}) {
+    const Parameters parameters =
+        problem->resolve({.ants = 1, .scouts = 2, .backend = Backend::kCuda, .timed = true});
+    controls().peak_bytes = 0;
+    const auto colony = problem->make_colony(parameters, {});
+    const std::size_t at_start = controls().peak_bytes;
+    run(*colony, 2);
+    EXPECT_EQ(controls().peak_bytes, at_start) << problem->kind();
+    EXPECT_LE(at_start, problem->device_bytes(parameters)) << problem->kind();
+    const double before = colony->elite().best_cost();
+    EXPECT_TRUE(colony->leave_device());
+    EXPECT_EQ(controls().bytes_in_use, 0) << problem->kind();
+    EXPECT_EQ(colony->step({}).device_gain, 0);
+    EXPECT_LE(colony->elite().best_cost(), before);
+  }
 }
 
-TEST(Emulator, AnOrdinaryIterationCopiesBackOnlyAFewTours) {
-  for (const char* algorithm : {"as", "mmas", "acs", "colony"}) {
+TEST(Emulator, AnAntSystemsIterationCopiesBackOnlyAFewTours) {
+  for (const char* algorithm : {"as", "mmas", "acs"}) {
     const auto colony = search(tour::TourProblem(random_matrix(50, false, 1)),
-                               {.algorithm = algorithm, .scouts = 8, .backend = Backend::kCuda}, 1);
+                               {.algorithm = algorithm, .backend = Backend::kCuda}, 1);
     controls().bytes_to_host = 0;
     colony->step({});
     colony->trail_entropy();

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <vector>
 
+#include "colonies/core/attraction.hpp"
 #include "colonies/core/random.hpp"
 #include "colonies/tour/problem.hpp"
 
@@ -34,6 +35,12 @@ inline tour::Instance random_points(int n, std::uint64_t seed,
   std::vector<Point> points(n);
   for (auto& point : points) point = {side * random.uniform(), side * random.uniform(), 0};
   return {tour::Nodes::numbered(n), Geometry(rule, std::move(points))};
+}
+
+/// All arcs are equally likely.
+inline Attraction blind_attraction(int n) {
+  const auto any = [](int from, int to) { return from == to ? 0.0 : 1.0; };
+  return {Trails(ChoiceTable::complete(n, n), 1), any, 1, 1, 1};
 }
 
 inline std::vector<int> identity_order(int n) {

@@ -43,15 +43,46 @@ struct Stocking {
 };
 
 /// The best policy for a load. If the load does not fit, that with the least order size.
-struct Policy {
-  double undershoot = 0;
-  double order_size = 0;
-  double safety_stock = 0;
-  double cycle_cost = 0;
-  double safety_cost = 0;
-  double capacity_excess = 0;  ///< positive if constraint 14 is broken
-  double order_excess = 0;     ///< positive if constraint 15 is broken
+template <class Real>
+struct BasicPolicy {
+  Real undershoot = 0;
+  Real order_size = 0;
+  Real safety_stock = 0;
+  Real cycle_cost = 0;
+  Real safety_cost = 0;
+  Real capacity_excess = 0;  ///< positive if constraint 14 is broken
+  Real order_excess = 0;     ///< positive if constraint 15 is broken
+
+  /// `stocking` has the fields of Stocking, in this precision.
+  template <class Inputs>
+  ATTA_PORTABLE static BasicPolicy of(const Inputs& stocking, Real capacity, Real given_demand,
+                                      Real given_variance) {
+    constexpr auto kTolerance = static_cast<Real>(with_tolerance(1));
+    // Sums that are kept up to date by subtraction may end just beside zero.
+    const Real demand = given_demand > static_cast<Real>(1e-9) ? given_demand : 0;
+    const Real variance = given_variance > static_cast<Real>(1e-12) ? given_variance : 0;
+    const Real deviation = std::sqrt(variance);
+    const Real per_review = demand * stocking.review_period;
+    const Real peak = per_review + stocking.peak_factor * deviation;
+    BasicPolicy result;
+    result.undershoot = demand > 0 ? variance / (2 * demand) + per_review / 2 : 0;
+    result.capacity_excess = peak - capacity * kTolerance;
+    result.order_excess = result.undershoot - stocking.max_order * kTolerance;
+    const Real limit = std::min(capacity - peak, stocking.max_order - result.undershoot);
+    const Real ordering = stocking.order_cost * demand;
+    const Real economic = ordering == 0 ? 0
+                          : stocking.holding_cost > 0
+                              ? std::sqrt(2 * ordering / stocking.holding_cost)
+                              : limit + result.undershoot;
+    result.order_size = std::max<Real>(0, std::min(economic - result.undershoot, limit));
+    const Real batch = result.order_size + result.undershoot;
+    result.cycle_cost = batch > 0 ? ordering / batch + stocking.holding_cost * batch / 2 : 0;
+    result.safety_stock = per_review + stocking.service_factor * deviation - result.undershoot;
+    result.safety_cost = stocking.holding_cost * result.safety_stock;
+    return result;
+  }
 };
+using Policy = BasicPolicy<double>;
 
 struct Site {
   double fixed_cost = 0;
@@ -59,29 +90,8 @@ struct Site {
   Status status = Status::kFree;
   Stocking stocking;
 
-  ATTA_PORTABLE Policy policy(const Load& load) const {
-    // Sums that are kept up to date by subtraction may end just beside zero.
-    const double demand = load.demand > 1e-9 ? load.demand : 0;
-    const double variance = load.variance > 1e-12 ? load.variance : 0;
-    const double deviation = std::sqrt(variance);
-    const double per_review = demand * stocking.review_period;
-    const double peak = per_review + stocking.peak_factor * deviation;
-    Policy result;
-    result.undershoot = demand > 0 ? variance / (2 * demand) + per_review / 2 : 0;
-    result.capacity_excess = peak - with_tolerance(capacity);
-    result.order_excess = result.undershoot - with_tolerance(stocking.max_order);
-    const double limit = std::min(capacity - peak, stocking.max_order - result.undershoot);
-    const double ordering = stocking.order_cost * demand;
-    const double economic = ordering == 0 ? 0
-                            : stocking.holding_cost > 0
-                                ? std::sqrt(2 * ordering / stocking.holding_cost)
-                                : limit + result.undershoot;
-    result.order_size = std::max(0.0, std::min(economic - result.undershoot, limit));
-    const double batch = result.order_size + result.undershoot;
-    result.cycle_cost = batch > 0 ? ordering / batch + stocking.holding_cost * batch / 2 : 0;
-    result.safety_stock = per_review + stocking.service_factor * deviation - result.undershoot;
-    result.safety_cost = stocking.holding_cost * result.safety_stock;
-    return result;
+  Policy policy(const Load& load) const {
+    return Policy::of(stocking, capacity, load.demand, load.variance);
   }
 };
 
@@ -97,7 +107,7 @@ struct LoadCost {
 };
 
 /// `stocked` is true for inventory-location.
-ATTA_PORTABLE inline LoadCost load_cost(const RuledSite& site, const Load& load, bool stocked) {
+inline LoadCost load_cost(const RuledSite& site, const Load& load, bool stocked) {
   const double shortfall =
       site.min_load > 0 ? std::max(0.0, site.min_load - with_tolerance(load.demand)) : 0;
   if (!stocked) return {0, shortfall + std::max(0.0, load.demand - with_tolerance(site.capacity))};

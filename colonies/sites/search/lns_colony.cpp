@@ -1,8 +1,6 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
-#include "colonies/core/parallel.hpp"
-#include "colonies/sites/device/scouts.hpp"
 #include "colonies/sites/moves/partition_crossover.hpp"
 #include "colonies/sites/moves/runners_up.hpp"
 #include "colonies/sites/search/diving_ant.hpp"
@@ -10,9 +8,13 @@
 #include "colonies/sites/search/lns_colony.hpp"
 #include "colonies/sites/search/neighbourhood.hpp"
 #include "colonies/sites/tuning.hpp"
+#include "colonies/sites/wide/region_search.hpp"
 
 namespace atta::sites {
 namespace {
+
+/// Clear of the streams of the dives and of the device.
+constexpr int kFirstAnnealersStream = 1 << 29;
 
 struct Individual {
   Solution plan;  ///< infeasible until an ant has built it
@@ -50,20 +52,16 @@ class LnsColony final : public SiteColony {
       : SiteColony(std::move(preprocessing), resolved),
         trails_(preprocessing_, resolved),
         ants_(resolved.threads),
-        population_(*resolved.population) {
-    if (!resolved.on_device()) return;
-    scouts_ = make_scouts(network(), trails_.attraction(), resolved);
-    trails_.mirror_to(scouts_->trails());
-  }
+        regions_(preprocessing_, parameters_),
+        population_(*resolved.population) {}
 
   Step step(const Deadline& deadline) override {
     ++iteration_;
     retire_idle_individuals();
     weigh_sites();
-    const int leader = best_individual();
-    const bool scouting = send_scouts(leader);
-    Round round = dive_and_branch(leader, deadline);
-    if (scouting) collect_scouts(leader, round);
+    send_wave();
+    Round round = search_on_host(best_individual(), deadline);
+    collect_wave(round, deadline);
     const double device_gain = accept_proposals(round.proposals);
     update_elite(deadline);
     update_trails();
@@ -101,10 +99,7 @@ class LnsColony final : public SiteColony {
   }
   double trail_entropy() const override { return trails_.read().entropy(); }
 
-  bool leave_device() override {
-    trails_.stop_mirroring();
-    return std::exchange(scouts_, nullptr) != nullptr;
-  }
+  bool leave_device() override { return regions_.leave_device(); }
 
  private:
   std::string save_search() const override { return to_bytes(trails_.read(), population_); }
@@ -112,35 +107,86 @@ class LnsColony final : public SiteColony {
     trails_.edit([&](Trails& own) { from_bytes(state, own, population_); });
   }
 
-  bool send_scouts(int leader) {
-    if (!scouts_ || !population_[leader].has_plan()) return false;
-    scouts_->send(population_[leader].plan.choices, iteration_);
-    return true;
+  /// Those with a plan. The leader counts twice, or alone while it leads alone.
+  std::vector<int> individuals_for_a_wave() const {
+    const int leader = best_individual();
+    if (!population_[leader].has_plan()) return {};
+    std::vector<int> chosen{leader};
+    for (int index = 0; index < std::ssize(population_) && !leads_alone(leader); ++index) {
+      if (population_[index].has_plan()) chosen.push_back(index);
+    }
+    return chosen;
   }
 
-  void collect_scouts(int leader, Round& round) {
-    for (Solution& plan : scouts_->collect()) {
-      round.proposals.push_back(scouts_proposal(leader, std::move(plan)));
-      round.ants += Scouts::kAntsPerScout;
+  std::vector<Assignment> plans_of(std::span<const int> individuals) const {
+    std::vector<Assignment> plans;
+    for (const int index : individuals) plans.push_back(population_[index].plan.choices);
+    return plans;
+  }
+
+  void send_wave() {
+    if (!regions_.has_device() || regions_.is_out()) return;
+    sent_ = individuals_for_a_wave();
+    if (!sent_.empty())
+      regions_.send(plans_of(sent_), site_weights_, parameters_.scout_key(iteration_));
+  }
+
+  /// A timed run does not wait: a wave that is still under way counts in a later iteration.
+  void collect_wave(Round& round, const Deadline& deadline) {
+    if (!regions_.is_out() || (parameters_.timed && !gpu::is_idle() && !deadline.expired())) return;
+    propose(regions_.collect(deadline), sent_, true, round);
+    round.ants += *parameters_.scouts;
+  }
+
+  void propose(std::vector<Reassignment> changes, std::span<const int> individuals,
+               bool from_device, Round& round) const {
+    for (auto& [plan, saving, customers, sites] : changes) {
+      const Individual& individual = population_[individuals[plan]];
+      if (!individual.has_plan()) continue;
+      DiveResult result{{individual.plan.cost - saving, std::move(sites)}};
+      for (const int customer : customers)
+        result.multipliers.push_back(individual.multipliers[customer]);
+      round.proposals.push_back(
+          {individuals[plan], saving, std::move(customers), std::move(result), from_device});
     }
   }
 
-  /// The ants dive in their neighbourhoods, beside one task that advances branch and bound.
-  Round dive_and_branch(int leader, const Deadline& deadline) {
+  /// The diving ants, beside one task that advances branch and bound, and then annealing ants.
+  Round search_on_host(int leader, const Deadline& deadline) {
     Round round{std::vector<Proposal>(ants_due()), elite_};
     const bool alone = leads_alone(leader);
-    const int tasks = static_cast<int>(round.proposals.size()) + 1;
-    parallel_for(parameters_.threads, tasks, [&](int task, int thread) {
+    const auto ants = std::ssize(round.proposals);
+    const auto count = std::ssize(population_);
+    const int first = ants < count ? static_cast<int>((iteration_ - 1) * ants % count) : 0;
+    const auto dive_or_branch = [&](int task, int thread) {
       Random random = parameters_.stream(iteration_, task);
       if (deadline.expired() && !(task == 1 && elite_.solutions().empty())) return;
       if (task == 0)
         return branch_and_bound_.advance(branches_due(), round.branched, random, deadline);
       round.proposals[task - 1] =
-          send_ant(alone ? leader : task - 1, ants_[thread], random, deadline);
-    });
+          send_ant(alone ? leader : first + task - 1, ants_[thread], random, deadline);
+    };
+    const std::vector<int> individuals = individuals_for_a_wave();
+    const int annealers = individuals.empty() ? 0 : annealers_due();
+    auto changes = regions_.run_on_host(plans_of(individuals), site_weights_, annealers,
+                                        parameters_.stream_key(iteration_, kFirstAnnealersStream),
+                                        deadline, {static_cast<int>(ants) + 1, dive_or_branch});
     std::erase_if(round.proposals, [](const Proposal& own) { return own.individual < 0; });
-    round.ants = std::ssize(round.proposals);
+    round.ants = std::ssize(round.proposals) + (deadline.expired() ? 0 : annealers);
+    propose(std::move(changes), individuals, false, round);
     return round;
+  }
+
+  bool is_wide() const {
+    return parameters_.timed &&
+           (regions_.has_device() || parameters_.threads >= WideTuning::kManyThreads);
+  }
+
+  /// On a few threads, they pay only with stock, where the dives' bounds are weak.
+  int annealers_due() const {
+    if (regions_.has_device() || network().lane_costs.size() < WideTuning::kFewestLanes) return 0;
+    return network().stocked || is_wide() ? WideTuning::kAnnealersForEachDive * *parameters_.ants
+                                          : 0;
   }
 
   /// The largest savings first. Returns what the device's took off the best cost.
@@ -238,11 +284,13 @@ class LnsColony final : public SiteColony {
     }
   }
 
-  /// A whole plan is slow to build, so the first iteration builds only two.
+  /// A whole plan is slow to build, so the first iteration builds only two. A device waits for the
+  /// host's iteration to end, so beside one there may be fewer ants than individuals.
   std::size_t ants_due() const {
+    const std::size_t least = parameters_.timed && regions_.has_device() ? 1 : population_.size();
+    const std::size_t ants = std::max<std::size_t>(*parameters_.ants, least);
     const bool first = iteration_ == 1 && !population_[best_individual()].has_plan();
-    return first ? std::min<std::size_t>(2, population_.size())
-                 : std::max<std::size_t>(*parameters_.ants, population_.size());
+    return first ? std::min({std::size_t{2}, population_.size(), ants}) : ants;
   }
 
   /// While the best plan improves, it gets all the ants rather than have more plans built.
@@ -280,7 +328,12 @@ class LnsColony final : public SiteColony {
       if (index >= count) return {};
       dive.start = preprocessing_.root;
       dive.urgent = index == 0 && elite_.solutions().empty();
-      proposal.result = ant.run(network(), dive, random, deadline);
+      // A wide search soon mends a rough first plan, and has nothing to do until there is one.
+      const bool hurried = is_wide() && elite_.solutions().empty();
+      dive.local_search = dive.local_search && !hurried;
+      proposal.result =
+          ant.run(network(), dive, random,
+                  hurried ? deadline.portion(WideTuning::kShareForAFirstPlan) : deadline);
       return proposal;
     }
     Neighbourhood neighbourhood =
@@ -299,23 +352,6 @@ class LnsColony final : public SiteColony {
     for (int& site : proposal.result.plan.choices) site = neighbourhood.sites[site];
     proposal.saving = cost - proposal.result.plan.cost;
     proposal.customers = std::move(neighbourhood.customers);
-    return proposal;
-  }
-
-  Proposal scouts_proposal(int individual, Solution scouted) const {
-    const Solution plan = recosted(std::move(scouted.choices));
-    const Solution& original = population_[individual].plan;
-    Proposal proposal{.individual = individual, .from_device = true};
-    if (plan.cost >= original.cost) return proposal;
-    proposal.result.plan.cost = plan.cost;
-    proposal.saving = original.cost - plan.cost;
-    for (int customer = 0; customer < network().customer_count(); ++customer) {
-      if (plan.choices[customer] == original.choices[customer]) continue;
-
-      proposal.customers.push_back(customer);
-      proposal.result.plan.choices.push_back(plan.choices[customer]);
-      proposal.result.multipliers.push_back(population_[individual].multipliers[customer]);
-    }
     return proposal;
   }
 
@@ -343,8 +379,9 @@ class LnsColony final : public SiteColony {
   }
 
   LaneTrails trails_;
-  std::unique_ptr<Scouts> scouts_;  ///< null on the CPU
   std::vector<DivingAnt> ants_;
+  RegionSearch regions_;
+  std::vector<int> sent_;  ///< the individuals of the device's wave
   std::vector<Individual> population_;
   std::vector<double> site_trails_;
   std::vector<double> site_weights_;

@@ -3,27 +3,33 @@
 #include "colonies/gpu/ants.hpp"
 
 namespace atta::tour {
+namespace {
 
-DeviceParts::DeviceParts(const Preprocessing& preprocessing, int most_ants)
+/// The incumbent, and the largest population.
+std::size_t most_tours(int nodes, const Parameters& resolved) {
+  return 1 + std::max(resolved.population.value_or(0), MemeticTuning::largest_population(nodes));
+}
+
+}  // namespace
+
+DeviceParts::DeviceParts(const Preprocessing& preprocessing, const Parameters& resolved)
     : metric_(preprocessing.metric()),
       width_(preprocessing.candidate_lists().width()),
       candidates_(preprocessing.candidate_lists().all()),
       weights_(candidates_.size()),
-      desks_(most_ants),
-      results_(most_ants) {}
+      orders_(most_tours(preprocessing.size(), resolved) * preprocessing.size()),
+      positions_(orders_.size()),
+      desks_(*resolved.scouts),
+      results_(desks_.size()) {}
 
-std::size_t DeviceParts::bytes_for(int nodes, int tours, int ants) {
-  return std::size_t{8} * nodes * (Part::kMostWidth + tours) +
-         ants * (sizeof(PartDesk) + sizeof(PartResult));
+std::size_t DeviceParts::bytes_for(int nodes, const Parameters& resolved) {
+  return std::size_t{8} * nodes * (Part::kMostWidth + most_tours(nodes, resolved)) +
+         *resolved.scouts * (sizeof(PartDesk) + sizeof(PartResult));
 }
 
 void DeviceParts::send(std::span<Tour* const> tours, std::span<const float> weights,
                        const PartWave& wave) {
   const std::size_t n = metric_.view().size;
-  if (orders_.size() < n * tours.size()) {
-    orders_ = gpu::Buffer<int>(n * tours.size());
-    positions_ = gpu::Buffer<int>(n * tours.size());
-  }
   for (std::size_t row = 0; row < tours.size(); ++row) {
     orders_.upload(tours[row]->order(), row * n);
     positions_.upload(tours[row]->positions(), row * n);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "colonies/core/parameters.hpp"
 #include "colonies/gpu/brake.hpp"
 #include "colonies/tour/bounds/preprocessing.hpp"
 #include "colonies/tour/device/device_metric.hpp"
@@ -11,10 +12,10 @@ namespace atta::tour {
 /// Runs waves of PartAnts on a GPU, a warp for each.
 class DeviceParts {
  public:
-  DeviceParts(const Preprocessing& preprocessing, int most_ants);
+  DeviceParts(const Preprocessing& preprocessing, const Parameters& resolved);
 
   /// Beyond the metric, at most this much memory.
-  static std::size_t bytes_for(int nodes, int tours, int ants);
+  static std::size_t bytes_for(int nodes, const Parameters& resolved);
 
   /// Returns at once; the host is free until `collect`, and may change the tours.
   void send(std::span<Tour* const> tours, std::span<const float> weights, const PartWave& wave);

@@ -70,7 +70,7 @@ class Part {
     };
     float left = 0;
     for (int slot = 0; slot < width_; ++slot) left += weight_at(slot);
-    left *= static_cast<float>(bits >> 8) * 0x1p-24F;
+    left *= bits_as_share(bits);
     int chosen = -1;
     for (int slot = 0; slot < width_ && left >= 0; ++slot) {
       if (weight_at(slot) > 0) chosen = candidate(from, slot);

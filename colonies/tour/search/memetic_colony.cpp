@@ -220,8 +220,7 @@ class MemeticColony final : public Colony {
 
   /// The next population is larger, as far as it can still converge within the time limit.
   void restart(const Deadline& deadline) {
-    const int largest = std::min(MemeticTuning::kLargestPopulation,
-                                 MemeticTuning::kNodeBudget / preprocessing_->size());
+    const int largest = MemeticTuning::largest_population(preprocessing_->size());
     const double affordable = MemeticTuning::kTimeMargin * population_size_ *
                               deadline.seconds_left() / population_age_.seconds();
     const double wanted =
@@ -282,12 +281,20 @@ class MemeticColony final : public Colony {
         parts_.run_on_host(all_tours(), ants, parameters_.stream_key(iteration_, 1), deadline),
         result);
     if (parts_.has_device()) gainers = collect_parts(result, deadline);
-    const double enough = population_.empty() ? MemeticTuning::kGainersToPolish
-                                              : MemeticTuning::kGainersToPolishAPopulation;
-    if (!gainers || *gainers >= enough || deadline.expired()) return;
+    if (!gainers || polishing_pays(*gainers, deadline)) return;
     polishing_ = false;
     population_age_ = {};
     if (!population_.empty()) update_trails(0);
+  }
+
+  /// A first tour is polished for as long as any ant gains, if a population could not catch up.
+  bool polishing_pays(double gainers, const Deadline& deadline) const {
+    if (deadline.expired()) return true;
+    if (!population_.empty()) return gainers >= MemeticTuning::kGainersToPolishAPopulation;
+    const bool is_late =
+        parameters_.timed &&
+        deadline.seconds_left() < MemeticTuning::kTimeToCatchUp * population_age_.seconds();
+    return gainers >= MemeticTuning::kGainersToPolish || (is_late && gainers > 0);
   }
 
   /// Returns the share of the ants that gained.

@@ -17,6 +17,9 @@ namespace atta::tour {
 /// and focused ants then mutate it. The incumbent is crossed too, by gain alone, but is never a
 /// donor: it improves early without making the rest alike. A converged population is replaced by a
 /// larger one.
+///
+/// A large instance starts with polishing: a greedy tour is reworked in parts, by PartSearch, until
+/// few parts gain. A device also polishes each new population, and goes on beside the crossover.
 std::unique_ptr<Colony> make_memetic_colony(std::shared_ptr<const Preprocessing> preprocessing,
                                             const Parameters& resolved);
 

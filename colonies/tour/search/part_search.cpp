@@ -39,7 +39,7 @@ PartSearch::PartSearch(const Preprocessing& preprocessing, const Attraction& att
       parameters_(&resolved),
       desks_(resolved.threads) {
   if (resolved.scouts && preprocessing.size() >= PartTuning::kFewestNodes)
-    device_.emplace(preprocessing, *resolved.scouts);
+    device_.emplace(preprocessing, resolved);
 }
 
 PartWave PartSearch::wave_of(std::size_t tours, int ants, const StreamKey& first_stream) const {

@@ -3,27 +3,45 @@
 #include "colonies/gpu/ants.hpp"
 
 namespace atta::transport {
+namespace {
 
-DeviceChains::DeviceChains(const BasisFormat& format, int count)
-    : format_(&format),
-      nodes_(std::size_t{2} * count * format.shape().node_count),
-      full_(std::size_t{2} * count * format.shape().words),
-      grounds_(count),
-      costs_(count),
-      copies_(count) {}
+/// What the buffers are made for. Only an unusual stage needs more grounds or draws.
+struct ChainSizes {
+  ChainSizes(const BasisFormat& format, const Parameters& resolved)
+      : chains(std::clamp<std::size_t>(AnnealingTuning::kDeviceBytes / (2 * format.bytes()), 1,
+                                       *resolved.scouts)),
+        grounds(resolved.population.value_or(0) + 1),
+        draws(std::size_t{2} * AnnealingTuning::kRoomOfARow * format.network().nodes()),
+        arcs(std::min(draws, 2 * format.network().arcs().size())) {}
 
-int DeviceChains::count_for(const BasisFormat& format, const Parameters& resolved) {
-  return static_cast<int>(std::clamp<std::size_t>(
-      AnnealingTuning::kDeviceBytes / (2 * format.bytes()), 1, *resolved.scouts));
+  std::size_t chains;
+  std::size_t grounds;
+  std::size_t draws;  ///< these two for each ground
+  std::size_t arcs;
+};
+
+}  // namespace
+
+DeviceChains::DeviceChains(const BasisFormat& format, const Parameters& resolved)
+    : format_(&format) {
+  const ChainSizes sizes(format, resolved);
+  nodes_ = gpu::Buffer<TreeNode>(2 * sizes.chains * format.shape().node_count);
+  full_ = gpu::Buffer<std::uint32_t>(2 * sizes.chains * format.shape().words);
+  grounds_ = gpu::Buffer<int>(sizes.chains);
+  costs_ = gpu::Buffer<ChainCosts>(sizes.chains);
+  copies_ = gpu::Buffer<ChainCopy>(sizes.chains);
+  ants_ = gpu::Buffer<AnnealingAnt>(sizes.grounds);
+  for (std::size_t ground = 0; ground < sizes.grounds; ++ground) {
+    arcs_.emplace_back(sizes.arcs);
+    draws_.emplace_back(sizes.draws);
+  }
 }
 
 std::size_t DeviceChains::bytes_for(const Network& network, const Parameters& resolved) {
   const BasisFormat format(network);
-  const std::size_t draws = std::size_t{2} * AnnealingTuning::kRoomOfARow * network.nodes();
-  const std::size_t candidates =
-      2 * (sizeof(int) * draws + sizeof(PivotArc) * std::min(draws, network.arcs().size()));
-  return count_for(format, resolved) * (2 * format.bytes() + 64) +
-         (resolved.population.value_or(1) + 1) * candidates;
+  const ChainSizes sizes(format, resolved);
+  return sizes.chains * (2 * format.bytes() + 64) +
+         sizes.grounds * (sizeof(int) * sizes.draws + sizeof(PivotArc) * sizes.arcs + 64);
 }
 
 ChainArrays DeviceChains::arrays() const {
@@ -55,8 +73,8 @@ void DeviceChains::copy(std::span<const ChainCopy> copies) {
 void DeviceChains::send(std::span<const Candidates> candidates, const AnnealingStage& stage,
                         std::span<const int> grounds, std::span<const ChainCosts> costs,
                         const StreamKey& first_stream) {
-  arcs_.resize(candidates.size());
-  draws_.resize(candidates.size());
+  arcs_.resize(std::max(arcs_.size(), candidates.size()));
+  draws_.resize(arcs_.size());
   std::vector<AnnealingAnt> ants;
   for (std::size_t ground = 0; ground < candidates.size(); ++ground) {
     arcs_[ground].assign(candidates[ground].arcs);

@@ -11,12 +11,13 @@ namespace atta::transport {
 class DeviceChains {
  public:
   /// The format must outlive this.
-  DeviceChains(const BasisFormat& format, int count);
+  DeviceChains(const BasisFormat& format, const Parameters& resolved);
+
+  /// The memory that it starts with.
+  static std::size_t bytes_for(const Network& network, const Parameters& resolved);
 
   /// `--scouts`, as far as their bases fit AnnealingTuning::kDeviceBytes.
-  static int count_for(const BasisFormat& format, const Parameters& resolved);
-  /// At most this much memory.
-  static std::size_t bytes_for(const Network& network, const Parameters& resolved);
+  int size() const { return static_cast<int>(costs_.size()); }
 
   void put(int chain, const StoredBasis& basis);
   StoredBasis present(int chain) const { return fetch(arrays().present(chain)); }

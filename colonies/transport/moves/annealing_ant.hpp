@@ -1,7 +1,5 @@
 #pragma once
 
-#include <bit>
-
 #include "colonies/core/random.hpp"
 #include "colonies/transport/moves/basis.hpp"
 #include "colonies/transport/tuning.hpp"
@@ -21,14 +19,6 @@ struct ChainCosts {
   double present;
   double best;  ///< that it passed in the last stage, if that was below the record; else the record
 };
-
-/// −ln u for a uniform u from 32 bits, up to 0.06 too large. It reads the logarithm off the float,
-/// and so is the same on all hardware.
-constexpr float exponential_draw(std::uint32_t bits) {
-  constexpr std::int32_t kTwoTo32 = (127 + 32) << 23;
-  const auto logarithm = std::bit_cast<std::int32_t>(static_cast<float>(bits | 1));
-  return static_cast<float>(kTwoTo32 - logarithm) * (0.693147F / (1 << 23));
-}
 
 /// Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983). A pivot that changes the cost by Δ,
 /// fixed charges included, is made with chance min(1, exp(−Δ/T)). A warp's lanes try the next 32
@@ -76,7 +66,7 @@ struct AnnealingAnt {
  private:
   constexpr bool accepts(const Basis& basis, std::uint64_t key, int step, float temperature,
                          Pivot& pivot) const {
-    const int entering = draws[std::uint64_t{keyed_bits(key, step)} * draw_count >> 32];
+    const int entering = draws[bits_below(keyed_bits(key, step), draw_count)];
     if (basis.contains(arcs[entering])) return false;
     pivot = basis.evaluate(arcs[entering]);
     pivot.entering = entering;

@@ -96,7 +96,7 @@ struct Basis {
     Push sum = push_along(own, forwards, forwards ? 0 : own.capacity);
     std::size_t head = forwards ? own.to : own.from;
     std::size_t tail = forwards ? own.from : own.to;
-    std::size_t limit = -1;
+    int limit = -1;
     while (head != tail) {
       // The side could not be predicted, so it is chosen without a branch.
       const std::size_t down = nodes[tail].size < nodes[head].size ? 1 : 0;
@@ -107,7 +107,7 @@ struct Basis {
       if (push.room <= sum.room) {
         sum.closes = push.closes + (push.room == sum.room ? sum.closes : 0);
         sum.room = push.room;
-        limit = 2 * node + down;
+        limit = static_cast<int>(2 * node + down);
       }
       const std::size_t climb = node ^ static_cast<unsigned>(nodes[node].parent);
       head ^= climb & (down - 1);
@@ -116,8 +116,7 @@ struct Basis {
     const float change =
         static_cast<float>(sum.room) * static_cast<float>(sum.unit_cost) * cost_step +
         (sum.opens - sum.closes);
-    return {sum.room, sum.room > 0 ? change : 0, static_cast<int>(head), static_cast<int>(limit),
-            0};
+    return {sum.room, sum.room > 0 ? change : 0, static_cast<int>(head), limit, 0};
   }
 
   constexpr void apply(const PivotArc& own, const Pivot& pivot) const {

@@ -29,8 +29,7 @@ AnnealingChains::AnnealingChains(const Preprocessing& preprocessing, const Basis
       network_(preprocessing.network.get()),
       trails_(&trails),
       parameters_(&resolved),
-      store_(format, host_chains(*network_, resolved),
-             resolved.scouts ? DeviceChains::count_for(format, resolved) : 0) {}
+      store_(format, host_chains(*network_, resolved), resolved) {}
 
 int AnnealingChains::starts() const {
   if (!*parameters_->local_search) return store_.on_host();

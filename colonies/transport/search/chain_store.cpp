@@ -1,21 +1,21 @@
 #include "colonies/transport/search/chain_store.hpp"
 
 #include <map>
-#include <utility>
 
 #include "colonies/core/parallel.hpp"
 #include "colonies/core/warp.hpp"
 
 namespace atta::transport {
 
-ChainStore::ChainStore(const BasisFormat& format, int on_host, int on_device)
-    : format_(&format), present_(on_host, format.blank()), best_(present_), on_device_(on_device) {
-  if (on_device > 0) device_.emplace(format, on_device);
+ChainStore::ChainStore(const BasisFormat& format, int on_host, const Parameters& resolved)
+    : format_(&format), present_(on_host, format.blank()), best_(present_) {
+  if (resolved.scouts) device_.emplace(format, resolved);
 }
 
 bool ChainStore::leave_device() {
+  const bool had_one = device_.has_value();
   device_.reset();
-  return std::exchange(on_device_, 0) > 0;
+  return had_one;
 }
 
 void ChainStore::put(int chain, const StoredBasis& basis) {

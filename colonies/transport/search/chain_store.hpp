@@ -11,9 +11,9 @@ namespace atta::transport {
 class ChainStore {
  public:
   /// The format must outlive this.
-  ChainStore(const BasisFormat& format, int on_host, int on_device);
+  ChainStore(const BasisFormat& format, int on_host, const Parameters& resolved);
 
-  int size() const { return on_host() + on_device_; }
+  int size() const { return on_host() + (device_ ? device_->size() : 0); }
   int on_host() const { return static_cast<int>(present_.size()); }
   /// Drops the device's chains. Returns whether there were any.
   bool leave_device();
@@ -45,7 +45,6 @@ class ChainStore {
   const BasisFormat* format_;
   std::vector<StoredBasis> present_;
   std::vector<StoredBasis> best_;
-  int on_device_;
   std::optional<DeviceChains> device_;
 };
 

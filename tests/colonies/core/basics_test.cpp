@@ -4,6 +4,7 @@
 
 #include "colonies/core/archive.hpp"
 #include "colonies/core/parallel.hpp"
+#include "colonies/core/resampling.hpp"
 #include "tests/support/search.hpp"
 
 namespace atta::test {
@@ -18,6 +19,19 @@ TEST(Random, EachPartOfTheKeyGivesAnotherStream) {
     firsts.insert(Random(key).key());
   }
   EXPECT_EQ(firsts.size(), 5);
+}
+
+TEST(Random, TheExponentialDrawIsCloseToTheLogarithm) {
+  for (const std::uint32_t bits : {1U, 1001U, 3U << 20, 1U << 31, 3U << 30, ~0U})
+    EXPECT_NEAR(exponential_draw(bits), -std::log(bits * 0x1p-32) + 0.03, 0.0301) << bits;
+}
+
+TEST(Resampling, GivesPlacesInProportionAndLeavesSurvivorsWhereTheyAre) {
+  // The weights are 0, 3, 0 and 1.
+  const std::vector<double> energies{kInfinity, 7 - std::log(3), 1e9, 7};
+  for (const double offset : {0.01, 0.5, 0.99})
+    EXPECT_THAT(resample_by_energy(energies, offset), testing::ElementsAre(1, 1, 1, 3));
+  EXPECT_THAT(resample_by_energy(std::vector(3, 5.0), 0), testing::ElementsAre(0, 1, 2));
 }
 
 TEST(Random, ShufflesMakeEveryOrderEquallyOften) {

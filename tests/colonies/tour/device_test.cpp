@@ -2,7 +2,8 @@
 
 #include "colonies/tour/device/device_swarm.hpp"
 #include "colonies/tour/model/generator.hpp"
-#include "colonies/tour/model/tour.hpp"
+#include "colonies/tour/moves/greedy_tour.hpp"
+#include "colonies/tour/search/part_search.hpp"
 #include "tests/support/search.hpp"
 #include "tests/support/tours.hpp"
 
@@ -47,14 +48,12 @@ TEST_P(TourSize, BothBackEndsBuildTheSameToursAndTrails) {
   }
 }
 
-std::unique_ptr<tour::DeviceSwarm> blind_swarm(const tour::Preprocessing& preprocessing,
-                                               bool local_search) {
-  const int n = preprocessing.size();
-  const auto any = [](int from, int to) { return from == to ? 0.0 : 1.0; };
+std::unique_ptr<tour::Swarm> blind_swarm(const tour::Preprocessing& preprocessing,
+                                         bool local_search) {
   return tour::make_device_swarm(
       {preprocessing,
-       {.ants = 1, .scouts = 3, .selection = Selection::kRoulette, .local_search = local_search},
-       Attraction(Trails(ChoiceTable::complete(n, n), 1), any, 1, 1, 1),
+       {.ants = 1, .selection = Selection::kRoulette, .local_search = local_search},
+       blind_attraction(preprocessing.size()),
        {}});
 }
 
@@ -100,25 +99,32 @@ TEST_P(TourSize, LocalSearchShortensToursUntilSmallMovesRunOut) {
   }
 }
 
-TEST_P(TourSize, ScoutsNeverReturnALongerTour) {
-  for (const bool local_search : {false, true}) {
-    const tour::Preprocessing preprocessing(
-        std::make_shared<tour::Instance>(random_points(GetParam(), 2)), 1, {});
-    const auto swarm = blind_swarm(preprocessing, local_search);
-    tour::Tour best(identity_order(GetParam()), preprocessing.metric());
-    const tour::Length first = best.length();
-    for (int iteration = 0; iteration < 4; ++iteration) {
-      swarm->send_scouts(best.order(), iteration);
-      const auto scouts = swarm->collect_scouts(3, {}).best;
-      EXPECT_LE(scouts.back().length, best.length());
-      best = {scouts.front().order, scouts.front().length};
-    }
-    EXPECT_EQ(best.length() < first, GetParam() > 3);
-  }
-}
-
 INSTANTIATE_TEST_SUITE_P(All, TourSize, testing::Values(1, 2, 3, 31, 32, 33, 70),
                          testing::PrintToStringParamName());
+
+TEST(TourDevice, BothBackEndsReworkPartsAlike) {
+  for (const auto& instance : {random_matrix(8, true, 1), random_matrix(33, false, 1),
+                               random_points(tour::Part::kMostNodes + 40, 1)}) {
+    const tour::Preprocessing preprocessing(std::make_shared<tour::Instance>(instance), 1, {});
+    const Attraction blind = blind_attraction(instance.size());
+    for (const bool local_search : {false, true}) {
+      const Parameters parameters{.population = 1, .scouts = 3, .local_search = local_search};
+      tour::PartSearch search(preprocessing, blind, parameters);
+      const tour::Tour unsorted(identity_order(instance.size()), preprocessing.metric());
+      std::vector<tour::Tour> tours(4,
+                                    instance.size() > 33 ? greedy_tour(preprocessing) : unsorted);
+      const tour::Length before = tours[0].length();
+      const std::array on_host{&tours[0], &tours[1]};
+      const std::array on_device{&tours[2], &tours[3]};
+      search.send(on_device, {7});
+      const int gainers = search.run_on_host(on_host, 3, {7}, {}).gainers;
+      EXPECT_EQ(search.collect(on_device, {}).gainers, gainers);
+      EXPECT_EQ(tours[2].order(), tours[0].order());
+      EXPECT_EQ(tours[3].order(), tours[1].order());
+      EXPECT_TRUE(!local_search || tours[2].length() < before);
+    }
+  }
+}
 
 TEST(TourDevice, TakesToursTooLongForSharedMemory) {
   const auto instance = random_points(8193, 1);

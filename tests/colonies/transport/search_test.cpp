@@ -2,7 +2,6 @@
 
 #include "colonies/transport/model/audit.hpp"
 #include "colonies/transport/model/generator.hpp"
-#include "colonies/transport/moves/basis.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/flow_enumeration.hpp"
 #include "tests/support/networks.hpp"

@@ -1,7 +1,5 @@
 #include "colonies/core/warp.hpp"
 #include "colonies/purchasing/device/device_swarm.hpp"
-#include "colonies/purchasing/model/generator.hpp"
-#include "colonies/purchasing/problem.hpp"
 
 namespace atta::purchasing {
 
@@ -24,16 +22,6 @@ SwarmSize::SwarmSize(const MarketView& market, const Parameters& resolved) {
       market.orders[orders - 1].first_level + market.orders[orders - 1].levels;
   bytes = trails + costs + 64 * orders + 2 * sizeof(Claim) * levels + warps * desk +
           most_ants * record + 1024;
-}
-
-bool check_ants() {
-  const PurchasingProblem problem(generate(20, 2, 300, 1));
-  const auto search = [&](const Parameters& parameters) {
-    const auto colony = problem.make_colony(parameters, {});
-    for (int iteration = 0; iteration < 2; ++iteration) colony->step({});
-    return std::pair(colony->elite().solutions(), colony->trail_shares());
-  };
-  return search({.ants = 1, .scouts = 3, .backend = Backend::kCuda}) == search({.ants = 4});
 }
 
 }  // namespace atta::purchasing

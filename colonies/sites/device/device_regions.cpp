@@ -1,0 +1,47 @@
+#include "colonies/sites/device/device_regions.hpp"
+
+#include "colonies/gpu/ants.hpp"
+
+namespace atta::sites {
+
+DeviceRegions::DeviceRegions(const NetworkArrays& network, int most_plans, int ants)
+    : network_(network.view()),
+      sites_(network.sites),
+      customers_(network.customers),
+      lane_costs_(network.lane_costs),
+      heads_(most_plans),
+      sites_in_plans_(most_plans * sites_.size()),
+      members_(most_plans * customers_.size()),
+      desks_(ants),
+      results_(ants) {
+  network_.sites = sites_.data();
+  network_.customers = customers_.data();
+  network_.lane_costs = lane_costs_.data();
+}
+
+std::size_t DeviceRegions::bytes_for(const Network& network, int plans, int ants) {
+  const std::size_t places = network.sites.size() + network.customers.size();
+  return sizeof(float) * network.lane_costs.size() +
+         places * (sizeof(LightSite) + sizeof(PlanHead) * plans) +
+         ants * (sizeof(RegionDesk) + sizeof(RegionResult)) + 1024;
+}
+
+void DeviceRegions::send(const PlanArrays& plans, bool local_search,
+                         const StreamKey& first_stream) {
+  heads_.upload(plans.heads);
+  sites_in_plans_.upload(plans.sites);
+  members_.upload(plans.members);
+  const AnnealingAnts ants{network_,        static_cast<int>(plans.heads.size()),
+                           heads_.data(),   sites_in_plans_.data(),
+                           members_.data(), local_search,
+                           first_stream};
+  gpu::launch_ants(WalkRegions{ants, desks_.data(), results_.data()},
+                   static_cast<int>(desks_.size()), brake_.release());
+}
+
+std::vector<RegionResult> DeviceRegions::collect(const Deadline& deadline) {
+  brake_.wait(deadline);
+  return results_.download(results_.size());
+}
+
+}  // namespace atta::sites

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "colonies/gpu/brake.hpp"
+#include "colonies/sites/wide/network_arrays.hpp"
+
+namespace atta::sites {
+
+/// Runs waves of AnnealingAnts on a GPU, a warp for each.
+class DeviceRegions {
+ public:
+  DeviceRegions(const NetworkArrays& network, int most_plans, int ants);
+
+  /// At most this much memory.
+  static std::size_t bytes_for(const Network& network, int plans, int ants);
+
+  /// Returns at once; the host is free until `collect`.
+  void send(const PlanArrays& plans, bool local_search, const StreamKey& first_stream);
+  /// Ants stop annealing at the deadline.
+  std::vector<RegionResult> collect(const Deadline& deadline);
+
+ private:
+  NetworkView network_;
+  gpu::Buffer<LightSite> sites_;
+  gpu::Buffer<LightLoad> customers_;
+  gpu::Buffer<float> lane_costs_;
+  gpu::Buffer<PlanHead> heads_;
+  gpu::Buffer<SiteInPlan> sites_in_plans_;
+  gpu::Buffer<int> members_;
+  gpu::Buffer<RegionDesk> desks_;
+  gpu::Buffer<RegionResult> results_;
+  gpu::Brake brake_;
+};
+
+/// A Problem::DeviceCheck: ants save on a poor plan just what they do on the host.
+bool check_regions();
+
+}  // namespace atta::sites

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "colonies/core/parameters.hpp"
+#include "colonies/sites/device/device_regions.hpp"
+
+namespace atta::sites {
+
+/// New sites for some customers of one of the plans.
+struct Reassignment {
+  int plan = 0;
+  double saving = 0;  ///< as the ants reckon it
+  std::vector<int> customers;
+  std::vector<int> sites;
+
+  bool operator==(const Reassignment&) const = default;
+};
+
+/// As for `parallel_for`.
+struct OtherTasks {
+  int count = 0;
+  std::function<void(int, int)> work;
+};
+
+/// The wide search of sites. Waves of AnnealingAnts rework regions of some plans side by side, on
+/// host threads or on a GPU with the same results. Of the ants that save something, the best that
+/// share no site are kept.
+class RegionSearch {
+ public:
+  /// Both must outlive this.
+  RegionSearch(const Preprocessing& preprocessing, const Parameters& resolved);
+
+  /// `site_weights` are for drawing closed sites. No ant starts after the deadline. The threads
+  /// first take the other tasks, so that the short ants fill the gaps that long tasks leave.
+  std::vector<Reassignment> run_on_host(std::span<const Assignment> plans,
+                                        std::span<const double> site_weights, int ants,
+                                        const StreamKey& first_stream, const Deadline& deadline,
+                                        const OtherTasks& others = {});
+
+  bool has_device() const { return device_.has_value(); }
+  bool leave_device();
+  /// Starts a wave of `--scouts` ants, and returns at once. It takes one plan more than the
+  /// population has, at most.
+  void send(std::vector<Assignment> plans, std::span<const double> site_weights,
+            const StreamKey& first_stream);
+  bool is_out() const { return !sent_.empty(); }
+  /// Waits for that wave.
+  std::vector<Reassignment> collect(const Deadline& deadline);
+
+ private:
+  const NetworkArrays& arrays();
+  std::vector<Reassignment> compatible(std::span<const Assignment> plans,
+                                       std::span<const RegionResult> results) const;
+
+  const Preprocessing* preprocessing_;
+  const Parameters* parameters_;
+  std::optional<NetworkArrays> arrays_;
+  std::vector<std::unique_ptr<RegionDesk>> desks_;  ///< by thread
+  std::optional<DeviceRegions> device_;
+  std::vector<Assignment> sent_;
+};
+
+}  // namespace atta::sites
