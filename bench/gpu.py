@@ -27,7 +27,7 @@ def time_to_the_same_cost(seconds: float, seeds: int) -> Rows:
                 stop = ("--time", case.gpu_limit * seconds, "--target", goals[-1].cost)
                 runs.append(best_of(source, "--seed", seed, *GPU, *stop))
         share = median(run.device_share for run in runs)
-        yield label, case.gpu_limit, time_to_goals(runs, goals, seconds), f"{share:.0%}"
+        yield label, case.gpu_limit, time_to_goals(runs, goals), f"{share:.0%}"
 
 
 def tours_a_second(seconds: float, nodes: int, ants: int) -> Rows:

@@ -55,7 +55,7 @@ def lane_charges() -> Iterator[Path]:
 
 @dataclass(frozen=True)
 class Case:
-    """The limits are shares of the 2 threads' time. A modelled GPU takes over 100 times as long."""
+    """The limits are shares of the 2 threads' limit. A modelled GPU takes over 100 times as long."""
 
     source: Callable[[], AbstractContextManager[Path]]
     gpu_limit: float
@@ -99,10 +99,12 @@ def best_of(source: Path, *options: object, program: Path = ATTA) -> Best:
     return Best(float(costs[first]), float(seconds[first]), run.result["device_share"] or 0)
 
 
-def time_to_goals(runs: Sequence[Best], goals: Sequence[Best], seconds: float) -> str:
-    """The median share of the time; or if most runs miss, by how much."""
+def time_to_goals(runs: Sequence[Best], goals: Sequence[Best]) -> str:
+    """The median share of the goal's time; or if most runs miss, by how much."""
     pairs = list(zip(runs, goals, strict=True))
-    shares = [run.seconds / seconds if run.cost <= goal.cost else math.inf for run, goal in pairs]
+    shares = [
+        run.seconds / goal.seconds if run.cost <= goal.cost else math.inf for run, goal in pairs
+    ]
     reached = f"({sum(share < math.inf for share in shares)} of {len(runs)})"
     if median(shares) < math.inf:
         return f"{median(shares):.3f} {reached}"
@@ -129,9 +131,9 @@ def modelled_row(case: Case, seeds: Sequence[int], seconds: float) -> Iterator[s
     on_gpu, on_cores = runs[: len(seeds)], runs[len(seeds) :]
     yield f"{median(goal.seconds for goal in goals):.1f} s"
     yield f"{case.gpu_limit}; {case.cores_limit}"
-    yield time_to_goals(on_gpu, goals, seconds)
+    yield time_to_goals(on_gpu, goals)
     yield f"{median(run.device_share for run in on_gpu):.0%}"
-    yield time_to_goals(on_cores, goals, seconds)
+    yield time_to_goals(on_cores, goals)
 
 
 def modelled_width(options: Options) -> Rows:

@@ -125,7 +125,7 @@ Parameters PurchasingProblem::resolve(Parameters parameters) const {
 
 std::optional<std::size_t> PurchasingProblem::device_bytes(const Parameters& resolved) const {
   if (!resolved.scouts) return std::nullopt;
-  return SwarmSize(MarketArrays(*market_, item_levels(*market_)).view(), resolved).bytes;
+  return SwarmSize::of(*market_, resolved).bytes;
 }
 
 std::vector<Problem::DeviceCheck> PurchasingProblem::device_checks(

@@ -24,6 +24,9 @@ class DeviceSwarm {
 struct SwarmSize {
   SwarmSize(const MarketView& market, const Parameters& resolved);
 
+  /// Without building the market's arrays, since this is asked before there is a device.
+  static SwarmSize of(const Market& market, const Parameters& resolved);
+
   int warps;
   int most_ants;  ///< in a wave
   std::size_t bytes;

@@ -1,4 +1,5 @@
 #include "colonies/core/warp.hpp"
+#include "colonies/purchasing/bounds/order_fronts.hpp"
 #include "colonies/purchasing/device/device_swarm.hpp"
 
 namespace atta::purchasing {
@@ -22,6 +23,11 @@ SwarmSize::SwarmSize(const MarketView& market, const Parameters& resolved) {
       market.orders[orders - 1].first_level + market.orders[orders - 1].levels;
   bytes = trails + costs + 64 * orders + 2 * sizeof(Claim) * levels + warps * desk +
           most_ants * record + 1024;
+}
+
+SwarmSize SwarmSize::of(const Market& market, const Parameters& resolved) {
+  const std::vector<MarketView::Order> orders = orders_of(market, item_levels(market));
+  return {shape_of(orders, market.suppliers()), resolved};
 }
 
 }  // namespace atta::purchasing

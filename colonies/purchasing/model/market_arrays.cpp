@@ -1,6 +1,7 @@
 #include "colonies/purchasing/model/market_arrays.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include "colonies/purchasing/tuning.hpp"
 
@@ -36,12 +37,36 @@ std::vector<double> rates_of(const Market& market, int order) {
 
 }  // namespace
 
+std::vector<MarketView::Order> orders_of(const Market& market, std::span<const int> item_levels) {
+  std::vector<MarketView::Order> orders;
+  for (int order = 0, first_level = 0; order < market.orders(); ++order) {
+    const int first = market.first_item(order);
+    const auto own = item_levels.subspan(first, market.first_item(order + 1) - first);
+    const int levels = std::accumulate(own.begin(), own.end(), 1);
+    orders.push_back(
+        {market.funds(order), first, static_cast<int>(own.size()), first_level, levels});
+    first_level += levels;
+  }
+  return orders;
+}
+
+MarketView shape_of(std::span<const MarketView::Order> orders, int suppliers) {
+  MarketView view{static_cast<int>(orders.size()), 0, suppliers, 0, 1, orders.data()};
+  for (const MarketView::Order& order : orders) {
+    view.item_count += order.items;
+    view.most_items = std::max(view.most_items, order.items);
+    view.most_levels = std::max(view.most_levels, order.levels);
+  }
+  return view;
+}
+
 MarketArrays::MarketArrays(const Market& market, std::span<const int> item_levels)
-    : costs(static_cast<std::size_t>(market.suppliers()) * market.items(), kNotOffered) {
+    : orders(orders_of(market, item_levels)),
+      costs(static_cast<std::size_t>(market.suppliers()) * market.items(), kNotOffered),
+      shape(shape_of(orders, market.suppliers())) {
   for (int supplier = 0; supplier < market.suppliers(); ++supplier)
     fees.push_back(market.fee(supplier));
-  for (int order = 0, first_level = 0; order < market.orders(); ++order) {
-    int levels = 1;
+  for (int order = 0; order < market.orders(); ++order) {
     for (int item = market.first_item(order); item < market.first_item(order + 1); ++item) {
       Cents without_fee = kNotOffered;
       for (const auto& [supplier, cost] : market.quotes(item)) {
@@ -50,30 +75,22 @@ MarketArrays::MarketArrays(const Market& market, std::span<const int> item_level
         if (fees[supplier] == 0) without_fee = std::min(without_fee, cost);
       }
       items.push_back({market.priority(item), without_fee, item_levels[item]});
-      levels += item_levels[item];
     }
     const std::vector<double> own_rates = rates_of(market, order);
-    orders.push_back({market.funds(order), market.first_item(order),
-                      market.first_item(order + 1) - market.first_item(order), first_level, levels,
-                      static_cast<int>(rates.size()), static_cast<int>(own_rates.size())});
+    orders[order].first_rate = static_cast<int>(rates.size());
+    orders[order].rates = static_cast<int>(own_rates.size());
     rates.insert(rates.end(), own_rates.begin(), own_rates.end());
-    first_level += levels;
-    most_items = std::max(most_items, orders.back().items);
-    most_levels = std::max(most_levels, levels);
   }
 }
 
 MarketView MarketArrays::view() const {
-  return {static_cast<int>(orders.size()),
-          static_cast<int>(items.size()),
-          static_cast<int>(fees.size()),
-          most_items,
-          most_levels,
-          orders.data(),
-          items.data(),
-          fees.data(),
-          costs.data(),
-          rates.data()};
+  MarketView view = shape;
+  view.orders = orders.data();
+  view.items = items.data();
+  view.fees = fees.data();
+  view.costs = costs.data();
+  view.rates = rates.data();
+  return view;
 }
 
 double MarketArrays::heuristic(int row, int supplier) const {

@@ -59,6 +59,11 @@ struct MarketView {
   }
 };
 
+/// The orders, without their rates.
+std::vector<MarketView::Order> orders_of(const Market& market, std::span<const int> item_levels);
+/// A view with its sizes and orders alone.
+MarketView shape_of(std::span<const MarketView::Order> orders, int suppliers);
+
 /// The arrays of a MarketView, on the host.
 struct MarketArrays {
   MarketArrays(const Market& market, std::span<const int> item_levels);
@@ -72,8 +77,7 @@ struct MarketArrays {
   std::vector<Cents> fees;
   std::vector<Cents> costs;
   std::vector<double> rates;
-  int most_items = 0;
-  int most_levels = 1;
+  MarketView shape;
 };
 
 }  // namespace atta::purchasing

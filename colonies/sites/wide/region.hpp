@@ -59,9 +59,9 @@ struct Region {
   template <class Warp>
   ATTA_PORTABLE int take_open_sites(const PlanView& plan, const float* nearness, Random& random) {
     constexpr int kSpread = RegionTuning::kMostOpen - RegionTuning::kFewestOpen + 1;
-    const int wanted =
-        std::min(plan.head.open, RegionTuning::kFewestOpen +
-                                     random.below(1 + random.below(kSpread)) + random.below(3));
+    static_assert(2 * (RegionTuning::kMostOpen + 2) + RegionTuning::kExtraClosed + 1 < kMostSites);
+    const int few = RegionTuning::kFewestOpen + random.below(1 + random.below(kSpread));
+    const int wanted = std::min(plan.head.open, few + random.below(3));
     const std::uint64_t key = random.key();
     const auto rank_of = [&](int index) {
       const float noise = 1 + RegionTuning::kLaneNoise * bits_as_share(keyed_bits(key, index));
