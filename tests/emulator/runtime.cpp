@@ -48,8 +48,11 @@ std::map<const void*, std::size_t>& allocations() {
 std::size_t in_bytes(long mebibytes) { return static_cast<std::size_t>(mebibytes) << 20; }
 
 cudaError_t with_access(const void* memory, std::size_t bytes, const std::function<void()>& work) {
-  const auto found = allocations().find(memory);
-  if (found == allocations().end() || bytes > found->second) return cudaErrorInvalidValue;
+  const auto after = allocations().upper_bound(memory);
+  if (after == allocations().begin()) return cudaErrorInvalidValue;
+  const auto [start, size] = *std::prev(after);
+  const std::size_t offset = static_cast<const char*>(memory) - static_cast<const char*>(start);
+  if (offset + bytes > size) return cudaErrorInvalidValue;
   const DeviceAccess access;
   work();
   return cudaSuccess;
@@ -146,8 +149,6 @@ cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned flags) {
   *stream = stream;
   return flags == cudaStreamNonBlocking ? cudaSuccess : cudaErrorInvalidValue;
 }
-
-cudaError_t cudaStreamDestroy(cudaStream_t /*stream*/) { return cudaSuccess; }
 
 cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind,
                             cudaStream_t stream) {

@@ -127,7 +127,10 @@ struct Basis {
       shift(head, pivot.apex, pivot.amount);
       shift(tail, pivot.apex, -pivot.amount);
     }
-    if (pivot.leaving < 0) return flip(own.bit);
+    if (pivot.leaving < 0) {
+      if (pivot.amount > 0) flip(own.bit);
+      return;
+    }
     if (!forwards) flip(own.bit);
     const int top = pivot.leaving >> 1;
     if (nodes[top].flow() > 0) flip(nodes[top].bit);

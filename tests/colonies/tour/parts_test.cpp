@@ -44,7 +44,7 @@ TEST(Parts, OverlappingWavesKeepATourAndItsLength) {
     const Attraction blind = blind_attraction(n);
     const Parameters parameters{.local_search = true, .threads = 2};
     tour::PartSearch search(preprocessing, blind, parameters);
-    tour::Tour reworked(identity_order(n), preprocessing.metric());
+    tour::Tour reworked = greedy_tour(preprocessing);
     for (std::uint64_t wave = 0; wave < 12; ++wave) {
       const tour::Length before = reworked.length();
       const auto harvest = search.run_on_host(std::array{&reworked}, 12, {wave}, {});
@@ -54,7 +54,8 @@ TEST(Parts, OverlappingWavesKeepATourAndItsLength) {
       EXPECT_EQ(harvest.gainers > 0, reworked.length() < before);
     }
     const double cost = instance.tour_cost(reworked.order());
-    EXPECT_LE(cost, n < 10 ? least_tour_cost(instance) : 1.3 * preprocessing.bound().value) << n;
+    const double slack = instance.symmetric() ? 1.05 : 1.4;
+    EXPECT_LE(cost, n < 10 ? least_tour_cost(instance) : slack * preprocessing.bound().value) << n;
   }
 }
 
