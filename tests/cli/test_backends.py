@@ -103,13 +103,14 @@ def test_memory_that_another_process_takes_at_the_last_moment_is_done_without(ma
     assert (result["backend"], result["device_share"]) == ("cpu", None)
     assert result["solution"] == solve(matrix, *BRIEF, "--backend", "cpu")["solution"]
     assert "sets aside GPU 0, emulated: CUDA, while allocating: out of memory" in done.stderr
-    assert "out of memory" in atta("solve", matrix, "--backend", "cuda", status=1, **robbed).stderr
+    insisting = ("--backend", "cuda", "--scouts", 4)
+    assert "out of memory" in atta("solve", matrix, *insisting, status=1, **robbed).stderr
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_each_problem_checks_the_kernels_that_it_will_use(problem):
     options = (EXAMPLES / problem, "--backend", "cuda", "--scouts", 1)
-    assert "failed its self-check" in refusal("solve", *options, **emulated(launches=2))
+    assert "failed its self-check" in refusal("solve", *options, **emulated(launches=0))
 
 
 def test_the_devices_share_of_the_gain_is_reported_and_survives_a_checkpoint(matrix):

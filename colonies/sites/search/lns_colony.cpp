@@ -138,16 +138,16 @@ class LnsColony final : public SiteColony {
     round.ants += *parameters_.scouts;
   }
 
-  void propose(std::vector<Reassignment> changes, std::span<const int> individuals,
+  void propose(const std::vector<Reassignment>& changes, std::span<const int> individuals,
                bool from_device, Round& round) const {
-    for (auto& [plan, saving, customers, sites] : changes) {
+    for (const auto& [plan, saving, customers, sites] : changes) {
       const Individual& individual = population_[individuals[plan]];
       if (!individual.has_plan()) continue;
-      DiveResult result{{individual.plan.cost - saving, std::move(sites)}};
+      DiveResult result{{individual.plan.cost - saving, sites}};
       for (const int customer : customers)
         result.multipliers.push_back(individual.multipliers[customer]);
       round.proposals.push_back(
-          {individuals[plan], saving, std::move(customers), std::move(result), from_device});
+          {individuals[plan], saving, customers, std::move(result), from_device});
     }
   }
 
@@ -168,12 +168,13 @@ class LnsColony final : public SiteColony {
     };
     const std::vector<int> individuals = individuals_for_a_wave();
     const int annealers = individuals.empty() ? 0 : annealers_due();
-    auto changes = regions_.run_on_host(plans_of(individuals), site_weights_, annealers,
-                                        parameters_.stream_key(iteration_, kFirstAnnealersStream),
-                                        deadline, {static_cast<int>(ants) + 1, dive_or_branch});
+    const auto changes =
+        regions_.run_on_host(plans_of(individuals), site_weights_, annealers,
+                             parameters_.stream_key(iteration_, kFirstAnnealersStream), deadline,
+                             {static_cast<int>(ants) + 1, dive_or_branch});
     std::erase_if(round.proposals, [](const Proposal& own) { return own.individual < 0; });
     round.ants = std::ssize(round.proposals) + (deadline.expired() ? 0 : annealers);
-    propose(std::move(changes), individuals, false, round);
+    propose(changes, individuals, false, round);
     return round;
   }
 

@@ -260,8 +260,11 @@ class MemeticColony final : public Colony {
            preprocessing_->size() >=
                (wide ? MemeticTuning::kNodesToPolishIfWide : MemeticTuning::kNodesToPolish);
   }
-  /// Its ants then take the place of the members' k-opt and focused ants.
-  bool device_polishes() const { return parts_.has_device() && polishes(); }
+  /// Its ants then take the place of the members' k-opt and focused ants. That needs moves to be
+  /// local, which only coordinates ensure.
+  bool device_polishes() const {
+    return parts_.has_device() && polishes() && preprocessing_->instance().geometry();
+  }
 
   /// The incumbent, and then the population.
   std::vector<Tour*> all_tours() {

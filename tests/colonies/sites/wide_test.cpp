@@ -55,7 +55,7 @@ TEST(Regions, AntsAloneComeCloseToTheBound) {
 }
 
 TEST(Regions, SitesWithMoreCustomersThanARegionHoldsStillTradeSome) {
-  const auto instance = location::generate(location::Recipe::kPlane, 3, 900, 1);
+  const auto instance = location::generate(location::Recipe::kPlane, 10, 3000, 1);
   EXPECT_LT(cost_after_waves(instance, 2).value(), cost_after_waves(instance, 0).value());
 }
 

@@ -54,8 +54,11 @@ TEST(Parts, OverlappingWavesKeepATourAndItsLength) {
       EXPECT_EQ(harvest.gainers > 0, reworked.length() < before);
     }
     const double cost = instance.tour_cost(reworked.order());
-    const double slack = instance.symmetric() ? 1.05 : 1.4;
-    EXPECT_LE(cost, n < 10 ? least_tour_cost(instance) : slack * preprocessing.bound().value) << n;
+    if (n < 10) {
+      EXPECT_EQ(cost, least_tour_cost(instance));
+    } else if (instance.geometry()) {
+      EXPECT_LE(cost, 1.05 * preprocessing.bound().value);
+    }
   }
 }
 
