@@ -48,6 +48,7 @@ def lane_charges() -> Iterator[Path]:
             costs = f"{draw.randint(3, 8)},{draw.randint(1600, 6400)}"
             tables["lanes"].append(f"p{plant},r{retailer},{costs}")
     with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "problem.toml").write_text('problem = "transport"\n')
         for table, rows in tables.items():
             (Path(folder) / f"{table}.csv").write_text("\n".join(rows) + "\n")
         yield Path(folder)
