@@ -56,7 +56,7 @@ def lane_charges() -> Iterator[Path]:
 
 @dataclass(frozen=True)
 class Case:
-    """The limits are shares of the 2 threads' limit. A modelled GPU takes over 100 times as long."""
+    """The limits are shares of the 2 threads' limit, and short, since the model is slow."""
 
     source: Callable[[], AbstractContextManager[Path]]
     gpu_limit: float
