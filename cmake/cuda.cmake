@@ -20,12 +20,15 @@ endif()
 
 if(NOT CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
   # Machine code serves its whole major version, and PTX any other GPU. Making all from one PTX
-  # halves the build time.
+  # halves the build time. Only CUDA 12 knows the V100's sm_70.
   set(CMAKE_CUDA_ARCHITECTURES OFF)
-  string(REGEX MATCHALL "sm_(75|80|90|100|120)" gpus "${known_gpus}")
+  string(REGEX MATCHALL "sm_(70|75|80|90|100|120)" gpus "${known_gpus}")
   list(REMOVE_DUPLICATES gpus)
+  list(SORT gpus COMPARE NATURAL)
+  list(GET gpus 0 oldest)
+  string(REPLACE sm compute ptx "${oldest}")
   list(JOIN gpus "," gpus)
-  string(APPEND CMAKE_CUDA_FLAGS " -arch=compute_75 -code=compute_75,${gpus}")
+  string(APPEND CMAKE_CUDA_FLAGS " -arch=${ptx} -code=${ptx},${gpus}")
 endif()
 enable_language(CUDA)
 set(CMAKE_CUDA_STANDARD 20)

@@ -5,8 +5,7 @@ include(CMakePackageConfigHelpers)
 add_library(atta_library SHARED $<TARGET_OBJECTS:atta_colonies>)
 target_link_libraries(atta_library PRIVATE atta_colonies)
 target_compile_features(atta_library PUBLIC cxx_std_20)
-target_include_directories(atta_library INTERFACE
-  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/atta>" "$<INSTALL_INTERFACE:${RANDOM123_INCLUDE_DIR}>")
+target_include_directories(atta_library INTERFACE "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/atta>")
 set_target_properties(atta_library PROPERTIES
   OUTPUT_NAME atta EXPORT_NAME atta SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 # Libraries from modules are found without loading them again.
@@ -49,6 +48,6 @@ set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "openmpi-bin, librandom123-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openmpi-bin)
 set(CPACK_STRIP_FILES ON)
 include(CPack)

@@ -1,6 +1,7 @@
 #include "io/problem_kind.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "colonies/core/error.hpp"
 #include "io/input_advice.hpp"

@@ -1,6 +1,7 @@
 #include "io/switching.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

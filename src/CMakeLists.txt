@@ -1,6 +1,6 @@
 file(GLOB island_sources CONFIGURE_DEPENDS islands/*.cpp)
 add_library(atta_islands STATIC ${island_sources})
-target_link_libraries(atta_islands PUBLIC atta_io PRIVATE MPI::MPI_CXX)
+target_link_libraries(atta_islands PUBLIC atta_io PRIVATE MPI::MPI_CXX OpenMP::OpenMP_CXX)
 
 file(GLOB study_sources CONFIGURE_DEPENDS setup/*.cpp studies/*.cpp)
 add_library(atta_studies STATIC ${study_sources})

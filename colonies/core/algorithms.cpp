@@ -1,6 +1,7 @@
 #include "colonies/core/algorithms.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "colonies/core/error.hpp"
 

@@ -1,6 +1,6 @@
 #include "colonies/core/footprint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "colonies/core/error.hpp"
 

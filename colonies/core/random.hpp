@@ -1,16 +1,13 @@
 #pragma once
 
-#include "colonies/core/portable.hpp"
-
-#define R123_CUDA_DEVICE ATTA_PORTABLE
-#include <Random123/philox.h>
-
 #include <bit>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
 #include <utility>
 #include <vector>
+
+#include "colonies/core/portable.hpp"
 
 namespace atta {
 
@@ -51,23 +48,41 @@ constexpr float bits_as_share(std::uint32_t bits) {
   return static_cast<float>(bits >> 8) * 0x1p-24F;
 }
 
-/// A counter-based (Philox) random stream. It has its own distributions because the standard ones
-/// differ between libraries.
+/// Four words, as members so that a GPU keeps them in registers.
+struct PhiloxBlock {
+  std::uint32_t a = 0;
+  std::uint32_t b = 0;
+  std::uint32_t c = 0;
+  std::uint32_t d = 0;
+};
+
+/// Philox4x32 with seven rounds, the fewest that pass BigCrush (Salmon et al. 2011).
+constexpr PhiloxBlock philox(PhiloxBlock counter, std::uint64_t key) {
+  const auto low = [](std::uint64_t x) { return static_cast<std::uint32_t>(x); };
+  for (std::uint32_t round = 0; round < 7; ++round) {
+    const std::uint64_t left = std::uint64_t{0xD2511F53} * counter.a;
+    const std::uint64_t right = std::uint64_t{0xCD9E8D57} * counter.c;
+    counter = {low(right >> 32) ^ counter.b ^ (low(key) + round * 0x9E3779B9), low(right),
+               low(left >> 32) ^ counter.d ^ (low(key >> 32) + round * 0xBB67AE85), low(left)};
+  }
+  return counter;
+}
+
+/// A counter-based random stream. It has its own distributions because the standard ones differ
+/// between libraries.
 class Random {
  public:
   ATTA_PORTABLE explicit Random(const StreamKey& key = {})
-      : key_{{static_cast<std::uint32_t>(key.seed), static_cast<std::uint32_t>(key.seed >> 32)}},
-        counter_{{0, key.ant, key.iteration, key.colony}} {}
+      : key_(key.seed), counter_{0, key.ant, key.iteration, key.colony} {}
 
   ATTA_PORTABLE std::uint32_t bits() {
     if (used_ == kBlock) {
-      block_ = Generator()(counter_, key_);
-      ++counter_.v[0];
+      block_ = philox(counter_, key_);
+      ++counter_.a;
       used_ = 0;
     }
-    // Shifting, not indexing, lets a GPU keep the block in registers.
-    const std::uint32_t result = block_.v[0];
-    block_ = {{block_.v[1], block_.v[2], block_.v[3], 0}};
+    const std::uint32_t result = block_.a;
+    block_ = {block_.b, block_.c, block_.d, 0};
     ++used_;
     return result;
   }
@@ -99,13 +114,11 @@ class Random {
   }
 
  private:
-  // Seven rounds are the fewest that pass BigCrush (Salmon et al. 2011).
-  using Generator = r123::Philox4x32_R<7>;
   static constexpr int kBlock = 4;
 
-  Generator::key_type key_;
-  Generator::ctr_type counter_;
-  Generator::ctr_type block_{};
+  std::uint64_t key_;
+  PhiloxBlock counter_;
+  PhiloxBlock block_;
   int used_ = kBlock;
 };
 

@@ -1,11 +1,13 @@
 #include "colonies/core/vector_kernels.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 
 #include "colonies/core/error.hpp"
+#include "colonies/core/vector_targets.hpp"
 
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -362,7 +364,8 @@ HWY_EXPORT(compiled_target);
 
 std::string name_of(std::int64_t target) {
   if (target == HWY_AVX3) return "avx512";
-  return target == HWY_AVX2 ? "avx2" : "portable";
+  if (target == HWY_AVX2) return "avx2";
+  return target == HWY_EMU128 || target == HWY_SCALAR ? "portable" : "neon";
 }
 
 const std::vector<std::int64_t>& runnable_targets() {

@@ -1,6 +1,6 @@
 #include "colonies/purchasing/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "colonies/tour/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

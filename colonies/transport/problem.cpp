@@ -1,6 +1,6 @@
 #include "colonies/transport/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #include "io/results/atomic_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -11,63 +11,60 @@
 #include "colonies/core/error.hpp"
 
 namespace atta::io {
-namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void fail(const fs::path& path, const std::string& cause) {
+void refuse_write(const fs::path& path, const std::string& cause) {
   throw InputError(fmt::format("{}: cannot be written: {}", path.string(), cause));
 }
 
-/// A new file beside the target, which is removed unless it is committed.
-class Temporary {
- public:
-  explicit Temporary(const fs::path& path) : shown_(path) {
-    std::error_code error;
-    target_ = fs::weakly_canonical(fs::absolute(path), error);  // write through a link
-    if (error) fail(shown_, error.message());
-    const fs::file_status status = fs::status(target_, error);
-    if (fs::is_directory(status) || !target_.has_filename()) fail(shown_, "it is a folder");
-    if (fs::exists(status) && !fs::is_regular_file(status)) fail(shown_, "it is not a plain file");
-    if (fs::exists(status)) check(access(target_.c_str(), W_OK));
-    path_ = target_.parent_path() /
-            fmt::format(".atta-{}-{:08x}.tmp", getpid(), std::random_device()());
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    check(descriptor_);
-  }
-  Temporary(const Temporary&) = delete;
-  Temporary& operator=(const Temporary&) = delete;
-  ~Temporary() {
-    close(descriptor_);
-    unlink(path_.c_str());
-  }
+AtomicFile::AtomicFile(const fs::path& path) : shown_(path) {
+  std::error_code error;
+  target_ = fs::weakly_canonical(fs::absolute(path), error);  // write through a link
+  if (error) refuse_write(shown_, error.message());
+  const fs::file_status status = fs::status(target_, error);
+  if (fs::is_directory(status) || !target_.has_filename()) refuse_write(shown_, "it is a folder");
+  if (fs::exists(status) && !fs::is_regular_file(status))
+    refuse_write(shown_, "it is not a plain file");
+  if (fs::exists(status) && access(target_.c_str(), W_OK) < 0) refuse_write(shown_);
+  temporary_ =
+      target_.parent_path() / fmt::format(".atta-{}-{:08x}.tmp", getpid(), std::random_device()());
+  descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (descriptor_ < 0) refuse_write(shown_);
+}
 
-  void append(std::string_view bytes) {
-    if (!write_all(descriptor_, bytes)) refuse_write(shown_);
+AtomicFile::~AtomicFile() {
+  close(descriptor_);
+  unlink(temporary_.c_str());
+}
+
+void AtomicFile::append(std::string_view bytes) {
+  if (!write_all(descriptor_, bytes)) refuse_write(shown_);
+}
+
+void AtomicFile::commit() {
+  if (fsync(descriptor_) < 0 || rename(temporary_.c_str(), target_.c_str()) < 0)
+    refuse_write(shown_);
+  // Makes the new name last too; not every file system allows it.
+  const int folder = open(target_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0) return;
+  fsync(folder);
+  close(folder);
+}
+
+std::string read_at(int descriptor, std::int64_t offset, std::int64_t size) {
+  std::string bytes(size, '\0');
+  std::int64_t done = 0;
+  while (done < size) {
+    const ssize_t count = pread(descriptor, bytes.data() + done, size - done, offset + done);
+    if (count == 0) break;
+    if (count < 0 && errno != EINTR)
+      throw std::system_error(errno, std::generic_category(), "read");
+    done += count < 0 ? 0 : count;
   }
-
-  void commit() {
-    check(fsync(descriptor_));
-    check(rename(path_.c_str(), target_.c_str()));
-    // Makes the new name last too; not every file system allows it.
-    const int folder = open(target_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (folder < 0) return;
-    fsync(folder);
-    close(folder);
-  }
-
- private:
-  void check(ssize_t result) const {
-    if (result < 0) fail(shown_, std::generic_category().message(errno));
-  }
-
-  fs::path shown_;
-  fs::path target_;
-  fs::path path_;
-  int descriptor_ = -1;
-};
-
-}  // namespace
+  bytes.resize(done);
+  return bytes;
+}
 
 bool write_all(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
@@ -78,30 +75,33 @@ bool write_all(int descriptor, std::string_view bytes) {
   return true;
 }
 
-void refuse_write(const fs::path& path) { fail(path, std::generic_category().message(errno)); }
+void refuse_write(const fs::path& path) {
+  refuse_write(path, std::generic_category().message(errno));
+}
 
 void write_atomically(const fs::path& path, std::string_view bytes) {
-  Temporary temporary(path);
-  temporary.append(bytes);
-  temporary.commit();
+  AtomicFile file(path);
+  file.append(bytes);
+  file.commit();
 }
 
 void check_output(const fs::path& path, const std::vector<fs::path>& inputs) {
-  Temporary(path).append("probe");
+  AtomicFile(path).append("probe");
   const bool is_table = path.extension() == ".csv" || path.extension() == ".toml";
   for (const fs::path& input : inputs) {
     std::error_code error;
     if (fs::equivalent(path, input, error) ||
         (is_table && fs::equivalent(path, input / path.filename(), error)))
-      fail(path, "it is an input");
+      refuse_write(path, "it is an input");
   }
 }
 
 void make_writable_folder(const fs::path& folder) {
   std::error_code error;
   fs::create_directories(folder, error);
-  if (error) fail(folder, error.message());
-  if (access(folder.c_str(), W_OK | X_OK) < 0) fail(folder, std::generic_category().message(errno));
+  if (error) refuse_write(folder, error.message());
+  if (access(folder.c_str(), W_OK | X_OK) < 0)
+    refuse_write(folder, std::generic_category().message(errno));
 }
 
 }  // namespace atta::io

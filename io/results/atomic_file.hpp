@@ -1,13 +1,34 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace atta::io {
 
 /// Replaces a file whole or not at all: the bytes go to a temporary beside it, are synced, and are
-/// renamed over it. Throws InputError with the cause, and then the old file is as it was.
+/// renamed over it. Each call throws InputError with the cause, and then the old file is as it was.
+class AtomicFile {
+ public:
+  explicit AtomicFile(const std::filesystem::path& path);
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+  ~AtomicFile();
+
+  void append(std::string_view bytes);
+  /// For a library that writes by name.
+  const std::filesystem::path& temporary() const { return temporary_; }
+  void commit();
+
+ private:
+  std::filesystem::path shown_;
+  std::filesystem::path target_;
+  std::filesystem::path temporary_;
+  int descriptor_ = -1;
+};
+
 void write_atomically(const std::filesystem::path& path, std::string_view bytes);
 
 /// Throws now the InputError that `write_atomically` would throw later, and refuses to
@@ -17,7 +38,10 @@ void check_output(const std::filesystem::path& path,
 
 /// False, with errno set, if the file does not take them all.
 bool write_all(int descriptor, std::string_view bytes);
-/// Throws the InputError for errno.
+/// Shorter if the file ends. Throws std::system_error.
+std::string read_at(int descriptor, std::int64_t offset, std::int64_t size);
+/// Throws the InputError for this cause, or for errno.
+[[noreturn]] void refuse_write(const std::filesystem::path& path, const std::string& cause);
 [[noreturn]] void refuse_write(const std::filesystem::path& path);
 
 /// Makes a folder and its parents, and checks that it takes files. Throws InputError.

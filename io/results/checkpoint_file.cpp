@@ -1,104 +1,72 @@
 #include "io/results/checkpoint_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
-#include <boost/crc.hpp>
 #include <cstring>
 #include <fstream>
-#include <sstream>
 #include <system_error>
 #include <utility>
 
 #include "colonies/core/archive.hpp"
 #include "colonies/core/error.hpp"
-#include "io/results/atomic_file.hpp"
+#include "io/results/fingerprint.hpp"
 
 namespace atta::io {
 namespace {
 
 constexpr std::string_view kMagic = "ATTACKPT";
-
-/// CRC-64/XZ.
-using Checksum = boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true>;
-
-std::uint64_t checksum(std::string_view bytes) {
-  Checksum sum;
-  sum.process_bytes(bytes.data(), bytes.size());
-  return sum.checksum();
-}
-
-template <class T>
-std::string_view bytes_of(const T& value) {
-  return {reinterpret_cast<const char*>(&value), sizeof value};
-}
+constexpr std::int64_t kPreambleBytes = kMagic.size() + sizeof kCheckpointVersion;
 
 /// The length has its own checksum, so that a damaged one is not taken for an unfinished frame.
 struct FrameHead {
-  std::uint64_t length;
-  std::uint64_t length_checksum;
-  std::uint64_t content_checksum;
-};
+  std::int64_t length = 0;
+  std::uint64_t length_checksum = 0;
+  std::uint64_t content_checksum = 0;
 
-std::string framed(const std::string& content) {
-  const std::uint64_t length = content.size();
-  return std::string(bytes_of(FrameHead{length, checksum(bytes_of(length)), checksum(content)}))
-      .append(content);
-}
+  static FrameHead of(std::string_view content) {
+    const std::int64_t length = std::ssize(content);
+    return {length, Checksum().add(bytes_of(length)).value(), Checksum().add(content).value()};
+  }
+  static FrameHead in(std::string_view bytes) {
+    FrameHead head;
+    if (bytes.size() >= sizeof head) std::memcpy(&head, bytes.data(), sizeof head);
+    return head;
+  }
+  bool is_sound() const {
+    constexpr std::int64_t kLongest = std::int64_t{1} << 48;
+    return length > 0 && length < kLongest &&
+           length_checksum == Checksum().add(bytes_of(length)).value();
+  }
+};
+constexpr std::int64_t kHeadBytes = sizeof(FrameHead);
 
 [[noreturn]] void refuse_checkpoint(const std::filesystem::path& path, const std::string& cause) {
   throw InputError(fmt::format("{}: {}; it is left as it is", path.string(), cause));
 }
 
-std::vector<std::string> split_frames(const std::filesystem::path& path, std::string_view bytes) {
-  std::vector<std::string> frames;
-  for (FrameHead head{}; bytes.size() >= sizeof head; bytes.remove_prefix(head.length)) {
-    std::memcpy(&head, bytes.data(), sizeof head);
-    bytes.remove_prefix(sizeof head);
-    const bool length_holds = head.length_checksum == checksum(bytes_of(head.length));
-    if (length_holds && head.length > bytes.size()) break;
-    if (!length_holds ||
-        head.content_checksum != checksum(frames.emplace_back(bytes.substr(0, head.length)))) {
-      refuse_checkpoint(path, "this checkpoint is damaged");
-    }
-  }
-  return frames;
-}
-
 }  // namespace
 
-std::string fingerprint(std::string_view text) { return fmt::format("{:016x}", checksum(text)); }
+CheckpointWriter::CheckpointWriter(const std::filesystem::path& path, const CheckpointLabel& label,
+                                   std::uint64_t frames)
+    : file_(path), size_(kPreambleBytes) {
+  file_.append(std::string(kMagic).append(bytes_of(kCheckpointVersion)));
+  add(to_bytes(label.kind, label.input, label.settings, frames));
+}
 
-std::string fingerprint(const Model& model) {
-  Checksum sum;
-  const auto add = [&]<class T>(const T& value) {
-    if constexpr (std::is_same_v<T, std::string>) {
-      sum.process_bytes(value.c_str(), value.size() + 1);
-    } else {
-      sum.process_bytes(&value, sizeof value);
-    }
-  };
-  add(model.problem().kind());
-  for (const auto& [name, value] : model.parameters()) add(name + to_text(value));
-  for (const DataTable& table : model.instance_tables()) {
-    for (const auto& column : table.columns) {
-      add(column.name);
-      std::visit([&](const auto& values) { std::for_each(values.begin(), values.end(), add); },
-                 column.values);
-    }
-  }
-  return fmt::format("{:016x}", sum.checksum());
+Extent CheckpointWriter::add(std::string_view frame) {
+  file_.append(bytes_of(FrameHead::of(frame)));
+  file_.append(frame);
+  size_ += kHeadBytes + std::ssize(frame);
+  return {size_ - std::ssize(frame), std::ssize(frame)};
 }
 
 void write_checkpoint(const std::filesystem::path& path, const CheckpointLabel& label,
                       const std::vector<std::string>& frames) {
-  std::string bytes(kMagic);
-  bytes.append(bytes_of(kCheckpointVersion))
-      .append(
-          framed(to_bytes(label.kind, label.input, label.settings, std::uint64_t{frames.size()})));
-  for (const std::string& frame : frames) bytes += framed(frame);
-  write_atomically(path, bytes);
+  CheckpointWriter writer(path, label, frames.size());
+  for (const std::string& frame : frames) writer.add(frame);
+  writer.commit();
 }
 
 bool holds_checkpoint(const std::filesystem::path& path) {
@@ -111,50 +79,131 @@ bool holds_checkpoint(const std::filesystem::path& path) {
   return true;
 }
 
-std::optional<std::vector<std::string>> read_checkpoint(const std::filesystem::path& path,
-                                                        const CheckpointLabel& label) {
-  if (!holds_checkpoint(path)) return std::nullopt;
-  std::ostringstream content;
-  content << std::ifstream(path, std::ios::binary).rdbuf();
-  const std::string_view bytes = content.view().substr(kMagic.size());
-  // Versions differ only in the colonies' states, and each colony tells its own apart.
-  if (!bytes.starts_with(bytes_of(kCheckpointVersion)) &&
-      !bytes.starts_with(bytes_of(std::uint32_t{1})))
-    refuse_checkpoint(path, "this checkpoint is damaged, or from a later version of atta");
-  std::vector<std::string> frames = split_frames(path, bytes.substr(sizeof kCheckpointVersion));
-  CheckpointLabel found;
-  std::uint64_t written_whole = 0;
-  if (!frames.empty())
-    from_bytes(frames.front(), found.kind, found.input, found.settings, written_whole);
-  if (frames.size() <= written_whole)
-    refuse_checkpoint(path, "this checkpoint is damaged: its end is missing");
-  if (found.kind != label.kind)
-    refuse_checkpoint(path, fmt::format("this checkpoint is of a {}", found.kind));
-  if (found.input != label.input)
-    refuse_checkpoint(path, "this checkpoint belongs to another input");
-  if (found.settings != label.settings) {
-    refuse_checkpoint(
-        path, fmt::format("this checkpoint is for '{}', not '{}'", found.settings, label.settings));
+CheckpointFile::CheckpointFile(std::filesystem::path path, Access access)
+    : path_(std::move(path)),
+      descriptor_(
+          open(path_.c_str(), (access == kAppend ? O_RDWR | O_APPEND : O_RDONLY) | O_CLOEXEC)) {
+  if (descriptor_ < 0)
+    throw InputError(fmt::format("{}: cannot be opened: {}", path_.string(),
+                                 std::generic_category().message(errno)));
+  size_ = lseek(descriptor_, 0, SEEK_END);
+  try {
+    read_label();
+  } catch (...) {
+    close(descriptor_);
+    throw;
   }
-  frames.erase(frames.begin());
-  return frames;
 }
 
-CheckpointAppender::CheckpointAppender(std::filesystem::path path)
-    : path_(std::move(path)), descriptor_(open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)) {
-  if (descriptor_ < 0) refuse_write(path_);
-}
-
-CheckpointAppender::~CheckpointAppender() {
-  fsync(descriptor_);
+CheckpointFile::~CheckpointFile() {
+  if (since_sync_) fsync(descriptor_);
   close(descriptor_);
 }
 
-void CheckpointAppender::append(const std::string& frame) {
-  if (!write_all(descriptor_, framed(frame))) refuse_write(path_);
-  if (since_sync_.seconds() < 1) return;
-  if (fsync(descriptor_) < 0) refuse_write(path_);
-  since_sync_ = {};
+void CheckpointFile::read_label() {
+  // Versions differ only in the frames' contents, which tell their own layouts apart.
+  std::uint32_t version = 1;
+  const std::string preamble = read_at(descriptor_, 0, kPreambleBytes);
+  while (version <= kCheckpointVersion && !preamble.ends_with(bytes_of(version))) ++version;
+  if (version > kCheckpointVersion)
+    refuse_checkpoint(path_, "this checkpoint is damaged, or from a later version of atta");
+  const auto frame = frame_at(kPreambleBytes);
+  if (!frame) refuse_checkpoint(path_, "this checkpoint is damaged");
+  from_bytes(*frame, label_.kind, label_.input, label_.settings, written_whole_);
+  first_frame_ = kPreambleBytes + kHeadBytes + std::ssize(*frame);
+}
+
+void CheckpointFile::require(const CheckpointLabel& wanted) const {
+  if (label_.kind != wanted.kind)
+    refuse_checkpoint(path_, fmt::format("this checkpoint is of a {}", label_.kind));
+  if (label_.input != wanted.input)
+    refuse_checkpoint(path_, "this checkpoint belongs to another input");
+  if (label_.settings != wanted.settings) {
+    refuse_checkpoint(path_, fmt::format("this checkpoint is for '{}', not '{}'", label_.settings,
+                                         wanted.settings));
+  }
+}
+
+std::optional<Extent> CheckpointFile::head_at(std::int64_t offset) const {
+  const FrameHead head = FrameHead::in(read_at(descriptor_, offset, kHeadBytes));
+  return head.is_sound() ? std::optional(Extent{offset + kHeadBytes, head.length}) : std::nullopt;
+}
+
+std::optional<std::string> CheckpointFile::frame_at(std::int64_t offset) const {
+  const FrameHead head = FrameHead::in(read_at(descriptor_, offset, kHeadBytes));
+  if (!head.is_sound() || offset + kHeadBytes + head.length > size_) return std::nullopt;
+  std::string content = read_at(descriptor_, offset + kHeadBytes, head.length);
+  if (Checksum().add(content).value() != head.content_checksum) return std::nullopt;
+  return content;
+}
+
+std::int64_t CheckpointFile::next_head_after(std::int64_t offset) const {
+  constexpr std::int64_t kWindow = 1 << 16;
+  for (std::int64_t start = offset + 1; start < size_; start += kWindow) {
+    const std::string bytes = read_at(descriptor_, start, kWindow + kHeadBytes);
+    for (std::int64_t at = 0; at + kHeadBytes <= std::ssize(bytes); ++at) {
+      if (FrameHead::in(std::string_view(bytes).substr(at)).is_sound()) return start + at;
+    }
+  }
+  return size_;
+}
+
+std::vector<std::string> CheckpointFile::all_frames(Warnings& warnings) const {
+  std::vector<std::string> frames;
+  std::int64_t offset = first_frame_;
+  while (frames.size() < written_whole_) {
+    auto frame = frame_at(offset);
+    if (!frame) refuse_checkpoint(path_, "this checkpoint is damaged, or its end is missing");
+    offset += kHeadBytes + std::ssize(*frame);
+    frames.push_back(std::move(*frame));
+  }
+  if (offset < size_) {
+    warnings.push_back(
+        fmt::format("{}: {} stray bytes follow this checkpoint, which is whole without them",
+                    path_.string(), size_ - offset));
+  }
+  return frames;
+}
+
+void CheckpointFile::salvage(const std::function<void(const std::string&, Extent)>& visit,
+                             Warnings& warnings) const {
+  std::uint64_t sound = 0;
+  std::int64_t damaged_bytes = 0;
+  for (std::int64_t offset = first_frame_; offset + kHeadBytes <= size_;) {
+    if (const auto frame = frame_at(offset)) {
+      visit(*frame, {offset + kHeadBytes, std::ssize(*frame)});
+      offset += kHeadBytes + std::ssize(*frame);
+      ++sound;
+      continue;
+    }
+    if (const auto head = head_at(offset); head && head->offset + head->size > size_) break;
+    const std::int64_t next = next_head_after(offset);
+    damaged_bytes += next - std::exchange(offset, next);
+  }
+  if (damaged_bytes == 0 && sound >= written_whole_) return;
+  warnings.push_back(fmt::format(
+      "{}: {}; its {} sound frames are kept, and any work in the rest is done again",
+      path_.string(),
+      damaged_bytes > 0 ? fmt::format("{} bytes of this checkpoint are damaged", damaged_bytes)
+                        : "the end of this checkpoint is missing",
+      sound));
+}
+
+std::string CheckpointFile::read(Extent frame) const {
+  auto content = frame_at(frame.offset - kHeadBytes);
+  if (!content) refuse_checkpoint(path_, "this checkpoint was damaged while it was in use");
+  return std::move(*content);
+}
+
+Extent CheckpointFile::append(std::string_view frame) {
+  if (!write_all(descriptor_, std::string(bytes_of(FrameHead::of(frame))).append(frame)))
+    refuse_write(path_);
+  size_ += kHeadBytes + std::ssize(frame);
+  if (!since_sync_ || since_sync_->seconds() >= 1) {
+    if (fsync(descriptor_) < 0) refuse_write(path_);
+    since_sync_.emplace();
+  }
+  return {size_ - std::ssize(frame), std::ssize(frame)};
 }
 
 }  // namespace atta::io

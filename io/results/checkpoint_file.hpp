@@ -5,54 +5,91 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "io/model.hpp"
+#include "colonies/core/deadline.hpp"
+#include "io/results/atomic_file.hpp"
+#include "io/results/spool.hpp"
+#include "io/text/remarks.hpp"
 
 namespace atta::io {
 
-inline constexpr std::uint32_t kCheckpointVersion = 2;
+inline constexpr std::uint32_t kCheckpointVersion = 3;
 
 /// The work that a checkpoint belongs to.
 struct CheckpointLabel {
-  std::string kind;   ///< "solve", "sweep", "plan", "plan that looks ahead" or "design"
+  std::string kind;   ///< "solve", "sweep", "plan", "plan that looks ahead", "design" or "state"
   std::string input;  ///< a fingerprint
   std::string settings;
+
+  bool operator==(const CheckpointLabel&) const = default;
 };
 
-/// Changes if anything that defines the instance does.
-std::string fingerprint(const Model& model);
-std::string fingerprint(std::string_view text);
+/// Replaces a checkpoint whole or not at all.
+class CheckpointWriter {
+ public:
+  CheckpointWriter(const std::filesystem::path& path, const CheckpointLabel& label,
+                   std::uint64_t frames);
 
-/// Replaces the file whole or not at all.
+  Extent add(std::string_view frame);
+  void commit() { file_.commit(); }
+
+ private:
+  AtomicFile file_;
+  std::int64_t size_ = 0;
+};
+
 void write_checkpoint(const std::filesystem::path& path, const CheckpointLabel& label,
                       const std::vector<std::string>& frames);
-
-/// Nothing if there is no file. Refuses one that is damaged or has another label. An unfinished
-/// last frame that was appended is passed over.
-std::optional<std::vector<std::string>> read_checkpoint(const std::filesystem::path& path,
-                                                        const CheckpointLabel& label);
 
 /// Whether there is a checkpoint. Refuses a file that is something else.
 bool holds_checkpoint(const std::filesystem::path& path);
 
-/// Adds frames to the end of a checkpoint. Each survives the process at once, and the machine
-/// within a second of the next.
-class CheckpointAppender {
+/// A checkpoint that exists.
+class CheckpointFile {
  public:
-  explicit CheckpointAppender(std::filesystem::path path);
-  CheckpointAppender(const CheckpointAppender&) = delete;
-  CheckpointAppender& operator=(const CheckpointAppender&) = delete;
-  ~CheckpointAppender();
+  enum Access { kRead, kAppend };
 
-  void append(const std::string& frame);
+  /// Refuses one whose first frame is damaged.
+  explicit CheckpointFile(std::filesystem::path path, Access access = kRead);
+  CheckpointFile(const CheckpointFile&) = delete;
+  CheckpointFile& operator=(const CheckpointFile&) = delete;
+  ~CheckpointFile();
+
+  const CheckpointLabel& label() const { return label_; }
+  std::uint64_t frames_written_whole() const { return written_whole_; }
+  /// Refuses a checkpoint of other work.
+  void require(const CheckpointLabel& wanted) const;
+
+  /// For frames that belong together: refuses if one is damaged. Warns of bytes after them.
+  std::vector<std::string> all_frames(Warnings& warnings) const;
+  /// For frames that stand alone: visits each sound one, and warns of damage. A last frame that a
+  /// killed writer left unfinished is no damage.
+  void salvage(const std::function<void(const std::string&, Extent)>& visit,
+               Warnings& warnings) const;
+  std::string read(Extent frame) const;
+
+  /// The frame survives the process at once, and the machine within a second of the next. After a
+  /// refusal, nothing more may be appended.
+  Extent append(std::string_view frame);
 
  private:
+  void read_label();
+  /// The content of the frame that starts there, if its head is sound. It may run past the file.
+  std::optional<Extent> head_at(std::int64_t offset) const;
+  std::optional<std::string> frame_at(std::int64_t offset) const;
+  std::int64_t next_head_after(std::int64_t offset) const;
+
   std::filesystem::path path_;
   int descriptor_;
-  Stopwatch since_sync_;
+  std::int64_t size_ = 0;
+  CheckpointLabel label_;
+  std::uint64_t written_whole_ = 0;  ///< frames after the label's that were not appended
+  std::int64_t first_frame_ = 0;
+  std::optional<Stopwatch> since_sync_;  ///< once there is something to sync
 };
 
 }  // namespace atta::io

@@ -1,8 +1,8 @@
 #include "io/results/data_table.hpp"
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "io/sheets/csv.hpp"
 #include "io/text/numbers.hpp"
 
@@ -13,7 +13,49 @@ std::string cell_of(std::int64_t value) { return std::to_string(value); }
 std::string cell_of(double value) { return std::isnan(value) ? "" : format_number(value); }
 std::string cell_of(const std::string& value) { return csv_cell(value); }
 
+void add_missing_columns(DataTable& table, const DataTable& other) {
+  const std::size_t rows = table.rows();
+  for (const DataTable::Column& column : other.columns) {
+    if (std::ranges::count(table.columns, column.name, &DataTable::Column::name) > 0) continue;
+    std::visit(
+        [&]<class Values>(const Values& /*values*/) {
+          Values blanks(rows);
+          if constexpr (std::is_same_v<Values, std::vector<double>>) blanks.assign(rows, kMissing);
+          table.columns.push_back({column.name, std::move(blanks), column.width});
+        },
+        column.values);
+  }
+}
+
 }  // namespace
+
+void DataTable::append(DataTable more) {
+  add_missing_columns(*this, more);
+  add_missing_columns(more, *this);
+  for (Column& column : columns) {
+    std::visit(
+        [&]<class Items>(Items& own) {
+          const Items& added = more.values<typename Items::value_type>(column.name);
+          own.insert(own.end(), added.begin(), added.end());
+        },
+        column.values);
+  }
+}
+
+DataTable DataTable::slice(std::size_t first, std::size_t count) const {
+  DataTable part{name};
+  for (const Column& column : columns) {
+    std::visit(
+        [&]<class Items>(const Items& own) {
+          const auto start = own.begin() + static_cast<std::ptrdiff_t>(first);
+          part.columns.push_back({column.name,
+                                  Items(start, start + static_cast<std::ptrdiff_t>(count)),
+                                  column.width});
+        },
+        column.values);
+  }
+  return part;
+}
 
 DataTable repeated(const Attributes& values, std::size_t rows) {
   DataTable table;
@@ -32,10 +74,16 @@ std::string to_text(const Value& value) {
   return std::visit([](const auto& number) { return cell_of(number); }, value);
 }
 
-std::string to_csv(const DataTable& table) {
-  std::string text;
+std::string csv_heading(const DataTable& table, bool has_other_letters) {
+  // Without the mark, Excel reads other letters than ASCII in the wrong code page.
+  std::string text = has_other_letters ? "\uFEFF" : "";
   for (const auto& column : table.columns) text.append(column.name).append(",");
   text.back() = '\n';
+  return text;
+}
+
+std::string csv_rows(const DataTable& table) {
+  std::string text;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     for (const auto& column : table.columns) {
       text += std::visit([&](const auto& values) { return cell_of(values[row]); }, column.values);
@@ -43,9 +91,21 @@ std::string to_csv(const DataTable& table) {
     }
     text.back() = '\n';
   }
-  // Without the mark, Excel reads other letters than ASCII in the wrong code page.
-  const bool ascii = std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; });
-  return ascii ? text : "\uFEFF" + text;
+  return text;
+}
+
+bool is_ascii(const DataTable& table) {
+  const auto is_plain = [](const std::string& text) {
+    return std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; });
+  };
+  return std::ranges::all_of(table.columns, [&](const DataTable::Column& column) {
+    const auto* texts = std::get_if<std::vector<std::string>>(&column.values);
+    return is_plain(column.name) && (texts == nullptr || std::ranges::all_of(*texts, is_plain));
+  });
+}
+
+std::string to_csv(const DataTable& table) {
+  return csv_heading(table, !is_ascii(table)) + csv_rows(table);
 }
 
 }  // namespace atta::io

@@ -54,8 +54,13 @@ struct DataTable {
   }
 
   std::size_t rows() const {
+    if (columns.empty()) return 0;
     return std::visit([](const auto& values) { return values.size(); }, columns.front().values);
   }
+
+  /// A column that only one of the two has is blank in the other's rows.
+  void append(DataTable more);
+  DataTable slice(std::size_t first, std::size_t count) const;
 
   /// Throws if there is no such column of this type.
   template <class T>
@@ -82,6 +87,12 @@ struct DataTable {
 DataTable repeated(const Attributes& values, std::size_t rows);
 
 std::string to_text(const Value& value);
+
+/// A CSV file is its heading and then its rows. `has_other_letters` tells whether any row needs
+/// more than ASCII.
+std::string csv_heading(const DataTable& table, bool has_other_letters);
+std::string csv_rows(const DataTable& table);
+bool is_ascii(const DataTable& table);
 std::string to_csv(const DataTable& table);
 
 }  // namespace atta::io

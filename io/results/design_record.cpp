@@ -44,19 +44,20 @@ StudyResults DesignRecord::tables() const {
   const auto is_in = [](const std::vector<std::string>& list) {
     return [&list](const std::string& name) { return std::ranges::count(list, name); };
   };
-  results.tables["sites"]
-      .add("name", names, std::identity())
-      .add("open", names, is_in(open))
-      .add("open_for_average", names, is_in(average));
-  results.tables["scenarios"]
-      .add("scenario", scenarios,
-           [&](const ScenarioRecord& own) { return &own - scenarios.data(); })
-      .add("name", scenarios, &ScenarioRecord::name)
-      .add("probability", scenarios, &ScenarioRecord::probability)
-      .add("cost", scenarios, &ScenarioRecord::cost)
-      .add("mean_value_cost", scenarios, &ScenarioRecord::mean_value_cost)
-      .add("reason", scenarios, &ScenarioRecord::reason);
-  if (!search.columns.empty()) results.tables["search"] = search;
+  results.add("sites", DataTable()
+                           .add("name", names, std::identity())
+                           .add("open", names, is_in(open))
+                           .add("open_for_average", names, is_in(average)));
+  results.add("scenarios",
+              DataTable()
+                  .add("scenario", scenarios,
+                       [&](const ScenarioRecord& own) { return &own - scenarios.data(); })
+                  .add("name", scenarios, &ScenarioRecord::name)
+                  .add("probability", scenarios, &ScenarioRecord::probability)
+                  .add("cost", scenarios, &ScenarioRecord::cost)
+                  .add("mean_value_cost", scenarios, &ScenarioRecord::mean_value_cost)
+                  .add("reason", scenarios, &ScenarioRecord::reason));
+  if (!search.columns.empty()) results.add("search", search);
   for (std::int64_t scenario = 0; scenario < std::ssize(scenarios); ++scenario) {
     for (const DataTable& table : scenarios[scenario].tables)
       results.add("solutions/" + table.name, {{"scenario", scenario}}, table);

@@ -1,18 +1,24 @@
 #include "io/results/hdf5.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hdf5.h>
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <fstream>
-#include <sstream>
 #include <stdexcept>
+
+#include "io/results/atomic_file.hpp"
 
 namespace atta::io {
 namespace {
 
 static_assert(std::is_same_v<hid_t, std::int64_t>);
+
+struct Hdf5Error : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 template <class Status>
 Status check(Status status) {
@@ -23,7 +29,13 @@ Status check(Status status) {
     return 0;
   };
   H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_first, &cause);
-  throw std::runtime_error("HDF5: " + cause);
+  // The library wraps the system's message in several lines of detail.
+  constexpr std::string_view kSystemMessage = "error message = '";
+  if (const std::size_t at = cause.find(kSystemMessage); at != std::string::npos) {
+    cause.erase(0, at + kSystemMessage.size());
+    throw Hdf5Error(cause.substr(0, cause.find('\'')));
+  }
+  throw Hdf5Error("HDF5: " + cause);
 }
 
 Hdf5Handle ordered_properties(hid_t kind) {
@@ -33,12 +45,37 @@ Hdf5Handle ordered_properties(hid_t kind) {
   return properties;
 }
 
-Hdf5Handle create_in_memory() {
+/// Without locks, and with a small cache.
+Hdf5Handle file_access() {
+  // The library's own clean-up crashes on a file that a full disk kept it from closing.
+  H5dont_atexit();
+#if !H5_VERSION_GE(1, 10, 7) || (H5_VERS_MAJOR == 1 && H5_VERS_MINOR == 12 && H5_VERS_RELEASE == 0)
+  setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
+  Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS));
+#else
+  Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS));
+  check(H5Pset_file_locking(access.id(), false, true));
+#endif
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  const Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS));
-  check(H5Pset_fapl_core(access.id(), 1 << 20, false));
-  return Hdf5Handle(H5Fcreate("atta-image-in-memory", H5F_ACC_TRUNC,
-                              ordered_properties(H5P_FILE_CREATE).id(), access.id()));
+  // A buffered write would fail only as its dataset is closed, where nobody hears of it.
+  check(H5Pset_sieve_buf_size(access.id(), 0));
+  H5AC_cache_config_t cache{.version = H5AC__CURR_CACHE_CONFIG_VERSION};
+  check(H5Pget_mdc_config(access.id(), &cache));
+  cache.set_initial_size = true;
+  cache.min_size = cache.initial_size = cache.max_size = std::size_t{128} << 10;
+  check(H5Pset_mdc_config(access.id(), &cache));
+  return access;
+}
+
+/// Selects rows in the dataset's space, and returns a space of their shape for memory.
+Hdf5Handle select_rows(const Hdf5Handle& space, hsize_t first, hsize_t count) {
+  std::array<hsize_t, H5S_MAX_RANK> shape{};
+  const int rank = check(H5Sget_simple_extent_dims(space.id(), shape.data(), nullptr));
+  const std::array<hsize_t, H5S_MAX_RANK> start{first};
+  shape[0] = std::min(count, shape[0] - std::min(first, shape[0]));
+  check(H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, start.data(), nullptr, shape.data(),
+                            nullptr));
+  return Hdf5Handle(H5Screate_simple(rank, shape.data(), nullptr));
 }
 
 /// Calls `write(type, data)` with the values as HDF5 takes them.
@@ -56,16 +93,32 @@ void with_buffer(const std::vector<T>& values, const Write& write) {
   }
 }
 
-template <class T>
-void write_dataset(hid_t group, const DataTable::Column& column, const std::vector<T>& values) {
-  const std::array<hsize_t, 2> shape{values.size() / std::max<std::size_t>(column.width, 1),
-                                     column.width};
+std::size_t rows_in(const DataTable::Column& column) {
+  return std::visit([](const auto& values) { return values.size(); }, column.values) /
+         std::max<std::size_t>(column.width, 1);
+}
+
+Hdf5Handle create_dataset(hid_t group, const DataTable::Column& column, std::size_t rows) {
+  const std::array<hsize_t, 2> shape{rows, column.width};
   const Hdf5Handle space(H5Screate_simple(column.width == 0 ? 1 : 2, shape.data(), nullptr));
-  with_buffer(values, [&](hid_t type, const void* data) {
-    const Hdf5Handle dataset(H5Dcreate2(group, column.name.c_str(), type, space.id(), H5P_DEFAULT,
-                                        H5P_DEFAULT, H5P_DEFAULT));
-    if (!values.empty()) check(H5Dwrite(dataset.id(), type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data));
-  });
+  hid_t dataset = -1;
+  const auto create = [&](hid_t type, const void* /*data*/) {
+    dataset = check(H5Dcreate2(group, column.name.c_str(), type, space.id(), H5P_DEFAULT,
+                               H5P_DEFAULT, H5P_DEFAULT));
+  };
+  std::visit([&]<class Values>(const Values& /*values*/) { with_buffer(Values(), create); },
+             column.values);
+  return Hdf5Handle(dataset);
+}
+
+void write_rows(const Hdf5Handle& dataset, const DataTable::Column& column, std::size_t first) {
+  if (rows_in(column) == 0) return;
+  const Hdf5Handle space(H5Dget_space(dataset.id()));
+  const Hdf5Handle memory = select_rows(space, first, rows_in(column));
+  const auto write = [&](hid_t type, const void* data) {
+    check(H5Dwrite(dataset.id(), type, memory.id(), space.id(), H5P_DEFAULT, data));
+  };
+  std::visit([&](const auto& values) { with_buffer(values, write); }, column.values);
 }
 
 template <class T>
@@ -78,17 +131,10 @@ void write_attribute(hid_t group, const std::string& name, const T& value) {
   });
 }
 
-/// The bytes are read first, so that the library takes no lock.
-Hdf5Handle open_in_memory(const std::string& path) {
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  std::ostringstream content;
-  if (!(content << std::ifstream(path, std::ios::binary).rdbuf()))
+Hdf5Handle open_to_read(const std::string& path) {
+  if (std::ifstream(path).peek() == EOF)
     throw std::runtime_error("it is missing, empty or unreadable");
-  std::string bytes = std::move(content).str();
-  const Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS));
-  check(H5Pset_fapl_core(access.id(), 1 << 20, false));
-  check(H5Pset_file_image(access.id(), bytes.data(), bytes.size()));
-  return Hdf5Handle(H5Fopen("atta-image-being-read", H5F_ACC_RDONLY, access.id()));
+  return Hdf5Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, file_access().id()));
 }
 
 /// `read(type, data)` fills a buffer of so many values.
@@ -120,6 +166,8 @@ Hdf5Handle::~Hdf5Handle() {
   if (id_ >= 0) H5Idec_ref(id_);
 }
 
+void Hdf5Handle::close() { check(H5Idec_ref(std::exchange(id_, -1))); }
+
 Hdf5Group Hdf5Group::add_group(const std::string& name, const Attributes& attributes) const {
   const Hdf5Handle link(H5Pcreate(H5P_LINK_CREATE));
   check(H5Pset_create_intermediate_group(link.id(), 1));
@@ -138,26 +186,40 @@ void Hdf5Group::set(const Attributes& attributes) const {
 
 void Hdf5Group::add_table(const std::string& path, const DataTable& table) const {
   const Hdf5Group group = add_group(path);
-  for (const auto& column : table.columns) {
-    std::visit([&](const auto& values) { write_dataset(group.handle_.id(), column, values); },
-               column.values);
+  for (const auto& column : table.columns)
+    write_rows(create_dataset(group.handle_.id(), column, rows_in(column)), column, 0);
+}
+
+void Hdf5Group::add_table(const std::string& path, const LongTable& table) const {
+  const Hdf5Group group = add_group(path);
+  std::vector<Hdf5Handle> datasets;
+  for (const auto& column : table.headings().columns)
+    datasets.push_back(create_dataset(group.handle_.id(), column, table.rows()));
+  std::size_t first = 0;
+  table.for_each_block([&](const DataTable& block) {
+    for (std::size_t column = 0; column < datasets.size(); ++column)
+      write_rows(datasets[column], block.columns[column], first);
+    first += block.rows();
+  });
+}
+
+void write_hdf5(const std::filesystem::path& path,
+                const std::function<void(const Hdf5Group&)>& fill) {
+  AtomicFile target(path);
+  try {
+    const Hdf5Handle access = file_access();
+    Hdf5Handle file(H5Fcreate(target.temporary().c_str(), H5F_ACC_TRUNC,
+                              ordered_properties(H5P_FILE_CREATE).id(), access.id()));
+    fill(Hdf5Group(Hdf5Handle(H5Gopen2(file.id(), "/", H5P_DEFAULT))));
+    check(H5Fflush(file.id(), H5F_SCOPE_GLOBAL));
+    file.close();
+  } catch (const Hdf5Error& error) {
+    refuse_write(path, error.what());
   }
+  target.commit();
 }
 
-Hdf5Image::Hdf5Image() : file_(create_in_memory()) {}
-
-Hdf5Group Hdf5Image::root() const {
-  return Hdf5Group(Hdf5Handle(H5Gopen2(file_.id(), "/", H5P_DEFAULT)));
-}
-
-std::string Hdf5Image::bytes() const {
-  check(H5Fflush(file_.id(), H5F_SCOPE_GLOBAL));
-  std::string image(check(H5Fget_file_image(file_.id(), nullptr, 0)), '\0');
-  check(H5Fget_file_image(file_.id(), image.data(), image.size()));
-  return image;
-}
-
-Hdf5Reader::Hdf5Reader(const std::string& path) : file_(open_in_memory(path)) {}
+Hdf5Reader::Hdf5Reader(const std::string& path) : file_(open_to_read(path)) {}
 
 std::vector<std::string> Hdf5Reader::members(const std::string& group) const {
   const Hdf5Handle handle(H5Gopen2(file_.id(), group.c_str(), H5P_DEFAULT));
@@ -195,17 +257,20 @@ Attributes Hdf5Reader::attributes(const std::string& group) const {
   return result;
 }
 
-DataTable Hdf5Reader::table(const std::string& group) const {
+DataTable Hdf5Reader::table(const std::string& group) const { return table(group, 0, SIZE_MAX); }
+
+DataTable Hdf5Reader::table(const std::string& group, std::size_t first, std::size_t count) const {
   DataTable result{group};
   for (const std::string& name : members(group)) {
     const Hdf5Handle dataset(
         H5Dopen2(file_.id(), fmt::format("{}/{}", group, name).c_str(), H5P_DEFAULT));
+    const Hdf5Handle space(H5Dget_space(dataset.id()));
+    const Hdf5Handle memory = select_rows(space, first, count);
     result.columns.push_back(
-        {name, read_values(Hdf5Handle(H5Dget_type(dataset.id())),
-                           Hdf5Handle(H5Dget_space(dataset.id())), [&](hid_t type, void* data) {
-                             return H5Dread(dataset.id(), type, H5S_ALL, H5S_ALL, H5P_DEFAULT,
-                                            data);
-                           })});
+        {name,
+         read_values(Hdf5Handle(H5Dget_type(dataset.id())), memory, [&](hid_t type, void* data) {
+           return H5Dread(dataset.id(), type, memory.id(), space.id(), H5P_DEFAULT, data);
+         })});
     if (std::visit([](const auto& values) { return values.size(); },
                    result.columns.back().values) != result.rows()) {
       throw std::runtime_error("the columns of " + group + " differ in length");

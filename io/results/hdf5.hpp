@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "io/results/data_table.hpp"
+#include "io/results/long_table.hpp"
 
 namespace atta::io {
 
@@ -17,6 +17,8 @@ class Hdf5Handle {
   ~Hdf5Handle();
 
   std::int64_t id() const { return id_; }
+  /// Closes it now, and throws if that fails.
+  void close();
 
  private:
   std::int64_t id_;
@@ -33,22 +35,16 @@ class Hdf5Group {
   void add_table(const DataTable& table) const { add_table(table.name, table); }
   /// Groups on the path that are missing are made.
   void add_table(const std::string& path, const DataTable& table) const;
+  void add_table(const std::string& path, const LongTable& table) const;
 
  private:
   Hdf5Handle handle_;
 };
 
-/// An HDF5 file built in memory, so that the library never locks or half-writes one on disk.
-class Hdf5Image {
- public:
-  Hdf5Image();
-
-  Hdf5Group root() const;
-  std::string bytes() const;
-
- private:
-  Hdf5Handle file_;
-};
+/// Replaces the file, whole or not at all, with what `fill` adds to its root. Nothing is locked,
+/// since that fails on Lustre. Throws InputError.
+void write_hdf5(const std::filesystem::path& path,
+                const std::function<void(const Hdf5Group&)>& fill);
 
 /// Reads back what an Hdf5Group wrote, in its order. Throws std::runtime_error.
 class Hdf5Reader {
@@ -58,6 +54,8 @@ class Hdf5Reader {
   std::vector<std::string> members(const std::string& group) const;
   Attributes attributes(const std::string& group) const;
   DataTable table(const std::string& group) const;
+  /// At most `count` rows.
+  DataTable table(const std::string& group, std::size_t first, std::size_t count) const;
 
  private:
   Hdf5Handle file_;

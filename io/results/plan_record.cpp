@@ -82,25 +82,27 @@ StudyResults PlanRecord::tables() const {
                                {"gap", gap()},
                                {"policy_cost", outlook.policy_cost},
                                {"myopic_cost", outlook.myopic_cost}};
-  if (!outlook.search.columns.empty()) results.tables["search"] = outlook.search;
+  if (!outlook.search.columns.empty()) results.add("search", outlook.search);
   if (const auto& lines = outlook.policy; !lines.empty()) {
     const auto joined = [](auto field) {
       return [field](const PolicyLine& line) {
         return fmt::format("{}", fmt::join(line.*field, ", "));
       };
     };
-    results.tables["policy"]
-        .add("period", lines, &PolicyLine::period)
-        .add("state", lines, &PolicyLine::state)
-        .add("sites", lines, joined(&PolicyLine::sites))
-        .add("open", lines, joined(&PolicyLine::open))
-        .add("close", lines, joined(&PolicyLine::close))
-        .add("probability", lines, &PolicyLine::probability);
+    results.add("policy", DataTable()
+                              .add("period", lines, &PolicyLine::period)
+                              .add("state", lines, &PolicyLine::state)
+                              .add("sites", lines, joined(&PolicyLine::sites))
+                              .add("open", lines, joined(&PolicyLine::open))
+                              .add("close", lines, joined(&PolicyLine::close))
+                              .add("probability", lines, &PolicyLine::probability));
   }
-  results.tables["paths"]
-      .add("path", paths, [&](const PathRecord& path) { return &path - paths.data(); })
-      .add("total", paths, [&](const PathRecord& path) { return or_missing(total(path)); })
-      .add("error", paths, &PathRecord::error);
+  results.add(
+      "paths",
+      DataTable()
+          .add("path", paths, [&](const PathRecord& path) { return &path - paths.data(); })
+          .add("total", paths, [&](const PathRecord& path) { return or_missing(total(path)); })
+          .add("error", paths, &PathRecord::error));
   for (std::int64_t path = 0; path < std::ssize(paths); ++path) {
     const auto& own = paths[path].periods;
     const auto count = [](const char* kind) {

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <limits>
 
-#include "io/results/atomic_file.hpp"
 #include "io/results/hdf5.hpp"
 
 namespace atta::io {
@@ -23,6 +22,7 @@ Attributes colony_attributes(const ColonyRecord& colony) {
           {"stop", to_string(colony.stop)},
           {"iterations", colony.iterations},
           {"ants_built", colony.ants_built},
+          {"messages", colony.messages},
           {"gain", colony.gain},
           {"device_gain", colony.device_gain},
           {"setup_seconds", colony.setup_seconds},
@@ -41,13 +41,23 @@ void write_solutions(const Hdf5Group& group, const Model& model, const RunSummar
   }
 }
 
+void write_colonies(const Hdf5Group& root, const RunRecords& records, const Provenance& provenance,
+                    const std::filesystem::path& folder) {
+  const Hdf5Group all = root.add_group("colonies");
+  LongTable migrations(std::make_shared<Spool>(folder));
+  for (int rank = 0; rank < std::ssize(records.briefs); ++rank) {
+    const ColonyRecord colony = records.whole(rank);
+    const Hdf5Group group = all.add_group(std::to_string(rank), colony_attributes(colony));
+    group.add_group("settings", provenance.colony_settings.at(rank));
+    group.add_table(trace_table(colony.trace));
+    migrations.append(migration_table(colony.migrations));
+  }
+  root.add_table("migrations", migrations);
+}
+
 }  // namespace
 
-DataTable migration_table(const std::vector<ColonyRecord>& colonies) {
-  std::vector<Migration> rows;
-  for (const ColonyRecord& colony : colonies) {
-    rows.insert(rows.end(), colony.migrations.begin(), colony.migrations.end());
-  }
+DataTable migration_table(const std::vector<Migration>& rows) {
   DataTable table{"migrations", {}};
   table.add("sender", rows, &Migration::sender)
       .add("receiver", rows, &Migration::receiver)
@@ -95,36 +105,28 @@ Attributes summary_attributes(const RunSummary& run) {
 }
 
 void write_result_file(const std::filesystem::path& path, const Model& model,
-                       const RunSummary& summary, const std::vector<ColonyRecord>& colonies,
+                       const RunSummary& summary, const RunRecords& records,
                        const Provenance& provenance) {
-  const Hdf5Image image;
-  const Hdf5Group root = image.root();
-  root.set({{"format", "atta-result"},
-            {"format_version", kResultFormatVersion},
-            {"kind", "solve"},
-            {"problem", model.problem().kind()}});
-  root.add_group("summary", summary_attributes(summary))
-      .set({{"device_share", summary.device_share.value_or(kMissing)}});
+  write_hdf5(path, [&](const Hdf5Group& root) {
+    root.set({{"format", "atta-result"},
+              {"format_version", kResultFormatVersion},
+              {"kind", "solve"},
+              {"problem", model.problem().kind()}});
+    root.add_group("summary", summary_attributes(summary))
+        .set({{"device_share", summary.device_share.value_or(kMissing)}});
 
-  const Hdf5Group instance = root.add_group(
-      "instance", {{"input", provenance.input}, {"description", model.description()}});
-  instance.add_group("parameters", model.parameters());
-  for (const DataTable& table : model.instance_tables()) instance.add_table(table);
+    const Hdf5Group instance = root.add_group(
+        "instance", {{"input", provenance.input}, {"description", model.description()}});
+    instance.add_group("parameters", model.parameters());
+    for (const DataTable& table : model.instance_tables()) instance.add_table(table);
 
-  root.add_group("settings", provenance.settings);
-  root.add_group("build", provenance.build);
-  root.add_group("host", provenance.host);
-  write_solutions(root.add_group("solutions"), model, summary);
-
-  const Hdf5Group all = root.add_group("colonies");
-  for (const ColonyRecord& colony : colonies) {
-    const Hdf5Group group = all.add_group(std::to_string(colony.rank), colony_attributes(colony));
-    group.add_group("settings", provenance.colony_settings.at(colony.rank));
-    group.add_table(trace_table(colony.trace));
-  }
-  root.add_table(migration_table(colonies));
-  for (const DataTable& table : remark_tables(provenance.remarks)) root.add_table(table);
-  write_atomically(path, image.bytes());
+    root.add_group("settings", provenance.settings);
+    root.add_group("build", provenance.build);
+    root.add_group("host", provenance.host);
+    write_solutions(root.add_group("solutions"), model, summary);
+    write_colonies(root, records, provenance, path.parent_path());
+    for (const DataTable& table : remark_tables(provenance.remarks)) root.add_table(table);
+  });
 }
 
 }  // namespace atta::io

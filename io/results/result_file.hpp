@@ -23,13 +23,13 @@ struct Provenance {
 };
 
 Attributes summary_attributes(const RunSummary& run);
-DataTable migration_table(const std::vector<ColonyRecord>& colonies);
+DataTable migration_table(const std::vector<Migration>& rows);
 DataTable trace_table(const std::vector<TraceRow>& rows);
 /// `warnings` and `notes`, each with the column `text`.
 std::vector<DataTable> remark_tables(const Remarks& remarks);
 
 void write_result_file(const std::filesystem::path& path, const Model& model,
-                       const RunSummary& summary, const std::vector<ColonyRecord>& colonies,
+                       const RunSummary& summary, const RunRecords& records,
                        const Provenance& provenance);
 
 }  // namespace atta::io

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <tuple>
 
 #include "colonies/core/elite_set.hpp"
+#include "colonies/core/random.hpp"
 
 namespace atta::io {
 
@@ -15,7 +17,30 @@ std::string to_string(StopReason reason) {
   return kNames.at(static_cast<std::size_t>(reason));
 }
 
-RunSummary summarise(const Problem& problem, const std::vector<ColonyRecord>& colonies, int keep) {
+ColonyRecord ColonyRecord::brief() const {
+  ColonyRecord own = *this;
+  own.trace = std::vector<TraceRow>();
+  own.migrations = std::vector<Migration>();
+  own.solutions = std::vector<Solution>(solutions.empty() ? 0 : 1, {best_cost(), {}});
+  return own;
+}
+
+void ColonyRecord::log(const Migration& migration) {
+  constexpr std::int64_t kListed = 4096;
+  const auto stride_after = [](std::int64_t count) {
+    return std::bit_ceil(static_cast<std::uint64_t>((count + kListed - 1) / kListed));
+  };
+  const std::uint64_t stride = stride_after(++messages);
+  // By a hash, since every second message may come from the same sender.
+  const auto is_left_out = [&](const Migration& own) {
+    return own.best_after >= own.best_before && keyed_bits(own.iteration, own.sender) % stride != 0;
+  };
+  if (stride != stride_after(messages - 1)) std::erase_if(migrations, is_left_out);
+  if (!is_left_out(migration)) migrations.push_back(migration);
+}
+
+RunSummary summarise(const Problem& problem, const RunRecords& records, int keep) {
+  const std::vector<ColonyRecord>& colonies = records.briefs;
   RunSummary run;
   run.ranks = static_cast<int>(colonies.size());
   run.keep = keep;
@@ -42,8 +67,14 @@ RunSummary summarise(const Problem& problem, const std::vector<ColonyRecord>& co
   });
   EliteSet elite(keep);
   run.seconds_to_best = run.seconds;
+  const bool merges = problem.merge({}, keep).has_value();
+  std::vector<Solution> found;
   for (const ColonyRecord* colony : ranked) {
-    for (const Solution& solution : colony->solutions) elite.offer(solution);
+    if (merges || colony->best_cost() < elite.entry_cost()) {
+      const ColonyRecord whole = records.whole(static_cast<int>(colony - colonies.data()));
+      for (const Solution& solution : whole.solutions) elite.offer(solution);
+      if (merges) found.insert(found.end(), whole.solutions.begin(), whole.solutions.end());
+    }
     if (colony->best_cost() == elite.best_cost()) {
       run.seconds_to_best = std::min(run.seconds_to_best, colony->seconds_to_best);
     }
@@ -59,9 +90,6 @@ RunSummary summarise(const Problem& problem, const std::vector<ColonyRecord>& co
   } else {
     run.status = run.solutions.empty() ? "unknown" : "feasible";
   }
-  std::vector<Solution> found;
-  for (const ColonyRecord* colony : ranked)
-    found.insert(found.end(), colony->solutions.begin(), colony->solutions.end());
   if (auto merged = problem.merge(found, keep)) {
     run.solutions = std::move(*merged);
     run.bound.value = -kInfinity;  // it was for the colonies' own measure

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <boost/serialization/version.hpp>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -80,18 +80,42 @@ struct ColonyRecord {
   double setup_seconds = 0;
   double seconds = 0;
   std::vector<TraceRow> trace;
-  std::vector<Migration> migrations;
+  std::vector<Migration> migrations;  ///< thinned once there are many
+  std::int64_t messages = 0;          ///< taken in, whether or not they are listed
   /// How far its own iterations lowered the cost after the first feasible solution.
   double gain = 0;
   double device_gain = 0;  ///< the part of that which was made on a GPU
 
   double best_cost() const { return solutions.empty() ? kInfinity : solutions.front().cost; }
+  /// Without the long parts: no trace, no migrations, and of the solutions only the best one's
+  /// cost.
+  ColonyRecord brief() const;
+  /// Lists the first few thousand messages. From then on the list is an ever sparser sample, with
+  /// every message that improved the best cost.
+  void log(const Migration& migration);
 
+  static constexpr unsigned kArchiveVersion = 2;
   template <class Archive>
   void serialize(Archive& archive, unsigned version) {
     archive& rank& host& instruction_set& device& threads& stop& bound& solutions& iterations&
         ants_built& iteration_of_best& seconds_to_best& setup_seconds& seconds& trace& migrations;
     if (version > 0) archive& gain& device_gain;
+    if (version > 1) {
+      archive& messages;
+    } else {
+      messages = std::ssize(migrations);
+    }
+  }
+};
+
+/// The records of a run's colonies, of which only one need be in memory at a time.
+struct RunRecords {
+  std::vector<ColonyRecord> briefs;  ///< by rank
+  std::function<ColonyRecord(int rank)> whole;
+
+  /// The record must outlive this.
+  static RunRecords of(const ColonyRecord& only) {
+    return {{only.brief()}, [&only](int /*rank*/) { return only; }};
   }
 };
 
@@ -116,11 +140,9 @@ struct RunSummary {
 
 /// Among solutions of equal cost, that found in the earliest iteration leads, so the summary does
 /// not depend on timing.
-RunSummary summarise(const Problem& problem, const std::vector<ColonyRecord>& colonies, int keep);
+RunSummary summarise(const Problem& problem, const RunRecords& records, int keep);
 
 /// (cost − bound) / |cost|, if that is a number.
 std::optional<double> relative_gap(double cost, double bound);
 
 }  // namespace atta::io
-
-BOOST_CLASS_VERSION(atta::io::ColonyRecord, 1)

@@ -1,6 +1,7 @@
 #include "io/results/sweep_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <nlohmann/json.hpp>
@@ -31,9 +32,14 @@ std::pair<std::size_t, std::size_t> rows_of(const DataTable& table, std::int64_t
   return {first - runs.begin(), first - runs.begin() + std::count(first, runs.end(), run)};
 }
 
+std::string label_of(LongTable::Cursor& cases, std::int64_t index) {
+  const std::size_t row = cases.seek(index);
+  return cases.block().values<std::string>("label")[row];
+}
+
 Json regret_json(const StudyResults& results) {
-  const DataTable& designs = results.tables.at("designs");
-  const DataTable& regret = results.tables.at("regret");
+  const DataTable designs = results.tables.at("designs").whole();
+  const DataTable regret = results.tables.at("regret").whole();
   Json json{{"cases", designs.values<std::int64_t>("case")}, {"safest_run", nullptr}};
   for (std::size_t row = 0; row < designs.rows(); ++row) {
     const std::int64_t run = designs.values<std::int64_t>("run")[row];
@@ -50,9 +56,10 @@ Json regret_json(const StudyResults& results) {
 }
 
 std::string regret_summary(const StudyResults& results) {
-  const DataTable& designs = results.tables.at("designs");
+  const DataTable designs = results.tables.at("designs").whole();
   std::string text = fmt::format("\n{:>5} {:>6} {:>14} {:>14}  best design of\n", "case", "run",
                                  "worst regret", "mean regret");
+  LongTable::Cursor cases(results.tables.at("cases"));
   std::string verdict = "No design is feasible under every scenario.\n";
   for (std::size_t row = 0; row < designs.rows(); ++row) {
     const auto shown = [&](const char* column) {
@@ -62,10 +69,9 @@ std::string regret_summary(const StudyResults& results) {
     const std::int64_t run = designs.values<std::int64_t>("run")[row];
     const std::int64_t index = designs.values<std::int64_t>("case")[row];
     text += fmt::format("{:>5} {:>6} {:>14} {:>14}  {}\n", index, run, shown("worst_regret"),
-                        shown("mean_regret"),
-                        results.tables.at("cases").values<std::string>("label").at(index));
+                        shown("mean_regret"), label_of(cases, index));
     if (designs.values<std::int64_t>("safest")[row] == 0) continue;
-    const DataTable& members = results.tables.at("design_members");
+    const DataTable members = results.tables.at("design_members").whole();
     const auto [first, last] = rows_of(members, run);
     const auto names = std::span(members.values<std::string>("name"))
                            .subspan(first, std::min<std::size_t>(last - first, 25));
@@ -75,62 +81,84 @@ std::string regret_summary(const StudyResults& results) {
   return text + verdict;
 }
 
-}  // namespace
-
-std::string sweep_json(const StudyResults& results) {
-  const DataTable& runs = results.tables.at("runs");
-  Json list = Json::array();
-  for (std::size_t row = 0; row < runs.rows(); ++row) {
-    Json run{{"id", runs.values<std::int64_t>("run")[row]}, {"settings", Json::object()}};
-    // The first two columns of the cases are their numbers and labels.
-    for (const auto& column : std::span(results.tables.at("cases").columns).subspan(2)) {
-      const Json value = cell_json(column, runs.values<std::int64_t>("case")[row]);
-      if (!value.is_null()) run["settings"][column.name] = value;
-    }
-    for (const auto& column : std::span(runs.columns).subspan(1))
-      run[column.name] = cell_json(column, row);
-    list.push_back(std::move(run));
+Json run_json(const DataTable& runs, std::size_t row, LongTable::Cursor& cases) {
+  Json run{{"id", runs.values<std::int64_t>("run")[row]}, {"settings", Json::object()}};
+  const std::size_t own_case = cases.seek(runs.values<std::int64_t>("case")[row]);
+  // The first two columns of the cases are their numbers and labels.
+  for (const auto& column : std::span(cases.block().columns).subspan(2)) {
+    const Json value = cell_json(column, own_case);
+    if (!value.is_null()) run["settings"][column.name] = value;
   }
-  Json json{{"runs", std::move(list)}};
-  if (results.tables.contains("designs")) json["regret"] = regret_json(results);
-  return with_remarks(std::move(json), results.remarks);
+  for (const auto& column : std::span(runs.columns).subspan(1))
+    run[column.name] = cell_json(column, row);
+  return run;
 }
 
-std::string sweep_summary(const StudyResults& results) {
-  struct Tally {
-    std::vector<double> costs;
-    std::map<std::string, int> unsolved;
-  };
-  const DataTable& runs = results.tables.at("runs");
-  std::map<std::int64_t, Tally> tallies;
-  for (std::size_t row = 0; row < runs.rows(); ++row) {
-    Tally& tally = tallies[runs.values<std::int64_t>("case")[row]];
-    const std::string& status = runs.values<std::string>("status")[row];
+/// The runs of one case.
+struct CaseTally {
+  std::int64_t index = -1;
+  std::vector<double> costs;
+  std::map<std::string, int> unsolved;
+
+  void add(const std::string& status, double cost) {
     if (status == "optimal" || status == "feasible") {
-      tally.costs.push_back(runs.values<double>("cost")[row]);
+      costs.push_back(cost);
     } else {
-      ++tally.unsolved[status];
+      ++unsolved[status];
     }
   }
-  std::string text = fmt::format("{:>5} {:>6} {:>14} {:>11} {:>14}  settings\n", "case", "solved",
-                                 "mean", "deviation", "best");
-  for (const auto& [index, tally] : tallies) {
-    const auto count = static_cast<double>(tally.costs.size());
-    const double mean = std::accumulate(tally.costs.begin(), tally.costs.end(), 0.0) / count;
+
+  /// Empty without a case.
+  std::string line(LongTable::Cursor& cases) const {
+    if (index < 0) return "";
+    const auto count = static_cast<double>(costs.size());
+    const double mean = std::accumulate(costs.begin(), costs.end(), 0.0) / count;
     double squares = 0;
-    for (const double cost : tally.costs) squares += (cost - mean) * (cost - mean);
-    text += fmt::format("{:>5} {:>6} {:>14} {:>11} {:>14}  {}", index, tally.costs.size(),
-                        count > 0 ? fmt::format("{:.10g}", mean) : "-",
-                        count > 1 ? fmt::format("{:.5g}", std::sqrt(squares / (count - 1))) : "-",
-                        count > 0 ? fmt::format("{:.10g}", *std::min_element(tally.costs.begin(),
-                                                                             tally.costs.end()))
-                                  : "-",
-                        results.tables.at("cases").values<std::string>("label").at(index));
-    for (const auto& [status, number] : tally.unsolved)
-      text += fmt::format(" ({} {})", number, status);
-    text += '\n';
+    for (const double cost : costs) squares += (cost - mean) * (cost - mean);
+    std::string text =
+        fmt::format("{:>5} {:>6} {:>14} {:>11} {:>14}  {}", index, costs.size(),
+                    count > 0 ? fmt::format("{:.10g}", mean) : "-",
+                    count > 1 ? fmt::format("{:.5g}", std::sqrt(squares / (count - 1))) : "-",
+                    count > 0 ? fmt::format("{:.10g}", *std::ranges::min_element(costs)) : "-",
+                    label_of(cases, index));
+    for (const auto& [status, number] : unsolved) text += fmt::format(" ({} {})", number, status);
+    return text + '\n';
   }
-  return results.tables.contains("designs") ? text + regret_summary(results) : text;
+};
+
+}  // namespace
+
+void print_sweep_json(const StudyResults& results, const Printer& print) {
+  LongTable::Cursor cases(results.tables.at("cases"));
+  print(R"({"runs":[)");
+  const char* separator = "";
+  results.tables.at("runs").for_each_block([&](const DataTable& runs) {
+    std::string text;
+    for (std::size_t row = 0; row < runs.rows(); ++row)
+      text.append(std::exchange(separator, ",")).append(one_line(run_json(runs, row, cases)));
+    print(text);
+  });
+  Json rest = Json::object();
+  if (results.tables.contains("designs")) rest["regret"] = regret_json(results);
+  print("]," + with_remarks(std::move(rest), results.remarks).substr(1) + '\n');
+}
+
+void print_sweep_summary(const StudyResults& results, const Printer& print) {
+  LongTable::Cursor cases(results.tables.at("cases"));
+  print(fmt::format("{:>5} {:>6} {:>14} {:>11} {:>14}  settings\n", "case", "solved", "mean",
+                    "deviation", "best"));
+  CaseTally tally;
+  results.tables.at("runs").for_each_block([&](const DataTable& runs) {
+    std::string text;
+    for (std::size_t row = 0; row < runs.rows(); ++row) {
+      const std::int64_t index = runs.values<std::int64_t>("case")[row];
+      if (index != tally.index) text += std::exchange(tally, {index}).line(cases);
+      tally.add(runs.values<std::string>("status")[row], runs.values<double>("cost")[row]);
+    }
+    print(text);
+  });
+  print(tally.line(cases));
+  if (results.tables.contains("designs")) print(regret_summary(results));
 }
 
 }  // namespace atta::io

@@ -4,10 +4,13 @@
 
 namespace atta::io {
 
+/// Takes a text that may be long, piece by piece.
+using Printer = std::function<void(const std::string&)>;
+
 /// What `sweep --json` prints, as one line.
-std::string sweep_json(const StudyResults& results);
+void print_sweep_json(const StudyResults& results, const Printer& print);
 
 /// For each case its runs, and the mean, deviation and least of their costs, as aligned text.
-std::string sweep_summary(const StudyResults& results);
+void print_sweep_summary(const StudyResults& results, const Printer& print);
 
 }  // namespace atta::io

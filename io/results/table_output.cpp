@@ -9,6 +9,18 @@
 #include "io/sheets/workbook.hpp"
 
 namespace atta::io {
+namespace {
+
+void write_csv(const std::filesystem::path& path, const LongTable& table) {
+  bool has_other_letters = false;
+  table.for_each_block([&](const DataTable& block) { has_other_letters |= !is_ascii(block); });
+  AtomicFile file(path);
+  file.append(csv_heading(table.headings(), has_other_letters));
+  table.for_each_block([&](const DataTable& block) { file.append(csv_rows(block)); });
+  file.commit();
+}
+
+}  // namespace
 
 void check_table_output(const std::filesystem::path& path,
                         const std::vector<std::filesystem::path>& inputs) {
@@ -49,13 +61,20 @@ void write_tables(const std::filesystem::path& path, const StudyResults& results
   for (const auto& [place, table] : results.tables) {
     if (place.starts_with("solutions/")) groups.insert(std::filesystem::path(place).parent_path());
   }
-  std::vector<DataTable> tables;
+  std::vector<std::pair<std::string, const LongTable*>> named;
   for (const auto& [place, table] : results.tables) {
-    if (table.columns.empty()) continue;
+    if (table.headings().columns.empty()) continue;
     std::string name = place.substr((groups.size() > 1 ? place.find('/') : place.rfind('/')) + 1);
     std::ranges::replace(name, '/', '_');
-    tables.push_back({std::move(name), table.columns});
+    named.emplace_back(std::move(name), &table);
   }
+  if (!is_workbook(path)) {
+    for (const auto& [name, table] : named) write_csv(path / (name + ".csv"), *table);
+    return;
+  }
+  std::vector<DataTable> tables;
+  tables.reserve(named.size());
+  for (const auto& [name, table] : named) tables.push_back({name, table->whole().columns});
   std::stable_partition(tables.begin(), tables.end(), [](const DataTable& own) {
     return own.name == "runs" || own.name == "periods" || own.name == "sites";
   });

@@ -1,6 +1,6 @@
 #include "io/sites/site_benchmarks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "colonies/core/names.hpp"
 #include "io/text/number_stream.hpp"

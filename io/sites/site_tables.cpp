@@ -1,6 +1,6 @@
 #include "io/sites/site_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/math/special_functions/erf.hpp>
 #include <numbers>

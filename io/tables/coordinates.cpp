@@ -1,6 +1,6 @@
 #include "io/tables/coordinates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <span>

@@ -1,6 +1,6 @@
 #include "io/tables/name_index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unordered_set>
 
 #include <utility>

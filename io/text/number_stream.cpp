@@ -1,6 +1,6 @@
 #include "io/text/number_stream.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include "colonies/core/error.hpp"

@@ -1,6 +1,6 @@
 #include "io/tour/tour_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

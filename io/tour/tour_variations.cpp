@@ -1,6 +1,6 @@
 #include "io/tour/tour_variations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "colonies/core/names.hpp"
 #include "colonies/transport/model/generator.hpp"

@@ -1,7 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <cstdlib>
+#include <set>
+#include <span>
 
 #include "colonies/core/error.hpp"
 #include "colonies/core/vector_kernels.hpp"
@@ -56,6 +58,9 @@ class CommandLine {
     }
     if (app_.get_subcommands().empty()) throw InputError("a command is needed\n\n" + app_.help());
   }
+
+  /// Whether every task would only print the same, so that several do no harm.
+  bool only_informs() const { return !help_.empty() || app_.got_subcommand("tables"); }
 
   int run(const World& world, Stopwatch watch) const {
     if (help_.empty() && app_.got_subcommand("solve")) return solve(world, solve_, watch);
@@ -250,24 +255,46 @@ class CommandLine {
   bool info_json_ = false;
 };
 
-int run(const World& world, Stopwatch watch, int argc, char** argv) {
+/// The other commands start no MPI, and are left to the first task.
+bool takes_all_ranks(std::span<char*> words) {
+  static const std::set<std::string_view> kCommands{"solve", "sweep", "plan", "design", "info"};
+  const auto asks_for_help = [](std::string_view word) { return word == "--help" || word == "-h"; };
+  return words.size() > 1 && kCommands.contains(words[1]) &&
+         std::ranges::none_of(words, asks_for_help);
+}
+
+int run(const World& world, const Launch& launch, Stopwatch watch, std::span<char*> words) {
+  const bool is_apart =
+      launch.tasks > 1 && world.size() == 1 && (!launch.offers_mpi || takes_all_ranks(words));
   CommandLine command_line;
   const auto failure = world.attempt([&] {
     if (const char* vectors = std::getenv("ATTA_VECTORS")) use_instruction_set(vectors);
-    command_line.parse(argc, argv);
+    command_line.parse(static_cast<int>(words.size()), words.data());
+    if (is_apart && !command_line.only_informs()) throw InputError(launch.why_apart());
   });
-  return failure ? report(world, *failure) : command_line.run(world, watch);
+  if (failure) return report(world, *failure);
+  if (world.is_root() && takes_all_ranks(words)) print_warnings(world.warnings());
+  return command_line.run(world, watch);
 }
 
 }  // namespace
 }  // namespace atta
 
 int main(int argc, char** argv) {
+  using atta::Failure;
   const atta::Stopwatch watch;
   atta::catch_warning_signal();
-  const atta::World world;
+  const std::span words(argv, argc);
+  const atta::Launch launch = atta::Launch::read();
+  const bool takes_all = atta::takes_all_ranks(words);
+  if (!takes_all && launch.needs_mpi() && launch.task > 0) return atta::kSolved;
+  std::optional<atta::World> world;
   int status = atta::kInternalError;
-  const auto failure = atta::Failure::of([&] { status = atta::run(world, watch, argc, argv); });
-  if (failure) world.abort(*failure);
+  const auto failure = Failure::of([&] {
+    status = atta::run(world.emplace(takes_all ? launch : atta::Launch()), launch, watch, words);
+  });
+  if (failure && world) world->abort(*failure);
+  if (failure) status = atta::report(atta::World::alone(), *failure);
+  if (!world || world->is_root()) atta::leave_status(status);
   return status;
 }

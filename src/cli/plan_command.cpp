@@ -1,6 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
+
 #include "io/results/plan_report.hpp"
 #include "src/cli/commands.hpp"
 #include "src/cli/console.hpp"
@@ -97,7 +98,8 @@ class PlanCommand {
     if (!plan_.look_ahead() || !plan_.has_site_prices()) return false;
     bool is_myopic = false;
     Failure::of([&] {
-      is_myopic = settings().resume && io::read_checkpoint(settings().checkpoint, myopic_label());
+      is_myopic = settings().resume && io::holds_checkpoint(settings().checkpoint) &&
+                  io::CheckpointFile(settings().checkpoint).label() == myopic_label();
     });
     if (is_myopic)
       remarks_.notes.push_back(settings().checkpoint +
@@ -154,10 +156,9 @@ class PlanCommand {
   }
 
   int run_myopically() {
-    Jobs jobs{catch_stop_signals()};
+    Jobs jobs{catch_stop_signals(), job_folder(settings())};
     if (world_.is_root()) {
-      jobs.waiting = ledger_->waiting();
-      jobs.on_report = [&](Report report) { ledger_->enter(std::move(report)); };
+      ledger_->supply(jobs);
       announce(fmt::format("of which {} are done", ledger_->finished()),
                "each period " + describe_stop(settings().stop));
     }
@@ -172,14 +173,20 @@ class PlanCommand {
                            : fmt::format("period {}  iteration {}", period, progress.iteration));
         });
     display.clear();
-    io::PlanRecord record =
-        world_.is_root() ? plan_record(plan_, ledger_->reports()) : io::PlanRecord();
+    io::PlanRecord record = world_.is_root() ? plan_record(plan_, *ledger_) : io::PlanRecord();
     planning::Team team = make_team(world_, settings(), watch);
-    const auto unbounded =
-        Failure::of([&] { record.outlook = planning::myopic_outlook(team, plan_, record); });
+    bool is_cut_short = false;
+    const auto unbounded = Failure::of([&] {
+      try {
+        planning::add_myopic_outlook(team, plan_, record);
+      } catch (const planning::Halted&) {
+        is_cut_short = true;
+      }
+    });
     if (!world_.is_root()) return world_.from_root(0);
     if (unbounded) print_warnings({"the bound is left out: " + unbounded->message});
-    return world_.from_root(close_jobs(world_, end, *ledger_, "paths", deliver(record)));
+    const int status = close_jobs(world_, end, *ledger_, "paths", deliver(record));
+    return world_.from_root(is_cut_short ? stopped_by_signal("before the bound", status) : status);
   }
 
   int deliver(const io::PlanRecord& record) const {

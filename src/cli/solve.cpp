@@ -1,31 +1,24 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <filesystem>
 #include <utility>
 
 #include "colonies/core/error.hpp"
 #include "io/results/atomic_file.hpp"
+#include "io/results/fingerprint.hpp"
 #include "io/results/result_file.hpp"
 #include "io/results/result_json.hpp"
 #include "io/results/table_output.hpp"
-#include "io/text/numbers.hpp"
 #include "src/cli/commands.hpp"
 #include "src/cli/console.hpp"
 #include "src/cli/environment.hpp"
 #include "src/cli/signals.hpp"
-#include "src/islands/collect.hpp"
 #include "src/setup/backend.hpp"
 #include "src/setup/configuration.hpp"
 
 namespace atta {
 namespace {
-
-bool is_one_of_several_tasks() {
-  const char* tasks = std::getenv("SLURM_STEP_NUM_TASKS");
-  return tasks != nullptr && io::parse_number(tasks).value_or(1) > 1;
-}
 
 /// One rank's `atta solve`. Making and preparing it read and check everything, so that a search
 /// that starts can also deliver.
@@ -52,17 +45,11 @@ class Solve {
     placement_ = place_colony(model_->problem(), configuration_.given(world_.rank()), world_);
     settings_ = settings_of(world_.rank(), default_threads(world_), placement_.backend);
     if (!shared().start.empty()) start_ = read_start();
-    if (world_.is_root()) {
-      if (!shared().checkpoint.empty()) label_ = checkpoint_label();
-      states_ = open_checkpoint(shared(), label_, warnings);
-    }
+    if (world_.is_root()) open_checkpoint();
     if (settings_.colony.threads > world_.allowed_cores()) {
       warnings.push_back(
           fmt::format("{} threads share {} core(s); under mpirun, try --bind-to none",
                       settings_.colony.threads, world_.allowed_cores()));
-    }
-    if (world_.size() == 1 && is_one_of_several_tasks()) {
-      warnings.emplace_back("the tasks of this step run apart; for one run, use srun --mpi=pmix");
     }
     refuse_if_strict(shared().strict, warnings);
   }
@@ -76,6 +63,16 @@ class Solve {
                        describe_stop(shared().stop), static_cast<int>(exchange.cargo),
                        static_cast<int>(exchange.topology), exchange.period.iterations,
                        exchange.period.seconds);
+  }
+
+  /// Collective. Has each rank read its part of the checkpoint.
+  std::optional<Failure> resume() {
+    if (shared().checkpoint.empty()) return std::nullopt;
+    resumed_ = deal_frames(world_, std::exchange(frames_, {}));
+    return world_.attempt([&] {
+      resumed_.fetch(folder());
+      if (world_.is_root() && world_.size() > 1) folder().make();
+    });
   }
 
   /// Collective. Ranks that are placed alike say so once.
@@ -108,7 +105,12 @@ class Solve {
     lines.emplace_back("stop",
                        describe_stop(shared().stop) +
                            (configuration_.has_default_stop() ? " (the default rule)" : ""));
-    if (!states_.empty()) lines.emplace_back("resumed", "from " + shared().checkpoint);
+    if (saved_ranks_ > 0) {
+      lines.emplace_back("resumed", "from " + shared().checkpoint +
+                                        (saved_ranks_ == world_.size()
+                                             ? ""
+                                             : fmt::format(", saved by {} rank(s)", saved_ranks_)));
+    }
     print_note(format_lines(lines));
   }
 
@@ -128,11 +130,12 @@ class Solve {
                       if (!shared().quiet) display.update(progress);
                     }};
     if (!shared().checkpoint.empty()) {
-      states_.resize(world_.size());
-      task.resumed = scatter(world_, std::exchange(states_, {}));
-      task.checkpoints = {shared().checkpoint_every, [&](const std::vector<std::string>& states) {
-                            io::write_checkpoint(shared().checkpoint, label_, states);
-                          }};
+      task.resumed = std::move(resumed_);
+      task.parameters_of = [&](int rank) { return settings_of(rank, 1, Backend::kCpu).colony; };
+      task.checkpoints = {.period = shared().checkpoint_every,
+                          .write = [&](const std::vector<std::string>& frames) { save(frames); },
+                          .folder = folder(),
+                          .saves_end = true};
     }
     RunOutcome outcome = run_island(world_, task);
     display.clear();
@@ -140,9 +143,8 @@ class Solve {
   }
 
   /// On the root. Tries every output, whatever happens to the others, and returns the exit status.
-  int deliver(const RunOutcome& outcome) const {
-    const io::RunSummary run =
-        io::summarise(model_->problem(), outcome.colonies, shared().colony.keep);
+  int deliver(const RunOutcome& outcome, const io::RunRecords& records) const {
+    const io::RunSummary run = io::summarise(model_->problem(), records, shared().colony.keep);
     if (outcome.failure && run.solutions.empty()) return report(world_, *outcome.failure);
     std::vector<Failure> failures;
     if (outcome.failure) failures.push_back(*outcome.failure);
@@ -160,7 +162,7 @@ class Solve {
     };
     if (!shared().out.empty()) {
       write(shared().out, [&] {
-        io::write_result_file(shared().out, *model_, run, outcome.colonies, provenance(outcome));
+        io::write_result_file(shared().out, *model_, run, records, provenance(outcome));
       });
     }
     if (!shared().tables.empty() && !run.solutions.empty()) {
@@ -185,15 +187,32 @@ class Solve {
     return resolved(configuration_.given(rank), model_->problem(), rank, threads, backend);
   }
 
+  io::StateFolder folder() const { return {shared().checkpoint, "rank"}; }
+
+  void open_checkpoint() {
+    if (!shared().checkpoint.empty()) fingerprint_ = io::fingerprint(*model_);
+    const auto checkpoint = checkpoint_to_resume(shared(), remarks_.warnings);
+    if (!checkpoint) return;
+    saved_ranks_ = static_cast<int>(checkpoint->frames_written_whole());
+    checkpoint->require(checkpoint_label(saved_ranks_));
+    frames_ = checkpoint->all_frames(remarks_.warnings);
+  }
+
+  void save(const std::vector<std::string>& frames) const {
+    io::write_checkpoint(shared().checkpoint, checkpoint_label(world_.size()), frames);
+    folder().keep_only(frames);
+    if (world_.size() == 1) folder().remove_if_empty();
+  }
+
   /// Threads, back ends and stopping rules may change between a checkpoint and its resumption.
-  io::CheckpointLabel checkpoint_label() const {
-    std::string settings = fmt::format("ranks={}", world_.size());
-    if (world_.size() > 1) settings += ' ' + exchange_settings(shared());
-    for (int rank = 0; rank < std::clamp(configuration_.colony_tables(), 1, world_.size());
+  io::CheckpointLabel checkpoint_label(int ranks) const {
+    std::string settings = fmt::format("ranks={}", ranks);
+    if (ranks > 1) settings += ' ' + exchange_settings(shared());
+    for (int rank = 0; rank < std::max(1, std::min(configuration_.colony_tables(), ranks));
          ++rank) {
       settings += "; " + search_settings(configuration_.given(rank));
     }
-    return {"solve", io::fingerprint(*model_), settings};
+    return {"solve", fingerprint_, settings};
   }
 
   Solution read_start() const {
@@ -209,7 +228,7 @@ class Solve {
   io::Provenance provenance(const RunOutcome& outcome) const {
     io::Provenance result{
         request_.input, describe(settings_, false), {}, build_facts(), host_facts(), remarks_};
-    for (const io::ColonyRecord& colony : outcome.colonies) {
+    for (const io::ColonyRecord& colony : outcome.briefs) {
       const Backend backend = colony.device.empty() ? Backend::kCpu : Backend::kCuda;
       result.colony_settings.push_back(
           describe(settings_of(colony.rank, colony.threads, backend), true));
@@ -235,8 +254,10 @@ class Solve {
   Placement placement_;
   Settings settings_;
   std::optional<Solution> start_;
-  io::CheckpointLabel label_;  ///< these two on the root
-  std::vector<std::string> states_;
+  Resumption resumed_;
+  std::string fingerprint_;  ///< these three on the root
+  int saved_ranks_ = 0;
+  std::vector<std::string> frames_;
 };
 
 }  // namespace
@@ -255,9 +276,13 @@ int solve(const World& world, const SolveRequest& request, Stopwatch watch) {
     return report(world,
                   {kBadInput, "the ranks differ in their input, or in when to stop or exchange"});
   }
+  if (const auto unread = job->resume()) return report(world, *unread);
   job->announce();
   const RunOutcome outcome = job->search(watch);
-  return world.from_root(world.is_root() ? job->deliver(outcome) : 0);
+  int status = kSolved;
+  with_records(world, outcome,
+               [&](const io::RunRecords& records) { status = job->deliver(outcome, records); });
+  return world.from_root(status);
 }
 
 }  // namespace atta

@@ -1,6 +1,6 @@
 #include "src/cli/study_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/results/table_output.hpp"
 #include "io/sites/site_results.hpp"
@@ -22,7 +22,9 @@ void add_provenance(io::StudyResults& results, const Settings& settings, io::Att
 io::Warnings warn_of_solutions(io::StudyResults& results) {
   io::Warnings warnings;
   for (const auto& [path, table] : results.tables) {
-    if (path.ends_with("/open_sites")) io::add_new(warnings, io::stock_cost_warnings(table));
+    if (!path.ends_with("/open_sites")) continue;
+    table.for_each_block(
+        [&](const io::DataTable& block) { io::add_new(warnings, io::stock_cost_warnings(block)); });
   }
   print_warnings(warnings);
   io::add_new(results.remarks.warnings, warnings);
@@ -64,6 +66,11 @@ void warn_of_devices(const Settings& settings, io::Warnings& warnings) {
         "--backend cuda has no effect: designs are searched and costed on the CPU");
 }
 
+int stopped_by_signal(const std::string& when, int status) {
+  print_note(fmt::format("atta: stopped by a signal {}\n", when));
+  return status == kBadInput ? status : kStoppedBySignal;
+}
+
 int conduct(const World& world, const Settings& settings, planning::Campaign& campaign,
             const io::CheckpointLabel& label, const std::vector<std::string>& resumed,
             Stopwatch watch, const std::function<int(bool is_whole)>& deliver) {
@@ -82,8 +89,7 @@ int conduct(const World& world, const Settings& settings, planning::Campaign& ca
   if (end.failure) {
     status = report(world, *end.failure);
   } else if (end.signalled) {
-    print_note(fmt::format("atta: stopped by a signal at: {}\n", campaign.describe()));
-    if (status != kBadInput) status = kStoppedBySignal;
+    status = stopped_by_signal("at: " + campaign.describe(), status);
   }
   return world.from_root(status);
 }
@@ -92,9 +98,8 @@ int close_jobs(const World& world, const JobsEnd& end, const Ledger& ledger,
                const std::string& noun, int status) {
   if (end.failure) return report(world, *end.failure);
   if (!end.signalled || ledger.finished() == ledger.total()) return status;
-  print_note(fmt::format("atta: stopped by a signal after {} of {} {}\n", ledger.finished(),
-                         ledger.total(), noun));
-  return status == kBadInput ? status : kStoppedBySignal;
+  return stopped_by_signal(
+      fmt::format("after {} of {} {}", ledger.finished(), ledger.total(), noun), status);
 }
 
 }  // namespace atta

@@ -31,6 +31,9 @@ std::string describe_rounds(const Settings& settings, bool has_default_stop);
 /// Warns of options that a campaign has no use for.
 void warn_of_devices(const Settings& settings, io::Warnings& warnings);
 
+/// Says so, and returns the status on which a job requeues itself, unless an output has failed.
+int stopped_by_signal(const std::string& when, int status);
+
 /// Collective. Runs a campaign with a line of progress, and has the root deliver its results.
 /// Returns the exit status on every rank.
 int conduct(const World& world, const Settings& settings, planning::Campaign& campaign,

@@ -1,9 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "colonies/core/error.hpp"
 #include "io/results/atomic_file.hpp"
+#include "io/results/shard_merge.hpp"
 #include "io/results/sweep_report.hpp"
 #include "io/results/table_output.hpp"
 #include "src/cli/commands.hpp"
@@ -19,32 +20,35 @@ namespace atta {
 namespace {
 
 void list_runs(const Study& study, Shard shard) {
-  std::string text;
   for (const int run : shard.runs(study)) {
-    const Case& own = study.cases()[study.case_of(run)];
-    text += fmt::format("run {}: {}, seed {}; stop {}\n", run, Study::label(own),
-                        study.seed_of(run), describe_stop(own.settings.stop));
+    const Case own = study.case_at(study.case_of(run));
+    print_result(fmt::format("run {}: {}, seed {}; stop {}\n", run, Study::label(own),
+                             study.seed_of(run, own), describe_stop(own.settings.stop)));
   }
-  print_result(text);
 }
 
 /// With `--backend cuda`, a missing or small device must stop the study before it starts.
 void check_devices(const World& world, Study& study) {
-  for (const Case& own : study.cases()) {
+  if (!study.backends().contains(Backend::kCuda)) return;
+  for (int index = 0; index < study.cases(); ++index) {
+    const Case own = study.case_at(index);
     if (own.settings.colony.on_device())
       place_colony(study.model_of(own).problem(), own.settings, world);
   }
 }
 
-std::optional<Failure> first_failed_run(const io::DataTable& runs) {
-  const auto& statuses = runs.values<std::string>("status");
-  const auto failed = std::find(statuses.begin(), statuses.end(), "error");
-  if (failed == statuses.end()) return std::nullopt;
-  const auto row = failed - statuses.begin();
-  return Failure{kInternalError, fmt::format("{} runs failed; the first, run {}: {}",
-                                             std::count(failed, statuses.end(), "error"),
-                                             runs.values<std::int64_t>("run")[row],
-                                             runs.values<std::string>("reason")[row])};
+std::optional<Failure> first_failed_run(const io::LongTable& table) {
+  int failed = 0;
+  std::string first;
+  table.for_each_block([&](const io::DataTable& runs) {
+    for (std::size_t row = 0; row < runs.rows(); ++row) {
+      if (runs.values<std::string>("status")[row] != "error" || failed++ > 0) continue;
+      first = fmt::format("run {}: {}", runs.values<std::int64_t>("run")[row],
+                          runs.values<std::string>("reason")[row]);
+    }
+  });
+  if (failed == 0) return std::nullopt;
+  return Failure{kInternalError, fmt::format("{} runs failed; the first, {}", failed, first)};
 }
 
 /// Tries every output, whatever happens to the others, and returns the exit status. With a study,
@@ -57,12 +61,14 @@ int deliver_sweep(const World& world, io::StudyResults results, const Settings& 
                                 : Failure::of([&] { io::write_study_file(settings.out, results); });
   };
   std::optional<Failure> failure = write();
+  bool is_cut_short = false;
   if (study != nullptr) {
     const Deadline deadline({}, kInfinity, &catch_stop_signals());
     const auto uncosted = Failure::of([&] {
       add_regret(*study, results, settings.threads.value_or(default_threads(world)), deadline);
     });
-    if (uncosted || deadline.expired())
+    is_cut_short = deadline.expired() && !results.tables.contains("designs");
+    if (uncosted || is_cut_short)
       print_warnings(
           {"the regret is left out: " + (uncosted ? uncosted->message : "a signal came")});
     if (!uncosted && results.tables.contains("designs")) failure = write();
@@ -71,13 +77,14 @@ int deliver_sweep(const World& world, io::StudyResults results, const Settings& 
     if (!settings.tables.empty()) io::write_tables(settings.tables, results);
   });
   const auto unprinted = Failure::of([&] {
-    print_result(settings.json ? io::sweep_json(results) + '\n' : io::sweep_summary(results));
+    (settings.json ? io::print_sweep_json : io::print_sweep_summary)(results, print_result);
   });
   for (const auto& other : {untabled, unprinted, first_failed_run(results.tables.at("runs")),
                             Failure::of([&] { refuse_if_strict(settings.strict, late); })}) {
     if (!failure) failure = other;
   }
-  return failure ? report(world, *failure) : kSolved;
+  const int status = failure ? report(world, *failure) : kSolved;
+  return is_cut_short ? stopped_by_signal("before the regret", status) : status;
 }
 
 }  // namespace
@@ -95,9 +102,7 @@ int sweep(const World& world, const StudyRequest& request) {
     if (!world.is_root()) return;
     if (request.dry_run) return list_runs(*study, shard);
     std::vector<std::filesystem::path> inputs{request.file};
-    for (const Case& own : study->cases()) {
-      if (own.input != inputs.back()) inputs.emplace_back(own.input);
-    }
+    inputs.insert(inputs.end(), study->inputs().begin(), study->inputs().end());
     check_outputs(study->shared(), inputs);
     about = {{"fingerprint", study->fingerprint()},
              {"scenarios", study->scenario_fingerprint()},
@@ -114,26 +119,23 @@ int sweep(const World& world, const StudyRequest& request) {
   if (request.dry_run) return kSolved;
   if (!world.all_equal(study->fingerprint()))
     return report(world, {kBadInput, "the ranks differ in their study"});
-  const auto is_on_host = [](const Case& own) {
-    return own.settings.colony.backend == Backend::kCpu;
-  };
   deal_devices(world,
-               std::ranges::all_of(study->cases(), is_on_host) ? Backend::kCpu : Backend::kAuto);
+               study->backends() == std::set{Backend::kCpu} ? Backend::kCpu : Backend::kAuto);
 
   const Settings& settings = study->shared();
   ProgressDisplay display;
   const Stopwatch watch;
-  Jobs jobs{catch_stop_signals()};
+  Jobs jobs{catch_stop_signals(), job_folder(settings)};
   if (world.is_root()) {
-    jobs.waiting = ledger->waiting();
+    ledger->supply(jobs);
     if (!settings.quiet) {
       print_note(
           format_lines({{"study", fmt::format("{}: {} runs, of which {} are done", request.file,
                                               ledger->total(), ledger->finished())},
-                        {"stop", "run 0 " + describe_stop(study->cases().front().settings.stop)}}));
+                        {"stop", "run 0 " + describe_stop(study->case_at(0).settings.stop)}}));
     }
-    jobs.on_report = [&](Report report) {
-      ledger->enter(std::move(report));
+    jobs.on_report = [&](const Report& report) {
+      ledger->enter(report);
       if (!settings.quiet && display.is_due(watch.seconds()))
         display.show(watch.seconds(),
                      fmt::format("{} of {} runs", ledger->finished(), ledger->total()));
@@ -142,7 +144,7 @@ int sweep(const World& world, const StudyRequest& request) {
   const JobsEnd end = run_sweep(world, *study, std::move(jobs));
   if (!world.is_root()) return world.from_root(0);
   display.clear();
-  io::StudyResults results = sweep_tables(*study, ledger->reports());
+  io::StudyResults results = sweep_tables(*study, *ledger);
   add_provenance(results, settings, about);
   results.remarks = remarks;
   const bool with_regret = study->has_regret() && ledger->finished() == study->runs();
@@ -152,8 +154,10 @@ int sweep(const World& world, const StudyRequest& request) {
 }
 
 int merge(const World& world, const MergeRequest& request) {
+  const Settings settings{.out = request.out, .json = request.json};
   io::check_output(request.out, {request.shards.begin(), request.shards.end()});
-  io::StudyResults results = io::merge_sweep_files(request.shards);
+  io::StudyResults results =
+      io::merge_sweep_files(request.shards, std::make_shared<io::Spool>(scratch_folder(settings)));
   const auto found = static_cast<std::int64_t>(results.tables.at("runs").rows());
   if (const io::Value& expected = results.attribute("study", "runs");
       expected != io::Value(found)) {
@@ -173,8 +177,7 @@ int merge(const World& world, const MergeRequest& request) {
   if (unread)
     print_warnings({fmt::format("the regret is left out, since it needs the study (--study): {}",
                                 unread->message)});
-  return deliver_sweep(world, std::move(results), {.out = request.out, .json = request.json},
-                       study && !unread ? &*study : nullptr);
+  return deliver_sweep(world, std::move(results), settings, study && !unread ? &*study : nullptr);
 }
 
 }  // namespace atta

@@ -16,4 +16,11 @@ std::string scatter(const World& world, std::vector<std::string> parts);
 /// Collective. Each rank gets what the root passes.
 std::string broadcast(const World& world, std::string bytes);
 
+using Fetch = std::function<std::string(int rank)>;
+
+/// Collective. Runs `work` on the root, which may fetch any rank's bytes, as often as it likes.
+/// What `work` throws reaches the root's caller only.
+void serve(const World& world, const std::string& bytes,
+           const std::function<void(const Fetch&)>& work);
+
 }  // namespace atta

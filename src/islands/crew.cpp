@@ -1,56 +1,85 @@
 #include "src/islands/crew.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "colonies/core/archive.hpp"
+#include "src/islands/backoff.hpp"
 
 namespace atta {
 
 Crew::Crew(const World& world, std::vector<int> senders, std::vector<int> receivers,
-           ParcelQueues& parcels, Delivery delivery)
+           ParcelQueues parcels, Delivery delivery, SnapshotHooks hooks)
     : world_(world),
       mailbox_(world),
       senders_(std::move(senders)),
       receivers_(std::move(receivers)),
-      parcels_(parcels),
-      delivery_(delivery) {}
+      parcels_(std::move(parcels)),
+      delivery_(delivery),
+      hooks_(std::move(hooks)) {}
 
-void Crew::post(int receiver, Kind kind, std::string bytes) {
-  mailbox_.send(receiver, kind, std::make_shared<const std::string>(std::move(bytes)));
+void Crew::tell_root(Kind kind, std::string bytes) {
+  world_.is_root() ? read_at_root({0, kind, std::move(bytes)})
+                   : mailbox_.send(0, kind, std::move(bytes));
 }
 
 void Crew::poll() {
   for (const Letter& letter : mailbox_.receive()) read(letter);
+  save_if_marked();
 }
 
 void Crew::read(const Letter& letter) {
   if (letter.kind == kParcel) {
-    Parcel parcel;
-    from_bytes(letter.bytes, parcel);
-    parcel.bytes = static_cast<std::int64_t>(letter.bytes.size());
-    if (parcel.last) finished_senders_.insert(letter.sender);
-    if (parcel.paused) {
-      paused_senders_.insert(letter.sender);
-    } else {
-      if (may_be_dropped(parcel)) parcels_[letter.sender].clear();
-      parcels_[letter.sender].push_back(std::move(parcel));
-    }
-  } else if (letter.kind == kBest) {
+    read_parcel(letter);
+  } else if (letter.kind == kMarker || letter.kind == kSaveOrder) {
+    std::int64_t number = 0;
+    from_bytes(letter.bytes, number);
+    begin_snapshot(number);
+    if (snapshot_ && letter.kind == kMarker) snapshot_->unmarked_senders.erase(letter.sender);
+  } else if (letter.kind == kHalt) {
+    halted_ = true;
+  } else {
+    read_at_root(letter);
+  }
+}
+
+void Crew::read_parcel(const Letter& letter) {
+  Parcel parcel;
+  from_bytes(letter.bytes, parcel);
+  parcel.bytes = std::ssize(letter.bytes);
+  if (snapshot_) snapshot_->note(letter.sender, parcel);
+  if (parcel.last) finished_senders_.insert(letter.sender);
+  if (parcel.paused) {
+    paused_senders_.insert(letter.sender);
+  } else {
+    if (may_be_dropped(parcel)) parcels_[letter.sender].clear();
+    parcels_[letter.sender].push_back(std::move(parcel));
+  }
+}
+
+void Crew::read_at_root(const Letter& letter) {
+  if (letter.kind == kBest) {
     double cost = kInfinity;
     from_bytes(letter.bytes, cost);
     report_best(cost);
-  } else if (letter.kind == kRecord) {
-    io::ColonyRecord record;
-    Failure failure;
-    from_bytes(letter.bytes, record, failure);
-    file_record(std::move(record), failure);
   } else if (letter.kind == kHaltRequest) {
     call_halt();
-  } else {
-    halted_ = true;
+  } else if (letter.kind == kBrief) {
+    from_bytes(letter.bytes, briefs_[letter.sender]);
+    report_best(briefs_[letter.sender].best_cost());
+    if (std::ssize(briefs_) == world_.size()) call_halt();
+  } else if (letter.kind == kFarewell) {
+    if (!letter.bytes.empty()) from_bytes(letter.bytes, failures_[letter.sender]);
+    ++farewells_;
+  } else if (letter.kind == kFrame) {
+    frames_[letter.sender] = letter.bytes;
+    if (std::ssize(frames_) < world_.size()) return;
+    std::vector<std::string> frames;
+    for (auto& [rank, frame] : std::exchange(frames_, {})) frames.push_back(std::move(frame));
+    or_halt([&] { hooks_.commit(frames); });
+    since_commit_.emplace();
   }
 }
 
@@ -77,60 +106,92 @@ bool Crew::exhausted(int sender) const {
          (queue == parcels_.end() || queue->second.empty());
 }
 
+ParcelQueues Crew::waiting_parcels() const {
+  ParcelQueues waiting = parcels_;
+  for (auto& [sender, queue] : waiting)
+    std::erase_if(queue, [](const Parcel& parcel) { return parcel.last; });
+  return waiting;
+}
+
 void Crew::call_halt() {
   if (halted_ || std::exchange(halt_requested_, true)) return;
-  if (!world_.is_root()) return post(0, kHaltRequest);
+  if (!world_.is_root()) return mailbox_.send(0, kHaltRequest);
   halted_ = true;
-  for (int rank = 1; rank < world_.size(); ++rank) post(rank, kHalt);
+  for (int rank = 1; rank < world_.size(); ++rank) mailbox_.send(rank, kHalt);
+}
+
+void Crew::save_if_due(double period) {
+  if (halted_ || !since_commit_ || since_commit_->seconds() < period) return;
+  since_commit_.reset();
+  begin_snapshot(snapshots_begun_ + 1);
+  for (int rank = 1; rank < world_.size() && !halted_; ++rank)
+    mailbox_.send(rank, kSaveOrder, to_bytes(snapshots_begun_));
+  save_if_marked();
+}
+
+void Crew::begin_snapshot(std::int64_t number) {
+  if (number <= snapshots_begun_ || halted_ || halt_requested_) return;
+  snapshots_begun_ = number;
+  or_halt([&] { snapshot_ = {hooks_.note_state(), waiting_parcels(), {}}; });
+  if (!snapshot_) return;
+  // A sender's last parcel stands for all its markers.
+  for (const int sender : senders_) {
+    if (!finished_senders_.contains(sender)) snapshot_->unmarked_senders.insert(sender);
+  }
+  if (has_sent_last_) return;
+  for (const int receiver : receivers_) mailbox_.send(receiver, kMarker, to_bytes(number));
+}
+
+void Crew::save_if_marked() {
+  if (!snapshot_ || !snapshot_->unmarked_senders.empty()) return;
+  Snapshot done = std::move(*snapshot_);
+  snapshot_.reset();
+  if (!halted_) or_halt([&] { tell_root(kFrame, done.save(std::move(done.parcels))); });
+}
+
+void Crew::or_halt(const std::function<void()>& work) {
+  const auto failure = Failure::of(work);
+  if (!failure) return;
+  if (!failure_) failure_ = failure;
+  call_halt();
 }
 
 void Crew::report_best(double cost) {
   if (cost >= best_reported_ || (!world_.is_root() && mailbox_.is_sending(0, kBest))) return;
   best_reported_ = cost;
-  if (!world_.is_root()) post(0, kBest, to_bytes(cost));
+  if (!world_.is_root()) mailbox_.send(0, kBest, to_bytes(cost));
 }
 
-void Crew::file_record(io::ColonyRecord record, const Failure& failure) {
-  const int rank = record.rank;
-  if (record.stop == io::StopReason::kError) failures_[rank] = failure;
-  report_best(record.best_cost());
-  records_[rank] = std::move(record);
-  if (static_cast<int>(records_.size()) == world_.size()) call_halt();
-}
-
-RunOutcome Crew::finish(Parcel last, io::ColonyRecord record, const std::optional<Failure>& failure,
-                        const std::function<void()>& while_waiting) {
-  last.last = true;
-  send(last);
-  if (world_.is_root()) {
-    file_record(std::move(record), failure.value_or(Failure{}));
-  } else {
-    post(0, kRecord, to_bytes(record, failure.value_or(Failure{})));
-  }
-  const auto settled = [&] {
-    const bool has_records =
-        !world_.is_root() || static_cast<int>(records_.size()) == world_.size();
-    return halted_ && has_records && finished_senders_.size() == senders_.size() &&
-           mailbox_.is_idle();
+Muster Crew::finish(Parcel last, const io::ColonyRecord& brief,
+                    const std::optional<Failure>& failure,
+                    const std::function<void()>& while_waiting) {
+  const auto wait_until = [&](const std::function<bool()>& is_done) {
+    const Backoff backoff;
+    for (poll(); !is_done(); poll()) {
+      while_waiting();
+      backoff.pause();
+    }
   };
-  for (poll(); !settled(); poll()) {
-    while_waiting();
-    pause_briefly();
-  }
+  if (failure) failure_ = failure;
+  last.last = has_sent_last_ = true;
+  send(last);
+  tell_root(kBrief, to_bytes(brief));
+  wait_until([&] { return halted_; });
+  tell_root(kFarewell, failure_ ? to_bytes(*failure_) : "");
+  wait_until([&] {
+    return (!world_.is_root() || farewells_ == world_.size()) &&
+           finished_senders_.size() == senders_.size() && mailbox_.is_idle();
+  });
 
-  // A sender that has stopped for good says so again in each leg.
-  for (auto& [sender, queue] : parcels_)
-    std::erase_if(queue, [](const Parcel& parcel) { return parcel.last; });
-
-  RunOutcome outcome;
-  for (auto& entry : records_) outcome.colonies.push_back(std::move(entry.second));
+  Muster muster;
+  for (auto& entry : briefs_) muster.briefs.push_back(std::move(entry.second));
   if (!failures_.empty()) {
     const auto& [rank, first] = *failures_.begin();
-    outcome.failure = first;
+    muster.failure = first;
     if (world_.size() > 1)
-      outcome.failure->message = fmt::format("rank {}: {}", rank, first.message);
+      muster.failure->message = fmt::format("rank {}: {}", rank, first.message);
   }
-  return outcome;
+  return muster;
 }
 
 }  // namespace atta

@@ -13,6 +13,7 @@ enum ExitStatus : int {
   kBadInput = 2,
   kNoSolution = 3,
   kStoppedBySignal = 75,
+  kRankLost = 76,
 };
 
 /// An error in a form that can pass between ranks.

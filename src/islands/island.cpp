@@ -1,73 +1,43 @@
 #include "src/islands/island.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <boost/serialization/deque.hpp>
-#include <boost/serialization/map.hpp>
 #include <utility>
 
 #include "colonies/core/archive.hpp"
 #include "colonies/core/diagnosis.hpp"
 #include "colonies/core/vector_kernels.hpp"
 #include "colonies/gpu/device.hpp"
+#include "src/islands/backoff.hpp"
 #include "src/islands/collect.hpp"
 #include "src/islands/device_watch.hpp"
-#include "src/islands/trace.hpp"
+#include "src/islands/island_state.hpp"
 
 namespace atta {
 namespace {
 
 using io::StopReason;
 
-/// All of an island but its colony.
-struct IslandState {
-  io::ColonyRecord record;
-  Trace trace;
-  ParcelQueues parcels;         ///< that have come and are not yet taken in
-  Step step;                    ///< of the last iteration
-  bool iteration_open = false;  ///< its exchange and its trace row are still to do
-  std::size_t senders_heard = 0;
-  double best = kInfinity;
-  bool told_of_goal = false;
+/// Of the trails that a colony starts from. Choices that they lack keep a little of their own.
+constexpr double kInheritedShare = 0.9;
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& record& trace& parcels& step.best_cost& step
-        .exhausted& iteration_open& senders_heard& best& told_of_goal;
-  }
-};
-
-/// A run has one leg, or with checkpoints several. At the end of a leg all ranks have stopped and
-/// no message is under way, so their states fit together.
 class Island {
  public:
   Island(const World& world, const IslandTask& task) : world_(world), task_(task) {}
 
   RunOutcome run() {
     std::optional<Failure> failure = Failure::of([&] { set_up(); });
-    for (RunOutcome outcome;;) {
-      const bool linked = task_.exchange.cargo != Cargo::kNone;
-      crew_.emplace(world_,
-                    linked ? senders_to(world_.rank(), world_.size(), task_.exchange.topology)
-                           : std::vector<int>(),
-                    linked ? receivers_of(world_.rank(), world_.size(), task_.exchange.topology)
-                           : std::vector<int>(),
-                    state_.parcels,
-                    task_.exchange.period.timed() ? Delivery::kLatest : Delivery::kAll);
-      leg_watch_ = {};
-      if (!failure) failure = Failure::of([&] { record().stop = search(); });
-      if (failure) record().stop = StopReason::kError;
-      bool goes_on = false;
-      if (const auto fatal = Failure::of([&] {
-            outcome = end_leg(failure);
-            goes_on = task_.checkpoints && save(outcome);
-          })) {
-        world_.abort(*fatal);
-      }
-      if (goes_on) continue;
-      if (!failure) leave(outcome);
-      return outcome;
-    }
+    join_crew();
+    if (!failure) failure = Failure::of([&] { record().stop = search(); });
+    if (failure) record().stop = StopReason::kError;
+    RunOutcome outcome;
+    const auto fatal = Failure::of([&] {
+      outcome = finish(failure);
+      if (task_.checkpoints) save_at_end(outcome);
+    });
+    if (fatal) world_.abort(*fatal);
+    if (!failure) leave(outcome);
+    return outcome;
   }
 
  private:
@@ -76,9 +46,16 @@ class Island {
   bool signalled() const { return task_.interrupt != nullptr && task_.interrupt->load(); }
 
   void set_up() {
-    record().rank = world_.rank();
+    const Resumption& resumed = task_.resumed;
+    const bool is_newcomer = resumed.own.empty() && !resumed.others.empty();
     std::string colony_state;
-    if (!task_.resumed.empty()) from_bytes(task_.resumed, state_, colony_state);
+    if (!resumed.own.empty()) from_bytes(resumed.own, state_, colony_state);
+    if (is_newcomer) {
+      from_bytes(fetch(resumed.others.front().second), state_);
+      state_.become_newcomer();
+    }
+    if (resumed.is_regrouped) state_.regroup();
+    record().rank = world_.rank();
     earlier_seconds_ = record().seconds;
     record().host = host_name();
     record().instruction_set = instruction_set_in_use();
@@ -89,9 +66,10 @@ class Island {
                  task_.checkpoints ? nullptr : task_.interrupt};
     make_colony();
     if (!colony_state.empty()) colony_->load(colony_state);
+    for (const auto& [rank, frame] : resumed.others) learn_from(rank, frame, is_newcomer);
     note_bound();
     last_exchange_ = seconds();
-    if (!task_.resumed.empty()) return;
+    if (!resumed.own.empty() || is_newcomer) return;
     record().setup_seconds = seconds();
     if (record().bound.infeasible()) return;
     if (task_.start) colony_->offer(*task_.start);
@@ -113,9 +91,37 @@ class Island {
     }
   }
 
+  std::string fetch(const std::string& frame) const {
+    return task_.checkpoints && task_.checkpoints->folder ? task_.checkpoints->folder->fetch(frame)
+                                                          : frame;
+  }
+
+  /// Takes in the solutions and trails that another rank saved.
+  void learn_from(int rank, const std::string& frame, bool is_newcomer) {
+    IslandState other;
+    std::string colony_state;
+    from_bytes(fetch(frame), other, colony_state);
+    const auto colony = task_.problem.make_colony(task_.parameters_of(rank), {{}, 0});
+    colony->load(colony_state);
+    for (const Solution& solution : colony->elite().solutions()) colony_->offer(solution);
+    if (const TrailShares trails = colony->trail_shares(); trails.rows > 0)
+      colony_->blend_trails(trails, is_newcomer ? kInheritedShare : task_.exchange.blend);
+    if (!is_newcomer) state_.absorb(other);
+    note_best();
+  }
+
+  void join_crew() {
+    const int ranks = task_.exchange.cargo == Cargo::kNone ? 1 : world_.size();
+    const int rank = world_.rank() % ranks;
+    crew_.emplace(world_, senders_to(rank, ranks, task_.exchange.topology),
+                  receivers_of(rank, ranks, task_.exchange.topology),
+                  std::exchange(state_.parcels, {}),
+                  task_.exchange.period.timed() ? Delivery::kLatest : Delivery::kAll,
+                  SnapshotHooks{[this] { return note_state(); },
+                                task_.checkpoints ? task_.checkpoints->write : nullptr});
+  }
+
   void inherit() {
-    // Choices that are new since then keep a little of their trail.
-    constexpr double kInheritedShare = 0.9;
     const Parcel& parcel = task_.inheritance;
     if (parcel.trails.rows > 0) colony_->blend_trails(parcel.trails, kInheritedShare);
     if (parcel.best.choices.empty()) return;
@@ -140,14 +146,13 @@ class Island {
 
   StopReason search() {
     if (record().bound.infeasible()) return StopReason::kInfeasible;
-    // Every leg does some work, however short the checkpoints' period.
-    for (bool worked = false;; worked = true) {
+    for (;;) {
       if (state_.iteration_open && !close_iteration())
         return signalled() ? StopReason::kSignal : StopReason::kPeer;
       if (record().iterations > 0) {
         if (const auto reason = reason_to_stop()) return *reason;
         if (signalled()) return StopReason::kSignal;
-        if (worked && crew_->halted()) return StopReason::kPeer;
+        if (crew_->halted()) return StopReason::kPeer;
       }
       open_iteration();
     }
@@ -165,8 +170,11 @@ class Island {
     const Period& period = task_.exchange.period;
     const bool due = period.timed() ? seconds() - last_exchange_ >= period.seconds
                                     : record().iterations % period.iterations == 0;
+    if (due) send_parcels();
     crew_->poll();
-    if (!due) return;
+  }
+
+  void send_parcels() {
     last_exchange_ = seconds();
     if (!crew_->senders().empty()) crew_->send(pack());
     if (task_.strangers) task_.strangers->send(pack(), false);
@@ -186,7 +194,7 @@ class Island {
     }
   }
 
-  /// False if the leg ends while a parcel is awaited.
+  /// False if the run is halted while a parcel is awaited.
   bool close_iteration() {
     const Period& period = task_.exchange.period;
     if (period.timed()) {
@@ -195,7 +203,7 @@ class Island {
           unpack(sender, *parcel, crew_->senders().size());
       }
     } else if (record().iterations % period.iterations == 0 &&
-               record().iterations > period.iterations) {
+               record().iterations - period.iterations > state_.regrouped_at) {
       for (; state_.senders_heard < crew_->senders().size(); ++state_.senders_heard) {
         if (!await(crew_->senders()[state_.senders_heard])) return false;
       }
@@ -211,7 +219,7 @@ class Island {
   }
 
   bool await(int sender) {
-    for (; !crew_->exhausted(sender); crew_->poll()) {
+    for (const Backoff backoff; !crew_->exhausted(sender); crew_->poll()) {
       if (const auto parcel = crew_->take(sender)) {
         unpack(sender, *parcel, crew_->senders().size());
         break;
@@ -219,7 +227,7 @@ class Island {
       if (crew_->halted() || signalled()) return false;
       if (deadline_.expired()) break;
       keep_in_touch();
-      pause_briefly();
+      backoff.pause();
     }
     return true;
   }
@@ -239,7 +247,7 @@ class Island {
     record().seconds_to_best = seconds();
   }
 
-  /// For good, and not just for this leg.
+  /// For good, and not just until the run is resumed.
   std::optional<StopReason> reason_to_stop() const {
     const StopRules& rules = task_.stop;
     const io::ColonyRecord& own = state_.record;
@@ -286,13 +294,13 @@ class Island {
     entry.accepted = parcel.best.cost < kInfinity && colony_->offer(parcel.best);
     entry.best_after = colony_->elite().best_cost();
     entry.entropy_after = colony_->trail_entropy();
-    record().migrations.push_back(entry);
+    record().log(entry);
   }
 
   void keep_in_touch() {
     crew_->report_best(state_.best);
     if (!world_.is_root()) return;
-    if (task_.checkpoints && leg_watch_.seconds() >= task_.checkpoints->period) crew_->call_halt();
+    if (task_.checkpoints) crew_->save_if_due(task_.checkpoints->period);
     if (task_.on_progress)
       task_.on_progress(
           {seconds(), record().iterations, crew_->best_reported(), record().bound.value});
@@ -305,37 +313,46 @@ class Island {
     return reason >= (repeatable ? StopReason::kInfeasible : StopReason::kTarget);
   }
 
-  RunOutcome end_leg(const std::optional<Failure>& failure) {
+  RunOutcome finish(const std::optional<Failure>& failure) {
     record().seconds = seconds();
-    io::ColonyRecord report = record();
-    report.trace = state_.trace.rows();
-    if (colony_) report.solutions = colony_->elite().solutions();
+    has_stopped_ = true;
+    io::ColonyRecord own = record();
+    own.trace = state_.trace.rows();
+    if (colony_) own.solutions = colony_->elite().solutions();
     Parcel last;
-    last.paused = !state_.told_of_goal &&
-                  (report.stop == StopReason::kPeer || report.stop == StopReason::kSignal);
-    last.goal_reached = !last.paused && (state_.told_of_goal || report.stop >= StopReason::kTarget);
-    paused_ = last.paused;
-    if (stops_all(report.stop)) crew_->call_halt();
-    RunOutcome outcome = crew_->finish(last, std::move(report), failure, [&] {
+    last.paused =
+        !state_.told_of_goal && (own.stop == StopReason::kPeer || own.stop == StopReason::kSignal);
+    last.goal_reached = !last.paused && (state_.told_of_goal || own.stop >= StopReason::kTarget);
+    if (stops_all(own.stop)) crew_->call_halt();
+    Muster muster = crew_->finish(last, own.brief(), failure, [&] {
       // The others may go on for hours, and only a checkpoint has a use for what they send.
-      if (!task_.checkpoints) state_.parcels.clear();
+      if (!task_.checkpoints) crew_->drop_parcels();
       if (world_.is_root()) keep_in_touch();
     });
-    crew_.reset();
-    return outcome;
+    return {std::move(muster), std::move(own)};
   }
 
-  /// Collective. Writes a checkpoint unless a rank failed, and says whether another leg follows.
-  bool save(RunOutcome& outcome) {
-    if (world_.from_root(outcome.failure ? 1 : 0) != 0) return false;
-    const auto pauses = gather(world_, paused_ ? "paused" : "");
-    const auto states = gather(world_, to_bytes(state_, colony_->save()));
-    if (world_.is_root()) outcome.failure = Failure::of([&] { task_.checkpoints->write(states); });
-    const auto ends_run = [&](const io::ColonyRecord& colony) { return stops_all(colony.stop); };
-    const bool goes_on = !outcome.failure &&
-                         std::count(pauses.begin(), pauses.end(), "paused") > 0 &&
-                         std::none_of(outcome.colonies.begin(), outcome.colonies.end(), ends_run);
-    return world_.from_root(goes_on ? 1 : 0) != 0;
+  Snapshot::Save note_state() {
+    if (!has_stopped_) record().seconds = seconds();
+    return [this, state = state_, colony = colony_->save()](ParcelQueues parcels) mutable {
+      state.parcels = std::move(parcels);
+      std::string bytes = to_bytes(state, colony);
+      const auto& folder = task_.checkpoints->folder;
+      return folder && world_.size() > 1 ? folder->stow(world_.rank(), std::move(bytes)) : bytes;
+    };
+  }
+
+  /// Collective. No parcel is under way any more, so the states fit together as they are.
+  void save_at_end(RunOutcome& outcome) {
+    const bool is_wanted =
+        task_.checkpoints->saves_end ||
+        std::ranges::count(outcome.briefs, StopReason::kSignal, &io::ColonyRecord::stop) > 0;
+    if (world_.from_root(is_wanted && !outcome.failure ? 1 : 0) == 0) return;
+    std::string frame;
+    outcome.failure = world_.attempt([&] { frame = note_state()(crew_->waiting_parcels()); });
+    if (outcome.failure) return;
+    const auto frames = gather(world_, std::move(frame));
+    if (world_.is_root()) outcome.failure = Failure::of([&] { task_.checkpoints->write(frames); });
   }
 
   const World& world_;
@@ -345,16 +362,26 @@ class Island {
   IslandState state_;
   std::optional<Crew> crew_;
   DeviceWatch device_watch_;
-  Stopwatch leg_watch_;
   double earlier_seconds_ = 0;  ///< before the checkpoint that this run resumed
   double last_exchange_ = 0;
-  bool paused_ = false;
+  bool has_stopped_ = false;
 };
 
 }  // namespace
 
 RunOutcome run_island(const World& world, const IslandTask& task) {
   return Island(world, task).run();
+}
+
+void with_records(const World& world, const RunOutcome& outcome,
+                  const std::function<void(const io::RunRecords&)>& work) {
+  serve(world, to_bytes(outcome.own), [&](const Fetch& fetch) {
+    work({outcome.briefs, [&](int rank) {
+            io::ColonyRecord record;
+            from_bytes(fetch(rank), record);
+            return record;
+          }});
+  });
 }
 
 }  // namespace atta

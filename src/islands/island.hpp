@@ -6,6 +6,7 @@
 
 #include "colonies/core/problem.hpp"
 #include "src/islands/crew.hpp"
+#include "src/islands/resumption.hpp"
 #include "src/islands/rules.hpp"
 
 namespace atta {
@@ -20,9 +21,13 @@ struct Progress {
 
 struct Checkpoints {
   double period = 60;  ///< seconds
-  /// Called on the root with each rank's state, also when the run ends or is interrupted. If it
-  /// throws, the run ends with that failure.
+  /// Called on the root with each rank's frame, also when the run is interrupted. If it throws, the
+  /// run ends with that failure.
   std::function<void(const std::vector<std::string>&)> write;
+  /// Where several ranks put their states. Otherwise the frames are the states.
+  std::optional<io::StateFolder> folder;
+  /// Whether a run that has ended is saved too, so that higher limits can extend it.
+  bool saves_end = false;
 };
 
 /// Colonies outside the run, on other scenarios of its network. Nothing waits for them.
@@ -54,9 +59,15 @@ struct IslandTask {
   std::function<void(const Progress&)> on_progress;
   /// On all ranks or none.
   std::optional<Checkpoints> checkpoints;
-  /// This rank's state from a checkpoint, or nothing.
-  std::string resumed;
+  Resumption resumed;
+  /// Those of the colony on any rank. Needed only to resume on another number of ranks.
+  std::function<Parameters(int rank)> parameters_of;
   bool returns_trails = false;
+};
+
+struct RunOutcome : Muster {
+  io::ColonyRecord own;  ///< this rank's whole record
+  TrailShares trails;    ///< on the root, if the task asks for them
 };
 
 /// Collective. Runs one colony on each rank until all have stopped. An error on one rank stops the
@@ -65,5 +76,9 @@ struct IslandTask {
 /// With a period in iterations, a parcel sent at one exchange is taken in at the next. It travels
 /// while the colonies work, and the run repeats exactly.
 RunOutcome run_island(const World& world, const IslandTask& task);
+
+/// Collective. Runs `work` on the root, with all ranks' records to draw on.
+void with_records(const World& world, const RunOutcome& outcome,
+                  const std::function<void(const io::RunRecords&)>& work);
 
 }  // namespace atta

@@ -48,7 +48,11 @@ struct Mailbox::State {
   std::map<int, Lane> lanes;
 
   void start_receiving() {
-    for (int part = 0; part < parts_at_once; ++part) {
+    std::size_t arriving = 0;
+    for (const auto& [sender, lane] : lanes) {
+      for (const Incoming& part : lane.parts) arriving += part.bytes.size();
+    }
+    for (int part = 0; part < parts_at_once && arriving < kBytesAtOnce; ++part) {
       int found = 0;
       MPI_Message message = MPI_MESSAGE_NULL;
       MPI_Status status;
@@ -56,6 +60,7 @@ struct Mailbox::State {
       if (found == 0) return;
       int count = 0;
       MPI_Get_count(&status, MPI_BYTE, &count);
+      arriving += count;
       auto& parts = lanes[status.MPI_SOURCE].parts;
       parts.push_back({status.MPI_TAG, std::string(count, '\0')});
       MPI_Imrecv(parts.back().bytes.data(), count, MPI_BYTE, &message, &parts.back().request);
@@ -86,6 +91,10 @@ void Mailbox::send(int receiver, int kind, const std::shared_ptr<const std::stri
   } while (sent < bytes->size());
 }
 
+void Mailbox::send(int receiver, int kind, std::string bytes) {
+  send(receiver, kind, std::make_shared<const std::string>(std::move(bytes)));
+}
+
 std::vector<Letter> Mailbox::receive() {
   if (state_->communicator == MPI_COMM_NULL) return {};
   state_->outgoing.remove_if([](Outgoing& part) { return is_done(part.request); });
@@ -93,8 +102,9 @@ std::vector<Letter> Mailbox::receive() {
   std::vector<Letter> letters;
   for (auto& [sender, lane] : state_->lanes) {
     for (; !lane.parts.empty() && is_done(lane.parts.front().request); lane.parts.pop_front()) {
-      const Incoming& part = lane.parts.front();
-      lane.assembled += part.bytes;
+      Incoming& part = lane.parts.front();
+      lane.assembled =
+          lane.assembled.empty() ? std::move(part.bytes) : std::move(lane.assembled) + part.bytes;
       if (part.tag % 2 == 0)
         letters.push_back({sender, part.tag / 2, std::exchange(lane.assembled, {})});
     }
@@ -105,9 +115,9 @@ std::vector<Letter> Mailbox::receive() {
   return letters;
 }
 
-bool Mailbox::is_sending(int receiver, int kind) const {
-  return std::any_of(state_->outgoing.begin(), state_->outgoing.end(), [&](const Outgoing& part) {
-    return part.receiver == receiver && part.kind == kind;
+bool Mailbox::is_sending(int receiver, int kind) {
+  return std::any_of(state_->outgoing.begin(), state_->outgoing.end(), [&](Outgoing& part) {
+    return part.receiver == receiver && part.kind == kind && !is_done(part.request);
   });
 }
 

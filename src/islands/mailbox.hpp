@@ -22,6 +22,8 @@ class Mailbox {
   /// Longer letters travel in parts, since MPI counts bytes in an `int`.
   static constexpr std::size_t kLargestPart = std::size_t{1} << 30;
   static constexpr int kPartsPerRank = 4;
+  /// No further part is picked up while so much is arriving, however many ranks write to this one.
+  static constexpr std::size_t kBytesAtOnce = std::size_t{4} << 20;
 
   explicit Mailbox(const World& world, std::size_t largest_part = kLargestPart);
   Mailbox(const Mailbox&) = delete;
@@ -30,13 +32,14 @@ class Mailbox {
 
   /// To another rank. `kind` is from 0 to 1000.
   void send(int receiver, int kind, const std::shared_ptr<const std::string>& bytes);
+  void send(int receiver, int kind, std::string bytes = {});
 
   /// Moves all traffic along, and hands over the letters that are complete. It picks up only a few
   /// parts for each rank, or senders that write faster than this rank reads would keep it here.
   std::vector<Letter> receive();
 
-  /// Whether a letter of this kind has not been picked up yet, as of the last `receive`.
-  bool is_sending(int receiver, int kind) const;
+  /// Whether a letter of this kind has not been picked up yet.
+  bool is_sending(int receiver, int kind);
   bool is_idle() const;
 
  private:

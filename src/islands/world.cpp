@@ -1,36 +1,40 @@
 #include "src/islands/world.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mpi.h>
+#include <omp.h>
 #include <sched.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <cstdlib>
-#include <thread>
 #include <vector>
+
+#include "src/islands/backoff.hpp"
+#include "src/islands/pulse.hpp"
 
 namespace atta {
 namespace {
 
-bool under_launcher() {
-  constexpr std::array kVariables{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"};
-  return std::any_of(kVariables.begin(), kVariables.end(),
-                     [](const char* name) { return std::getenv(name) != nullptr; });
-}
-
+/// When OpenMP binds threads, it narrows the first one to its place before `main`.
 cpu_set_t affinity() {
   cpu_set_t cores;
   CPU_ZERO(&cores);
   if (sched_getaffinity(0, sizeof cores, &cores) != 0) CPU_SET(0, &cores);
+  if (omp_get_proc_bind() == omp_proc_bind_false) return cores;
+  for (int place = 0; place < omp_get_num_places(); ++place) {
+    std::vector<int> members(omp_get_place_num_procs(place));
+    omp_get_place_proc_ids(place, members.data());
+    for (const int core : members) CPU_SET(core, &cores);
+  }
   return cores;
 }
 
 /// Blocking MPI calls spin, and would slow the ranks that they wait for on a shared core.
 void wait_for(MPI_Request& request) {
-  for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) pause_briefly();
+  const Backoff backoff;
+  for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) backoff.pause();
 }
 
 template <class T>
@@ -49,15 +53,28 @@ MPI_Comm split_by_node(int rank) {
 
 }  // namespace
 
-World::World() : started_(under_launcher()) {
+World::World(const Launch& launch) : started_(launch.needs_mpi()) {
+  const double silence = started_ ? silence_limit() : 0;
+  int provided = 0;
   if (started_) {
-    int provided = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    // PMIx's default store goes when its first client ends, and a second command could not start.
+    setenv("PMIX_MCA_gds", "hash", 0);
+    MPI_Init_thread(nullptr, nullptr, silence > 0 ? MPI_THREAD_MULTIPLE : MPI_THREAD_FUNNELED,
+                    &provided);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
   }
   share_cores();
+  if (size_ == 1 || silence == 0) return;
+  if (least_of_all(provided, MPI_INT) == MPI_THREAD_MULTIPLE) {
+    watch_ranks(silence);
+  } else {
+    warnings_.emplace_back(
+        "this MPI lacks MPI_THREAD_MULTIPLE, so a silent rank would not be noticed");
+  }
 }
+
+World::World(Alone /*tag*/) {}
 
 const World& World::alone() {
   static const World world{Alone{}};
@@ -65,6 +82,7 @@ const World& World::alone() {
 }
 
 World::~World() {
+  pulse_.reset();
   if (started_) MPI_Finalize();
 }
 
@@ -73,6 +91,11 @@ void World::share_cores() {
   allowed_cores_ = fair_threads_ = CPU_COUNT(&mine);
   // Tasks that srun starts without MPI are worlds of one, but still share the node.
   if (const char* task = std::getenv("SLURM_LOCALID")) local_rank_ = std::max(0, std::atoi(task));
+  // OpenMP 5.1 renamed this binding from master to primary.
+  constexpr int kAllOnOnePlace = 2;
+  if (omp_get_proc_bind() == kAllOnOnePlace && omp_get_num_places() > 1)
+    warnings_.emplace_back(
+        "OMP_PROC_BIND puts all threads in one place; set it to close or spread");
   if (size_ == 1) return;
   MPI_Comm node = split_by_node(rank_);
   int neighbours = 0;
@@ -86,6 +109,25 @@ void World::share_cores() {
     return CPU_COUNT(&theirs) > 0;
   });
   fair_threads_ = std::max(1, allowed_cores_ / static_cast<int>(sharers));
+  if (sharers > 1 && omp_get_num_places() > 1 && omp_get_proc_bind() != omp_proc_bind_false) {
+    warnings_.emplace_back(
+        "OMP_PROC_BIND or OMP_PLACES pins the threads of several ranks to the same cores; have the "
+        "launcher give each rank its own, or unset them");
+  }
+}
+
+void World::watch_ranks(double silence) {
+  const int next = (rank_ + 1) % size_;
+  const int before = (rank_ + size_ - 1) % size_;
+  const std::string own_host = host_name();
+  std::array<char, 256> host{};
+  MPI_Sendrecv(own_host.data(), static_cast<int>(own_host.size()), MPI_CHAR, next, 0, host.data(),
+               host.size() - 1, MPI_CHAR, before, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  const Failure lost{
+      kRankLost, fmt::format("rank {} on {} has been silent for {} s (ATTA_SILENCE), so the run "
+                             "ends; --resume continues from a checkpoint",
+                             before, host.data(), silence)};
+  pulse_ = std::make_unique<Pulse>(silence, [this, lost] { abort(lost); });
 }
 
 std::optional<Failure> World::attempt(const std::function<void()>& work) const {
@@ -137,6 +179,10 @@ int World::from_root(int value) const {
 
 void World::abort(const Failure& failure) const {
   fmt::print(stderr, "atta: error: rank {}: {}\n", rank_, failure.message);
+  if (failure.status != kRankLost) leave_status(failure.status);
+  // The abort itself may wait for a node that is gone.
+  constexpr unsigned kSecondsToAbort = 10;
+  alarm(kSecondsToAbort);
   if (started_) MPI_Abort(MPI_COMM_WORLD, failure.status);
   std::_Exit(failure.status);
 }
@@ -154,7 +200,5 @@ std::string host_name() {
   gethostname(name.data(), name.size() - 1);
   return name.data();
 }
-
-void pause_briefly() { std::this_thread::sleep_for(std::chrono::microseconds(50)); }
 
 }  // namespace atta

@@ -2,21 +2,27 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "src/islands/failure.hpp"
+#include "src/islands/launch.hpp"
 
 namespace atta {
 
-/// The processes of one run. MPI starts only under a launcher, since that takes a third of a
-/// second; otherwise this is a world of one. A program makes one World.
+class Pulse;
+
+/// The processes of one run. MPI starts only for several tasks of a launcher, since that takes a
+/// third of a second; otherwise this is a world of one. A program makes one World. If a rank falls
+/// silent, all end with kRankLost.
 ///
 /// Every rank must make the calls marked collective, in the same order.
 class World {
  public:
-  World();
+  /// Throws InputError for bad settings in the environment.
+  explicit World(const Launch& launch = Launch::read());
   World(const World&) = delete;
   World& operator=(const World&) = delete;
   ~World();
@@ -35,6 +41,8 @@ class World {
   int allowed_cores() const { return allowed_cores_; }
   /// Those cores, divided among the ranks that may run on them too.
   int fair_threads() const { return fair_threads_; }
+  /// About threads that will crowd each other, or ranks that cannot be watched.
+  const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// Collective. Runs `work`; if it fails anywhere, all get the failure of the lowest such rank.
   std::optional<Failure> attempt(const std::function<void()>& work) const;
@@ -50,9 +58,10 @@ class World {
 
  private:
   struct Alone {};
-  explicit World(Alone /*tag*/) {}
+  explicit World(Alone tag);
 
   void share_cores();
+  void watch_ranks(double silence);
 
   bool started_ = false;
   int rank_ = 0;
@@ -60,12 +69,11 @@ class World {
   int size_ = 1;
   int allowed_cores_ = 1;
   int fair_threads_ = 1;
+  std::vector<std::string> warnings_;
+  std::unique_ptr<Pulse> pulse_;
 };
 
 std::string mpi_library();
 std::string host_name();
-
-/// For loops that wait for other ranks, which may need this core.
-void pause_briefly();
 
 }  // namespace atta

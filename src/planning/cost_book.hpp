@@ -1,6 +1,5 @@
 #pragma once
 
-#include <boost/serialization/map.hpp>
 #include <map>
 #include <optional>
 #include <vector>

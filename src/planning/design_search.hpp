@@ -3,7 +3,6 @@
 #pragma once
 
 #include <array>
-#include <boost/serialization/array.hpp>
 #include <functional>
 #include <optional>
 #include <vector>

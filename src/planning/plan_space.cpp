@@ -139,8 +139,8 @@ std::string plain_status(const io::PlanRecord& record) {
   return "unknown";
 }
 
-io::Outlook myopic_outlook(Team& team, const Plan& plan, const io::PlanRecord& record) {
-  io::Outlook outlook;
+void add_myopic_outlook(Team& team, const Plan& plan, io::PlanRecord& record) {
+  io::Outlook& outlook = record.outlook;
   if (team.world().is_root()) {
     outlook.status = plain_status(record);
     outlook.myopic_cost = record.expected_cost().mean;
@@ -151,18 +151,12 @@ io::Outlook myopic_outlook(Team& team, const Plan& plan, const io::PlanRecord& r
     }
   }
   const bool is_wanted = plan.has_sites() && plan.look_ahead() && is_within_limits(plan);
-  if (team.world().from_root(is_wanted && outlook.status == "feasible" ? 1 : 0) == 0)
-    return outlook;
-  try {
-    team.spread<int>(0, {});  // sets the clock
-    outlook.bound = io::or_missing(PlanSpace(plan).bound(
-        team, team.seconds() + plan.settings().stop.seconds.value_or(kInfinity)));
-  } catch (const Halted&) {
-    return outlook;
-  }
+  if (team.world().from_root(is_wanted && outlook.status == "feasible" ? 1 : 0) == 0) return;
+  team.spread<int>(0, {});  // sets the clock
+  outlook.bound = io::or_missing(PlanSpace(plan).bound(
+      team, team.seconds() + plan.settings().stop.seconds.value_or(kInfinity)));
   if ((record.certain || plan.drifts()) && Bound{outlook.bound}.proves_optimal(outlook.myopic_cost))
     outlook.status = "optimal";
-  return outlook;
 }
 
 }  // namespace atta::planning

@@ -30,8 +30,9 @@ struct PlanSpace {
 /// Whether a PlanSpace would be within its limits.
 bool is_within_limits(const Plan& plan);
 
-/// Collective. For a plan that was solved one period at a time, with the record on the root.
-io::Outlook myopic_outlook(Team& team, const Plan& plan, const io::PlanRecord& record);
+/// Collective. For a plan that was solved one period at a time, with the record on the root. Fills
+/// in its outlook. Throws Halted if a signal cuts the bound short, and then the rest is there.
+void add_myopic_outlook(Team& team, const Plan& plan, io::PlanRecord& record);
 
 /// "infeasible" or "unknown" for a record without an expected cost, and otherwise "feasible".
 std::string plain_status(const io::PlanRecord& record);

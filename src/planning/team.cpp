@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "colonies/core/error.hpp"
+#include "src/islands/backoff.hpp"
 
 namespace atta::planning {
 namespace {
@@ -54,9 +55,10 @@ int Team::next_task() {
 std::vector<std::string> Team::receive(int letters) {
   // The steps of an ascent are shorter than a sleep.
   constexpr int kBusyPolls = 2000;
+  const Backoff backoff;
   for (int polls = 0; std::ssize(early_) < letters || !mailbox_->is_idle(); ++polls) {
     for (Letter& letter : mailbox_->receive()) early_.push_back(std::move(letter));
-    polls < kBusyPolls ? std::this_thread::yield() : pause_briefly();
+    polls < kBusyPolls ? std::this_thread::yield() : backoff.pause();
   }
   std::vector<std::string> received(world_->size());
   for (int index = 0; index < letters; ++index)
@@ -88,7 +90,7 @@ std::vector<std::string> Team::exchange(const std::function<std::string()>& work
     for (int rank = 1; rank < world_->size(); ++rank) mailbox_->send(rank, 0, bytes);
     receive(0);
   } else if (mailbox_) {
-    mailbox_->send(0, 0, std::make_shared<const std::string>(to_bytes(own)));
+    mailbox_->send(0, 0, to_bytes(own));
     from_bytes(receive(1)[0], all);
   }
 

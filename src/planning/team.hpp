@@ -1,7 +1,6 @@
 #pragma once
 
 #include <atomic>
-#include <boost/serialization/utility.hpp>
 #include <functional>
 #include <memory>
 #include <string>

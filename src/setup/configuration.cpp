@@ -1,11 +1,11 @@
 #include "src/setup/configuration.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <filesystem>
 
-#include <cstdlib>
 #include "colonies/core/error.hpp"
 #include "io/results/atomic_file.hpp"
 #include "io/results/table_output.hpp"
@@ -59,7 +59,7 @@ bool choose_defaults(Settings& settings) {
 
 int default_threads(const World& world) {
   double granted = world.fair_threads();
-  for (const char* name : {"OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK"}) {
+  for (const char* name : {"OMP_NUM_THREADS", "OMP_THREAD_LIMIT", "SLURM_CPUS_PER_TASK"}) {
     if (const char* text = std::getenv(name))
       granted = std::min(granted, io::parse_number(text).value_or(granted));
   }
@@ -112,17 +112,31 @@ void refuse_if_strict(bool strict, const io::Warnings& warnings) {
       warnings.front()));
 }
 
-std::vector<std::string> open_checkpoint(const Settings& settings, const io::CheckpointLabel& label,
-                                         io::Warnings& warnings) {
+std::filesystem::path scratch_folder(const Settings& settings) {
+  for (const std::string& output : {settings.out, settings.checkpoint, settings.tables}) {
+    if (!output.empty()) return std::filesystem::absolute(output).parent_path();
+  }
+  std::error_code error;
+  return std::filesystem::temp_directory_path(error);
+}
+
+std::unique_ptr<io::CheckpointFile> checkpoint_to_resume(const Settings& settings,
+                                                         io::Warnings& warnings) {
   if (settings.resume && settings.checkpoint.empty())
     throw InputError("--resume needs --checkpoint PATH");
-  if (settings.resume)
-    return io::read_checkpoint(settings.checkpoint, label).value_or(std::vector<std::string>());
-  if (!settings.checkpoint.empty() && io::holds_checkpoint(settings.checkpoint)) {
-    warnings.push_back(settings.checkpoint +
-                       ": this checkpoint is being replaced; --resume would continue from it");
-  }
-  return {};
+  if (settings.checkpoint.empty() || !io::holds_checkpoint(settings.checkpoint)) return nullptr;
+  if (settings.resume) return std::make_unique<io::CheckpointFile>(settings.checkpoint);
+  warnings.push_back(settings.checkpoint +
+                     ": this checkpoint is being replaced; --resume would continue from it");
+  return nullptr;
+}
+
+std::vector<std::string> open_checkpoint(const Settings& settings, const io::CheckpointLabel& label,
+                                         io::Warnings& warnings) {
+  const auto checkpoint = checkpoint_to_resume(settings, warnings);
+  if (!checkpoint) return {};
+  checkpoint->require(label);
+  return checkpoint->all_frames(warnings);
 }
 
 Configuration::Configuration(const std::map<std::string, std::string>& flags,

@@ -34,7 +34,13 @@ void check_outputs(const Settings& settings, const std::vector<std::filesystem::
 /// Throws InputError if `strict` and there is a warning.
 void refuse_if_strict(bool strict, const io::Warnings& warnings);
 
-/// The frames to resume from, if the settings ask for that and there are any. Throws InputError.
+/// For what is too large for memory: beside an output, since a node's own disk may be tiny.
+std::filesystem::path scratch_folder(const Settings& settings);
+
+/// Null unless the settings ask to resume and there is one. Throws InputError.
+std::unique_ptr<io::CheckpointFile> checkpoint_to_resume(const Settings& settings,
+                                                         io::Warnings& warnings);
+/// Its frames, if there is one and it has this label. Throws InputError.
 std::vector<std::string> open_checkpoint(const Settings& settings, const io::CheckpointLabel& label,
                                          io::Warnings& warnings);
 

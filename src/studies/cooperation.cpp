@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
+#include "src/islands/backoff.hpp"
 
 namespace atta {
 
@@ -51,9 +52,9 @@ void Cooperation::poll() {
 }
 
 void Cooperation::finish() {
-  for (const int receiver : receivers_)
-    mailbox_.send(receiver, kEnd, std::make_shared<const std::string>());
-  for (poll(); senders_left_ > 0 || !mailbox_.is_idle(); poll()) pause_briefly();
+  for (const int receiver : receivers_) mailbox_.send(receiver, kEnd);
+  const Backoff backoff;
+  for (poll(); senders_left_ > 0 || !mailbox_.is_idle(); poll()) backoff.pause();
 }
 
 }  // namespace atta

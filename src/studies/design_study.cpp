@@ -6,7 +6,7 @@
 #include <set>
 
 #include "colonies/core/error.hpp"
-#include "io/results/checkpoint_file.hpp"
+#include "io/results/fingerprint.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/values.hpp"
 #include "src/setup/configuration.hpp"

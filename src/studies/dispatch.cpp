@@ -1,114 +1,230 @@
 #include "src/studies/dispatch.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <deque>
 #include <utility>
 
 #include "colonies/core/archive.hpp"
+#include "colonies/core/deadline.hpp"
+#include "src/islands/backoff.hpp"
 #include "src/islands/mailbox.hpp"
 
 namespace atta {
 namespace {
 
-/// A worker sends reports, and says when it is free. The root answers that with a job or, once,
-/// with a dismissal; it may also send one order to halt before that.
-class Dispatcher {
+using Perform = std::function<void(const Report&, const Shift&)>;
+
+/// A worker sends reports, may give jobs back, and says when it is free. The root answers that with
+/// a batch or, once all are free and nothing is left, with a dismissal. It may send one order to
+/// halt before that.
+enum DispatchKind { kReports, kReturned, kFree, kHalted, kBatch, kHalt, kDismissal };
+
+/// A batch is meant to take so long. After twice as long, a worker gives the rest back.
+constexpr double kBatchSeconds = 0.25;
+/// A larger state goes to the checkpoint's folder, and not through the root.
+constexpr std::size_t kLargestStateSent = std::size_t{256} << 10;
+/// Nor does the root put more jobs into a batch once it has so many bytes.
+constexpr std::size_t kLargestBatchBytes = std::size_t{1} << 20;
+
+class Foreman {
  public:
-  Dispatcher(const World& world, Jobs jobs)
+  Foreman(const World& world, Jobs jobs)
       : world_(world),
         jobs_(std::move(jobs)),
         mailbox_(world),
-        waiting_(std::make_move_iterator(jobs_.waiting.begin()),
-                 std::make_move_iterator(jobs_.waiting.end())),
-        dismissed_(world.size()) {}
+        waiting_(jobs_.waiting.begin(), jobs_.waiting.end()) {
+    for (int rank = 1; rank < world.size(); ++rank) free_.emplace_back(rank, 1);
+  }
 
-  JobsEnd run(const std::function<void(const Report&, const Shift&)>& perform) {
-    const Shift shift{halting_, [&] { poll(); },
-                      [&](Report report) { deliver(std::move(report)); }};
-    if (world_.is_root()) {
-      // All start at once, even if the root's first job has a long set-up.
-      for (int rank = 1; rank < world_.size(); ++rank) assign(rank);
-      for (poll(); !waiting_.empty(); poll()) perform(take(), shift);
-      dismissed_[0] = true;
-    }
-    const auto is_over = [&] {
-      return world_.is_root() ? std::count(dismissed_.begin(), dismissed_.end(), false) == 0
-                              : dismissed_[0];
-    };
-    for (poll(); !is_over() || !mailbox_.is_idle(); poll()) {
+  JobsEnd run(const Perform& perform) {
+    const Shift shift{halting_, [&] { poll(); }, [&](const Report& report) { file(report); }};
+    Backoff backoff;
+    for (poll(); !waiting_.empty() || std::ssize(free_) < world_.size() - 1; poll()) {
       if (waiting_.empty()) {
-        pause_briefly();
-        continue;
+        backoff.pause();
+      } else if (const auto order = take()) {
+        perform(fetched(*order, jobs_.folder), shift);
+        backoff.reset();
       }
-      if (const Report order = take(); !halting_) perform(order, shift);
-      post(0, halting_ ? kHalted : kFree);
     }
+    for (int rank = 1; rank < world_.size(); ++rank) mailbox_.send(rank, kDismissal);
+    for (backoff.reset(); mailbox_.receive(), !mailbox_.is_idle();) backoff.pause();
     return {halting_ && !failure_, failure_};
   }
 
  private:
-  enum Kind { kReport, kFree, kHalted, kJob, kHalt, kDismissal };
-
-  void post(int receiver, Kind kind, std::string bytes = {}) {
-    mailbox_.send(receiver, kind, std::make_shared<const std::string>(std::move(bytes)));
+  void poll() {
+    if (jobs_.interrupt) halt();
+    for (const Letter& letter : mailbox_.receive()) read(letter);
+    // The root keeps one job for itself at the start.
+    for (; !free_.empty() && std::ssize(waiting_) > (is_working_ ? 0 : 1); free_.pop_front())
+      assign(free_.front().first, free_.front().second);
   }
 
-  Report take() {
-    Report next = std::move(waiting_.front());
+  void read(const Letter& letter) {
+    if (letter.kind == kReports) {
+      std::vector<Report> reports;
+      from_bytes(letter.bytes, reports);
+      for (const Report& report : reports) file(report);
+    } else if (letter.kind == kReturned) {
+      std::vector<int> jobs;
+      from_bytes(letter.bytes, jobs);
+      if (!halting_) waiting_.insert(waiting_.begin(), jobs.begin(), jobs.end());
+    } else {
+      if (letter.kind == kHalted) halt();
+      from_bytes(letter.bytes, free_.emplace_back(letter.sender, 1).second);
+    }
+  }
+
+  /// Batches shrink towards the end, so that all ranks finish together.
+  void assign(int rank, std::int64_t wanted) {
+    const std::int64_t count =
+        std::clamp<std::int64_t>(std::ssize(waiting_) / world_.size() / 2, 1, wanted);
+    std::vector<Report> batch;
+    for (std::size_t bytes = 0; std::ssize(batch) < count && bytes < kLargestBatchBytes;) {
+      auto order = next_order();
+      if (!order) break;
+      bytes += batch.emplace_back(std::move(*order)).bytes.size();
+    }
+    mailbox_.send(rank, kBatch, to_bytes(batch));
+  }
+
+  std::optional<Report> take() {
+    is_working_ = true;
+    return next_order();
+  }
+
+  std::optional<Report> next_order() {
+    std::optional<Report> order;
+    const int job = waiting_.front();
     waiting_.pop_front();
-    return next;
+    or_halt([&] { order = jobs_.order_of(job); });
+    return order;
   }
 
-  void assign(int rank) {
-    dismissed_[rank] = waiting_.empty();
-    waiting_.empty() ? post(rank, kDismissal) : post(rank, kJob, to_bytes(take()));
+  void file(const Report& report) {
+    or_halt([&] { jobs_.on_report(report); });
+  }
+
+  void or_halt(const std::function<void()>& work) {
+    const auto failure = Failure::of(work);
+    if (!failure) return;
+    if (!failure_) failure_ = failure;
+    halt();
   }
 
   void halt() {
-    if (halting_.exchange(true) || !world_.is_root()) return;
+    if (halting_.exchange(true)) return;
     waiting_.clear();
-    for (int rank = 1; rank < world_.size(); ++rank) {
-      if (!dismissed_[rank]) post(rank, kHalt);
-    }
-  }
-
-  void poll() {
-    if (jobs_.interrupt) halt();
-    for (const Letter& letter : mailbox_.receive()) {
-      Report report;
-      if (!letter.bytes.empty()) from_bytes(letter.bytes, report);
-      if (letter.kind == kHalt || letter.kind == kHalted) halt();
-      if (letter.kind == kFree || letter.kind == kHalted) assign(letter.sender);
-      if (letter.kind == kDismissal) dismissed_[0] = true;
-      if (letter.kind == kJob) {
-        waiting_.push_back(std::move(report));
-      } else if (letter.kind == kReport) {
-        deliver(std::move(report));
-      }
-    }
-  }
-
-  void deliver(Report report) {
-    if (!world_.is_root()) return post(0, kReport, to_bytes(report));
-    const auto failure = Failure::of([&] { jobs_.on_report(std::move(report)); });
-    if (!failure || failure_) return;
-    failure_ = failure;
-    halt();
+    for (int rank = 1; rank < world_.size(); ++rank) mailbox_.send(rank, kHalt);
   }
 
   const World& world_;
   Jobs jobs_;
   Mailbox mailbox_;
-  std::deque<Report> waiting_;
-  std::vector<bool> dismissed_;  ///< by rank; a worker keeps its own in the first place
+  std::deque<int> waiting_;
+  std::deque<std::pair<int, std::int64_t>> free_;  ///< workers, and how many jobs they ask for
+  bool is_working_ = false;
   std::atomic<bool> halting_ = false;
   std::optional<Failure> failure_;
 };
 
+class Worker {
+ public:
+  Worker(const World& world, Jobs jobs) : jobs_(std::move(jobs)), mailbox_(world) {}
+
+  void run(const Perform& perform) {
+    Backoff backoff;
+    for (read_mail(); !is_dismissed_ || !mailbox_.is_idle(); read_mail()) {
+      if (std::exchange(has_batch_, false)) {
+        work_through_batch(perform);
+        backoff.reset();
+      } else {
+        backoff.pause();
+      }
+    }
+  }
+
+ private:
+  void work_through_batch(const Perform& perform) {
+    const Shift shift{halting_, [&] { poll(); },
+                      [&](Report report) { deliver(std::move(report)); }};
+    batch_watch_ = {};
+    double done = 0;
+    for (; !batch_.empty() && !halting_; poll()) {
+      Report order = std::move(batch_.front());
+      batch_.pop_front();
+      perform(fetched(std::move(order), jobs_.folder), shift);
+      ++done;
+    }
+    batch_.clear();
+    send_reports();
+    const double fitting = done * std::min(2.0, kBatchSeconds / batch_watch_.seconds());
+    mailbox_.send(0, halting_ ? kHalted : kFree,
+                  to_bytes(static_cast<std::int64_t>(std::max(1.0, fitting))));
+  }
+
+  void read_mail() {
+    if (jobs_.interrupt) halting_ = true;
+    for (const Letter& letter : mailbox_.receive()) {
+      if (letter.kind == kHalt) halting_ = true;
+      if (letter.kind == kDismissal) is_dismissed_ = true;
+      if (letter.kind != kBatch) continue;
+      std::vector<Report> batch;
+      from_bytes(letter.bytes, batch);
+      batch_.assign(std::make_move_iterator(batch.begin()), std::make_move_iterator(batch.end()));
+      has_batch_ = true;
+    }
+  }
+
+  void poll() {
+    read_mail();
+    if (batch_watch_.seconds() < 2 * kBatchSeconds) return;
+    send_reports();
+    std::vector<int> jobs;
+    for (const Report& order : std::exchange(batch_, {})) jobs.push_back(order.job);
+    if (!jobs.empty()) mailbox_.send(0, kReturned, to_bytes(jobs));
+  }
+
+  void deliver(Report report) {
+    const bool is_under_way = !report.finished;
+    // If the folder does not take it, the root tries the checkpoint itself, and reports the cause.
+    if (is_under_way && jobs_.folder && report.bytes.size() > kLargestStateSent)
+      Failure::of([&] { report.bytes = jobs_.folder->stow(report.job, report.bytes); });
+    reports_.push_back(std::move(report));
+    if (is_under_way) send_reports();
+  }
+
+  void send_reports() {
+    if (!reports_.empty()) mailbox_.send(0, kReports, to_bytes(std::exchange(reports_, {})));
+  }
+
+  Jobs jobs_;
+  Mailbox mailbox_;
+  std::deque<Report> batch_;
+  bool has_batch_ = false;
+  Stopwatch batch_watch_;
+  std::vector<Report> reports_;  ///< not yet sent
+  std::atomic<bool> halting_ = false;
+  bool is_dismissed_ = false;
+};
+
 }  // namespace
 
-JobsEnd dispatch(const World& world, Jobs jobs,
-                 const std::function<void(const Report&, const Shift&)>& perform) {
-  return Dispatcher(world, std::move(jobs)).run(perform);
+Report fetched(Report report, const std::optional<io::StateFolder>& folder) {
+  if (!folder) return report;
+  const auto failure = Failure::of([&] { report.bytes = folder->fetch(std::move(report.bytes)); });
+  if (!failure) return report;
+  fmt::print(stderr, "atta: warning: {}; that run or path starts again\n", failure->message);
+  return {report.job};
+}
+
+JobsEnd dispatch(const World& world, Jobs jobs, const Perform& perform) {
+  if (world.is_root()) return Foreman(world, std::move(jobs)).run(perform);
+  Worker(world, std::move(jobs)).run(perform);
+  return {};
 }
 
 }  // namespace atta

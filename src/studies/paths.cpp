@@ -1,6 +1,6 @@
 #include "src/studies/paths.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -37,11 +37,7 @@ struct PathState {
 };
 
 /// Those that improved the best cost, and the last.
-std::vector<io::TraceRow> improvements(const std::vector<io::ColonyRecord>& colonies,
-                                       double offset) {
-  std::vector<io::TraceRow> all;
-  for (const io::ColonyRecord& colony : colonies)
-    all.insert(all.end(), colony.trace.begin(), colony.trace.end());
+std::vector<io::TraceRow> improvements(std::vector<io::TraceRow> all) {
   std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) {
     return std::pair(a.iteration, a.best) < std::pair(b.iteration, b.best);
   });
@@ -50,8 +46,24 @@ std::vector<io::TraceRow> improvements(const std::vector<io::ColonyRecord>& colo
   for (const io::TraceRow& row : all) {
     if (row.best >= best && &row != &all.back()) continue;
     best = std::min(best, row.best);
-    rows.push_back({row.iteration, row.seconds, row.iteration_best + offset, best + offset,
-                    row.trail_entropy});
+    rows.push_back(row);
+  }
+  return rows;
+}
+
+/// The improvements of all colonies together, with an offset to their costs.
+std::vector<io::TraceRow> joint_trace(const io::RunRecords& records, double offset) {
+  std::vector<io::TraceRow> rows;
+  for (int rank = 0; rank < std::ssize(records.briefs); ++rank) {
+    const std::vector<io::TraceRow> own = records.whole(rank).trace;
+    rows.insert(rows.end(), own.begin(), own.end());
+    rows = improvements(std::move(rows));
+  }
+  double best = kInfinity;
+  for (io::TraceRow& row : rows) {
+    best = std::min(best, row.best);
+    row.best = best + offset;
+    row.iteration_best += offset;
   }
   return rows;
 }
@@ -88,6 +100,7 @@ class PathWalk {
                                                 state_.record.periods.size(), failure->message)
                                   : "";
     save();
+    if (state_.islands.empty()) tidy();
   }
 
  private:
@@ -100,6 +113,24 @@ class PathWalk {
   void save_if_due() {
     if (!settings_.checkpoint.empty() && since_save_.seconds() >= settings_.checkpoint_every)
       save();
+  }
+
+  io::StateFolder folder() const { return {settings_.checkpoint, "rank"}; }
+  /// A save that failed halts the plan, and then the checkpoint still needs its older states.
+  void tidy() const {
+    if (plan_.paths() == 1 && !settings_.checkpoint.empty() && !shift_.halting)
+      folder().keep_only(state_.islands);
+  }
+
+  /// Collective for the team.
+  Resumption resumption() {
+    // On another number of ranks the period starts again, and so ends as it would have there.
+    if (std::ssize(state_.islands) != team_.size()) state_.islands.clear();
+    Resumption own = deal_frames(team_, state_.islands);
+    const auto lost = team_.attempt([&] { own.fetch(folder()); });
+    if (lost && team_.is_root())
+      fmt::print(stderr, "atta: warning: {}; the period starts again\n", lost->message);
+    return lost ? Resumption() : own;
   }
 
   std::optional<Failure> solve(int period, bool& halted) {
@@ -117,18 +148,17 @@ class PathWalk {
     });
     if (failure) return failure;
     task->watch = watch;
-    // States of another number of ranks do not fit together, so the period then starts again.
-    if (std::ssize(state_.islands) != team_.size()) state_.islands.assign(team_.size(), "");
-    task->resumed = scatter(team_, state_.islands);
+    task->resumed = resumption();
     RunOutcome outcome = run_island(team_, *task);
-    failure = team_.attempt([&] {
-      if (outcome.failure) throw std::runtime_error(outcome.failure->message);
-      if (!team_.is_root()) return;
-      const io::RunSummary run = io::summarise(searched->problem(), outcome.colonies, 1);
-      halted = run.stop == io::StopReason::kSignal;
-      if (!halted) close_period(*model, *searched, switching, run, std::move(outcome));
+    return team_.attempt([&] {
+      with_records(team_, outcome, [&](const io::RunRecords& records) {
+        if (outcome.failure) throw std::runtime_error(outcome.failure->message);
+        const io::RunSummary run = io::summarise(searched->problem(), records, 1);
+        halted = run.stop == io::StopReason::kSignal;
+        if (!halted)
+          close_period(*model, *searched, switching, run, records, std::move(outcome.trails));
+      });
     });
-    return failure;
   }
 
   IslandTask make_task(const io::Model& model, const Problem& problem, int period) {
@@ -155,15 +185,19 @@ class PathWalk {
           .trails = io::carry_trails(legacy.trails, legacy.trail_names, variations->trail_names())};
     }
     if (settings_.checkpoint.empty()) return task;
-    task.checkpoints = {settings_.checkpoint_every, [this](const std::vector<std::string>& states) {
+    task.checkpoints = {settings_.checkpoint_every,
+                        [this](const std::vector<std::string>& states) {
                           state_.islands = states;
-                          save_if_due();
-                        }};
+                          save();
+                          tidy();
+                        },
+                        folder()};
     return task;
   }
 
   void close_period(const io::Model& model, const io::Model& searched,
-                    const io::Switching& switching, const io::RunSummary& run, RunOutcome outcome) {
+                    const io::Switching& switching, const io::RunSummary& run,
+                    const io::RunRecords& records, TrailShares trails) {
     io::PeriodRecord record{.status = run.status,
                             .reason = run.bound.infeasibility,
                             .iterations = run.iterations,
@@ -173,9 +207,8 @@ class PathWalk {
     if (!run.solutions.empty()) {
       io::Layout layout = settle_period(model, searched, switching, run.solutions.front(), record);
       if (!state_.legacy.exists) record.switches.clear();
-      record.trace =
-          improvements(outcome.colonies, record.cost + record.switching_cost() - run.cost());
-      state_.legacy = {true, std::move(layout), std::move(outcome.trails),
+      record.trace = joint_trace(records, record.cost + record.switching_cost() - run.cost());
+      state_.legacy = {true, std::move(layout), std::move(trails),
                        model.variations()->trail_names()};
     }
     state_.islands.clear();
@@ -225,30 +258,32 @@ JobsEnd run_plan(const World& world, const Plan& plan, Jobs jobs,
   std::atomic<bool> halting = false;
   JobsEnd end;
   const auto poll = [&] { halting = halting || jobs.interrupt; };
-  const auto deliver = [&](Report report) {
-    const auto failure = Failure::of([&] { jobs.on_report(std::move(report)); });
+  const auto deliver = [&](const Report& report) {
+    const auto failure = Failure::of([&] { jobs.on_report(report); });
     if (!failure || end.failure) return;
     end.failure = failure;
     halting = true;
   };
   PathWalk(world, world, plan, {world.is_root() ? halting : jobs.interrupt, poll, deliver},
            on_progress)
-      .walk(world.is_root() ? jobs.waiting.front() : Report());
+      .walk(world.is_root() ? fetched(jobs.order_of(0), jobs.folder) : Report());
   end.signalled = halting || jobs.interrupt;
   return end;
 }
 
-io::PlanRecord plan_record(const Plan& plan, const std::map<int, Report>& reports) {
+io::PlanRecord plan_record(const Plan& plan, const Ledger& ledger) {
   io::PlanRecord record{plan.problem(), plan.periods(), plan.discount(), plan.is_certain(),
                         std::vector<io::PathRecord>(plan.paths())};
-  for (const auto& [path, report] : reports) {
+  ledger.for_each_report([&](const Report& report) {
+    const int path = report.job;
     PathState state;
-    from_bytes(report.bytes, state);
+    if (const Report whole = fetched(report, job_folder(plan.settings())); !whole.bytes.empty())
+      from_bytes(whole.bytes, state);
     const std::vector<int> states = plan.path(path);
     for (std::size_t period = 0; period < state.record.periods.size(); ++period)
       state.record.periods[period].state = plan.states()[states[period]].name;
     record.paths.at(path) = std::move(state.record);
-  }
+  });
   return record;
 }
 

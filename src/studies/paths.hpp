@@ -2,7 +2,7 @@
 
 #include "io/results/plan_record.hpp"
 #include "src/islands/island.hpp"
-#include "src/studies/dispatch.hpp"
+#include "src/studies/ledger.hpp"
 #include "src/studies/plan.hpp"
 
 namespace atta {
@@ -19,6 +19,6 @@ io::Layout settle_period(const io::Model& model, const io::Model& searched,
                          io::PeriodRecord& record);
 
 /// With every period that has finished.
-io::PlanRecord plan_record(const Plan& plan, const std::map<int, Report>& reports);
+io::PlanRecord plan_record(const Plan& plan, const Ledger& ledger);
 
 }  // namespace atta

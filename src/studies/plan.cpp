@@ -1,13 +1,14 @@
 #include "src/studies/plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
 #include "colonies/core/error.hpp"
-#include "io/results/checkpoint_file.hpp"
+#include "io/results/fingerprint.hpp"
 #include "io/tables/name_index.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/values.hpp"

@@ -20,18 +20,19 @@ struct BestRun {
 
 /// Of each scenario that has a solution.
 std::vector<BestRun> best_runs(const Study& study, const io::StudyResults& results) {
-  const io::DataTable& runs = results.tables.at("runs");
   std::map<int, BestRun> by_scenario;
-  for (std::size_t row = 0; row < runs.rows(); ++row) {
-    const BestRun run{runs.values<std::int64_t>("run")[row], runs.values<std::int64_t>("case")[row],
-                      runs.values<double>("cost")[row]};
-    BestRun& best = by_scenario[study.cases().at(run.case_index).scenario];
-    if (run.cost < best.cost) best = run;
-  }
+  results.tables.at("runs").for_each_block([&](const io::DataTable& runs) {
+    for (std::size_t row = 0; row < runs.rows(); ++row) {
+      const BestRun run{runs.values<std::int64_t>("run")[row],
+                        runs.values<std::int64_t>("case")[row], runs.values<double>("cost")[row]};
+      BestRun& best = by_scenario[study.scenario_of(static_cast<int>(run.case_index))];
+      if (run.cost < best.cost) best = run;
+    }
+  });
+  const io::DataTable members = results.tables.at("design_members").whole();
   std::vector<BestRun> found;
   for (auto& [scenario, best] : by_scenario) {
     if (best.run < 0) continue;
-    const io::DataTable& members = results.tables.at("design_members");
     const auto& owners = members.values<std::int64_t>("run");
     const auto [first, last] = std::equal_range(owners.begin(), owners.end(), best.run);
     const auto names = members.values<std::string>("name").begin();
@@ -47,7 +48,8 @@ double cost_designs_under(const BestRun& scenario, Study& study, std::vector<Bes
   std::map<Design, double> costs;
   for (const BestRun& run : runs)
     costs[run.design] = run.design == scenario.design ? scenario.cost : kInfinity;
-  const auto variations = study.model_of(study.cases()[scenario.case_index]).variations();
+  const auto variations =
+      study.model_of(study.case_at(static_cast<int>(scenario.case_index))).variations();
   parallel_for(threads, static_cast<int>(costs.size()), [&](int task, int /*thread*/) {
     auto& [design, cost] = *std::next(costs.begin(), task);
     if (!deadline.expired()) cost = std::min(cost, variations->design_cost(design, deadline));
@@ -80,13 +82,14 @@ void add_regret(Study& study, io::StudyResults& results, int threads, const Dead
                     "under_case", runs, &BestRun::case_index));
   }
   const auto safest = std::min_element(worst_and_mean.begin(), worst_and_mean.end());
-  results.tables["designs"]
-      .add("run", runs, &BestRun::run)
-      .add("case", runs, &BestRun::case_index)
-      .add("worst_regret", worst_and_mean, [](const auto& own) { return own.first; })
-      .add("mean_regret", worst_and_mean, [](const auto& own) { return own.second; })
-      .add("safest", worst_and_mean,
-           [&](const auto& own) { return &own == &*safest && own.first < kInfinity; });
+  results.add("designs",
+              io::DataTable()
+                  .add("run", runs, &BestRun::run)
+                  .add("case", runs, &BestRun::case_index)
+                  .add("worst_regret", worst_and_mean, [](const auto& own) { return own.first; })
+                  .add("mean_regret", worst_and_mean, [](const auto& own) { return own.second; })
+                  .add("safest", worst_and_mean,
+                       [&](const auto& own) { return &own == &*safest && own.first < kInfinity; }));
 }
 
 }  // namespace atta

@@ -1,12 +1,13 @@
 #include "src/studies/study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
+#include <numeric>
 
 #include "colonies/core/error.hpp"
-#include "io/results/checkpoint_file.hpp"
+#include "io/results/fingerprint.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/values.hpp"
@@ -16,47 +17,6 @@ namespace atta {
 namespace {
 
 using io::TomlValue;
-using KeyedValues = std::vector<std::pair<std::string, const TomlValue*>>;
-
-constexpr std::size_t kMostRuns = 1'000'000;
-
-/// `scale.demand` may be written in quotes or not, and then TOML makes a table of `scale`.
-KeyedValues flattened(const TomlValue& table) {
-  KeyedValues values;
-  for (const TomlValue& entry : table.entries()) {
-    if (entry.kind() != TomlValue::Kind::kTable) {
-      values.emplace_back(entry.key(), &entry);
-      continue;
-    }
-    for (const TomlValue& inner : entry.entries())
-      values.emplace_back(entry.key() + '.' + inner.key(), &inner);
-  }
-  return values;
-}
-
-/// Each listed case with each point of the grid. The last key varies fastest.
-std::vector<KeyedValues> combinations(const TomlValue& study) {
-  std::vector<KeyedValues> result(1);
-  if (const TomlValue* cases = study.find("case")) {
-    result.clear();
-    for (const TomlValue& listed : cases->list()) result.push_back(flattened(listed));
-    if (result.empty()) cases->fail("there are no cases");
-  }
-  const TomlValue* grid = study.find("vary");
-  for (const auto& [key, values] : grid != nullptr ? flattened(*grid) : KeyedValues()) {
-    if (values->list().empty()) values->fail(fmt::format("'{}' has no values", key));
-    if (result.size() * values->list().size() > kMostRuns)
-      values->fail(fmt::format("a study may have {} runs", kMostRuns));
-    for (const KeyedValues& before : std::exchange(result, {})) {
-      for (const auto& [earlier, value] : before) {
-        if (earlier == key) value->fail(fmt::format("'{}' is in [vary] too", key));
-      }
-      for (const TomlValue& value : values->list())
-        result.emplace_back(before).emplace_back(key, &value);
-    }
-  }
-  return result;
-}
 
 bool may_vary(const Option& option) {
   return option.scope == Option::kColony || option.group == "Stopping" || option.name == "format" ||
@@ -83,37 +43,55 @@ std::string base_key(const Case& own) {
 
 bool is_on(const TomlValue* value) { return value != nullptr && value->is_on(); }
 
-/// Numbers the keys in the order in which they first come.
-int number_of(std::map<std::string, int>& numbers, const std::string& key) {
-  return numbers.try_emplace(key, numbers.size()).first->second;
+/// For each key, the place of the first that equals it.
+std::vector<int> first_equals(const std::vector<std::uint64_t>& keys) {
+  std::vector<int> order(keys.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](int place) { return std::pair(keys[place], place); });
+  std::vector<int> firsts(keys.size());
+  for (std::size_t at = 0; at < order.size(); ++at)
+    firsts[order[at]] =
+        at > 0 && keys[order[at]] == keys[order[at - 1]] ? firsts[order[at - 1]] : order[at];
+  return firsts;
 }
 
-}  // namespace
+int count_distinct(const std::vector<int>& firsts) {
+  int count = 0;
+  for (int place = 0; place < std::ssize(firsts); ++place) count += firsts[place] == place ? 1 : 0;
+  return count;
+}
 
-Study::Study(const std::filesystem::path& file, const Flags& flags, io::Remarks& remarks) {
-  const StudyHead head(file, flags, kRefusedOptions, {.exchange = {.cargo = Cargo::kBoth}});
-  const TomlValue& study = head.toml;
+const TomlValue& checked_keys(const TomlValue& study) {
   if (study.find("plan") != nullptr) study.fail("this has a [plan], so it is for atta plan");
   if (study.find("design") != nullptr) study.fail("this has a [design], so it is for atta design");
   study.allow_only(std::vector<std::string>{"input", "format", "capacity", "sourcing", "seeds",
                                             "cooperate", "regret", "solver", "vary", "case"});
-  shared_ = head.settings;
-  input_ = head.input;
-  cooperates_ = is_on(study.find("cooperate"));
+  return study;
+}
+
+}  // namespace
+
+Study::Study(const std::filesystem::path& file, const Flags& flags, io::Remarks& remarks)
+    : head_(file, flags, kRefusedOptions, {.exchange = {.cargo = Cargo::kBoth}}),
+      grid_(checked_keys(head_.toml)),
+      cooperates_(is_on(head_.toml.find("cooperate"))) {
+  const TomlValue& study = head_.toml;
   read_seeds(study.find("seeds"));
-  const auto all = combinations(study);
-  if (all.size() * seeds_.size() > kMostRuns)
+  if (cases() * seeds_.size() > kMostRuns)
     study.fail(fmt::format("a study may have {} runs", kMostRuns));
-  for (const KeyedValues& values : all) {
-    add_case(values, head.folder);
-    if (cases_.back().input.empty()) study.fail(R"(a line like input = "network" is missing)");
+  for (int index = 0; index < cases(); ++index) {
+    const Case own = case_at(index);
+    add_selectors(own.changes, head_.settings.reading);
+    if (own.input.empty()) study.fail(R"(a line like input = "network" is missing)");
     const auto is_seed = [](const auto& value) { return value.first == "seed"; };
-    if (seeds_listed_ && std::any_of(values.begin(), values.end(), is_seed))
+    if (seeds_listed_ && std::ranges::any_of(own.varied, is_seed))
       study.find("seeds")->fail("'seed' cannot be varied as well");
+    inputs_.insert(own.input);
+    backends_.insert(own.settings.colony.backend);
   }
   check_cases(remarks);
   choose_regret(study.find("regret"), remarks.warnings);
-  if (cooperates_ && cases_.back().network + 1 == std::ssize(cases_))
+  if (cooperates_ && count_distinct(networks_) == cases())
     remarks.warnings.emplace_back(
         "'cooperate' has no effect, since no two cases differ in their scenario alone");
 }
@@ -132,40 +110,41 @@ void Study::read_seeds(const TomlValue* seeds) {
   while (std::ssize(seeds_) < count) seeds_.push_back(seeds_.size());
 }
 
-std::uint64_t Study::seed_of(int run) const {
-  return seeds_[run % seeds_.size()] +
-         (seeds_listed_ ? 0 : cases_[case_of(run)].settings.colony.seed);
+std::uint64_t Study::seed_of(int run, const Case& own) const {
+  return seeds_[run % seeds_.size()] + (seeds_listed_ ? 0 : own.settings.colony.seed);
 }
 
-void Study::add_case(const Assignments& values, const std::filesystem::path& folder) {
-  Case& own = cases_.emplace_back(Case{{}, input_, {}, shared_});
-  for (const auto& [key, value] : values) {
+Case Study::case_at(int index) const {
+  Case own{{}, head_.input, {}, shared()};
+  for (const auto& [key, value] : grid_.at(index)) {
     own.varied.emplace_back(key, value->kind() == TomlValue::Kind::kNumber
                                      ? io::Value(value->number())
                                      : value->scalar());
     if (key == "input") {
-      own.input = folder / value->text();
+      own.input = head_.folder / value->text();
     } else if (key.starts_with("scale.") || key.starts_with("set.")) {
       own.changes.push_back(io::ScenarioChange::of(
           key.starts_with("scale.") ? io::ScenarioChange::kScale : io::ScenarioChange::kSet,
           key.substr(key.find('.') + 1), value->number(), value->place()));
-      add_selectors(own.changes, shared_.reading);
     } else {
       set_option(key, *value, own.settings);
     }
   }
   choose_defaults(own.settings);
+  return own;
 }
 
 void Study::check_cases(io::Remarks& remarks) {
   std::map<std::string, std::string> inputs;
   std::set<std::string> idle;
-  std::map<std::string, int> scenarios;
-  std::map<std::string, int> networks;
-  std::string instances;
-  std::string identity = fmt::format("{} {} {}", seeds_listed_, fmt::join(seeds_, " "),
-                                     cooperates_ ? exchange_settings(shared_) : "");
-  for (Case& own : cases_) {
+  std::vector<std::uint64_t> scenarios;
+  std::vector<std::uint64_t> networks;
+  const auto searching = [](const Case& own) {
+    return search_settings(own.settings) + describe_stop(own.settings.stop);
+  };
+  io::Checksum identity;
+  for (int index = 0; index < cases(); ++index) {
+    const Case own = case_at(index);
     const io::Model& base = base_model(own, remarks);
     if (!inputs.contains(base_key(own))) inputs[base_key(own)] = io::fingerprint(base);
     const Problem& problem = model_of(own).problem();
@@ -173,27 +152,27 @@ void Study::check_cases(io::Remarks& remarks) {
       for (std::string& warning : idle_options(own.settings, problem))
         idle.insert(std::move(warning));
     } catch (const InputError& error) {
-      throw InputError(
-          fmt::format("case {} ({}): {}", &own - cases_.data(), label(own), error.what()));
+      throw InputError(fmt::format("case {} ({}): {}", index, label(own), error.what()));
     }
     const std::string instance = inputs[base_key(own)] + changes_key(own.changes);
-    const std::string settings = search_settings(own.settings) + describe_stop(own.settings.stop);
-    own.scenario = number_of(scenarios, instance);
-    own.network = number_of(networks, inputs[base_key(own)] + settings);
-    instances += instance + '\n';
-    identity += settings + '\n';
+    scenarios.push_back(io::Checksum().add(instance).value());
+    if (cooperates_)
+      networks.push_back(io::Checksum().add(inputs[base_key(own)] + searching(own)).value());
+    identity.add(instance + '\n');
   }
   remarks.warnings.insert(remarks.warnings.end(), idle.begin(), idle.end());
-  scenario_fingerprint_ = io::fingerprint(instances);
-  fingerprint_ = io::fingerprint(instances + identity);
+  scenarios_ = first_equals(scenarios);
+  networks_ = first_equals(networks);
+  scenario_fingerprint_ = identity.text();
+  identity.add(fmt::format("{} {} {}", seeds_listed_, fmt::join(seeds_, " "),
+                           cooperates_ ? exchange_settings(shared()) : ""));
+  for (int index = 0; index < cases(); ++index) identity.add(searching(case_at(index)) + '\n');
+  fingerprint_ = identity.text();
 }
 
 void Study::choose_regret(const TomlValue* wanted, io::Warnings& warnings) {
   constexpr int kMostScenarios = 100;
-  const int scenarios =
-      1 + std::max_element(cases_.begin(), cases_.end(), [](const Case& a, const Case& b) {
-            return a.scenario < b.scenario;
-          })->scenario;
+  const int scenarios = count_distinct(scenarios_);
   const std::string kind = base_models_.begin()->second->problem().kind();
   const bool possible =
       std::all_of(base_models_.begin(), base_models_.end(), [&](const auto& entry) {
@@ -214,7 +193,7 @@ void Study::choose_regret(const TomlValue* wanted, io::Warnings& warnings) {
 const io::Model& Study::base_model(const Case& wanted, io::Remarks& remarks) {
   auto& model = base_models_[base_key(wanted)];
   io::ReadOptions reading = wanted.settings.reading;
-  reading.selectors = shared_.reading.selectors;
+  reading.selectors = shared().reading.selectors;
   if (!model) model = io::read_model(wanted.input, reading, remarks);
   return *model;
 }

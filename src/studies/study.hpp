@@ -1,7 +1,9 @@
 #pragma once
 
 #include <memory>
+#include <set>
 
+#include "src/studies/case_grid.hpp"
 #include "src/studies/study_head.hpp"
 
 namespace atta {
@@ -12,8 +14,6 @@ struct Case {
   std::string input;
   std::vector<io::ScenarioChange> changes;
   Settings settings;
-  int scenario = 0;  ///< shared by the cases with this input and these changes
-  int network = 0;   ///< shared by those with this input and these settings
 };
 
 /// A sweep's file. Runs are numbered from 0 through each case's seeds in turn.
@@ -23,18 +23,27 @@ class Study {
 
   /// Reads every input and checks every case. Throws InputError.
   Study(const std::filesystem::path& file, const Flags& flags, io::Remarks& remarks);
+  Study(const Study&) = delete;
+  Study& operator=(const Study&) = delete;
 
   /// What the cases have in common, the outputs among it.
-  const Settings& shared() const { return shared_; }
-  const std::vector<Case>& cases() const { return cases_; }
-  int runs() const { return static_cast<int>(cases_.size() * seeds_.size()); }
+  const Settings& shared() const { return head_.settings; }
+  int cases() const { return grid_.size(); }
+  Case case_at(int index) const;
+  /// The first case with the same input and changes.
+  int scenario_of(int index) const { return scenarios_.at(index); }
+  const std::set<std::string>& inputs() const { return inputs_; }
+  /// Those that any case asks for.
+  const std::set<Backend>& backends() const { return backends_; }
+
+  int runs() const { return cases() * static_cast<int>(seeds_.size()); }
   int case_of(int run) const { return run / static_cast<int>(seeds_.size()); }
-  std::uint64_t seed_of(int run) const;
+  std::uint64_t seed_of(int run, const Case& own) const;
 
   bool cooperates() const { return cooperates_; }
   /// Runs that may cooperate differ in their scenario alone.
   int group_of(int run) const {
-    return cases_[case_of(run)].network * static_cast<int>(seeds_.size()) +
+    return networks_[case_of(run)] * static_cast<int>(seeds_.size()) +
            run % static_cast<int>(seeds_.size());
   }
   bool has_regret() const { return has_regret_; }
@@ -49,17 +58,18 @@ class Study {
   static std::string label(const Case& shown);
 
  private:
-  using Assignments = std::vector<std::pair<std::string, const io::TomlValue*>>;
-
   void read_seeds(const io::TomlValue* seeds);
-  void add_case(const Assignments& values, const std::filesystem::path& folder);
   void check_cases(io::Remarks& remarks);
   void choose_regret(const io::TomlValue* wanted, io::Warnings& warnings);
   const io::Model& base_model(const Case& wanted, io::Remarks& remarks);
 
-  Settings shared_;
-  std::string input_;
-  std::vector<Case> cases_;
+  StudyHead head_;
+  CaseGrid grid_;
+  std::set<std::string> inputs_;
+  std::set<Backend> backends_;
+  std::vector<int> scenarios_;
+  std::vector<int>
+      networks_;  ///< if it cooperates, the first case with the same input and settings
   std::vector<std::uint64_t> seeds_;  ///< offsets from a case's own seed unless they are listed
   bool seeds_listed_ = false;
   bool cooperates_ = false;

@@ -1,6 +1,6 @@
 #include "src/studies/study_head.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "src/studies/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -17,7 +17,7 @@ namespace {
 RunOutcome search_run(const World& world, Study& study, const Report& order, const Shift& shift,
                       std::optional<Cooperation>& cooperation) {
   const Stopwatch watch;
-  const Case& own = study.cases()[study.case_of(order.job)];
+  const Case own = study.case_at(study.case_of(order.job));
   const Problem& problem = study.model_of(own).problem();
   const Placement placement = place_colony(problem, own.settings, world);
   IslandTask task{
@@ -30,19 +30,16 @@ RunOutcome search_run(const World& world, Study& study, const Report& order, con
       .exchange = own.settings.exchange,
       .watch = watch,
       .interrupt = &shift.halting,
-      .resumed = order.bytes};
-  task.parameters.seed = study.seed_of(order.job);
+      .resumed = {order.bytes}};
+  task.parameters.seed = study.seed_of(order.job, own);
   task.on_progress = [&](const Progress& /*progress*/) {
     shift.poll();
     if (cooperation) cooperation->poll();
   };
   if (cooperation) task.strangers = cooperation->strangers(order.job, study.group_of(order.job));
-  const double period = own.settings.checkpoint_every;
   if (!own.settings.checkpoint.empty()) {
-    // A short run that has simply ended needs no state.
-    task.checkpoints = {period, [&](const std::vector<std::string>& states) {
-                          if (shift.halting || watch.seconds() >= period)
-                            shift.deliver({order.job, false, states.at(0)});
+    task.checkpoints = {own.settings.checkpoint_every, [&](const std::vector<std::string>& states) {
+                          shift.deliver({order.job, false, states.at(0)});
                         }};
   }
   return run_island(World::alone(), task);
@@ -76,7 +73,7 @@ JobsEnd run_sweep(const World& world, Study& study, Jobs jobs) {
     RunResult result;
     const auto failure = Failure::of([&] {
       RunOutcome outcome = search_run(world, study, order, shift, cooperation);
-      result = {std::move(outcome.colonies.at(0)), outcome.failure.value_or(Failure{}).message};
+      result = {std::move(outcome.own), outcome.failure.value_or(Failure{}).message};
     });
     if (failure) result.error = failure->message;
     result.record.rank = world.rank();

@@ -115,11 +115,18 @@ cudaError_t launch_emulated(dim3 grid, dim3 block, std::size_t shared_bytes,
                             std::function<void()> thread);
 
 template <class... Arguments>
-cudaError_t cudaLaunchKernel(void (*kernel)(Arguments...), dim3 grid, dim3 block, void** arguments,
-                             std::size_t shared_bytes) {
+cudaError_t launch_with_copies(void (*kernel)(Arguments...), dim3 grid, dim3 block, void** arguments,
+                               std::size_t shared_bytes) {
   static_assert((std::is_trivially_copyable_v<Arguments> && ...));
   const auto next = [&] { return *arguments++; };
   const std::tuple<Arguments...> copies{*static_cast<Arguments*>(next())...};
   return launch_emulated(grid, block, shared_bytes,
                          [kernel, copies] { std::apply(kernel, copies); });
+}
+
+/// As CUDA 12.0 declares it, which is stricter than later versions.
+template <class T>
+cudaError_t cudaLaunchKernel(const T* kernel, dim3 grid, dim3 block, void** arguments,
+                             std::size_t shared_bytes, cudaStream_t /*stream*/) {
+  return launch_with_copies(kernel, grid, block, arguments, shared_bytes);
 }

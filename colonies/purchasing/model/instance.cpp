@@ -1,6 +1,6 @@
 #include "colonies/purchasing/model/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

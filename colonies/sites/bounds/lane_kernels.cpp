@@ -3,6 +3,8 @@
 #include <array>
 #include <bit>
 
+#include "colonies/core/vector_targets.hpp"
+
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "colonies/sites/bounds/lane_kernels.cpp"

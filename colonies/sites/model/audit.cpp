@@ -1,6 +1,7 @@
 #include "colonies/sites/model/audit.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "colonies/core/idle_sites.hpp"
 

@@ -1,6 +1,6 @@
 #include "colonies/sites/model/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <numeric>
 
 #include "colonies/core/error.hpp"

@@ -1,6 +1,6 @@
 #include "colonies/tour/bounds/infeasibility.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>

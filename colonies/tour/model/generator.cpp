@@ -1,6 +1,6 @@
 #include "colonies/tour/model/generator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>

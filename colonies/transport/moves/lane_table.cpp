@@ -1,6 +1,6 @@
 #include "colonies/transport/moves/lane_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <utility>

@@ -1,11 +1,9 @@
 #include "colonies/transport/search/old_states.hpp"
 
-#include <lemon/network_simplex.h>
-#include <lemon/smart_graph.h>
-
 #include "colonies/core/archive.hpp"
 #include "colonies/transport/moves/lane_table.hpp"
 #include "colonies/transport/moves/shortlist.hpp"
+#include "colonies/transport/search/format_1_prices.hpp"
 
 namespace atta::transport {
 namespace {
@@ -39,42 +37,6 @@ struct SecondLayoutChains {
     archive& chains& cooling;
   }
 };
-
-/// The format does not say which lane a trail is on. That followed from the duals of the linear
-/// relaxation, which are not unique, so they must come from the same solver on the same numbers.
-std::vector<double> format_1_prices(const Network& network) {
-  using Graph = lemon::SmartDigraph;
-  const std::vector<Arc>& arcs = network.arcs();
-  double dearest = 1e-100;
-  for (const Arc& arc : arcs) dearest = std::max(dearest, arc.slope());
-  const double scale = std::exp2(std::floor(std::log2(0x1p59 / network.nodes() / dearest)));
-
-  Graph graph;
-  for (int node = 0; node < network.nodes(); ++node) graph.addNode();
-  for (const Arc& arc : arcs) graph.addArc(Graph::nodeFromId(arc.from), Graph::nodeFromId(arc.to));
-  Graph::ArcMap<std::int64_t> costs(graph);
-  Graph::ArcMap<std::int64_t> capacities(graph);
-  for (int arc = 0; arc < std::ssize(arcs); ++arc) {
-    costs[Graph::arcFromId(arc)] = static_cast<std::int64_t>(arcs[arc].slope() * scale);
-    capacities[Graph::arcFromId(arc)] =
-        arcs[arc].capacity < kInfinity ? static_cast<std::int64_t>(arcs[arc].capacity) : INT64_MAX;
-  }
-  Graph::NodeMap<std::int64_t> supplies(graph, 0);
-  supplies[Graph::nodeFromId(network.source())] = static_cast<std::int64_t>(network.total_demand());
-  for (int place = network.senders(); place < network.instance().size(); ++place)
-    supplies[Graph::nodeFromId(place)] = -static_cast<std::int64_t>(network.amounts()[place]);
-
-  lemon::NetworkSimplex<Graph, std::int64_t> simplex(graph);
-  if (simplex.costMap(costs).upperMap(capacities).supplyMap(supplies).run() != simplex.OPTIMAL)
-    return std::vector<double>(network.nodes());
-  const std::int64_t at_source = simplex.potential(Graph::nodeFromId(network.source()));
-  std::vector<double> prices;
-  for (int node = 0; node < network.nodes(); ++node) {
-    prices.push_back(static_cast<double>(simplex.potential(Graph::nodeFromId(node)) - at_source) /
-                     scale);
-  }
-  return prices;
-}
 
 ColonyState read_first_layout(const std::string& state, const Network& network, int candidates,
                               Trails& trails, SiteSearch& sites) {

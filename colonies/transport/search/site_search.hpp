@@ -49,7 +49,7 @@ class SiteSearch {
     template <class Archive>
     void serialize(Archive& archive, unsigned /*version*/) {
       archive& design& multipliers& idle_ants;
-      if (Archive::is_loading::value) simplex.reset();
+      if (archive.reads()) simplex.reset();
     }
   };
   struct Trip {

@@ -21,6 +21,14 @@ TEST(Random, EachPartOfTheKeyGivesAnotherStream) {
   EXPECT_EQ(firsts.size(), 5);
 }
 
+// The known answer that Salmon et al. publish for the digits of π.
+TEST(Random, PhiloxGivesThePublishedBlock) {
+  const auto [a, b, c, d] =
+      philox({0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344}, 0x299f31d0a4093822);
+  EXPECT_THAT((std::vector{a, b, c, d}),
+              testing::ElementsAre(0x4dfccaba, 0x190a87f0, 0xc47362ba, 0xb6b5242a));
+}
+
 TEST(Random, TheExponentialDrawIsCloseToTheLogarithm) {
   for (const std::uint32_t bits : {1U, 1001U, 3U << 20, 1U << 31, 3U << 30, ~0U})
     EXPECT_NEAR(exponential_draw(bits), -std::log(bits * 0x1p-32) + 0.03, 0.0301) << bits;

@@ -19,9 +19,8 @@ std::vector<std::int64_t> left_waiting(Delivery delivery) {
     Parcel parcel;
     parcel.iteration = iteration;
     crew.send(parcel);
-    io::ColonyRecord record;
-    record.rank = world().rank();
-    crew.finish({}, record, std::nullopt, [] {});
+    crew.finish({}, {}, std::nullopt, [] {});
+    parcels = crew.waiting_parcels();
   }
   std::vector<std::int64_t> iterations;
   for (const Parcel& parcel : parcels[sender]) iterations.push_back(parcel.iteration);

@@ -4,6 +4,7 @@
 
 #include <thread>
 
+#include "colonies/core/archive.hpp"
 #include "tests/islands/ranks/world.hpp"
 
 namespace atta::test {
@@ -36,8 +37,8 @@ class ScriptedColony final : public Colony {
     level_ += static_cast<float>(weight) * (other.shares.back() - level_);
   }
   double trail_entropy() const override { return level_; }
-  std::string save() const override { return {}; }
-  void load(const std::string& /*state*/) override {}
+  std::string save() const override { return to_bytes(elite_, iteration_, level_); }
+  void load(const std::string& state) override { from_bytes(state, elite_, iteration_, level_); }
 
  private:
   void fail_if_due() const {
@@ -54,10 +55,24 @@ class Islands : public testing::TestWithParam<Topology>, public Problem {
  protected:
   Islands() { exchange_ = {Cargo::kBoth, GetParam(), {1, 0}, 0.5}; }
 
-  RunOutcome run() const {
-    return run_island(
-        world(),
-        {.problem = *this, .stop = stop_, .exchange = exchange_, .interrupt = &interrupt_});
+  /// On the root.
+  struct Gathered {
+    std::vector<io::ColonyRecord> colonies;
+    std::optional<Failure> failure;
+  };
+
+  Gathered run(const Resumption& resumed = {}) const {
+    const RunOutcome outcome = run_island(world(), {.problem = *this,
+                                                    .stop = stop_,
+                                                    .exchange = exchange_,
+                                                    .interrupt = &interrupt_,
+                                                    .checkpoints = checkpoints_,
+                                                    .resumed = resumed});
+    Gathered all{{}, outcome.failure};
+    with_records(world(), outcome, [&](const io::RunRecords& records) {
+      for (int rank = 0; rank < world().size(); ++rank) all.colonies.push_back(records.whole(rank));
+    });
+    return all;
   }
   static bool is_last() { return world().rank() == world().size() - 1; }
 
@@ -65,6 +80,7 @@ class Islands : public testing::TestWithParam<Topology>, public Problem {
   StopRules stop_;
   ExchangeRules exchange_;
   std::atomic<bool> interrupt_ = false;
+  std::optional<Checkpoints> checkpoints_;
 
  private:
   std::string kind() const override { return "scripted"; }
@@ -81,7 +97,7 @@ class Islands : public testing::TestWithParam<Topology>, public Problem {
 
 TEST_P(Islands, TheBestSolutionReachesEveryRank) {
   stop_.iterations = 20;
-  const RunOutcome outcome = run();
+  const Gathered outcome = run();
   EXPECT_EQ(outcome.colonies.size(), world().is_root() ? world().size() : 0);
   for (const auto& colony : outcome.colonies) {
     EXPECT_THAT(colony.solutions, testing::ElementsAre(Solution{100, {0}}));
@@ -120,7 +136,7 @@ TEST_P(Islands, AnErrorOnOneRankEndsAll) {
       for (const int iteration : {0, 1, 7}) {
         exchange_.period = period;
         script_.failing_iteration = world().rank() == culprit ? iteration : -1;
-        const RunOutcome outcome = run();
+        const Gathered outcome = run();
         if (!world().is_root()) continue;
         EXPECT_THAT(outcome.failure.value_or(Failure{}).message, testing::EndsWith("as scripted"));
         EXPECT_EQ(outcome.colonies.at(culprit).stop, io::StopReason::kError);
@@ -157,11 +173,32 @@ TEST_P(Islands, ExchangeByTimeDoesNotWaitForASlowRank) {
   stop_.iterations = 40;
   exchange_.period = {0, 0.001};
   script_.pause_ms = is_last() ? 20 : 0;
-  const RunOutcome outcome = run();
+  const Gathered outcome = run();
   for (const auto& colony : outcome.colonies) {
     EXPECT_EQ(colony.iterations, 40);
     const auto from_slow = testing::Field(&io::Migration::sender, world().size() - 1);
     EXPECT_THAT(colony.migrations, testing::Contains(from_slow).Times(testing::Lt(39)));
+  }
+}
+
+// Each blend changes the level of the trails, so a parcel that is lost or taken twice shows.
+TEST_P(Islands, EveryCheckpointTakenOnTheRunResumesToTheSameEnd) {
+  stop_.iterations = 12;
+  exchange_.blend = 0.05;
+  script_.pause_ms = world().rank() % 3;
+  std::vector<std::vector<std::string>> saved;
+  checkpoints_ = {0, [&](const std::vector<std::string>& frames) { saved.push_back(frames); }};
+  const Gathered whole = run();
+  checkpoints_.reset();
+  const int count = world().from_root(static_cast<int>(saved.size()));
+  EXPECT_GT(count, 1);
+  saved.resize(count);
+  for (const auto& frames : saved) {
+    for (const auto& colony : run(deal_frames(world(), frames)).colonies) {
+      EXPECT_EQ(colony.trace.back().trail_entropy,
+                whole.colonies[colony.rank].trace.back().trail_entropy);
+      EXPECT_EQ(colony.messages, 11 * senders_to(colony.rank, world().size(), GetParam()).size());
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "colonies/core/error.hpp"
+#include "src/islands/backoff.hpp"
 #include "tests/islands/ranks/world.hpp"
 
 namespace atta::test {
@@ -23,7 +24,7 @@ TEST(Mailbox, LettersArriveWholeAndInOrderWhenSentInParts) {
       EXPECT_EQ((letter.sender + 1) % world().size(), world().rank());
       received.push_back(letter.bytes);
     }
-    pause_briefly();
+    Backoff().pause();
   }
   EXPECT_EQ(received, texts);
 }
@@ -40,7 +41,7 @@ TEST(Mailbox, AFloodOfLettersIsHandedOverAFewAtATime) {
   for (int calls = 1; received < std::int64_t{5} * most || !mailbox.is_idle(); ++calls) {
     received += std::ssize(mailbox.receive());
     EXPECT_LE(received, std::int64_t{calls} * most);
-    pause_briefly();
+    Backoff().pause();
   }
 }
 
