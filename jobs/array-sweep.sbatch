@@ -28,4 +28,4 @@ for ((shard = 0; shard < count; shard++)); do
   [[ -e $out/shard-$shard.done ]] || exit "$status"
   shards+=("$out/shard-$shard.h5")
 done
-"$atta" merge "${shards[@]}" --out "$out/study.h5"
+supervise "$atta" merge "${shards[@]}" --out "$out/study.h5"

@@ -1,4 +1,4 @@
-"""A Slurm cluster of one node, on loopback, with all its files in one folder."""
+"""A Slurm cluster with all its files in one folder; by default one node on loopback."""
 
 import contextlib
 import getpass
@@ -15,7 +15,7 @@ HOST = socket.gethostname().split(".")[0]
 
 CONFIGURATION = """
 ClusterName=test
-SlurmctldHost={host}(127.0.0.1)
+SlurmctldHost={head}({address})
 SlurmctldPort={ports[0]}
 SlurmdPort={ports[1]}
 SlurmUser={user}
@@ -23,9 +23,10 @@ SlurmdUser={user}
 AuthInfo=socket={folder}/munge.socket,cred_expire=5
 CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 StateSaveLocation={folder}/state
-SlurmdSpoolDir={folder}/spool
+SlurmdSpoolDir={folder}/spool-%n
+TmpFS={folder}/spool-%n
 SlurmctldPidFile={folder}/slurmctld.pid
-SlurmdPidFile={folder}/slurmd.pid
+SlurmdPidFile={folder}/slurmd-%n.pid
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 SelectType=select/cons_tres
@@ -33,7 +34,9 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=sched_interval=1,batch_sched_delay=0
 SlurmdParameters=config_overrides
 MailProg=/bin/true
-NodeName={host} NodeAddr=127.0.0.1 CPUs=8
+SlurmdTimeout=15
+ReturnToService=2
+{nodes}
 PartitionName=all Nodes=ALL Default=YES
 """
 
@@ -53,8 +56,21 @@ def free_port():
         return probe.getsockname()[1]
 
 
+class ThisMachine:
+    head = HOST
+    nodes = (HOST,)
+    mpi_settings = {"OMPI_MCA_pml": "ob1", "OMPI_MCA_btl": "self,vader"}
+
+    def address(self, _host):
+        return "127.0.0.1"
+
+    def on(self, _host, *words):
+        return [str(word) for word in words]
+
+
 class Cluster:
-    def __init__(self, folder):
+    def __init__(self, folder, hosts):
+        self.hosts = hosts
         self.environment = {
             key: value
             for key, value in os.environ.items()
@@ -63,13 +79,12 @@ class Cluster:
             "PATH": SEARCH_PATH,
             "SLURM_CONF": str(folder / "slurm.conf"),
             "ATTA": str(ATTA),
-            "OMPI_MCA_pml": "ob1",
-            "OMPI_MCA_btl": "self,vader",
+            **hosts.mpi_settings,
         }
 
     def run(self, *words, check=True, **variables):
         done = subprocess.run(
-            [str(word) for word in words],
+            self.hosts.on(self.hosts.head, *words),
             env=self.environment | variables,
             capture_output=True,
             text=True,
@@ -90,32 +105,52 @@ class Cluster:
 
 
 @contextlib.contextmanager
-def running_cluster(folder):
-    cluster = Cluster(folder)
-    ports = (free_port(), free_port())
+def running_cluster(folder, hosts=None):
+    hosts = hosts or ThisMachine()
+    cluster = Cluster(folder, hosts)
+    nodes = (f"NodeName={node} NodeAddr={hosts.address(node)} CPUs=8" for node in hosts.nodes)
     (folder / "slurm.conf").write_text(
-        CONFIGURATION.format(host=HOST, user=getpass.getuser(), folder=folder, ports=ports)
+        CONFIGURATION.format(
+            head=hosts.head,
+            address=hosts.address(hosts.head),
+            nodes="\n".join(nodes),
+            user=getpass.getuser(),
+            folder=folder,
+            ports=(free_port(), free_port()),
+        )
     )
-    (folder / "state").mkdir()
-    (folder / "spool").mkdir()
+    for name in ("state", *(f"spool-{node}" for node in hosts.nodes)):
+        (folder / name).mkdir()
     (folder / "munge.key").write_bytes(os.urandom(128))
     (folder / "munge.key").chmod(0o600)
     with contextlib.ExitStack() as stack:
 
-        def serve(*words):
-            log = stack.enter_context((folder / f"{words[0]}.log").open("w"))
+        def serve(host, *words):
+            log = stack.enter_context((folder / f"{words[0]}-{host}.log").open("a"))
             daemon = subprocess.Popen(
-                words, env=cluster.environment, stdout=log, stderr=log, cwd=folder
+                hosts.on(host, *words), env=cluster.environment, stdout=log, stderr=log, cwd=folder
             )
             stack.callback(daemon.wait)
             stack.callback(daemon.terminate)
 
         files = (f"--{kind}-file={folder}/munge.{kind}" for kind in ("key", "pid", "seed"))
-        serve("munged", "--foreground", "--force", f"--socket={folder}/munge.socket", *files)
+        serve(
+            hosts.head,
+            "munged",
+            "--foreground",
+            "--force",
+            f"--socket={folder}/munge.socket",
+            *files,
+        )
         wait_for((folder / "munge.socket").exists)
-        serve("slurmctld", "-D")
-        serve("slurmd", "-D")
-        wait_for(lambda: "idle" in cluster.run("sinfo", check=False), pause=0.2)
+        serve(hosts.head, "slurmctld", "-D")
+        cluster.boot = lambda node: serve(node, "slurmd", "-D")
+        for node in hosts.nodes:
+            cluster.boot(node)
+        wait_for(
+            lambda: cluster.run("sinfo", "--Node", check=False).count("idle") == len(hosts.nodes),
+            pause=0.2,
+        )
         stack.callback(cluster.wait)
         stack.callback(cluster.run, "scancel", "--partition=all")
         yield cluster

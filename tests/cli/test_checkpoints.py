@@ -13,6 +13,7 @@ from harness import (
     PROBLEMS,
     ROOT,
     atta,
+    attributes,
     command,
     refusal,
     solve,
@@ -21,6 +22,7 @@ from harness import (
     write,
     write_atsp,
 )
+from works import survive_kills
 
 SAVING = ("--checkpoint", "run.ckpt", "--resume")
 TIMELESS = ("cost", "bound", "status", "iterations", "ants_built", "solution")
@@ -97,6 +99,56 @@ def test_the_last_checkpoint_loads_after_a_kill_at_any_moment(matrix):
     assert essence(solve(*options, *SAVING)) == essence(solve(*options))
 
 
+@pytest.mark.parametrize("work", ["solve", "sweep", "plan-on-islands"])
+def test_ranks_that_are_killed_end_as_unbroken_ones_do(work):
+    survive_kills(work, kills=2, size=0.4)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_a_run_resumes_on_other_numbers_of_ranks_with_its_solutions_and_counts(problem):
+    recipe = {
+        "location": ("--recipe", "plane", "--facilities", 60, "--customers", 150),
+        "purchasing": ("--fee", 300),
+    }
+    atta("generate", problem, *recipe.get(problem, ()), "--out", "case")
+    options = ("case", *SAVING, "--ants", 4, "--keep", 2, "--exchange", "none", "--iterations", 2)
+    first = essence(solve(*options, ranks=3))
+    for ranks in (None, 2):
+        again = essence(solve(*options, ranks=ranks))
+        assert {**again, "solution": None} == {**first, "solution": None}
+
+
+def test_regrouped_ranks_go_on_exchanging_and_only_the_last_states_stay(matrix):
+    write("colonies.toml", '[[colony]]\nalgorithm = "as"\n[[colony]]\nalgorithm = "mmas"')
+    options = (matrix, *SAVING, "--config", "colonies.toml", "--ants", 2, "--exchange-every", 2)
+    solve(*options, "--iterations", 5, ranks=2)
+    result = solve(*options, "--iterations", 10, "--out", "run.h5", ranks=4)
+    assert result["ants_built"] == 2 * (2 * 5 + 4 * 5)
+    # What is sent at 6 and 8 is taken in at 8 and 10.
+    assert attributes("run.h5", "colonies/3")["messages"] == 2
+    assert len(list(Path("run.ckpt.states").iterdir())) == 4
+    assert solve(*options, "--iterations", 11)["ants_built"] == result["ants_built"] + 2
+    assert not Path("run.ckpt.states").exists()
+
+
+def test_a_ranks_missing_or_damaged_state_is_refused_by_name(matrix):
+    options = ("solve", matrix, *SAVING, "--iterations", 2)
+    atta(*options, ranks=2)
+    (state,) = Path("run.ckpt.states").glob("rank-1-*")
+    state.write_bytes(state.read_bytes()[:-1])
+    assert f"{state.name}: this checkpoint is damaged" in refusal(*options, ranks=2)
+    state.unlink()
+    assert f"{state.name}: this part of the checkpoint is missing" in refusal(*options)
+
+
+def test_zeros_after_a_checkpoint_are_passed_over_with_a_warning(matrix):
+    first = solve(matrix, *SAVING, "--iterations", 2)
+    Path("run.ckpt").write_bytes(Path("run.ckpt").read_bytes() + bytes(4096))
+    again = solve(matrix, *SAVING, "--iterations", 2)
+    assert essence(again) == essence(first)
+    assert "4096 stray bytes" in again["warnings"][0]
+
+
 def test_time_counts_across_resumes(matrix):
     first = solve(matrix, *SAVING, "--time", 0.3)
     assert solve(matrix, *SAVING, "--time", 0.2)["iterations"] == first["iterations"]
@@ -122,7 +174,7 @@ def test_a_checkpoint_of_other_work_is_refused_and_left(matrix):
     saved = Path("run.ckpt").read_bytes()
     assert "another input" in refusal("solve", write_atsp("other.atsp", 81), *SAVING)
     assert "seed=2" in refusal("solve", matrix, *SAVING, "--seed", 2)
-    assert "ranks=2" in refusal("solve", matrix, *SAVING, ranks=2)
+    assert "seed=2" in refusal("solve", matrix, *SAVING, "--seed", 2, ranks=2)
     assert Path("run.ckpt").read_bytes() == saved
     assert "not a checkpoint" in refusal("solve", matrix, "--checkpoint", write("notes", "mine"))
     assert "--checkpoint" in refusal("solve", matrix, "--resume")
@@ -160,3 +212,19 @@ def test_checkpoints_of_each_version_resume(version, problem):
     )
     assert "resumed" in done.stderr
     atta("check", ROOT / "tests/formats/inputs" / problem, write("result.json", done.stdout))
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_the_checkpoints_of_two_ranks_resume_as_if_unbroken(version):
+    saved = ROOT / f"tests/formats/checkpoint-{version}-ranks"
+    shutil.copy(saved, "run.ckpt")
+    if version > 2:
+        shutil.copytree(f"{saved}.states", "run.ckpt.states")
+    options = (ROOT / "tests/formats/inputs/tour", "--algorithm", "as", "--ants", 2)
+    options = (*options, "--exchange", "both", "--exchange-every", 2, "--iterations", 9)
+    done = atta("solve", *options, *SAVING, "--out", "a.h5", ranks=2)
+    assert "resumed" in done.stderr
+    solve(*options, "--out", "b.h5", ranks=2)
+    a, b = (table(path, "migrations").drop(columns="seconds") for path in ("a.h5", "b.h5"))
+    assert len(a) == 6
+    assert a.equals(b)

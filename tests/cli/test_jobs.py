@@ -1,9 +1,12 @@
+import os
+import signal
 import tempfile
 from pathlib import Path
 
 import pytest
 import slurm
 from harness import EXAMPLES, atta, attributes, solve, table, wait_for, write
+from works import essence, is_atta, words_for
 
 pytestmark = pytest.mark.skipif(bool(slurm.why_not()), reason=slurm.why_not())
 
@@ -34,6 +37,35 @@ def test_a_warned_job_requeues_itself_and_ends_as_an_unbroken_one(cluster, matri
             for path in (f"atta-{job}/run.h5", "whole.h5")
         )
         assert a.equals(b)
+
+
+def test_a_job_that_loses_a_rank_is_requeued_but_a_cancelled_one_is_not(cluster):
+    _, *words = words_for("solve", size=2)
+    job = cluster.submit("cpu-islands.sbatch", *words, "--checkpoint-every", 0.05, ATTA_OUT="lost")
+    wait_for(Path("lost/run.ckpt").exists)
+    tasks = cluster.run("scontrol", "listpids", job).splitlines()[1:]
+    pids = {int(line.split()[0]) for line in tasks}
+    os.kill(max(pid for pid in pids if is_atta(pid)), signal.SIGKILL)
+    cancelled = cluster.submit(
+        "cpu-islands.sbatch", words[0], "--time", 100, "--checkpoint-every", 0.05
+    )
+    wait_for(Path(f"atta-{cancelled}/run.ckpt").exists)
+    cluster.run("scancel", cancelled)
+    atta("solve", *words, "--out", "whole.h5", ranks=2)
+    cluster.wait()
+    assert [cluster.field(job, name) for name in ("JobState", "Restarts")] == ["COMPLETED", "1"]
+    assert essence("lost/run.h5") == essence("whole.h5")
+    assert [cluster.field(cancelled, name) for name in ("JobState", "Restarts")] == [
+        "CANCELLED",
+        "0",
+    ]
+
+
+def test_a_plugin_that_does_not_join_the_tasks_fails_the_job(cluster, matrix):
+    job = cluster.submit("cpu-islands.sbatch", matrix, ATTA_MPI="none")
+    cluster.wait()
+    assert [cluster.field(job, name) for name in ("ExitCode", "Restarts")] == ["2:0", "0"]
+    assert "were not joined" in Path(f"{job}.log").read_text()
 
 
 def test_requeues_are_bounded(cluster, matrix):

@@ -1,4 +1,5 @@
 import json
+import os
 import resource
 import shutil
 import signal
@@ -144,6 +145,66 @@ def test_no_finished_run_is_lost_to_a_kill_or_half_a_frame(matrix):
     assert "of which 100 are done" in atta("sweep", path, *SAVING).stderr
     assert sweep(path, *SAVING) == sweep(path)
     assert "another input" in refusal("sweep", study(matrix, iterations=7), *SAVING)
+
+
+@pytest.mark.parametrize(("place", "lost"), [(1, 0), (0.5, 1)])
+def test_zeros_in_a_checkpoint_cost_only_the_runs_that_they_cover(matrix, place, lost):
+    whole = sweep(study(matrix), *SAVING)
+    saved = bytearray(Path("sweep.ckpt").read_bytes())
+    at = saved.find(b"serialization", int(place * len(saved))) if lost else len(saved)
+    saved[at : at + 100] = bytes(100)
+    Path("sweep.ckpt").write_bytes(saved)
+    said = atta("sweep", "study/s.toml", *SAVING).stderr
+    assert f"damaged; its {8 - lost} sound frames are kept" in said
+    assert f"of which {8 - lost} are done" in said
+    assert sweep("study/s.toml", *SAVING, "--strict") == whole
+
+
+def test_thousands_of_short_runs_reach_every_output_in_order(matrix):
+    alphas = [index / 1000 for index in range(2500)]
+    solver = '[solver]\nalgorithm = "as"\nants = 1\nthreads = 1\niterations = 1'
+    write("s.toml", f'input = "{matrix}"\nvary.alpha = {alphas}\n{solver}')
+    runs = sweep("s.toml", "--shard", "0/2", "--out", "0.h5", "--tables", "csv", ranks=3)
+    assert [run["settings"]["alpha"] for run in runs] == alphas[::2]
+    costs = [run["cost"] for run in runs]
+    assert list(pd.read_csv("csv/tour.csv").groupby("run").cost.sum()) == costs
+    sweep("s.toml", "--shard", "1/2", "--out", "1.h5")
+    lines = atta("merge", "1.h5", "0.h5", "--out", "all.h5").stdout.splitlines()
+    assert [float(line.split("alpha=")[1]) for line in lines[1:]] == alphas
+    tours = table("all.h5", "solutions/tour/tour")
+    assert tours.run.is_monotonic_increasing
+    assert list(tours.groupby("run").cost.sum()) == list(table("all.h5", "runs").cost)
+
+
+def test_large_states_wait_in_the_folder_and_resume_exactly():
+    atta("generate", "tour", "--nodes", 400, "--out", "case")
+    solver = '[solver]\nalgorithm = "as"\nants = 1\ncandidates = 399\nthreads = 1'
+    write("s.toml", f'input = "case"\nseeds = 2\n{solver}\niterations = 1500')
+    process = launch("s.toml", *SAVING, "--checkpoint-every", 0.02, ranks=2)
+    wait_for(lambda: any(Path().glob("sweep.ckpt.states/job-*")))
+    process.send_signal(signal.SIGUSR1)
+    process.communicate(timeout=PATIENCE)
+    assert process.returncode == 75
+    assert len(list(Path("sweep.ckpt.states").iterdir())) == 1
+    assert sweep("s.toml", *SAVING, ranks=2) == sweep("s.toml", ranks=2)
+    assert not Path("sweep.ckpt.states").exists()
+
+
+@pytest.mark.parametrize("name", ["sweep", "merge"])
+def test_a_signal_before_the_regret_keeps_the_runs_and_asks_for_a_requeue(matrix, name):
+    sweep(study(matrix), *SAVING, "--out", "shard.h5")
+    # The study is read through a pipe, which holds atta until the signal has come.
+    text = Path("study/s.toml").read_text()
+    Path("study/s.toml").unlink()
+    os.mkfifo("study/s.toml")
+    words = ("study/s.toml", *SAVING) if name == "sweep" else ("shard.h5",)
+    process = subprocess.Popen(command(name, *words, "--out", "s.h5"), stdout=subprocess.DEVNULL)
+    with Path("study/s.toml").open("w") as pipe:
+        process.send_signal(signal.SIGUSR1)
+        write("study/plain", text).replace("study/s.toml")
+        pipe.write(text)
+    assert process.wait(timeout=PATIENCE) == 75
+    assert len(table("s.h5", "runs")) == 8
 
 
 def test_a_disk_that_takes_no_more_stops_the_sweep_and_keeps_its_runs(matrix):

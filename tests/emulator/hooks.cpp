@@ -1,6 +1,8 @@
 // The kernels are compiled for ThreadSanitizer, but linked with this in place of its library. So
 // the emulator hears of each call and each use of memory.
 
+#include <cstring>
+
 #include "tests/emulator/grid.hpp"
 #include "tests/emulator/memory.hpp"
 
@@ -41,6 +43,20 @@ void __tsan_vptr_update(void* /*at*/, void* /*table*/) {}
 void __tsan_vptr_read(void* /*at*/) {}
 void __tsan_read_range(void* at, std::size_t bytes) { note_use(at, bytes, Use::kRead); }
 void __tsan_write_range(void* at, std::size_t bytes) { note_use(at, bytes, Use::kWrite); }
+
+// Clang copies and clears through these.
+void* __tsan_memmove(void* to, void* from, std::size_t bytes) {
+  __tsan_read_range(from, bytes);
+  __tsan_write_range(to, bytes);
+  return std::memmove(to, from, bytes);
+}
+void* __tsan_memcpy(void* to, void* from, std::size_t bytes) {
+  return __tsan_memmove(to, from, bytes);
+}
+void* __tsan_memset(void* to, int value, std::size_t bytes) {
+  __tsan_write_range(to, bytes);
+  return std::memset(to, value, bytes);
+}
 
 ATTA_PLAIN_HOOKS(1)
 ATTA_PLAIN_HOOKS(2)

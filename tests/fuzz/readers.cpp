@@ -10,6 +10,7 @@
 
 #include "colonies/core/error.hpp"
 #include "io/results/checkpoint_file.hpp"
+#include "io/results/fingerprint.hpp"
 #include "io/results/solution_file.hpp"
 #include "src/studies/design_study.hpp"
 #include "src/studies/plan.hpp"
@@ -124,7 +125,12 @@ void fuzz_solutions(std::string_view text) {
 
 void fuzz_checkpoints(std::string_view text) {
   write_file("checkpoint", text);
-  io::read_checkpoint("checkpoint", {"sweep"});
+  if (!io::holds_checkpoint("checkpoint")) return;
+  const io::CheckpointFile file("checkpoint");
+  io::Warnings warnings;
+  file.salvage([&](const std::string& /*frame*/, io::Extent extent) { file.read(extent); },
+               warnings);
+  file.all_frames(warnings);
 }
 
 }  // namespace
