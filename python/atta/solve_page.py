@@ -86,8 +86,11 @@ def _convergence(solve: Solve) -> list[Section]:
     axes.yaxis.set_major_formatter(plain_numbers())
     if axes.get_legend_handles_labels()[0]:
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    listed = len(solve.migrations)
+    messages = int(solve.colonies.messages.sum()) if "messages" in solve.colonies else listed
+    sample = f"of the {listed:,} that are listed, " if listed < messages else ""
     note = (
-        f"{len(solve.migrations):,} messages passed between colonies; {len(accepted):,} brought "
+        f"{messages:,} messages passed between colonies; {sample}{len(accepted):,} brought "
         "a solution that was taken in."
     )
     table = solve.colonies[

@@ -34,6 +34,7 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=sched_interval=1,batch_sched_delay=0
 SlurmdParameters=config_overrides
 MailProg=/bin/true
+KillWait=2
 SlurmdTimeout=15
 ReturnToService=2
 {nodes}

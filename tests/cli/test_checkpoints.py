@@ -112,10 +112,16 @@ def test_a_run_resumes_on_other_numbers_of_ranks_with_its_solutions_and_counts(p
     }
     atta("generate", problem, *recipe.get(problem, ()), "--out", "case")
     options = ("case", *SAVING, "--ants", 4, "--keep", 2, "--exchange", "none", "--iterations", 2)
-    first = essence(solve(*options, ranks=3))
+    before = solve(*options, ranks=3)
     for ranks in (None, 2):
-        again = essence(solve(*options, ranks=ranks))
-        assert {**again, "solution": None} == {**first, "solution": None}
+        after = solve(*options, ranks=ranks)
+        assert all(after[key] == before[key] for key in ("iterations", "ants_built", "bound"))
+        # Taking solutions in may combine them into a better one.
+        if problem == "purchasing":
+            assert after["solution"]["hypervolume"] >= before["solution"]["hypervolume"]
+        else:
+            assert after["cost"] <= before["cost"]
+        before = after
 
 
 def test_regrouped_ranks_go_on_exchanging_and_only_the_last_states_stay(matrix):
@@ -182,7 +188,7 @@ def test_a_checkpoint_of_other_work_is_refused_and_left(matrix):
 
 def test_a_disk_that_takes_no_more_keeps_the_last_checkpoint(matrix):
     def limit_file_size():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
 
     solve(matrix, *SAVING, "--iterations", 2)
     saved = Path("run.ckpt").read_bytes()

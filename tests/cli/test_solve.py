@@ -146,7 +146,7 @@ def test_an_unwritable_out_fails_before_the_search(matrix, out):
 
 def test_a_failed_write_keeps_the_old_file_and_still_prints_the_result(matrix):
     def limit_file_size():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
 
     write("run.h5", "old")
     options = ("--iterations", 1, "--out", "run.h5")

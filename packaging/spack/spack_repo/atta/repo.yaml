@@ -1,0 +1,3 @@
+repo:
+  namespace: atta
+  api: v2.0
