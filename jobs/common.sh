@@ -54,15 +54,20 @@ choose_launcher() {
 # Usage: supervise COMMAND [arguments]
 # Passes Slurm's warning on to atta, and requeues the job unless atta finishes or refuses its work.
 supervise() {
-  local verdict=$out/.status-$SLURM_JOB_ID status=0
-  [[ -z $warned ]] || requeue "The time limit is near"
+  local verdict=$out/.status-$SLURM_JOB_ID status
   rm -f "$verdict"
-  ATTA_STATUS_FILE=$verdict "$@" &
-  step=$!
-  while [[ -z $warned ]] && kill -0 "$step" 2>/dev/null; do wait "$step" || true; done
-  [[ -z $warned ]] || wait_within_limit
-  wait "$step" || status=$?
-  step=''
+  # A step may fail to start on the leftovers of the one with its number before a requeue.
+  for _ in first second; do
+    [[ -z $warned ]] || requeue "The time limit is near"
+    status=0
+    ATTA_STATUS_FILE=$verdict "$@" &
+    step=$!
+    while [[ -z $warned ]] && kill -0 "$step" 2>/dev/null; do wait "$step" || true; done
+    [[ -z $warned ]] || wait_within_limit
+    wait "$step" || status=$?
+    step=''
+    [[ $status != 0 && ! -e $verdict ]] || break
+  done
   if [[ -s $verdict ]]; then
     status=$(<"$verdict")
     rm "$verdict"

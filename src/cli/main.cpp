@@ -266,6 +266,7 @@ bool takes_all_ranks(std::span<char*> words) {
 int run(const World& world, const Launch& launch, Stopwatch watch, std::span<char*> words) {
   const bool is_apart =
       launch.tasks > 1 && world.size() == 1 && (!launch.offers_mpi || takes_all_ranks(words));
+  if (world.is_root()) leave_status(std::nullopt);
   CommandLine command_line;
   const auto failure = world.attempt([&] {
     if (const char* vectors = std::getenv("ATTA_VECTORS")) use_instruction_set(vectors);

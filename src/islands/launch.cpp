@@ -57,8 +57,9 @@ double silence_limit() {
   return text == nullptr ? 60 : io::parse_real("ATTA_SILENCE", text, 0, 1e9);
 }
 
-void leave_status(int status) {
-  if (const char* path = std::getenv("ATTA_STATUS_FILE")) std::ofstream(path) << status << '\n';
+void leave_status(std::optional<int> status) {
+  if (const char* path = std::getenv("ATTA_STATUS_FILE"))
+    std::ofstream(path) << (status ? fmt::format("{}\n", *status) : "");
 }
 
 }  // namespace atta

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 namespace atta {
@@ -23,7 +24,7 @@ struct Launch {
 double silence_limit();
 
 /// A launcher that kills the other tasks reports that in place of atta's own exit status. So the
-/// status also goes to the file that ATTA_STATUS_FILE names, if any.
-void leave_status(int status);
+/// status also goes to the file that ATTA_STATUS_FILE names, if any. It is empty while atta runs.
+void leave_status(std::optional<int> status);
 
 }  // namespace atta

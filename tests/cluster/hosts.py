@@ -9,11 +9,11 @@ from pathlib import Path
 from harness import wait_for
 
 NETWORK = "10.77.0"
-# Takes a host's name and a command, as ssh does.
+# Takes a host's name and a command, as ssh does. `ip netns exec` would hide the cgroups from Slurm.
 AGENT = """#!/bin/sh
 host=$1
 shift
-exec ip netns exec "{prefix}$host" unshare --uts sh -c \\
+exec nsenter --net="/run/netns/{prefix}$host" unshare --uts --mount sh -c \\
   'hostname "$1" && mount --bind {folder}/hosts /etc/hosts && shift && exec "$@"' - "$host" "$@"
 """
 

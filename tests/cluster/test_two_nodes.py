@@ -22,7 +22,7 @@ def cluster():
 
 
 def test_a_job_that_meets_its_time_limit_is_requeued_and_ends_as_an_unbroken_one(cluster):
-    _, *words = words_for("solve", size=30)
+    _, *words = words_for("solve", size=15)
     limit = ("--time=1", "--signal=B:USR1@50")
     job = cluster.submit("cpu-islands.sbatch", *words, options=(*SHAPE, *limit), ATTA_OUT="out")
     cluster.wait()
