@@ -56,21 +56,21 @@ def sweep_overhead(_: Options) -> Rows:
 
 def root_memory(_: Options) -> Rows:
     yield "work", "16 ranks", "128 ranks", "ratio"
-    with generated("tour", nodes=1000) as large, generated("tour", nodes=20) as small:
+    with generated("tour", nodes=400) as large, generated("tour", nodes=20) as small:
         study = small / "study.toml"
         study.write_text('input = "."\nseeds = 20000\n[solver]\nalgorithm = "as"\niterations = 5')
         ants = ("--algorithm", "as", "--ants", 1, "--exchange-every", 1, "--checkpoint-every", 2)
         for name, words in {
-            "1,000 nodes, 20 exchanges of trails": (
+            "400 nodes, 100 exchanges of trails": (
                 "solve",
                 large,
                 *ants,
                 "--exchange",
                 "both",
                 "--iterations",
-                20,
+                100,
             ),
-            "20 nodes, 10,000 exchanges": ("solve", small, *ants, "--iterations", 10_000),
+            "20 nodes, 5,000 exchanges": ("solve", small, *ants, "--iterations", 5000),
             "a sweep of 20,000 runs": ("sweep", study),
         }.items():
             few, many = (root_usage(small, *words, ranks=ranks)[1] for ranks in (16, 128))

@@ -18,7 +18,9 @@ Crew::Crew(const World& world, std::vector<int> senders, std::vector<int> receiv
       receivers_(std::move(receivers)),
       parcels_(std::move(parcels)),
       delivery_(delivery),
-      hooks_(std::move(hooks)) {}
+      hooks_(std::move(hooks)) {
+  for (const int receiver : receivers_) untaken_[receiver] = 0;
+}
 
 void Crew::tell_root(Kind kind, std::string bytes) {
   world_.is_root() ? read_at_root({0, kind, std::move(bytes)})
@@ -38,6 +40,10 @@ void Crew::read(const Letter& letter) {
     from_bytes(letter.bytes, number);
     begin_snapshot(number);
     if (snapshot_ && letter.kind == kMarker) snapshot_->unmarked_senders.erase(letter.sender);
+  } else if (letter.kind == kReceipt) {
+    --untaken_.at(letter.sender);
+  } else if (letter.kind == kLastReceipt) {
+    untaken_.erase(letter.sender);
   } else if (letter.kind == kHalt) {
     halted_ = true;
   } else {
@@ -90,6 +96,8 @@ void Crew::send(const Parcel& parcel) {
     if (!bytes) bytes = std::make_shared<const std::string>(to_bytes(parcel));
     mailbox_.send(receiver, kParcel, bytes);
   }
+  if (delivery_ == Delivery::kLatest) return;
+  for (auto& [receiver, count] : untaken_) ++count;
 }
 
 std::optional<Parcel> Crew::take(int sender) {
@@ -97,6 +105,7 @@ std::optional<Parcel> Crew::take(int sender) {
   if (queue.empty()) return std::nullopt;
   Parcel parcel = std::move(queue.front());
   queue.pop_front();
+  if (delivery_ == Delivery::kAll) mailbox_.send(sender, kReceipt);
   return parcel;
 }
 
@@ -104,6 +113,12 @@ bool Crew::exhausted(int sender) const {
   const auto queue = parcels_.find(sender);
   return finished_senders_.contains(sender) && !paused_senders_.contains(sender) &&
          (queue == parcels_.end() || queue->second.empty());
+}
+
+bool Crew::is_far_ahead() const {
+  // Ranks in step leave two: the one just sent, and the one that the receiver is about to take.
+  constexpr int kMostUntaken = 3;
+  return std::ranges::any_of(untaken_, [](const auto& own) { return own.second > kMostUntaken; });
 }
 
 ParcelQueues Crew::waiting_parcels() const {
@@ -175,12 +190,13 @@ Muster Crew::finish(Parcel last, const io::ColonyRecord& brief,
   if (failure) failure_ = failure;
   last.last = has_sent_last_ = true;
   send(last);
+  for (const int sender : senders_) mailbox_.send(sender, kLastReceipt);
   tell_root(kBrief, to_bytes(brief));
   wait_until([&] { return halted_; });
   tell_root(kFarewell, failure_ ? to_bytes(*failure_) : "");
   wait_until([&] {
     return (!world_.is_root() || farewells_ == world_.size()) &&
-           finished_senders_.size() == senders_.size() && mailbox_.is_idle();
+           finished_senders_.size() == senders_.size() && untaken_.empty() && mailbox_.is_idle();
   });
 
   Muster muster;

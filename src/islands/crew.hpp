@@ -43,6 +43,9 @@ class Crew {
   std::optional<Parcel> take(int sender);
   /// Whether the sender has stopped for good, and `take` has given all.
   bool exhausted(int sender) const;
+  /// Whether a receiver that still works has left several parcels waiting. On a ring, nothing else
+  /// keeps a rank from getting as many exchanges ahead of it as there are ranks.
+  bool is_far_ahead() const;
   /// Those not taken yet, but for the last ones: a sender that has stopped says so again on
   /// resuming.
   ParcelQueues waiting_parcels() const;
@@ -70,6 +73,8 @@ class Crew {
   enum Kind {
     kParcel,
     kMarker,
+    kReceipt,      ///< to a sender, for a parcel that was taken
+    kLastReceipt,  ///< no more will be
     kBest,
     kHaltRequest,
     kBrief,
@@ -97,6 +102,7 @@ class Crew {
   std::vector<int> receivers_;
   ParcelQueues parcels_;
   Delivery delivery_;
+  std::map<int, int> untaken_;  ///< parcels, by receiver that has not sent its last receipt
   std::set<int> finished_senders_;
   std::set<int> paused_senders_;
   bool has_sent_last_ = false;

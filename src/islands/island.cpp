@@ -207,6 +207,7 @@ class Island {
       for (; state_.senders_heard < crew_->senders().size(); ++state_.senders_heard) {
         if (!await(crew_->senders()[state_.senders_heard])) return false;
       }
+      if (!wait_until([&] { return !crew_->is_far_ahead(); })) return false;
     }
     state_.iteration_open = false;
     note_best();
@@ -219,11 +220,16 @@ class Island {
   }
 
   bool await(int sender) {
-    for (const Backoff backoff; !crew_->exhausted(sender); crew_->poll()) {
-      if (const auto parcel = crew_->take(sender)) {
-        unpack(sender, *parcel, crew_->senders().size());
-        break;
-      }
+    std::optional<Parcel> parcel;
+    const bool goes_on =
+        wait_until([&] { return crew_->exhausted(sender) || (parcel = crew_->take(sender)); });
+    if (parcel) unpack(sender, *parcel, crew_->senders().size());
+    return goes_on;
+  }
+
+  /// Or until the time is up. False if the run is halted first.
+  bool wait_until(const std::function<bool()>& is_ready) {
+    for (const Backoff backoff; !is_ready(); crew_->poll()) {
       if (crew_->halted() || signalled()) return false;
       if (deadline_.expired()) break;
       keep_in_touch();

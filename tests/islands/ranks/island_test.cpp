@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "colonies/core/archive.hpp"
+#include "src/islands/island_state.hpp"
 #include "tests/islands/ranks/world.hpp"
 
 namespace atta::test {
@@ -179,6 +180,18 @@ TEST_P(Islands, ExchangeByTimeDoesNotWaitForASlowRank) {
     const auto from_slow = testing::Field(&io::Migration::sender, world().size() - 1);
     EXPECT_THAT(colony.migrations, testing::Contains(from_slow).Times(testing::Lt(39)));
   }
+}
+
+// A slow rank holds at most four parcels from a sender, however long the ring.
+TEST_P(Islands, NoRankRunsFarAheadOfASlowReceiver) {
+  stop_.iterations = 12;
+  script_.pause_ms = world().is_root() ? 10 : 0;
+  checkpoints_ = {0, [](const std::vector<std::string>& frames) {
+                    IslandState state;
+                    from_bytes(frames.front(), state);
+                    for (const auto& [sender, queue] : state.parcels) EXPECT_LE(queue.size(), 4);
+                  }};
+  EXPECT_FALSE(run().failure);
 }
 
 // Each blend changes the level of the trails, so a parcel that is lost or taken twice shows.
