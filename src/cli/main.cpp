@@ -264,8 +264,9 @@ bool takes_all_ranks(std::span<char*> words) {
 }
 
 int run(const World& world, const Launch& launch, Stopwatch watch, std::span<char*> words) {
-  const bool is_apart =
-      launch.tasks > 1 && world.size() == 1 && (!launch.offers_mpi || takes_all_ranks(words));
+  const bool wants_ranks = launch.tasks > 1 && takes_all_ranks(words);
+  const bool is_apart = launch.tasks > 1 && world.size() == 1 &&
+                        (!launch.offers_mpi || (wants_ranks && !launch.is_spent));
   if (world.is_root()) leave_status(std::nullopt);
   CommandLine command_line;
   const auto failure = world.attempt([&] {
@@ -275,6 +276,11 @@ int run(const World& world, const Launch& launch, Stopwatch watch, std::span<cha
   });
   if (failure) return report(world, *failure);
   if (world.is_root() && takes_all_ranks(words)) print_warnings(world.warnings());
+  if (wants_ranks && launch.is_spent) {
+    print_warnings(
+        {"this launcher lets a task start MPI only once, so the first task works alone; launch "
+         "each command by itself"});
+  }
   return command_line.run(world, watch);
 }
 
@@ -287,7 +293,7 @@ int main(int argc, char** argv) {
   atta::catch_warning_signal();
   const std::span words(argv, argc);
   const atta::Launch launch = atta::Launch::read();
-  const bool takes_all = atta::takes_all_ranks(words);
+  const bool takes_all = atta::takes_all_ranks(words) && !launch.is_spent;
   if (!takes_all && launch.needs_mpi() && launch.task > 0) return atta::kSolved;
   std::optional<atta::World> world;
   int status = atta::kInternalError;

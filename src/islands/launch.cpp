@@ -1,6 +1,7 @@
 #include "src/islands/launch.hpp"
 
 #include <fmt/format.h>
+#include <poll.h>
 
 #include <cstdlib>
 #include <fstream>
@@ -23,6 +24,13 @@ std::optional<int> first_number_in(std::initializer_list<const char*> variables)
   return std::nullopt;
 }
 
+bool is_pmi_socket_closed() {
+  const auto descriptor = first_number_in({"PMI_FD"});
+  if (!descriptor || first_number_in({"PMIX_RANK"})) return false;
+  pollfd socket{*descriptor, 0, 0};
+  return poll(&socket, 1, 0) > 0 && (socket.revents & (POLLHUP | POLLNVAL)) != 0;
+}
+
 }  // namespace
 
 // The variables of mpirun come first, since it may start its daemons with srun.
@@ -39,7 +47,8 @@ Launch Launch::read() {
           .tasks = tasks.value_or(step_tasks.value_or(offers_mpi ? 0 : 1)),
           .offers_mpi = offers_mpi,
           .is_by_srun = step_tasks && tasks.value_or(*step_tasks) == *step_tasks &&
-                        !first_number_in({"OMPI_COMM_WORLD_SIZE"})};
+                        !first_number_in({"OMPI_COMM_WORLD_SIZE"}),
+          .is_spent = is_pmi_socket_closed()};
 }
 
 std::string Launch::why_apart() const {

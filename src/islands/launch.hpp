@@ -12,6 +12,8 @@ struct Launch {
   int tasks = 1;  ///< 0 if the launcher does not say
   bool offers_mpi = false;
   bool is_by_srun = false;
+  /// The launchers of MPICH and its kin let a task start MPI once, and an earlier command has.
+  bool is_spent = false;
 
   static Launch read();
 
