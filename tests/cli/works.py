@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 import h5py
-from harness import EXAMPLES, PATIENCE, atta, command, table, wait_for, write, write_atsp
+from harness import EXAMPLES, atta, command, table, wait_for, write, write_atsp
 
 WORKS = ("solve", "sweep", "plan", "plan-by-periods", "plan-on-islands", "design")
 # What depends on the clock, or on who took a run.
@@ -68,7 +68,8 @@ def descendants(pid):
 
 def is_atta(pid):
     try:
-        return Path(f"/proc/{pid}/comm").read_text() == "atta\n"
+        name, state = Path(f"/proc/{pid}/stat").read_text().split()[1:3]
+        return name == "(atta)" and state != "Z"
     except OSError:
         return False
 
@@ -86,7 +87,12 @@ def kill_after(words, seconds):
     for pid in ranks_of(process.pid) if process.poll() is None else ():
         with contextlib.suppress(ProcessLookupError):
             os.kill(pid, signal.SIGKILL)
-    status = process.wait(timeout=PATIENCE)
+    # Open MPI 4.1's mpirun now and then hangs after its ranks have died.
+    with contextlib.suppress(subprocess.TimeoutExpired):
+        process.wait(timeout=10)
+    wait_for(lambda: process.poll() is not None or not ranks_of(process.pid))
+    process.kill()
+    status = process.wait()
     assert "atta: error" not in Path("killed.log").read_text()
     return status != 0
 
