@@ -37,7 +37,7 @@ def words_for(work, size=1):
     name = "design" if work == "design" else "plan"
     text = (EXAMPLES / f"studies/depot-{name}.toml").read_text()
     text = text.replace("../location", str(EXAMPLES / "location"))
-    text = text.replace("samples = 50", f"samples = {int(200 * size)}")
+    text = text.replace("samples = 50", f"samples = {int(100 * size)}")
     text = text.replace("paths = 30", f"paths = {int(30 * size)}")
     if work == "plan-by-periods":
         text = text.replace("[plan]", "[plan]\nlook_ahead = false")
@@ -60,9 +60,10 @@ def essence(path):
 
 def descendants(pid):
     children = []
-    for thread in Path(f"/proc/{pid}/task").glob("*/children"):
-        with contextlib.suppress(OSError):
-            children += [int(word) for word in thread.read_text().split()]
+    # Any process may end while it is being read.
+    with contextlib.suppress(OSError):
+        for thread in Path(f"/proc/{pid}/task").iterdir():
+            children += [int(word) for word in (thread / "children").read_text().split()]
     return [own for child in children for own in (child, *descendants(child))]
 
 
@@ -82,7 +83,7 @@ def kill_after(words, seconds):
     """Kills a command with all its ranks at once. Returns False if it had ended well by then."""
     with Path("killed.log").open("w") as log:
         process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=log)
-    wait_for(lambda: ranks_of(process.pid) or process.poll() is not None)
+    wait_for(lambda: ranks_of(process.pid) or process.poll() is not None, pause=0.02)
     time.sleep(seconds)
     for pid in ranks_of(process.pid) if process.poll() is None else ():
         with contextlib.suppress(ProcessLookupError):
