@@ -115,8 +115,8 @@ cudaError_t launch_emulated(dim3 grid, dim3 block, std::size_t shared_bytes,
                             std::function<void()> thread);
 
 template <class... Arguments>
-cudaError_t launch_with_copies(void (*kernel)(Arguments...), dim3 grid, dim3 block, void** arguments,
-                               std::size_t shared_bytes) {
+cudaError_t launch_with_copies(void (*kernel)(Arguments...), dim3 grid, dim3 block,
+                               void** arguments, std::size_t shared_bytes) {
   static_assert((std::is_trivially_copyable_v<Arguments> && ...));
   const auto next = [&] { return *arguments++; };
   const std::tuple<Arguments...> copies{*static_cast<Arguments*>(next())...};
