@@ -2,8 +2,8 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # Shared, so that a program needs neither CUDA nor our other dependencies to link it.
-add_library(atta_library SHARED $<TARGET_OBJECTS:atta_colonies>)
-target_link_libraries(atta_library PRIVATE atta_colonies)
+add_library(atta_library SHARED $<TARGET_OBJECTS:atta_colonies> $<TARGET_OBJECTS:atta_io>)
+target_link_libraries(atta_library PRIVATE atta_io)
 target_compile_features(atta_library PUBLIC cxx_std_20)
 target_include_directories(atta_library INTERFACE "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/atta>")
 set_target_properties(atta_library PROPERTIES
@@ -14,8 +14,8 @@ install(TARGETS atta)
 install(TARGETS atta_library EXPORT atta)
 
 # Only the headers that the public one needs.
-install(FILES colonies/atta.hpp DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/atta")
-set(unread colonies/atta.hpp)
+install(FILES io/atta.hpp DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/atta")
+set(unread io/atta.hpp)
 while(unread)
   list(POP_FRONT unread header)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}")

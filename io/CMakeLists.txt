@@ -15,3 +15,6 @@ target_link_libraries(atta_io
 target_include_directories(atta_io SYSTEM PRIVATE "${UTF8PROC_INCLUDE_DIR}")
 set_source_files_properties(${workbook_sources} PROPERTIES INCLUDE_DIRECTORIES "${workbook_headers}")
 target_compile_options(atta_io PRIVATE $<$<CONFIG:Release>:-O2>)
+# The installed library is made of the same objects.
+set_target_properties(atta_io PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(atta_io PRIVATE -fno-semantic-interposition -fvisibility-inlines-hidden)

@@ -35,10 +35,14 @@ class Model {
   virtual Attributes parameters() const = 0;
   virtual std::vector<DataTable> instance_tables() const = 0;
 
+  /// For maps: the names and coordinates in each table of places, if the input has them. A tour
+  /// leaves out those that `instance_tables` has.
+  virtual std::vector<DataTable> place_tables() const { return {}; }
+
   /// The result must not outlive this.
   virtual std::unique_ptr<Variations> variations() const = 0;
 
-  /// These four take feasible solutions.
+  /// These four take solutions whose Evaluation is complete.
   virtual std::vector<DataTable> solution_tables(const Solution& solution) const = 0;
   virtual Json solution_json(const Solution& solution) const = 0;
   /// Labelled lines for the closing report.

@@ -28,7 +28,7 @@ std::unique_ptr<Model> read_tables(TableInput input, const ReadOptions& options)
       input.select_by(options.selectors);
       auto model = kind.read_tables(input);
       model->labels = input.take_labels();
-      input.finish(options.solution);
+      input.finish(options.solutions);
       return model;
     }
     names.push_back(kind.name);

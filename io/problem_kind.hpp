@@ -19,7 +19,8 @@ struct ReadOptions {
   std::string format;              ///< may be empty if the content shows it
   std::optional<double> capacity;  ///< of every facility
   std::optional<sites::Sourcing> sourcing;
-  std::string solution;  ///< a file that is read too, and so is no unread table of the input
+  /// Files that are read too, and so are no unread tables of the input.
+  std::vector<std::string> solutions;
   std::vector<std::string> selectors;  ///< the columns by which scenarios will select rows
 };
 

@@ -7,6 +7,15 @@
 
 namespace atta::io {
 
+std::vector<std::string> names_switched(const std::vector<Switch>& switches,
+                                        const std::string& kind) {
+  std::vector<std::string> names;
+  for (const Switch& own : switches) {
+    if (own.kind == kind) names.push_back(own.name);
+  }
+  return names;
+}
+
 Switching::Switching(const Layout& before, SwitchingPrices prices) : prices_(std::move(prices)) {
   for (const Layout::Site& site : before.sites) {
     if (site.open) open_.insert(site.name);

@@ -44,6 +44,10 @@ struct Switch {
   }
 };
 
+/// The names in those of one kind.
+std::vector<std::string> names_switched(const std::vector<Switch>& switches,
+                                        const std::string& kind);
+
 /// What it costs to leave a layout.
 class Switching {
  public:

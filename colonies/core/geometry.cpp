@@ -5,6 +5,8 @@
 #include <numbers>
 #include <utility>
 
+#include "colonies/core/validation.hpp"
+
 namespace atta {
 namespace {
 
@@ -19,6 +21,10 @@ Geometry::Geometry(DistanceRule rule, std::vector<Point> points)
     : rule_(rule), points_(std::move(points)) {
   constexpr double kRadiansPerDegree = std::numbers::pi / 180;
   for (const Point& point : points_) {
+    const RecordCheck check("points", &point - points_.data());
+    if (!std::isfinite(point[0] + point[1] + point[2]))
+      check.fail("its coordinates must be finite");
+    if (rule_ == DistanceRule::kGreatCircle) check.between("the latitude", point[0], -90, 90);
     if (rule_ == DistanceRule::kGeo) {
       on_sphere_.push_back(unit_vector(geo_radians(point[0]), geo_radians(point[1])));
     } else if (rule_ == DistanceRule::kGreatCircle) {

@@ -9,6 +9,7 @@ namespace atta {
 /// Points and the distances between them.
 class Geometry {
  public:
+  /// Throws InputError for a coordinate that is not finite, or a latitude beyond a pole.
   Geometry(DistanceRule rule, std::vector<Point> points);
 
   DistanceRule rule() const { return rule_; }

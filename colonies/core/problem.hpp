@@ -20,6 +20,8 @@ struct Evaluation {
   double cost = 0;  ///< of what can be costed, even if constraints are broken
   std::vector<CostPart> parts;
   std::vector<std::string> violations;  ///< one sentence for each broken constraint
+  /// The cost leaves nothing out: if there are violations, they only break limits or rules.
+  bool is_complete = false;
 };
 
 /// An instance of one of the problems, with the algorithms that solve it.

@@ -48,6 +48,9 @@ std::vector<Method> methods_for(const Market& market, const Parameters& given) {
 }  // namespace
 
 PurchasingProblem::PurchasingProblem(Instance instance)
+    : PurchasingProblem(checked(std::move(instance)), AlreadyChecked()) {}
+
+PurchasingProblem::PurchasingProblem(Instance instance, AlreadyChecked /*tag*/)
     : market_(std::make_shared<const Market>(std::move(instance))) {}
 
 Evaluation PurchasingProblem::evaluate(const Solution& solution) const {
@@ -68,6 +71,7 @@ Evaluation PurchasingProblem::evaluate(const Solution& solution) const {
                                             instance.products[instance.items[item].product],
                                             instance.items[item].quantity));
   }
+  result.is_complete = result.violations.empty();
   for (int order = 0; order < market_->orders(); ++order) {
     if (basket.spend(order) <= market_->funds(order)) continue;
     result.violations.push_back(

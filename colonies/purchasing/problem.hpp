@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "colonies/core/problem.hpp"
+#include "colonies/core/validation.hpp"
 #include "colonies/purchasing/model/instance.hpp"
 
 namespace atta::purchasing {
@@ -11,7 +12,9 @@ namespace atta::purchasing {
 /// evaluated by its plan's spend.
 class PurchasingProblem final : public Problem {
  public:
+  /// Throws InputError for an instance that is not as its comments say.
   explicit PurchasingProblem(Instance instance);
+  PurchasingProblem(Instance instance, AlreadyChecked /*tag*/);
 
   const Market& market() const { return *market_; }
 

@@ -57,13 +57,17 @@ std::vector<Method> methods_for(const Network& network, const Parameters& given)
 
 }  // namespace
 
-SiteProblem::SiteProblem(Instance instance) : instance_(std::move(instance)) {
+SiteProblem::SiteProblem(Instance instance)
+    : SiteProblem(checked(std::move(instance)), AlreadyChecked()) {}
+
+SiteProblem::SiteProblem(Instance instance, AlreadyChecked /*tag*/)
+    : instance_(std::move(instance)) {
   instance_.merge_statuses();
   network_ = std::make_shared<const Network>(instance_.network());
   if (instance_.sourcing == Sourcing::kSingle) return;
   if (instance_.service) throw InputError("inventory-location has single sourcing only");
-  split_ =
-      std::make_shared<const transport::TransportProblem>(as_distribution(instance_, *network_));
+  split_ = std::make_shared<const transport::TransportProblem>(
+      as_distribution(instance_, *network_), AlreadyChecked());
 }
 
 Evaluation SiteProblem::evaluate(const Solution& solution) const {
@@ -131,14 +135,14 @@ std::vector<Problem::Easing> SiteProblem::easings() const {
                         Instance eased = instance_;
                         eased.rules = eased.rules.without(rule);
                         for (Site& site : eased.sites) site.status = Status::kFree;
-                        return std::make_unique<SiteProblem>(std::move(eased));
+                        return std::make_unique<SiteProblem>(std::move(eased), AlreadyChecked());
                       }});
   }
   if (!instance_.service && std::ssize(network_->lane_costs) <= transport::kMaxLanes) {
     result.push_back({R"(if demand may be split (sourcing = "split"))", [this] {
                         Instance eased = instance_;
                         eased.sourcing = Sourcing::kSplit;
-                        return std::make_unique<SiteProblem>(std::move(eased));
+                        return std::make_unique<SiteProblem>(std::move(eased), AlreadyChecked());
                       }});
   }
   return result;

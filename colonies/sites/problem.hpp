@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "colonies/core/problem.hpp"
+#include "colonies/core/validation.hpp"
 #include "colonies/sites/model/instance.hpp"
 #include "colonies/transport/problem.hpp"
 
@@ -13,7 +14,9 @@ namespace atta::sites {
 /// shipments on the lanes of `split()`.
 class SiteProblem final : public Problem {
  public:
+  /// Throws InputError for an instance that is not as its comments say.
   explicit SiteProblem(Instance instance);
+  SiteProblem(Instance instance, AlreadyChecked /*tag*/);
 
   const Instance& instance() const { return instance_; }
   const Network& network() const { return *network_; }

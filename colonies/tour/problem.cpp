@@ -85,7 +85,9 @@ TourProblem::TourProblem(Instance instance, Rules rules)
           std::make_shared<const Instance>(std::move(instance)), std::move(rules))) {}
 
 Evaluation TourProblem::evaluate(const Solution& solution) const {
-  return audit(*reduction_, solution.choices);
+  Evaluation result = audit(*reduction_, solution.choices);
+  result.is_complete = result.violations.empty();
+  return result;
 }
 
 Solution TourProblem::repair(const Solution& draft, const Deadline& deadline) const {

@@ -39,17 +39,13 @@ std::vector<Method> methods_for(const Network& network, const Parameters& given)
 
 }  // namespace
 
-TransportProblem::TransportProblem(Instance instance) {
+TransportProblem::TransportProblem(Instance instance)
+    : TransportProblem(checked(std::move(instance)), AlreadyChecked()) {}
+
+TransportProblem::TransportProblem(Instance instance, AlreadyChecked /*tag*/) {
   if (std::ssize(instance.lanes) > kMaxLanes)
     throw InputError(
         fmt::format("{} lanes; there may be at most {}", instance.lanes.size(), kMaxLanes));
-  instance.rules.validate(instance.senders());
-  const auto is_for = [](const auto& values, std::size_t count) {
-    return values.empty() || values.size() == count;
-  };
-  if (!is_for(instance.lane_capacities, instance.lanes.size()) ||
-      !is_for(instance.unmet_costs, instance.size() - instance.senders()))
-    throw InputError("lane capacities and unmet costs must be given for all or for none");
   network_ = std::make_shared<const Network>(std::make_shared<const Instance>(std::move(instance)));
 }
 
@@ -106,7 +102,8 @@ std::vector<Problem::Easing> TransportProblem::easings() const {
     result.push_back({std::move(change), [this, ease = std::move(ease)] {
                         Instance eased = instance();
                         ease(eased);
-                        return std::make_unique<TransportProblem>(std::move(eased));
+                        return std::make_unique<TransportProblem>(std::move(eased),
+                                                                  AlreadyChecked());
                       }});
   };
   for (const std::string& rule : instance().rules.in_use())

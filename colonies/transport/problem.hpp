@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "colonies/core/problem.hpp"
+#include "colonies/core/validation.hpp"
 #include "colonies/transport/model/network.hpp"
 
 namespace atta::transport {
@@ -11,7 +12,9 @@ namespace atta::transport {
 class TransportProblem final : public Problem {
  public:
   /// Throws InputError for more than kMaxLanes.
+  /// Throws InputError for an instance that is not as its comments say.
   explicit TransportProblem(Instance instance);
+  TransportProblem(Instance instance, AlreadyChecked /*tag*/);
 
   const Instance& instance() const { return network_->instance(); }
   const Network& network() const { return *network_; }

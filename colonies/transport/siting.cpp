@@ -150,7 +150,7 @@ class FlowSiting final : public Siting {
     fixed.rules.sites.resize(statuses.size());
     for (std::size_t sender = 0; sender < statuses.size(); ++sender)
       fixed.rules.sites[sender].status = statuses[sender];
-    const TransportProblem problem(std::move(fixed));
+    const TransportProblem problem(std::move(fixed), AlreadyChecked());
     const auto colony = problem.make_colony({.seed = seed}, deadline);
     if (colony->bound().infeasible()) return;
     if (costing.best.cost < kInfinity) colony->offer(costing.best);

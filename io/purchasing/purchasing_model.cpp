@@ -22,15 +22,18 @@ struct ItemLine {
   std::string product;
   std::string text;  ///< the supplier, or why there is none
   double cost = 0;
+  double quantity = 0;
+  double price = kMissing;  ///< of a unit
   int point = 0;
 };
 
 class PurchasingModel final : public Model {
  public:
-  explicit PurchasingModel(purchasing::Instance instance) : problem_(std::move(instance)) {
-    is_offered_.resize(market().instance().products.size());
+  explicit PurchasingModel(purchasing::Instance instance)
+      : problem_(std::move(instance), AlreadyChecked()) {
+    offers_.resize(market().instance().products.size());
     for (const purchasing::Offer& offer : market().instance().offers)
-      is_offered_[offer.product] = true;
+      offers_[offer.product].push_back(&offer);
   }
 
   const Problem& problem() const override { return problem_; }
@@ -56,9 +59,13 @@ class PurchasingModel final : public Model {
                            .add(text, lines, &ItemLine::text));
     };
     const auto bought = lines(solution, true);
+    const auto unmet = lines(solution, false);
     std::vector<DataTable> tables{
-        table_of("purchases", bought, "supplier").add("cost", bought, &ItemLine::cost),
-        table_of("unmet", lines(solution, false), "reason")};
+        table_of("purchases", bought, "supplier")
+            .add("cost", bought, &ItemLine::cost)
+            .add("quantity", bought, &ItemLine::quantity)
+            .add("price", bought, &ItemLine::price),
+        table_of("unmet", unmet, "reason").add("quantity", unmet, &ItemLine::quantity)};
     if (!has_front(solution)) return tables;
     const Front front = Front::from_solution(market(), solution);
     const auto& points = front.points();
@@ -149,10 +156,14 @@ class PurchasingModel final : public Model {
   Json solution_in_tables(SolutionTables& tables,
                           std::vector<std::string>& /*violations*/) const override {
     const std::vector<ColumnSpec> offer = purchasing_schema().table("offers").columns;
-    const Table table =
-        tables.main({{"purchases",
-                      "",
-                      {{"order", ColumnSpec::kText}, offer[0], offer[1], output_column("cost")}}});
+    const Table table = tables.main({{"purchases",
+                                      "",
+                                      {{"order", ColumnSpec::kText},
+                                       offer[0],
+                                       offer[1],
+                                       output_column("cost"),
+                                       output_column("quantity"),
+                                       output_column("price")}}});
     Json list = Json::array();
     for (int row = 0; row < table.rows(); ++row) {
       if (table.cell(row, "supplier").empty()) continue;
@@ -233,17 +244,31 @@ class PurchasingModel final : public Model {
 
   ItemLine line(int item, int supplier) const {
     const purchasing::Item& own = instance().items[item];
-    const bool bought = supplier != kUnbought;
-    return {instance().orders[own.order].name, instance().products[own.product],
-            bought ? instance().suppliers[supplier].name : "",
-            bought ? to_money(market().cost(item, supplier)) : 0};
+    ItemLine result{.order = instance().orders[own.order].name,
+                    .product = instance().products[own.product],
+                    .quantity = own.quantity};
+    if (supplier == kUnbought) return result;
+    result.text = instance().suppliers[supplier].name;
+    result.cost = to_money(market().cost(item, supplier));
+    return result;
+  }
+
+  /// As it was offered, whereas an item's cost is rounded.
+  double price(int item, int supplier) const {
+    const purchasing::Item& own = instance().items[item];
+    double least = kInfinity;
+    for (const purchasing::Offer* offer : offers_[own.product]) {
+      if (offer->supplier == supplier && offer->fits(own.quantity))
+        least = std::min(least, offer->price);
+    }
+    return least;
   }
 
   std::string why_unmet(int item) const {
     const auto quotes = market().quotes(item);
     if (quotes.empty())
-      return is_offered_[instance().items[item].product] ? "no offer is for its quantity"
-                                                         : "nobody offers it";
+      return !offers_[instance().items[item].product].empty() ? "no offer is for its quantity"
+                                                              : "nobody offers it";
     const auto affordable = [&](const auto& quote) {
       return quote.cost + market().fee(quote.supplier) <=
              market().funds(instance().items[item].order);
@@ -258,13 +283,14 @@ class PurchasingModel final : public Model {
     for (int item = 0; item < market().items(); ++item) {
       if ((solution.choices[item] != kUnbought) != bought) continue;
       result.push_back(line(item, solution.choices[item]));
+      if (bought) result.back().price = price(item, solution.choices[item]);
       if (!bought) result.back().text = why_unmet(item);
     }
     return result;
   }
 
   purchasing::PurchasingProblem problem_;
-  std::vector<bool> is_offered_;  ///< by product, in any quantity
+  std::vector<std::vector<const purchasing::Offer*>> offers_;  ///< by product
 };
 
 }  // namespace

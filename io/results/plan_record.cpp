@@ -16,11 +16,7 @@ double PeriodRecord::switching_cost() const {
 }
 
 std::vector<std::string> PeriodRecord::switched(const std::string& kind) const {
-  std::vector<std::string> names;
-  for (const Switch& own : switches) {
-    if (own.kind == kind) names.push_back(own.name);
-  }
-  return names;
+  return names_switched(switches, kind);
 }
 
 double PlanRecord::total(const PathRecord& path) const {

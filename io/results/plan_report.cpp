@@ -7,6 +7,7 @@
 
 #include <utility>
 #include "io/model.hpp"
+#include "io/text/numbers.hpp"
 
 namespace atta::io {
 namespace {
@@ -112,7 +113,7 @@ std::string plan_periods(const PlanRecord& plan) {
     for (const auto& [state, count] : states)
       shares.push_back(plan.paths.size() == 1 ? state : fmt::format("{} ({})", state, count));
     const auto mean = [&](int column, int digits) {
-      return solved > 0 ? fmt::format("{:.{}g}", sums[column] / solved, digits) : "-";
+      return solved > 0 ? rounded(sums[column] / solved, digits) : "-";
     };
     text += fmt::format("{:>6} {:>14} {:>12} {:>7} {:>7} {:>11}  {}\n", index, mean(0, 10),
                         mean(1, 8), mean(2, 3), mean(3, 3), mean(4, 5), fmt::join(shares, ", "));

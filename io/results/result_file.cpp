@@ -29,15 +29,29 @@ Attributes colony_attributes(const ColonyRecord& colony) {
           {"seconds", colony.seconds}};
 }
 
+void write_solution(const Hdf5Group& group, const std::vector<DataTable>& tables,
+                    const std::vector<CostPart>& parts) {
+  for (const DataTable& table : tables) group.add_table(table);
+  group.add_table(DataTable{"cost_parts"}
+                      .add("name", parts, &CostPart::name)
+                      .add("cost", parts, &CostPart::cost));
+}
+
+void write_baseline(const Hdf5Group& root, const Comparison& comparison) {
+  const Baseline& baseline = comparison.baseline;
+  const Hdf5Group group = root.add_group("baseline", {{"input", baseline.input},
+                                                      {"cost", baseline.evaluation.cost},
+                                                      {"saving", comparison.saving()}});
+  write_solution(group.add_group("solution"), baseline.tables, baseline.evaluation.parts);
+  group.add_table(comparison.change_table());
+  group.add_table({"violations", {{"text", baseline.evaluation.violations}}});
+}
+
 void write_solutions(const Hdf5Group& group, const Model& model, const RunSummary& run) {
   for (std::size_t place = 0; place < run.solutions.size(); ++place) {
     const Solution& solution = run.solutions[place];
-    const Hdf5Group entry = group.add_group(std::to_string(place), {{"cost", solution.cost}});
-    for (const DataTable& table : model.solution_tables(solution)) entry.add_table(table);
-    const std::vector<CostPart> parts = model.problem().evaluate(solution).parts;
-    entry.add_table(DataTable{"cost_parts"}
-                        .add("name", parts, &CostPart::name)
-                        .add("cost", parts, &CostPart::cost));
+    write_solution(group.add_group(std::to_string(place), {{"cost", solution.cost}}),
+                   model.solution_tables(solution), model.problem().evaluate(solution).parts);
   }
 }
 
@@ -106,7 +120,7 @@ Attributes summary_attributes(const RunSummary& run) {
 
 void write_result_file(const std::filesystem::path& path, const Model& model,
                        const RunSummary& summary, const RunRecords& records,
-                       const Provenance& provenance) {
+                       const Provenance& provenance, const Comparison* comparison) {
   write_hdf5(path, [&](const Hdf5Group& root) {
     root.set({{"format", "atta-result"},
               {"format_version", kResultFormatVersion},
@@ -119,11 +133,14 @@ void write_result_file(const std::filesystem::path& path, const Model& model,
         "instance", {{"input", provenance.input}, {"description", model.description()}});
     instance.add_group("parameters", model.parameters());
     for (const DataTable& table : model.instance_tables()) instance.add_table(table);
+    const Hdf5Group places = root.add_group("places");
+    for (const DataTable& table : model.place_tables()) places.add_table(table);
 
     root.add_group("settings", provenance.settings);
     root.add_group("build", provenance.build);
     root.add_group("host", provenance.host);
     write_solutions(root.add_group("solutions"), model, summary);
+    if (comparison != nullptr) write_baseline(root, *comparison);
     write_colonies(root, records, provenance, path.parent_path());
     for (const DataTable& table : remark_tables(provenance.remarks)) root.add_table(table);
   });

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "io/model.hpp"
+#include "io/results/baseline.hpp"
 #include "io/results/run_record.hpp"
 
 namespace atta::io {
@@ -28,8 +29,9 @@ DataTable trace_table(const std::vector<TraceRow>& rows);
 /// `warnings` and `notes`, each with the column `text`.
 std::vector<DataTable> remark_tables(const Remarks& remarks);
 
+/// `comparison` may be null.
 void write_result_file(const std::filesystem::path& path, const Model& model,
                        const RunSummary& summary, const RunRecords& records,
-                       const Provenance& provenance);
+                       const Provenance& provenance, const Comparison* comparison);
 
 }  // namespace atta::io

@@ -14,10 +14,23 @@ Json parts_json(const Evaluation& evaluation) {
   return parts;
 }
 
+Json baseline_json(const Comparison& comparison) {
+  const Evaluation& today = comparison.baseline.evaluation;
+  Json reassigned = Json::array();
+  for (const Switch& change : comparison.changes) {
+    if (change.kind == "reassign")
+      reassigned.push_back({{"name", change.name}, {"from", change.from}, {"to", change.to}});
+  }
+  return {{"cost", json_number(today.cost)},       {"saving", json_number(comparison.saving())},
+          {"cost_parts", parts_json(today)},       {"opened", comparison.changed("open")},
+          {"closed", comparison.changed("close")}, {"reassigned", std::move(reassigned)},
+          {"violations", today.violations}};
+}
+
 }  // namespace
 
 std::string result_json(const Model& model, const RunSummary& run, std::uint64_t seed,
-                        const Remarks& remarks) {
+                        const Remarks& remarks, const Comparison* comparison) {
   const bool solved = !run.solutions.empty();
   Json json{{"problem", model.problem().kind()},
             {"status", run.status},
@@ -36,6 +49,7 @@ std::string result_json(const Model& model, const RunSummary& run, std::uint64_t
             {"solution", solved ? model.solution_json(run.solutions.front()) : Json()}};
   if (run.bound.infeasible()) json["reason"] = run.bound.infeasibility;
   if (solved) json["cost_parts"] = parts_json(model.problem().evaluate(run.solutions.front()));
+  if (comparison != nullptr) json["baseline"] = baseline_json(*comparison);
   for (std::size_t place = 0; run.keep > 1 && place < run.solutions.size(); ++place) {
     const Solution& solution = run.solutions[place];
     json["solutions"].push_back(

@@ -121,6 +121,11 @@ class ShardMerge {
         for (const std::string& table : file.members("solutions/" + problem))
           add_table(file, fmt::format("solutions/{}/{}", problem, table));
       }
+    } else if (name == "places") {
+      for (const std::string& table : file.members(name)) {
+        const std::string path = "places/" + table;
+        if (!merged_.tables.contains(path)) merged_.add(path, file.table(path));
+      }
     } else if (name == "warnings" || name == "notes") {
       add_new(name == "notes" ? merged_.remarks.notes : merged_.remarks.warnings,
               file.table(name).values<std::string>("text"));

@@ -115,8 +115,15 @@ CheckedSolution check_solution_file(const Model& model, const std::filesystem::p
   checked.evaluation = model.problem().evaluate(checked.solution);
   auto& violations = checked.evaluation.violations;
   violations.insert(violations.begin(), unreadable.begin(), unreadable.end());
+  checked.evaluation.is_complete &= unreadable.empty();
   checked.solution.cost = violations.empty() ? checked.evaluation.cost : kInfinity;
   return checked;
+}
+
+std::string CheckedSolution::first_fault() const {
+  const auto& all = evaluation.violations;
+  return all.front() +
+         (all.size() > 1 ? fmt::format(" (atta check lists all {} faults)", all.size()) : "");
 }
 
 }  // namespace atta::io

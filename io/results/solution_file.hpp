@@ -11,6 +11,9 @@ struct CheckedSolution {
   Solution solution;  ///< its cost is infinite if it breaks a constraint
   Evaluation evaluation;
   std::optional<double> stated_cost;
+
+  /// For a message about one that has violations.
+  std::string first_fault() const;
 };
 
 /// Reads a solution and costs it anew. It may be JSON, an HDF5 result, a benchmark's solution, or

@@ -13,6 +13,10 @@ void StudyResults::add(const std::string& path, const Attributes& keys, DataTabl
   tables.try_emplace(path, spool).first->second.append(std::move(rows));
 }
 
+void StudyResults::add_places(const Model& model) {
+  for (const DataTable& table : model.place_tables()) add("places/" + table.name, table);
+}
+
 const Value& StudyResults::attribute(const std::string& group, const std::string& name) const {
   for (const auto& entry : groups.at(group)) {
     if (entry.first == name) return entry.second;
@@ -27,6 +31,7 @@ void write_study_file(const std::filesystem::path& path, const StudyResults& res
               {"kind", results.kind}});
     for (const auto& [name, attributes] : results.groups) root.add_group(name, attributes);
     root.add_group("solutions");
+    root.add_group("places");
     for (const auto& [name, table] : results.tables) root.add_table(name, table);
     for (const DataTable& table : remark_tables(results.remarks)) root.add_table(table);
   });

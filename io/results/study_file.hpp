@@ -8,7 +8,9 @@
 
 namespace atta::io {
 
-/// What a sweep or a plan found, by its paths in the file.
+class Model;
+
+/// What a sweep, a plan or a design found, by its paths in the file.
 struct StudyResults {
   std::string kind;  ///< "sweep", "plan" or "design"
   std::map<std::string, Attributes> groups;
@@ -19,6 +21,8 @@ struct StudyResults {
   /// Adds rows to a table, with a column for each key in front.
   void add(const std::string& path, const Attributes& keys, DataTable rows);
   void add(const std::string& path, DataTable rows) { add(path, {}, std::move(rows)); }
+  /// Adds the places of the input, for maps.
+  void add_places(const Model& model);
   /// Throws std::out_of_range if there is none.
   const Value& attribute(const std::string& group, const std::string& name) const;
 };

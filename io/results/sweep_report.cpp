@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "io/model.hpp"
+#include "io/text/numbers.hpp"
 
 namespace atta::io {
 namespace {
@@ -55,30 +56,60 @@ Json regret_json(const StudyResults& results) {
   return json;
 }
 
-std::string regret_summary(const StudyResults& results) {
-  const DataTable designs = results.tables.at("designs").whole();
-  std::string text = fmt::format("\n{:>5} {:>6} {:>14} {:>14}  best design of\n", "case", "run",
-                                 "worst regret", "mean regret");
-  LongTable::Cursor cases(results.tables.at("cases"));
-  std::string verdict = "No design is feasible under every scenario.\n";
+/// A to Z, then AA and on, as the report has them.
+std::string design_letter(std::size_t index) {
+  const std::string last(1, static_cast<char>('A' + index % 26));
+  return index < 26 ? last : design_letter(index / 26 - 1) + last;
+}
+
+/// The scenarios whose best runs have one design.
+struct EqualDesigns {
+  std::vector<std::string> members;
+  std::vector<std::size_t> rows;  ///< of the table `designs`
+};
+
+std::vector<EqualDesigns> distinct_designs(const DataTable& designs, const DataTable& members) {
+  std::vector<EqualDesigns> distinct;
   for (std::size_t row = 0; row < designs.rows(); ++row) {
-    const auto shown = [&](const char* column) {
-      const double value = designs.values<double>(column)[row];
-      return value < kInfinity ? fmt::format("{:.8g}", value) : "infeasible";
-    };
-    const std::int64_t run = designs.values<std::int64_t>("run")[row];
-    const std::int64_t index = designs.values<std::int64_t>("case")[row];
-    text += fmt::format("{:>5} {:>6} {:>14} {:>14}  {}\n", index, run, shown("worst_regret"),
-                        shown("mean_regret"), label_of(cases, index));
-    if (designs.values<std::int64_t>("safest")[row] == 0) continue;
-    const DataTable members = results.tables.at("design_members").whole();
-    const auto [first, last] = rows_of(members, run);
-    const auto names = std::span(members.values<std::string>("name"))
-                           .subspan(first, std::min<std::size_t>(last - first, 25));
-    verdict = fmt::format("The least worst-case regret is run {}'s: {}{}\n", run,
-                          fmt::join(names, ", "), names.size() < last - first ? ", …" : "");
+    const auto [first, last] = rows_of(members, designs.values<std::int64_t>("run")[row]);
+    const auto names = std::span(members.values<std::string>("name")).subspan(first, last - first);
+    auto known = std::ranges::find_if(
+        distinct, [&](const EqualDesigns& own) { return std::ranges::equal(own.members, names); });
+    if (known == distinct.end()) known = distinct.insert(known, {{names.begin(), names.end()}});
+    known->rows.push_back(row);
   }
-  return text + verdict;
+  return distinct;
+}
+
+std::string regret_summary(const StudyResults& results) {
+  constexpr std::size_t kNamed = 25;
+  const DataTable designs = results.tables.at("designs").whole();
+  const auto distinct = distinct_designs(designs, results.tables.at("design_members").whole());
+  std::string text =
+      fmt::format("\n{:>6} {:>14} {:>14}  best for\n", "design", "worst regret", "mean regret");
+  std::string legend;
+  std::string verdict = "No design is feasible under every scenario.\n";
+  LongTable::Cursor cases(results.tables.at("cases"));
+  for (const EqualDesigns& design : distinct) {
+    const std::string letter = design_letter(&design - distinct.data());
+    const auto shown = [&](const char* column) {
+      const double value = designs.values<double>(column)[design.rows.front()];
+      return value < kInfinity ? rounded(value, 8) : "infeasible";
+    };
+    std::vector<std::string> labels;
+    for (const std::size_t row : design.rows) {
+      labels.push_back(label_of(cases, designs.values<std::int64_t>("case")[row]));
+      if (designs.values<std::int64_t>("safest")[row] == 0) continue;
+      verdict = fmt::format("The least worst-case regret is run {}'s: design {}\n",
+                            designs.values<std::int64_t>("run")[row], letter);
+    }
+    text += fmt::format("{:>6} {:>14} {:>14}  {}\n", letter, shown("worst_regret"),
+                        shown("mean_regret"), fmt::join(labels, "; "));
+    const auto names = std::span(design.members).first(std::min(design.members.size(), kNamed));
+    legend += fmt::format("{:>6}: {}{}\n", letter, fmt::join(names, ", "),
+                          names.size() < design.members.size() ? ", …" : "");
+  }
+  return text + '\n' + legend + verdict;
 }
 
 Json run_json(const DataTable& runs, std::size_t row, LongTable::Cursor& cases) {
@@ -115,12 +146,11 @@ struct CaseTally {
     const double mean = std::accumulate(costs.begin(), costs.end(), 0.0) / count;
     double squares = 0;
     for (const double cost : costs) squares += (cost - mean) * (cost - mean);
-    std::string text =
-        fmt::format("{:>5} {:>6} {:>14} {:>11} {:>14}  {}", index, costs.size(),
-                    count > 0 ? fmt::format("{:.10g}", mean) : "-",
-                    count > 1 ? fmt::format("{:.5g}", std::sqrt(squares / (count - 1))) : "-",
-                    count > 0 ? fmt::format("{:.10g}", *std::ranges::min_element(costs)) : "-",
-                    label_of(cases, index));
+    std::string text = fmt::format("{:>5} {:>6} {:>14} {:>11} {:>14}  {}", index, costs.size(),
+                                   count > 0 ? rounded(mean, 10) : "-",
+                                   count > 1 ? rounded(std::sqrt(squares / (count - 1)), 5) : "-",
+                                   count > 0 ? rounded(*std::ranges::min_element(costs), 10) : "-",
+                                   label_of(cases, index));
     for (const auto& [status, number] : unsolved) text += fmt::format(" ({} {})", number, status);
     return text + '\n';
   }

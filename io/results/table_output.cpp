@@ -63,7 +63,7 @@ void write_tables(const std::filesystem::path& path, const StudyResults& results
   }
   std::vector<std::pair<std::string, const LongTable*>> named;
   for (const auto& [place, table] : results.tables) {
-    if (table.headings().columns.empty()) continue;
+    if (table.headings().columns.empty() || place.starts_with("places/")) continue;
     std::string name = place.substr((groups.size() > 1 ? place.find('/') : place.rfind('/')) + 1);
     std::ranges::replace(name, '/', '_');
     named.emplace_back(std::move(name), &table);

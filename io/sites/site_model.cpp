@@ -23,7 +23,7 @@ namespace {
 
 class SiteModel final : public Model {
  public:
-  explicit SiteModel(sites::Instance instance) : problem_(std::move(instance)) {}
+  explicit SiteModel(sites::Instance instance) : problem_(std::move(instance), AlreadyChecked()) {}
 
   const Problem& problem() const override { return problem_; }
   std::string description() const override {
@@ -31,6 +31,7 @@ class SiteModel final : public Model {
   }
   Attributes parameters() const override { return site_parameters(instance()); }
   std::vector<DataTable> instance_tables() const override { return site_tables(instance()); }
+  std::vector<DataTable> place_tables() const override { return site_places(instance()); }
 
   std::unique_ptr<Variations> variations() const override { return site_variations(problem_); }
 
@@ -45,6 +46,9 @@ class SiteModel final : public Model {
         .add("demand", instance().customers, &sites::Load::demand)
         .add("cost", customers,
              [&](int customer) { return lane_cost(choices[customer], customer); });
+    std::vector<std::pair<int, int>> pairs;
+    for (const int customer : customers) pairs.emplace_back(choices[customer], customer);
+    add_distances(assignment, instance(), pairs);
     return {std::move(assignment), open_site_table(instance(), open_sites(solution))};
   }
 
@@ -53,6 +57,7 @@ class SiteModel final : public Model {
     for (const int site : StatedChoices(solution.choices).decisions)
       json["assignment"].push_back(site < site_count() ? Json(instance().site_names[site])
                                                        : Json());
+    json["customers"] = instance().customer_names;
     const std::vector<OpenSite> open = open_sites(solution);
     json[list_key()] = open_site_json(instance(), open);
     if (instance().service) json["real_cost"] = real_cost(open);
@@ -84,7 +89,7 @@ class SiteModel final : public Model {
     }
     const NameIndex index(instance().site_names, "the instance");
     Solution solution;
-    for (const Json& site : json["assignment"]) {
+    for (const Json& site : assignment_in_json(instance(), json, violations)) {
       solution.choices.push_back(
           site.is_null() ? site_count() : index.find(name_in(site), violations).value_or(-1));
     }

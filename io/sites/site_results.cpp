@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
+#include <span>
+
+#include "io/text/numbers.hpp"
 #include "io/text/text_file.hpp"
 
 namespace atta::io {
@@ -18,6 +21,34 @@ double OpenSite::reorder_point() const {
   const sites::Stocking& stocking = site.stocking;
   return load.demand * (stocking.lead_time + stocking.review_period) +
          stocking.service_factor * std::sqrt(load.variance);
+}
+
+double OpenSite::peak_stock() const {
+  return load.demand * site.stocking.review_period +
+         site.stocking.peak_factor * std::sqrt(load.variance) + policy.order_size;
+}
+
+void add_distances(DataTable& table, const sites::Instance& instance,
+                   const std::vector<std::pair<int, int>>& pairs) {
+  const int sites = static_cast<int>(instance.sites.size());
+  std::vector<double> distances(pairs.size(), kMissing);
+  std::vector<std::vector<std::size_t>> rows_of(instance.customers.size());
+  for (std::size_t row = 0; row < pairs.size(); ++row) {
+    const auto [site, customer] = pairs[row];
+    rows_of[customer].push_back(row);
+    if (instance.geometry && site < sites)
+      distances[row] = instance.geometry->distance(site, sites + customer);
+  }
+  bool is_known = instance.geometry.has_value();
+  for (const sites::Lane& lane :
+       instance.listed ? std::span(*instance.listed) : std::span<const sites::Lane>()) {
+    if (!lane.distance) continue;
+    is_known = true;
+    for (const std::size_t row : rows_of[lane.customer]) {
+      if (pairs[row].first == lane.site) distances[row] = *lane.distance;
+    }
+  }
+  if (is_known) table.columns.push_back({"distance", std::move(distances)});
 }
 
 std::vector<OpenSite> only_open(const sites::SiteProblem& problem, std::vector<OpenSite> all,
@@ -59,7 +90,8 @@ DataTable open_site_table(const sites::Instance& instance, const std::vector<Ope
   if (instance.service) {
     table.add("real_stock_cost", open, [](const OpenSite& own) { return own.real.cost; })
         .add("real_safety_stock", open, [](const OpenSite& own) { return own.real.safety_stock; })
-        .add("real_cost", open, &OpenSite::real_cost);
+        .add("real_cost", open, &OpenSite::real_cost)
+        .add("peak_stock", open, &OpenSite::peak_stock);
   }
   return table;
 }
@@ -97,8 +129,8 @@ Attributes open_site_digest(const sites::Instance& instance, const std::vector<O
   }
   Attributes digest = listed_lines("open", lines);
   if (instance.service)
-    digest.insert(digest.begin(),
-                  {"real cost", fmt::format("{:.6g} a day under these policies", real_cost(open))});
+    digest.insert(digest.begin(), {"real cost", fmt::format("{} a day under these policies",
+                                                            rounded(real_cost(open), 6))});
   return digest;
 }
 
@@ -118,14 +150,14 @@ Warnings stock_cost_warnings(const std::vector<OpenSite>& open) {
     return is_off(own) ? std::abs(own.stock_cost() - own.real.cost) : 0;
   });
   return {
-      fmt::format("the objective puts the stock at {} at {:.5g} a day, but its policy really costs "
-                  "{:.5g}{}; the "
-                  "whole plan really costs {:.6g}. The paper's undershoot formula is poor where Q "
+      fmt::format("the objective puts the stock at {} at {} a day, but its policy really costs "
+                  "{}{}; the "
+                  "whole plan really costs {}. The paper's undershoot formula is poor where Q "
                   "is small beside "
                   "the demand between reviews, so another plan may really be cheaper",
-                  quote(worst.name), worst.stock_cost(), worst.real.cost,
+                  quote(worst.name), rounded(worst.stock_cost(), 5), rounded(worst.real.cost, 5),
                   count > 1 ? fmt::format(", and {} more are off by over 5%", count - 1) : "",
-                  real_cost(open))};
+                  rounded(real_cost(open), 6))};
 }
 
 Warnings stock_cost_warnings(const DataTable& open_sites) {

@@ -25,11 +25,18 @@ struct OpenSite {
   /// Equation 7.
   double reorder_point() const;
   double order_up_to() const { return reorder_point() + policy.order_size; }
+  /// What must fit the capacity: the left side of constraint 14.
+  double peak_stock() const;
 };
 
 /// Takes the first three fields for every site, and fills in the rest for those that are open.
 std::vector<OpenSite> only_open(const sites::SiteProblem& problem, std::vector<OpenSite> all,
                                 const OpenFlags& open);
+
+/// Adds the column `distance` to a table that has a row for each of these pairs of a site and a
+/// customer, if the input gives any. A lane's own distance comes before that of its coordinates.
+void add_distances(DataTable& table, const sites::Instance& instance,
+                   const std::vector<std::pair<int, int>>& pairs);
 
 DataTable open_site_table(const sites::Instance& instance, const std::vector<OpenSite>& open);
 Json open_site_json(const sites::Instance& instance, const std::vector<OpenSite>& open);

@@ -88,4 +88,29 @@ Json flows_in_tables(const sites::Instance& instance, SolutionTables& tables,
   return json;
 }
 
+Json assignment_in_json(const sites::Instance& instance, const Json& solution,
+                        std::vector<std::string>& violations) {
+  const Json& given = solution["assignment"];
+  const Json names = solution.value("customers", Json());
+  const NameIndex customers(instance.customer_names, "the instance");
+  const auto is_known = [&](const Json& name) { return customers.find(name_in(name)).has_value(); };
+  if (!names.is_array() || !given.is_array() || std::none_of(names.begin(), names.end(), is_known))
+    return given;
+  if (names.size() != given.size()) {
+    violations.push_back(fmt::format("{} customers are assigned, and the solution names {}",
+                                     given.size(), names.size()));
+  }
+  std::vector<Json> assignment(instance.customers.size());
+  std::vector<bool> is_named(assignment.size());
+  for (std::size_t row = 0; row < std::min(names.size(), given.size()); ++row) {
+    const auto customer = customers.find(name_in(names[row]), violations);
+    if (!customer) continue;
+    if (is_named[*customer])
+      violations.push_back(fmt::format("{} is assigned twice", quote(name_in(names[row]))));
+    is_named[*customer] = true;
+    assignment[*customer] = given[row];
+  }
+  return assignment;
+}
+
 }  // namespace atta::io

@@ -14,4 +14,9 @@ Json assignment_in_tables(const sites::Instance& instance, const char* list_key,
 Json flows_in_tables(const sites::Instance& instance, SolutionTables& tables,
                      std::vector<std::string>& violations);
 
+/// A solution's "assignment" in the order of the instance's customers. Its own order is that of its
+/// "customers", if it names any that the instance has.
+Json assignment_in_json(const sites::Instance& instance, const Json& solution,
+                        std::vector<std::string>& violations);
+
 }  // namespace atta::io

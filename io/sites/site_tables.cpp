@@ -158,6 +158,18 @@ double read_quantile(TableInput& input, const char* level_key, const char* z_key
   return normal_quantile(share);
 }
 
+DataTable placed_sites(const Instance& instance) {
+  DataTable table{site_file(instance), {{"name", instance.site_names}}};
+  if (instance.geometry) add_coordinates(table, *instance.geometry, 0);
+  return table;
+}
+
+DataTable placed_customers(const Instance& instance) {
+  DataTable table{"customers", {{"name", instance.customer_names}}};
+  if (instance.geometry) add_coordinates(table, *instance.geometry, instance.sites.size());
+  return table;
+}
+
 }  // namespace
 
 double normal_quantile(double share) {
@@ -204,13 +216,14 @@ Attributes site_parameters(const Instance& instance) {
   return values;
 }
 
+std::vector<DataTable> site_places(const Instance& instance) {
+  if (!instance.geometry) return {};
+  return {placed_sites(instance), placed_customers(instance)};
+}
+
 std::vector<DataTable> site_tables(const Instance& instance) {
-  DataTable sites{site_file(instance), {{"name", instance.site_names}}};
-  DataTable customers{"customers", {{"name", instance.customer_names}}};
-  if (instance.geometry) {
-    add_coordinates(sites, *instance.geometry, 0);
-    add_coordinates(customers, *instance.geometry, instance.sites.size());
-  }
+  DataTable sites = placed_sites(instance);
+  DataTable customers = placed_customers(instance);
   sites.add("capacity", instance.sites, [](const Site& site) { return or_missing(site.capacity); })
       .add("fixed_cost", instance.sites, &Site::fixed_cost);
   add_rule_columns(sites, instance.rules, 0, true);

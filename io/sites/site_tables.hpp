@@ -31,5 +31,7 @@ std::string site_noun(const sites::Instance& instance);
 /// What the readers take back.
 Attributes site_parameters(const sites::Instance& instance);
 std::vector<DataTable> site_tables(const sites::Instance& instance);
+/// See Model::place_tables.
+std::vector<DataTable> site_places(const sites::Instance& instance);
 
 }  // namespace atta::io

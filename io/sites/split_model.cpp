@@ -16,7 +16,7 @@ namespace {
 
 class SplitModel final : public Model {
  public:
-  explicit SplitModel(sites::Instance instance) : problem_(std::move(instance)) {}
+  explicit SplitModel(sites::Instance instance) : problem_(std::move(instance), AlreadyChecked()) {}
 
   const Problem& problem() const override { return problem_; }
 
@@ -27,6 +27,7 @@ class SplitModel final : public Model {
 
   Attributes parameters() const override { return site_parameters(instance()); }
   std::vector<DataTable> instance_tables() const override { return site_tables(instance()); }
+  std::vector<DataTable> place_tables() const override { return site_places(instance()); }
   std::unique_ptr<Variations> variations() const override { return site_variations(problem_); }
 
   std::vector<DataTable> solution_tables(const Solution& solution) const override {
@@ -37,6 +38,12 @@ class SplitModel final : public Model {
         .add("customer", results.flows, &NamedFlow::to)
         .add("quantity", results.flows, &NamedFlow::quantity)
         .add("cost", results.flows, &NamedFlow::cost);
+    std::vector<std::pair<int, int>> pairs;
+    for (const NamedFlow& flow : results.flows) {
+      const transport::Lane& lane = flows().lanes[flow.lane];
+      pairs.emplace_back(lane.from, lane.to - flows().plants);
+    }
+    add_distances(tables[0], instance(), pairs);
     if (!flows().unmet_costs.empty()) tables.push_back(results.unmet_table("customer"));
     return tables;
   }
@@ -86,7 +93,7 @@ class SplitModel final : public Model {
 
   /// A plan with single sourcing is one with split sourcing too.
   Json as_flows(const Json& json, std::vector<std::string>& violations) const {
-    const Json& assignment = json["assignment"];
+    const Json assignment = assignment_in_json(instance(), json, violations);
     Json list = Json::array();
     if (!assignment.is_array() || assignment.size() != instance().customers.size()) {
       violations.emplace_back("the assignment must have a site or null for each customer");

@@ -186,12 +186,15 @@ std::optional<std::string> TableInput::meant_table(const Shelf::Entry& entry) co
   return meant && !shelf_.has(*meant) && !is_descriptive(entry.name) ? meant : std::nullopt;
 }
 
-void TableInput::finish(const fs::path& read_elsewhere) {
+void TableInput::finish(const std::vector<std::string>& read_elsewhere) {
   for (const Shelf::Entry& entry : shelf_.entries()) {
-    std::error_code error;
+    const auto is_its_file = [&](const std::string& path) {
+      std::error_code error;
+      return fs::equivalent(entry.file, path, error);
+    };
     if (entry.taken || ignored_.ignores(entry.name) ||
         ignored_.ignores(entry.file.filename().string()) ||
-        (!entry.sheet && fs::equivalent(entry.file, read_elsewhere, error)))
+        (!entry.sheet && std::ranges::any_of(read_elsewhere, is_its_file)))
       continue;
     const auto meant = meant_table(entry);
     const std::string hint = !meant ? ""

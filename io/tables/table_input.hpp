@@ -58,8 +58,8 @@ class TableInput {
 
   /// For a declared column that turns out to play no part.
   void leave_unread(const Table& table, const char* column);
-  /// Says what was not read, apart from a file that is read as something else.
-  void finish(const std::filesystem::path& read_elsewhere = {});
+  /// Says what was not read, apart from files that are read as something else.
+  void finish(const std::vector<std::string>& read_elsewhere = {});
 
   Remarks& remarks() const { return reader_.remarks(); }
   void warn(std::string warning) const { remarks().warnings.push_back(std::move(warning)); }

@@ -72,4 +72,9 @@ std::optional<double> parse_number(std::string_view text, char decimal_mark) {
 
 std::string format_number(double value) { return fmt::format("{}", value + 0.0); }
 
+std::string rounded(double value, int digits) {
+  return std::abs(value) < std::pow(10, digits - 1) ? fmt::format("{:.{}g}", value + 0.0, digits)
+                                                    : fmt::format("{:.0f}", value);
+}
+
 }  // namespace atta::io

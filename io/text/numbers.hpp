@@ -19,4 +19,7 @@ std::optional<double> parse_number(std::string_view text, char decimal_mark);
 /// The shortest text that reads back as the same number, with no exponent for everyday sizes.
 std::string format_number(double value);
 
+/// To so many digits, for reading. A number with more before the point keeps them all.
+std::string rounded(double value, int digits);
+
 }  // namespace atta::io

@@ -11,6 +11,7 @@ inline constexpr double kForbiddenMarker = 2147483647;
 struct TourInput {
   tour::Instance instance;
   tour::Rules rules;
+  std::optional<Geometry> places;  ///< for maps, where the costs do not come from coordinates
 };
 
 }  // namespace atta::io

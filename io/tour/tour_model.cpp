@@ -50,7 +50,8 @@ DataTable arc_table(std::string name, const tour::Instance& instance,
 class TourModel final : public Model {
  public:
   explicit TourModel(TourInput input)
-      : problem_(std::move(input.instance), std::move(input.rules)) {}
+      : problem_(std::move(input.instance), std::move(input.rules)),
+        places_(std::move(input.places)) {}
 
   const Problem& problem() const override { return problem_; }
 
@@ -96,7 +97,16 @@ class TourModel final : public Model {
     return tables;
   }
 
-  std::unique_ptr<Variations> variations() const override { return tour_variations(problem_); }
+  std::vector<DataTable> place_tables() const override {
+    if (!places_) return {};
+    DataTable table{"nodes", {{"name", instance().nodes().names}}};
+    add_coordinates(table, *places_, 0);
+    return {std::move(table)};
+  }
+
+  std::unique_ptr<Variations> variations() const override {
+    return tour_variations(problem_, places_);
+  }
 
   std::vector<DataTable> solution_tables(const Solution& solution) const override {
     std::vector<int> route = problem_.reduction().route(solution.choices);
@@ -175,6 +185,7 @@ class TourModel final : public Model {
   }
 
   tour::TourProblem problem_;
+  std::optional<Geometry> places_;
 };
 
 }  // namespace

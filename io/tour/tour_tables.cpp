@@ -197,7 +197,10 @@ TourInput read_tour_tables(TableInput& input) {
   tour::Rules rules{node_named_by("start"), node_named_by("end"), is_switched_on(input, "revisit")};
   tour::Instance instance = read_tour_instance(input, table, index);
   warn_of_nodes_without_arcs(instance, table, input.remarks().warnings);
-  return {std::move(instance), std::move(rules)};
+  // Beside arcs, coordinates cannot change the result, so a fault in them is only a note.
+  auto places =
+      instance.geometry() ? std::nullopt : read_coordinates({&table}, "", input.remarks().notes);
+  return {std::move(instance), std::move(rules), std::move(places)};
 }
 
 }  // namespace atta::io

@@ -78,15 +78,18 @@ tour::Instance rescaled(const tour::Instance& instance, Scenario& scenario) {
 
 class TourVariations final : public Variations {
  public:
-  explicit TourVariations(const tour::TourProblem& problem)
-      : problem_(problem), instance_(problem.instance()), names_(instance_.nodes().names) {}
+  TourVariations(const tour::TourProblem& problem, const std::optional<Geometry>& places)
+      : problem_(problem),
+        places_(places),
+        instance_(problem.instance()),
+        names_(instance_.nodes().names) {}
 
   std::unique_ptr<Model> changed(Scenario& scenario) const override {
     scenario.name_main_quantity("distance");
     tour::Instance other = rescaled(instance_, scenario);
     return make_tour_model(
         {scenario.drifts("distance") ? drifted(other, scenario) : std::move(other),
-         problem_.rules()});
+         problem_.rules(), places_});
   }
 
   std::unique_ptr<Model> with_switching(const Switching& switching) const override {
@@ -148,14 +151,16 @@ class TourVariations final : public Variations {
   }
 
   const tour::TourProblem& problem_;
+  const std::optional<Geometry>& places_;
   const tour::Instance& instance_;
   const std::vector<std::string>& names_;
 };
 
 }  // namespace
 
-std::unique_ptr<Variations> tour_variations(const tour::TourProblem& problem) {
-  return std::make_unique<TourVariations>(problem);
+std::unique_ptr<Variations> tour_variations(const tour::TourProblem& problem,
+                                            const std::optional<Geometry>& places) {
+  return std::make_unique<TourVariations>(problem, places);
 }
 
 }  // namespace atta::io

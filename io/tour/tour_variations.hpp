@@ -5,7 +5,8 @@
 
 namespace atta::io {
 
-/// The problem must outlive the result.
-std::unique_ptr<Variations> tour_variations(const tour::TourProblem& problem);
+/// Both must outlive the result.
+std::unique_ptr<Variations> tour_variations(const tour::TourProblem& problem,
+                                            const std::optional<Geometry>& places);
 
 }  // namespace atta::io

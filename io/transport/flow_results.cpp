@@ -13,7 +13,7 @@ FlowResults::FlowResults(const transport::Instance& instance, const Solution& so
     : balance(transport::Balance::of(instance, solution.choices)) {
   for (const auto& [index, quantity] : transport::decode(solution.choices)) {
     const transport::Lane& lane = instance.lanes[index];
-    flows.push_back({instance.stage(lane), instance.places[lane.from].name,
+    flows.push_back({index, instance.stage(lane), instance.places[lane.from].name,
                      instance.places[lane.to].name, quantity,
                      lane.fixed_cost + lane.unit_cost * quantity});
   }

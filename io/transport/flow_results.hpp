@@ -7,6 +7,7 @@
 namespace atta::io {
 
 struct NamedFlow {
+  int lane;
   int stage;
   std::string from;
   std::string to;
@@ -20,7 +21,7 @@ struct NamedShortage {
   double cost;
 };
 
-/// Of a feasible solution.
+/// Of a solution whose Evaluation is complete.
 struct FlowResults {
   FlowResults(const transport::Instance& instance, const Solution& solution);
 

@@ -13,6 +13,8 @@ transport::Instance read_transport_tables(TableInput& input);
 /// What that takes back.
 Attributes transport_parameters(const transport::Instance& instance);
 std::vector<DataTable> transport_tables(const transport::Instance& instance);
+/// See Model::place_tables.
+std::vector<DataTable> transport_places(const transport::Instance& instance);
 
 std::unique_ptr<Model> make_transport_model(transport::Instance instance);
 /// See Model::solution_in_tables.

@@ -11,7 +11,8 @@ namespace {
 
 class TransportModel final : public Model {
  public:
-  explicit TransportModel(transport::Instance instance) : problem_(std::move(instance)) {}
+  explicit TransportModel(transport::Instance instance)
+      : problem_(std::move(instance), AlreadyChecked()) {}
 
   const Problem& problem() const override { return problem_; }
 
@@ -22,6 +23,7 @@ class TransportModel final : public Model {
 
   Attributes parameters() const override { return transport_parameters(instance()); }
   std::vector<DataTable> instance_tables() const override { return transport_tables(instance()); }
+  std::vector<DataTable> place_tables() const override { return transport_places(instance()); }
   std::unique_ptr<Variations> variations() const override {
     return std::make_unique<TransportVariations>(problem_);
   }
@@ -35,6 +37,9 @@ class TransportModel final : public Model {
         .add("to", results.flows, &NamedFlow::to)
         .add("quantity", results.flows, &NamedFlow::quantity)
         .add("cost", results.flows, &NamedFlow::cost);
+    if (!instance().lane_distances.empty() || instance().points() != nullptr)
+      tables[0].add("distance", results.flows,
+                    [&](const NamedFlow& own) { return distance(own.lane); });
     const std::vector<int> open = open_among(results, first_site(instance()), instance().senders());
     const auto& loads = results.balance.sent;
     tables[1]
@@ -111,6 +116,13 @@ class TransportModel final : public Model {
   const transport::Place& place(int index) const { return instance().places[index]; }
   std::string tier_name(int site) const {
     return site < instance().plants ? "plant" : "distributor";
+  }
+
+  double distance(int lane) const {
+    return instance().lane_distances.empty()
+               ? instance().points()->distance(instance().lanes[lane].from,
+                                               instance().lanes[lane].to)
+               : instance().lane_distances[lane];
   }
 
   static std::vector<int> open_among(const FlowResults& results, int first, int last) {

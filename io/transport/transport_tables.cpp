@@ -112,6 +112,7 @@ void read_listed_lanes(TableInput& input, const Table& lanes, const std::vector<
       lanes.fail(row, "fixed_cost", "write 0 for no charge, or leave the lane out");
     instance.lanes.push_back({from, to, *amount * (by_distance ? rates.into(to, instance) : 1),
                               lanes.optional_amount(row, "fixed_cost").value_or(0)});
+    if (by_distance) instance.lane_distances.push_back(*amount);
     if (lanes.has("capacity"))
       instance.lane_capacities.push_back(
           lanes.optional_amount(row, "capacity").value_or(kInfinity));
@@ -158,6 +159,7 @@ void read_matrix_lanes(TableInput& input, const LaneSource& source, const Matrix
         continue;
       }
       instance.lanes.push_back({from, to, *amount * (by_distance ? rates.into(to, instance) : 1)});
+      if (by_distance) instance.lane_distances.push_back(*amount);
       if (charges != nullptr)
         instance.lanes.back().fixed_cost = charges->amount(from, to - instance.plants).value_or(0);
     }
@@ -168,13 +170,18 @@ void read_matrix_lanes(TableInput& input, const LaneSource& source, const Matrix
                   prices.origin().path, between_distributors));
 }
 
-void read_drawn_lanes(TableInput& input, const std::vector<PlaceTable>& tiers,
-                      transport::Instance& instance) {
+std::vector<const Table*> tables_of(const std::vector<PlaceTable>& tiers) {
   std::vector<const Table*> tables;
   for (const PlaceTable& tier : tiers) tables.push_back(&tier.table);
+  return tables;
+}
+
+void read_drawn_lanes(TableInput& input, const std::vector<PlaceTable>& tiers,
+                      transport::Instance& instance) {
   const Rates rates(input, instance);
-  instance.map = {*read_coordinates(tables, "a " + input.title("lanes"), input.remarks().warnings),
-                  rates.outbound, rates.inbound};
+  instance.map = {
+      *read_coordinates(tables_of(tiers), "a " + input.title("lanes"), input.remarks().warnings),
+      rates.outbound, rates.inbound};
   instance.draw_lanes();
 }
 
@@ -197,6 +204,9 @@ void read_transport_lanes(TableInput& input, const std::vector<PlaceTable>& tier
   } else {
     return read_drawn_lanes(input, tiers, instance);
   }
+
+  // They cannot change the result, so a fault in them is only a note.
+  instance.geometry = read_coordinates(tables_of(tiers), "", input.remarks().notes);
 
   std::vector<bool> is_used(instance.size());
   for (const transport::Lane& lane : instance.lanes) {
@@ -239,6 +249,21 @@ Attributes transport_parameters(const transport::Instance& instance) {
     values.emplace_back("inbound_cost_per_distance", *instance.map->inbound_cost_per_distance);
   add_counts(values, instance.rules);
   return values;
+}
+
+std::vector<DataTable> transport_places(const transport::Instance& instance) {
+  std::vector<DataTable> tables;
+  const auto add = [&](const char* name, int first, int last) {
+    if (first == last || instance.points() == nullptr) return;
+    DataTable& table = tables.emplace_back(DataTable{name});
+    table.add("name", std::span(instance.places).subspan(first, last - first),
+              &transport::Place::name);
+    add_coordinates(table, *instance.points(), first);
+  };
+  add("plants", 0, instance.plants);
+  add("distributors", instance.plants, instance.senders());
+  add("retailers", instance.senders(), instance.size());
+  return tables;
 }
 
 std::vector<DataTable> transport_tables(const transport::Instance& instance) {

@@ -49,6 +49,7 @@ void TransportVariations::change_lanes(transport::Instance& other, Scenario& sce
       scenario.adjust("inbound_cost_per_distance", *map.inbound_cost_per_distance);
     }
     other.draw_lanes();
+    other.geometry = std::move(map.geometry);
     other.map.reset();  // the lanes may no longer be the map's
   }
   const auto lane_key = [&](std::size_t row) {
@@ -159,7 +160,8 @@ double TransportVariations::design_cost(const std::vector<std::string>& design,
     if (status == Status::kFree)
       status = std::ranges::binary_search(chosen, site) ? Status::kOpen : Status::kClosed;
   }
-  return short_search(transport::TransportProblem(std::move(fixed)), kIterations, false, deadline);
+  return short_search(transport::TransportProblem(std::move(fixed), AlreadyChecked()), kIterations,
+                      false, deadline);
 }
 
 /// In rising order.

@@ -21,16 +21,16 @@ namespace atta {
 
 namespace {
 
-std::unique_ptr<io::Model> read_input(const InputRequest& input, const std::string& solution,
-                                      io::Remarks& remarks) {
-  io::ReadOptions options{.format = input.format, .solution = solution};
+std::unique_ptr<io::Model> read_requested(const InputRequest& input, const std::string& solution,
+                                          io::Remarks& remarks) {
+  io::ReadOptions options{.format = input.format, .solutions = {solution}};
   if (!input.capacity.empty())
     options.capacity = io::parse_real("--capacity", input.capacity, 0, io::kLargestAmount);
   if (!input.sourcing.empty()) {
     options.sourcing = static_cast<sites::Sourcing>(
         io::parse_choice("--sourcing", input.sourcing, io::kSourcingNames));
   }
-  return io::read_model(input.path, options, remarks);
+  return input.changes.read(input.path, options, remarks);
 }
 
 /// Prints the remarks that `work` makes, also if it fails, and refuses warnings if it is to.
@@ -65,7 +65,7 @@ int check(const CheckRequest& request) {
   std::unique_ptr<io::Model> model;
   io::CheckedSolution checked;
   with_remarks_shown(request.input, remarks, [&] {
-    model = read_input(request.input, request.result, remarks);
+    model = read_requested(request.input, request.result, remarks);
     checked = io::check_solution_file(*model, request.result, remarks);
     warn_of_solution(*model, checked, request.result, remarks.warnings);
   });
@@ -107,7 +107,7 @@ int export_model(const ExportRequest& request) {
   io::check_output(out, {input.path});
   io::Remarks remarks;
   std::unique_ptr<io::Model> model;
-  with_remarks_shown(input, remarks, [&] { model = read_input(request.input, "", remarks); });
+  with_remarks_shown(input, remarks, [&] { model = read_requested(request.input, "", remarks); });
   io::ExportOptions options;
   if (!spend.empty()) options.spend = io::parse_real("--spend", spend, 0, io::kLargestAmount);
   if (options.spend && model->problem().kind() != "purchasing")

@@ -5,6 +5,7 @@
 
 #include "colonies/core/deadline.hpp"
 #include "io/problem_kind.hpp"
+#include "src/cli/input_changes.hpp"
 #include "src/islands/world.hpp"
 
 namespace atta {
@@ -13,6 +14,7 @@ struct SolveRequest {
   std::string input;
   std::string config;
   std::map<std::string, std::string> flags;  ///< by Option::name
+  InputChanges changes;
 };
 
 /// Collective. Prints its own errors, and returns the exit status on every rank.
@@ -37,6 +39,7 @@ struct InputRequest {
   std::string format;
   std::string capacity;
   std::string sourcing;
+  InputChanges changes;
   bool strict = false;
 };
 

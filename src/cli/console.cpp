@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "colonies/core/error.hpp"
+#include "io/text/numbers.hpp"
 
 namespace atta {
 namespace {
@@ -67,7 +68,8 @@ std::string format_gap(double cost, double bound) {
 std::string format_saving(double cost, double baseline) {
   const double saving =
       std::abs(baseline - cost) <= 1e-12 * std::abs(baseline) ? 0 : baseline - cost;
-  return fmt::format("{:.6g} ({:.2f}%)", saving, saving == 0 ? 0 : 100 * saving / baseline);
+  return fmt::format("{} ({:.2f}%)", io::rounded(saving, 6),
+                     baseline == 0 ? 0 : 100 * saving / std::abs(baseline));
 }
 
 std::string format_lines(const io::Attributes& values) {
@@ -111,6 +113,24 @@ io::Attributes closing_report(const io::RunSummary& run, const io::Model* model)
     for (const Solution& solution : run.solutions) costs.push_back(format_cost(solution.cost));
     lines.emplace_back("kept", fmt::format("{}", fmt::join(costs, ", ")));
   }
+  return lines;
+}
+
+io::Attributes comparison_report(const io::Comparison& comparison) {
+  constexpr std::size_t kNamed = 25;
+  const double today = comparison.baseline.evaluation.cost;
+  io::Attributes lines{
+      {"baseline", fmt::format("{}, for {}", format_cost(today), comparison.baseline.input)},
+      {"saving", format_saving(comparison.evaluation.cost, today)}};
+  for (const auto& [kind, label] : {std::pair("open", "opens"), std::pair("close", "closes")}) {
+    std::vector<std::string> names = comparison.changed(kind);
+    if (names.size() > kNamed) {
+      names[kNamed] = fmt::format("and {} more", names.size() - kNamed);
+      names.resize(kNamed + 1);
+    }
+    if (!names.empty()) lines.emplace_back(label, fmt::format("{}", fmt::join(names, ", ")));
+  }
+  lines.emplace_back("reassigned", std::ssize(comparison.changed("reassign")));
   return lines;
 }
 

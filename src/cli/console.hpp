@@ -5,6 +5,7 @@
 #include <string>
 
 #include "io/model.hpp"
+#include "io/results/baseline.hpp"
 #include "io/results/run_record.hpp"
 #include "io/text/text_file.hpp"
 #include "src/islands/island.hpp"
@@ -32,6 +33,7 @@ std::string format_parts(const Evaluation& evaluation);
 
 /// Status, cost, bound and gap, and how the run went. With a model, the solution too.
 io::Attributes closing_report(const io::RunSummary& run, const io::Model* model);
+io::Attributes comparison_report(const io::Comparison& comparison);
 
 /// On a terminal, one line that is rewritten. In a log, a plain line after a second, and then ever
 /// more rarely down to one a minute.

@@ -114,6 +114,7 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
     const io::DesignRecord record = hedging->record(
         !settings.out.empty() || !settings.tables.empty() || study->problem() == "inventory");
     io::StudyResults results = record.tables();
+    results.add_places(*study->model(study->listed().front()));
     add_provenance(results, settings, about);
     results.remarks = remarks;
     const auto print = [&](const io::Remarks& all) {

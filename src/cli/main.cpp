@@ -23,12 +23,28 @@ namespace {
 constexpr const char* kInputHelp =
     "A folder of tables, its problem.toml, a workbook or a benchmark file";
 
+/// For a flag such as --max-open, whose name is that of an input's parameter. Otherwise empty.
+std::string parameter_hint(std::string flag) {
+  std::ranges::replace(flag, '-', '_');
+  for (const io::ProblemKind& kind : io::problem_kinds()) {
+    for (const auto& parameter : kind.schema.parameters) {
+      if (flag == "__" + parameter.name)
+        return fmt::format(
+            "; {0} is a parameter of the input, and a number can be given as --set {0}=X",
+            parameter.name);
+    }
+  }
+  return "";
+}
+
 class CommandLine {
  public:
   CommandLine() {
     app_.set_version_flag("--version", "atta " + version());
     app_.require_subcommand(0, 1);
-    app_.footer("Example:\n  atta solve examples/tour --time 5 --out run.h5");
+    app_.footer(
+        "Example:\n  atta solve examples/location --time 5 --out run.h5\n  atta-report run.h5\n\n"
+        "Each command has --help. To begin, follow docs/tutorial.md.");
     add_solve();
     add_check();
     add_studies();
@@ -150,8 +166,20 @@ class CommandLine {
         ->add_option("--config", solve_.config,
                      "A [solver] table of these options, and [[colony]] tables")
         ->type_name("FILE.toml");
+    add_changes(*command, solve_.changes);
     for (const Option& option : solve_options()) add_option(*command, option, solve_.flags);
-    command->footer("Example:\n  mpirun -n 2 atta solve examples/tour --time 5 --out run.h5");
+    command->footer(
+        "Example:\n  atta solve examples/location --time 5 --set max_open=6 --tables plan.xlsx\n"
+        "  mpirun -n 2 atta solve examples/tour --time 5 --out run.h5");
+  }
+
+  static void add_changes(CLI::App& command, InputChanges& changes) {
+    command.add_option("--set", changes.set, "Replace a parameter or a column, as in max_open=4")
+        ->allow_extra_args(false)
+        ->type_name("NAME=X");
+    command.add_option("--scale", changes.scale, "Multiply one, as in demand=1.2")
+        ->allow_extra_args(false)
+        ->type_name("NAME=X");
   }
 
   static void add_input(CLI::App& command, InputRequest& input) {
@@ -163,6 +191,7 @@ class CommandLine {
         .add_option("--sourcing", input.sourcing,
                     "Whether a location's customers may be served by several sites")
         ->type_name("single|split");
+    add_changes(command, input.changes);
     command.add_flag("--strict", input.strict, "Turn warnings into refusals");
   }
 
@@ -202,6 +231,8 @@ class CommandLine {
         "Example:\n  atta generate tour --nodes 200 --out trial");
     for (const io::ProblemKind& kind : io::problem_kinds()) {
       CLI::App* recipe = command->add_subcommand(kind.name, "By its paper's recipe");
+      recipe->footer(fmt::format("Example:\n  atta generate {} --{} {} --out trial", kind.name,
+                                 kind.recipe.front().name, kind.recipe.front().default_value));
       recipe->add_option("--out", generate_.out, "The folder or workbook to write")
           ->required()
           ->type_name("DIR|FILE.xlsx");
@@ -238,7 +269,9 @@ class CommandLine {
     for (const CLI::App* other : command->get_subcommands(nullptr))
       known.push_back(other->get_name());
     const std::string word = unknown.front().substr(0, unknown.front().find('='));
-    const std::string hint = io::suggest(word, known);
+    const bool can_set = std::ranges::count(known, "--set") > 0;
+    const std::string hint =
+        can_set && !parameter_hint(word).empty() ? parameter_hint(word) : io::suggest(word, known);
     return fmt::format("{} does not take '{}'{}", path, word,
                        hint.empty() ? fmt::format("; see {} --help", path) : hint);
   }

@@ -193,6 +193,9 @@ class PlanCommand {
     io::StudyResults results;
     if (!settings().out.empty() || !settings().tables.empty() || plan_.problem() == "inventory")
       results = record.tables();
+    results.add_places(*plan_.model_of_state(plan_.first_state()));
+    if (const auto& today = plan_.initial())
+      results.add("initial_sites", {"", {{"name", today->open_names()}}});
     add_provenance(results, settings(), study_);
     results.remarks = remarks_;
     const auto print = [&](const io::Remarks& remarks) {

@@ -29,10 +29,11 @@ class Solve {
         request_(request),
         remarks_(remarks),
         configuration_(request.flags, request.config) {
-    if (world.is_root()) check_outputs(shared(), {request.input, request.config, shared().start});
+    if (world.is_root())
+      check_outputs(shared(), {request.input, request.config, shared().start, shared().baseline});
     io::ReadOptions reading = shared().reading;
-    reading.solution = shared().start;
-    model_ = io::read_model(request.input, reading, remarks);
+    reading.solutions = {shared().start, shared().baseline};
+    model_ = request.changes.read(request.input, reading, remarks);
     configuration_.validate(model_->problem(), world.size(), remarks.warnings);
     wanted_ = wanted_backend(model_->problem(), configuration_.given(world.rank()).colony);
   }
@@ -45,6 +46,8 @@ class Solve {
     placement_ = place_colony(model_->problem(), configuration_.given(world_.rank()), world_);
     settings_ = settings_of(world_.rank(), default_threads(world_), placement_.backend);
     if (!shared().start.empty()) start_ = read_start();
+    if (world_.is_root() && !shared().baseline.empty())
+      baseline_ = io::Baseline::read(*model_, shared().baseline, remarks_);
     if (world_.is_root()) open_checkpoint();
     if (settings_.colony.threads > world_.allowed_cores()) {
       warnings.push_back(
@@ -90,6 +93,7 @@ class Solve {
   void announce_settings() const {
     io::Attributes lines{{"input", fmt::format("{}: {}, {}", request_.input,
                                                model_->problem().kind(), model_->description())}};
+    for (auto& line : request_.changes.describe()) lines.push_back(std::move(line));
     const int kinds = std::clamp(configuration_.colony_tables(), 1, world_.size());
     for (int rank = 0; rank < kinds; ++rank) {
       const Backend wanted = configuration_.given(rank).colony.backend;
@@ -152,6 +156,10 @@ class Solve {
         run.solutions.empty() ? io::Warnings() : model_->solution_warnings(run.solutions.front());
     print_warnings(late);
     io::add_new(remarks_.warnings, late);
+    std::optional<io::Comparison> compared;
+    if (baseline_ && !run.solutions.empty())
+      compared.emplace(*model_, *baseline_, run.solutions.front());
+    const io::Comparison* comparison = compared ? &*compared : nullptr;
     io::Attributes written;
     const auto write = [&](const std::string& path, const std::function<void()>& work) {
       if (const auto failure = Failure::of(work)) {
@@ -162,16 +170,13 @@ class Solve {
     };
     if (!shared().out.empty()) {
       write(shared().out, [&] {
-        io::write_result_file(shared().out, *model_, run, records, provenance(outcome));
+        io::write_result_file(shared().out, *model_, run, records, provenance(outcome), comparison);
       });
     }
     if (!shared().tables.empty() && !run.solutions.empty()) {
-      write(shared().tables, [&] {
-        io::write_tables(shared().tables, model_->solution_tables(run.solutions.front()),
-                         io::summary_attributes(run), remarks_.warnings);
-      });
+      write(shared().tables, [&] { write_tables(run, comparison); });
     }
-    write("", [&] { print(run, written); });
+    write("", [&] { print(run, comparison, written); });
     if (run.stop != io::StopReason::kSignal)
       write("", [&] { refuse_if_strict(shared().strict, late); });
 
@@ -217,17 +222,15 @@ class Solve {
 
   Solution read_start() const {
     const io::CheckedSolution checked = io::check_solution_file(*model_, shared().start, remarks_);
-    const auto& violations = checked.evaluation.violations;
-    if (violations.empty()) return checked.solution;
-    throw InputError(fmt::format(
-        "{}: --start needs a feasible solution, but {}{}", shared().start, violations.front(),
-        violations.size() > 1 ? fmt::format(" (atta check lists all {} faults)", violations.size())
-                              : ""));
+    if (checked.evaluation.violations.empty()) return checked.solution;
+    throw InputError(fmt::format("{}: --start needs a feasible solution, but {}", shared().start,
+                                 checked.first_fault()));
   }
 
   io::Provenance provenance(const RunOutcome& outcome) const {
     io::Provenance result{
         request_.input, describe(settings_, false), {}, build_facts(), host_facts(), remarks_};
+    for (auto& change : request_.changes.describe()) result.settings.push_back(std::move(change));
     for (const io::ColonyRecord& colony : outcome.briefs) {
       const Backend backend = colony.device.empty() ? Backend::kCpu : Backend::kCuda;
       result.colony_settings.push_back(
@@ -236,13 +239,26 @@ class Solve {
     return result;
   }
 
-  void print(const io::RunSummary& run, const io::Attributes& written) const {
+  void write_tables(const io::RunSummary& run, const io::Comparison* comparison) const {
+    std::vector<io::DataTable> tables = model_->solution_tables(run.solutions.front());
+    io::Attributes summary = io::summary_attributes(run);
+    if (comparison != nullptr) {
+      tables.insert(tables.end(), {comparison->cost_table(), comparison->change_table()});
+      summary.insert(summary.end(), {{"baseline_cost", comparison->baseline.evaluation.cost},
+                                     {"saving", comparison->saving()}});
+    }
+    io::write_tables(shared().tables, std::move(tables), summary, remarks_.warnings);
+  }
+
+  void print(const io::RunSummary& run, const io::Comparison* comparison,
+             const io::Attributes& written) const {
     const std::string text =
         format_lines(closing_report(run, shared().json ? nullptr : model_.get())) +
+        (comparison != nullptr ? format_lines(comparison_report(*comparison)) : "") +
         format_lines(written);
     if (!shared().json) return print_result(text);
     if (!shared().quiet || run.solutions.empty()) print_note(text);
-    print_result(io::result_json(*model_, run, shared().colony.seed, remarks_) + '\n');
+    print_result(io::result_json(*model_, run, shared().colony.seed, remarks_, comparison) + '\n');
   }
 
   const World& world_;
@@ -255,7 +271,8 @@ class Solve {
   Settings settings_;
   std::optional<Solution> start_;
   Resumption resumed_;
-  std::string fingerprint_;  ///< these three on the root
+  std::optional<io::Baseline> baseline_;  ///< these four on the root
+  std::string fingerprint_;
   int saved_ranks_ = 0;
   std::vector<std::string> frames_;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/text/numbers.hpp"
 #include "src/islands/collect.hpp"
 #include "src/planning/tuning.hpp"
 
@@ -56,9 +57,7 @@ StopRules search_rules(const Settings& settings, bool has_default_stop, double s
 }
 
 std::string describe_search(std::int64_t rounds, double best, double bound) {
-  const auto shown = [](double cost) {
-    return cost < kInfinity ? fmt::format("{:.8g}", cost) : "none";
-  };
+  const auto shown = [](double cost) { return cost < kInfinity ? io::rounded(cost, 8) : "none"; };
   return fmt::format("round {}  best {}  bound {}", rounds, shown(best), shown(bound));
 }
 

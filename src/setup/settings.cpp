@@ -165,6 +165,8 @@ std::vector<Option> make_options() {
              "Whether a location's customers may be served by several sites"),
       option("start", "Files", kPath, FIELD(start), word("RESULT"),
              "Start from this solution, as for check; the result is never worse"),
+      option("baseline", "Files", kPath, FIELD(baseline), word("TODAY"),
+             "Compare with this solution, as for check: what changes, and what that saves"),
       option("keep", "Files", kRun, FIELD(colony.keep), whole(1, 10'000, "K"),
              "Report the K best distinct solutions (default 1)"),
       option("out", "Files", kPath, FIELD(out), word("RUN.h5"), "Write results and traces as HDF5"),

@@ -23,6 +23,7 @@ struct Settings {
   std::optional<Period> exchange_every;
   io::ReadOptions reading;
   std::string start;
+  std::string baseline;
   std::string out;
   std::string tables;
   std::string checkpoint;

@@ -13,7 +13,7 @@ namespace atta {
 class DesignStudy {
  public:
   inline static const std::vector<std::string> kRefusedOptions{
-      "start", "keep", "target", "exchange", "exchange_every", "topology", "blend"};
+      "start", "baseline", "keep", "target", "exchange", "exchange_every", "topology", "blend"};
 
   struct Scenario {
     std::string name;

@@ -18,7 +18,8 @@ struct PlanState {
 /// A multi-period plan's file.
 class Plan {
  public:
-  inline static const std::vector<std::string> kRefusedOptions{"start", "keep", "target"};
+  inline static const std::vector<std::string> kRefusedOptions{"start", "baseline", "keep",
+                                                               "target"};
 
   /// Reads every input and checks every state. Throws InputError.
   Plan(const std::filesystem::path& file, const Flags& flags, io::Remarks& remarks);

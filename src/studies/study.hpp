@@ -19,7 +19,7 @@ struct Case {
 /// A sweep's file. Runs are numbered from 0 through each case's seeds in turn.
 class Study {
  public:
-  inline static const std::vector<std::string> kRefusedOptions{"start"};
+  inline static const std::vector<std::string> kRefusedOptions{"start", "baseline"};
 
   /// Reads every input and checks every case. Throws InputError.
   Study(const std::filesystem::path& file, const Flags& flags, io::Remarks& remarks);

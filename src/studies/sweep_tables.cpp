@@ -66,6 +66,7 @@ io::StudyResults sweep_tables(Study& study, const Ledger& ledger) {
   io::StudyResults results{.kind = "sweep",
                            .spool = std::make_shared<io::Spool>(scratch_folder(study.shared()))};
   add_cases(study, results);
+  if (study.inputs().size() == 1) results.add_places(study.model_of(study.case_at(0)));
   // A shard without runs still has the columns.
   const io::Attributes no_run{{"run", 0}};
   results.add("runs", no_run, run_row(0, 0, {}, {}, 0));

@@ -36,8 +36,7 @@ std::vector<Offer> best_offers(const std::vector<Offer>& offers, double quantity
                                std::vector<int>& places) {
   std::vector<Offer> best;
   for (const Offer& offer : offers) {
-    // A scaled quantity, such as 1.1 × 100, may be a hair beside a limit that it equals.
-    if (quantity * kHair < offer.min_quantity || quantity > offer.max_quantity * kHair) continue;
+    if (!offer.fits(quantity)) continue;
     if (int& place = places[offer.supplier]; place < 0) {
       place = static_cast<int>(best.size());
       best.push_back(offer);
@@ -50,6 +49,11 @@ std::vector<Offer> best_offers(const std::vector<Offer>& offers, double quantity
 }
 
 }  // namespace
+
+// A scaled quantity, such as 1.1 × 100, may be a hair beside a limit that it equals.
+bool Offer::fits(double quantity) const {
+  return quantity * kHair >= min_quantity && quantity <= max_quantity * kHair;
+}
 
 Market::Market(Instance instance) : instance_(std::move(instance)) {
   auto& wanted = instance_.items;

@@ -38,6 +38,8 @@ struct Offer {
   double price = 0;
   double min_quantity = 0;
   double max_quantity = std::numeric_limits<double>::infinity();
+
+  bool fits(double quantity) const;
 };
 
 /// Which point of the front is the answer.
@@ -55,6 +57,9 @@ struct Instance {
   std::vector<Offer> offers;
   Recommendation recommend = Recommendation::kUtility;
 };
+
+/// Throws InputError for the first value that breaks the rules above.
+Instance checked(Instance instance);
 
 /// A supplier for each item, or kUnbought.
 using Plan = std::vector<std::int32_t>;

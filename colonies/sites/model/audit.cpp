@@ -110,6 +110,7 @@ Evaluation audit(const Instance& instance, const Network& network,
       }
     }
   }
+  result.is_complete = result.violations.empty();
   const OpenFlags open = open_sites(instance, network, choices);
   std::vector<double> demands;
   for (int site = 0; site < m; ++site) {

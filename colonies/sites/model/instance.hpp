@@ -68,4 +68,8 @@ struct Instance {
   Network network() const;
 };
 
+/// Throws InputError for the first value that breaks the rules above. Without names, it numbers the
+/// sites and customers.
+Instance checked(Instance instance);
+
 }  // namespace atta::sites

@@ -8,6 +8,7 @@
 
 #include "colonies/core/error.hpp"
 #include "colonies/core/random.hpp"
+#include "colonies/core/validation.hpp"
 
 namespace atta::tour {
 namespace {
@@ -60,6 +61,12 @@ Instance::Instance(Nodes nodes, const CostModel& model, int max_nodes)
   }
   if (!nodes_.traits.empty() && nodes_.traits.size() != nodes_.names.size()) {
     throw InputError("traits must be given for every node or for none");
+  }
+  RecordCheck("model").amount("noise_sd", model_.noise_sd);
+  for (std::size_t node = 0; node < nodes_.traits.size(); ++node) {
+    const auto& [structure, culture, unmet] = nodes_.traits[node];
+    if (!std::isfinite(structure + culture[0] + culture[1] + culture[2] + unmet))
+      RecordCheck("traits", node, &nodes_.names[node]).fail("they must be finite");
   }
   const auto is_blank = [](const Traits& traits) { return traits == Traits{}; };
   if (std::all_of(nodes_.traits.begin(), nodes_.traits.end(), is_blank)) nodes_.traits.clear();
@@ -114,6 +121,8 @@ Instance::Instance(Nodes nodes, std::vector<Arc> arcs, const CostModel& model)
     if (std::min(arc.from, arc.to) < 0 || std::max(arc.from, arc.to) >= size_) {
       throw InputError(fmt::format("the arc {} → {} leaves the nodes", arc.from, arc.to));
     }
+    if (&arc != arcs_.data() && !comes_before(*(&arc - 1), arc))
+      throw InputError(fmt::format("the arc {} → {} is listed twice", arc.from, arc.to));
     matrix_[static_cast<std::size_t>(arc.from) * size_ + arc.to] = model_.link_cost(
         arc.from, arc.to, arc.terms, nodes_.traits.empty() ? 0 : nodes_.traits[arc.to].unmet);
   }

@@ -29,6 +29,7 @@ void audit_lanes(const Instance& instance, const std::vector<Shipment>& shipment
   for (const auto& [index, quantity] : shipments) {
     if (index < 0 || index >= std::ssize(instance.lanes)) {
       result.violations.push_back(fmt::format("there is no lane with index {}", index));
+      result.is_complete = false;
       continue;
     }
     const Lane& lane = instance.lanes[index];
@@ -40,6 +41,7 @@ void audit_lanes(const Instance& instance, const std::vector<Shipment>& shipment
           overfull ? fmt::format(", and the lane's capacity is {}", instance.lane_capacity(index))
                    : ""));
     }
+    result.is_complete &= quantity >= 0;
     result.parts[0].cost += lane.unit_cost * quantity;
     result.parts[1].cost += lane.fixed_cost;
   }
@@ -58,12 +60,15 @@ void audit_places(const Instance& instance, const Balance& balance, Evaluation& 
     if (index < instance.plants) {
       if (tolerance.exceeds(sent, amount)) broken("sends {:.15g} and has {:.15g}", sent, amount);
     } else if (index < instance.senders()) {
-      if (tolerance.differ(sent, received))
+      if (tolerance.differ(sent, received)) {
         broken("sends {:.15g} and receives {:.15g}", sent, received);
+        result.is_complete = false;
+      }
       if (tolerance.exceeds(sent, amount))
         broken("sends {:.15g} and has a capacity of {:.15g}", sent, amount);
     } else if (tolerance.differ(received, amount) && balance.unmet[index] == 0) {
       broken("receives {:.15g} and needs {:.15g}", received, amount);
+      result.is_complete = false;
     }
   }
 }
@@ -122,7 +127,7 @@ Balance Balance::of(const Instance& instance, std::span<const std::int32_t> choi
 }
 
 Evaluation audit(const Instance& instance, std::span<const std::int32_t> choices) {
-  Evaluation result{.parts = {{"transport"}, {"fixed_charges"}, {"opening"}}};
+  Evaluation result{.parts = {{"transport"}, {"fixed_charges"}, {"opening"}}, .is_complete = true};
   const Balance balance = Balance::of(instance, choices);
   audit_lanes(instance, decode(choices), result);
   audit_places(instance, balance, result);

@@ -49,6 +49,10 @@ struct Instance {
 
   bool is_location = false;  ///< its plants are called facilities, and its retailers customers
 
+  // Only results use these two.
+  std::optional<Geometry> geometry;    ///< a point for each place, where there is no `map`
+  std::vector<double> lane_distances;  ///< one for each lane, or none
+
   int senders() const { return plants + distributors; }
   int size() const { return static_cast<int>(places.size()); }
   bool is_distributor(int place) const { return place >= plants && place < senders(); }
@@ -62,12 +66,17 @@ struct Instance {
   double unmet_cost(int place) const {
     return unmet_costs.empty() ? kInfinity : unmet_costs[place - senders()];
   }
+  /// Null if the places have no coordinates.
+  const Geometry* points() const { return map ? &map->geometry : geometry ? &*geometry : nullptr; }
 
   /// Replaces the lanes by those of `map`. Throws InputError for more than kMaxLanes.
   void draw_lanes();
   /// The plants, and the distributors if there are any.
   std::vector<Tier> tiers() const;
 };
+
+/// Throws InputError for the first value that breaks the rules above.
+Instance checked(Instance instance);
 
 struct Shipment {
   int lane = 0;

@@ -8,3 +8,4 @@
 #include "colonies/sites/problem.hpp"
 #include "colonies/tour/problem.hpp"
 #include "colonies/transport/problem.hpp"
+#include "io/input.hpp"

@@ -1,0 +1,20 @@
+#include "io/input.hpp"
+
+#include <utility>
+
+#include "colonies/core/validation.hpp"
+#include "io/problem_kind.hpp"
+
+namespace atta {
+
+Input read_input(const std::filesystem::path& path, const InputOptions& options) {
+  RecordCheck("options").amount("capacity", options.capacity.value_or(0));
+  io::Remarks remarks;
+  const std::shared_ptr<const io::Model> model = io::read_model(
+      path, {.format = options.format, .capacity = options.capacity, .sourcing = options.sourcing},
+      remarks);
+  if (options.strict && !remarks.warnings.empty()) throw InputError(remarks.warnings.front());
+  return {{model, &model->problem()}, std::move(remarks.warnings), std::move(remarks.notes)};
+}
+
+}  // namespace atta
