@@ -1,6 +1,6 @@
 #pragma once
 
-// The library's public header. docs/install.md says what of it stays as it is.
+// The library's public header. docs/library.md says what of it stays as it is.
 
 #include "colonies/core/error.hpp"
 #include "colonies/core/search.hpp"

@@ -64,7 +64,8 @@ set_tests_properties(RealGpu PROPERTIES LABELS gpu SKIP_RETURN_CODE 77)
 
 add_subdirectory(fuzz)
 
-# So that the linter sees it; a test builds it against an installed copy.
-add_library(library_example OBJECT EXCLUDE_FROM_ALL ../examples/library/depots.cpp)
-target_include_directories(library_example PRIVATE ../colonies)
+# So that the linter sees them; a test builds them against an installed copy.
+add_library(library_example OBJECT EXCLUDE_FROM_ALL ../examples/library/depots.cpp ../examples/library/solve_file.cpp)
+set_target_properties(library_example PROPERTIES UNITY_BUILD OFF)
+target_include_directories(library_example PRIVATE ../io)
 target_link_libraries(library_example PRIVATE atta_colonies)

@@ -1,5 +1,23 @@
-"""Reads the HDF5 results of the atta solver as DataFrames."""
+"""Runs the atta solver, reads its results as DataFrames, and draws them."""
 
-from .results import Design, Plan, ResultError, Solve, Sweep, load
+from .commands import design, plan, solve, sweep
+from .errors import AttaError, AttaWarning, InputError, SolverError
+from .results import Baseline, Design, Plan, ResultError, Solve, Sweep, load
 
-__all__ = ["Design", "Plan", "ResultError", "Solve", "Sweep", "load"]
+__all__ = [
+    "AttaError",
+    "AttaWarning",
+    "Baseline",
+    "Design",
+    "InputError",
+    "Plan",
+    "ResultError",
+    "Solve",
+    "SolverError",
+    "Sweep",
+    "design",
+    "load",
+    "plan",
+    "solve",
+    "sweep",
+]

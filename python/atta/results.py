@@ -18,7 +18,7 @@ class ResultError(ValueError):
     """A file that is not a result, or cannot be read. The message names it."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Result:
     settings: Attributes
     build: Attributes
@@ -27,9 +27,40 @@ class Result:
     warnings: list[str] = field(default_factory=list, kw_only=True)
     notes: list[str] = field(default_factory=list, kw_only=True)
     """Harmless remarks on how the input was read."""
+    places: Tables = field(default_factory=dict, kw_only=True)
+    """Names and coordinates, by the input's table. Empty if it has none."""
+
+    def report(self, path: str | PathLike[str], png: str | PathLike[str] | None = None) -> None:
+        """Writes the HTML page, and each figure into the folder `png`."""
+        # matplotlib takes a second to load, and reading results does not need it.
+        from .report import write_report
+
+        write_report(self, Path(path), None if png is None else Path(png))
+
+    def _repr_html_(self) -> str:
+        from .report import notebook_html
+
+        return notebook_html(self)
+
+    def __repr__(self) -> str:
+        known = getattr(self, "study", {}) | getattr(self, "summary", {})
+        keys = [key for key in ("status", "cost", "expected_cost", "runs") if key in known]
+        return f"<atta.{type(self).__name__} {' '.join(f'{key}={known[key]!r}' for key in keys)}>"
 
 
 @dataclass(frozen=True)
+class Baseline:
+    """What a solve was compared with."""
+
+    input: str
+    cost: float
+    saving: float
+    solution: Tables
+    changes: pd.DataFrame
+    violations: list[str]
+
+
+@dataclass(frozen=True, repr=False)
 class Solve(Result):
     problem: str
     summary: Attributes
@@ -41,9 +72,10 @@ class Solve(Result):
     """The best first."""
     colonies: pd.DataFrame
     migrations: pd.DataFrame
+    baseline: Baseline | None = field(default=None, kw_only=True)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Sweep(Result):
     study: Attributes
     varied: list[str]
@@ -58,7 +90,7 @@ class Sweep(Result):
     design_members: pd.DataFrame
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Plan(Result):
     study: Attributes
     summary: Attributes
@@ -68,9 +100,10 @@ class Plan(Result):
     solutions: Tables
     policy: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
     search: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
+    initial_sites: list[str] | None = field(default=None, kw_only=True)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Design(Result):
     study: Attributes
     summary: Attributes
@@ -95,6 +128,7 @@ def load(path: str | PathLike[str]) -> Solve | Sweep | Plan | Design:
             }
             for name in ("warnings", "notes"):
                 common[name] = list(_table(file.get(name)).get("text", []))
+            common["places"] = _tables(file["places"]) if "places" in file else {}
             result: Solve | Sweep | Plan | Design = _READERS[file.attrs["kind"]](file, common)
             return result
     except (OSError, KeyError, RuntimeError) as error:
@@ -132,6 +166,8 @@ def _read_solve(file: h5py.File, common: Attributes) -> Solve:
         {"colony": rank} | _attributes(colony["settings"]) | _attributes(colony)
         for rank, colony in colonies.items()
     ]
+    instance = _tables(file["instance"])
+    common["places"] = common["places"] or _places_in(instance)
     return Solve(
         **common,
         traces=pd.concat(traces, ignore_index=True),
@@ -140,10 +176,28 @@ def _read_solve(file: h5py.File, common: Attributes) -> Solve:
         input=file["instance"].attrs["input"],
         description=file["instance"].attrs["description"],
         parameters=_attributes(file["instance/parameters"]),
-        instance=_tables(file["instance"]),
+        instance=instance,
         solutions=[_tables(solution) for solution in _numbered(file["solutions"])],
         colonies=pd.DataFrame(rows),
         migrations=_table(file["migrations"]),
+        baseline=_read_baseline(file["baseline"]) if "baseline" in file else None,
+    )
+
+
+def _places_in(instance: Tables) -> Tables:
+    return {
+        name: table.filter(["name", "x", "y", "latitude", "longitude"])
+        for name, table in instance.items()
+        if "x" in table or "latitude" in table
+    }
+
+
+def _read_baseline(group: h5py.Group) -> Baseline:
+    return Baseline(
+        **_attributes(group),
+        solution=_tables(group["solution"]),
+        changes=_table(group["changes"]),
+        violations=list(_table(group["violations"])["text"]),
     )
 
 
@@ -175,6 +229,9 @@ def _read_plan(file: h5py.File, common: Attributes) -> Plan:
         study=_attributes(file["study"]),
         summary=_attributes(file["summary"]),
         solutions=_tables(file["solutions"]),
+        initial_sites=list(_table(file["initial_sites"])["name"])
+        if "initial_sites" in file
+        else None,
     )
 
 

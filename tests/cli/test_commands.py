@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from harness import ROOT, atta, refusal, solve, write
+from harness import PROBLEMS, ROOT, atta, refusal, solve, write
 
 
 def test_check_agrees_with_solve_on_a_generated_instance():
@@ -54,9 +54,15 @@ def test_info_is_printed_once_for_all_ranks():
     assert facts.keys() >= {"version", "mpi", "gpus"}
 
 
-@pytest.mark.parametrize("name", ["solve", "check", "sweep", "merge", "generate", "export", "info"])
-def test_help_has_an_example(name):
-    assert f"atta {name}" in atta(name, "--help").stdout.split("Example:")[1]
+@pytest.mark.parametrize(
+    "name",
+    [
+        *"solve check sweep plan design merge generate export tables info".split(),
+        *(f"generate {problem}" for problem in PROBLEMS),
+    ],
+)
+def test_help_has_an_example_of_its_own(name):
+    assert f"atta {name} " in atta(*name.split(), "--help").stdout.split("Example:")[1]
 
 
 def test_a_layout_is_never_guessed():

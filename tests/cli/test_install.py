@@ -6,7 +6,18 @@ import sys
 from pathlib import Path
 
 import pytest
-from harness import BUILD, EXAMPLES, PATIENCE, ROOT, atta, attributes, solve
+from harness import (
+    BUILD,
+    EXAMPLES,
+    PATIENCE,
+    ROOT,
+    atta,
+    attributes,
+    lp_optimum,
+    refusal,
+    solve,
+    write,
+)
 
 CACHE = (BUILD / "CMakeCache.txt").read_text()
 needs_plain_build = pytest.mark.skipif(
@@ -63,6 +74,16 @@ def test_an_installed_copy_solves_and_links_wherever_it_is_moved():
         "Bonn: North",
         "Celle: North",
     ]
+    workbook = EXAMPLES / "tutorial/network.xlsx"
+    atta("export", workbook, "--out", "model.lp")
+    assert (
+        run("program/build/solve_file", workbook)
+        == f"location, cost {lp_optimum('model.lp'):.10g}\n"
+    )
+    write("broken/problem.toml", 'problem = "locaton"')
+    assert run("program/build/solve_file", "broken", check=False).strip() in refusal(
+        "solve", "broken"
+    )
 
 
 @needs_plain_build

@@ -1,10 +1,12 @@
 import os
+import shutil
 import signal
 import tempfile
 from pathlib import Path
 
 import pytest
 import slurm
+import tutorial
 from harness import EXAMPLES, atta, attributes, solve, table, wait_for, write
 from works import essence, is_atta, words_for
 
@@ -107,3 +109,16 @@ def test_the_gpu_script_asks_for_gpus_and_fails_without_them(cluster, matrix):
     cluster.wait()
     assert [cluster.field(job, name) for name in ("ExitCode", "Restarts")] == ["2:0", "0"]
     assert "--backend cuda" in Path(f"{job}.log").read_text()
+
+
+def test_the_tutorials_jobs_give_what_its_commands_do(cluster):
+    tutorial.checkout()
+    os.chdir(shutil.copytree(EXAMPLES / "tutorial", "trial"))
+    cluster.run("sh", "-ec", tutorial.blocks("sh")[-1])
+    results = {path.stem: path for path in Path().glob("atta-*/*.h5")}
+    costs = [
+        attributes(results["run"], "summary")["cost"],
+        *table(results["study"], "runs").cost,
+        *(attributes(results[name], "summary")["expected_cost"] for name in ("design", "plan")),
+    ]
+    assert [f"{cost:.10g}" in tutorial.TEXT for cost in costs] == [True] * 7
