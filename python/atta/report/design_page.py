@@ -31,7 +31,7 @@ def design_page(design: Design) -> Page:
     count = counted(len(design.scenarios), "sample" if "fresh_samples" in summary else "scenario")
     note = f"{listed(opened, 25)}." if len(opened) else ""
     if failures := design.scenarios.cost.isna().sum():
-        note += f" This design does not serve {failures} of them."
+        note += f" They do not serve {failures} of {count}."
     if failures := summary["mean_value_unserved"]:
         note += f" The best design for the average scenario fails in {failures} of {count}."
     if failures := summary.get("fresh_unserved"):
@@ -50,7 +50,7 @@ def design_page(design: Design) -> Page:
     subject = f"{PROBLEM_TITLES[summary['problem']]}, a design: {input_name(design.study['input'])}"
     decision = f"Open {counted(len(opened), 'site')} for {count}"
     if design.scenarios.cost.isna().all():
-        decision = "No design was found"
+        decision, note = "No design was found", "The table of scenarios says why."
     return Page(design, subject, decision, note, _facts(design), sections)
 
 

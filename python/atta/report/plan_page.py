@@ -48,7 +48,11 @@ def plan_page(plan: Plan) -> Page:
         *_unsolved(plan),
         *study_search(plan.search),
     ]
-    return Page(plan, subject, decision, _deeds(plan, shares), _facts(plan), sections)
+    note = _deeds(plan, shares)
+    if unsolved := plan.periods.period[plan.periods.cost.isna()].nunique():
+        decision = f"The plan fails in {unsolved:,} of {periods}"
+        note = "So it has no expected cost. The page shows the periods that have a solution."
+    return Page(plan, subject, decision, note, _facts(plan), sections)
 
 
 def _facts(plan: Plan) -> list[Fact]:

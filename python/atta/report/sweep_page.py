@@ -42,6 +42,8 @@ def sweep_page(sweep: Sweep) -> Page:
         for key in sweep.varied:
             page.sections += effect_sections(sweep, key)
         page.sections += algorithm_sections(sweep)
+    if failures := (cases.solved == 0).sum():
+        page.note += f" There is no solution in {failures:,} of {counted(len(cases), 'case')}."
     if len(runs) != sweep.study["runs"]:
         page.note += f" These are {len(runs):,} of the sweep's {sweep.study['runs']:,} runs."
     optimal = (runs.status == "optimal").sum()
@@ -68,8 +70,12 @@ def _decide(page: Page, sweep: Sweep, cases: pd.DataFrame, designs: list[SweepDe
         cheapest = cases.loc[cases["mean"].idxmin()]
         ties = np.isclose(cases["mean"], cheapest["mean"], rtol=1e-9, atol=0).sum()
         page.decision = (
-            f"The cheapest settings are {cheapest.label}" if len(cases) > 1 else "One case"
+            f"The cheapest settings are {cheapest.label}"
+            if len(cases) > 1
+            else f"One case, in {counted(len(sweep.runs), 'run')}"
         )
+        if designs:
+            page.note = f"The best run opens {listed(designs[0].members, 25)}."
         if ties > 1:
             page.decision = f"{ties:,} of {counted(len(cases), 'case')} share the least mean cost"
         page.facts = [
