@@ -118,7 +118,8 @@ def test_a_purchase_has_its_quantity_and_the_price_of_its_break():
         'recommend = "most"',
         orders="name,funds shop,10",
         items="order,product,quantity shop,nail,333",
-        offers="product,supplier,price,min_quantity nail,Acme,0.05, nail,Acme,0.0125,200 nail,Acme,0.01,500",
+        offers="product,supplier,price,min_quantity nail,Acme,0.05, "
+        "nail,Acme,0.0125,200 nail,Acme,0.01,500",
     )
     solve("net", "--tables", "out")
     assert pd.read_csv("out/purchases.csv")[["quantity", "price", "cost"]].to_numpy().tolist() == [

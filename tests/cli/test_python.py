@@ -130,7 +130,8 @@ def test_warnings_are_raised_and_no_solution_is_a_result(depots):
 def test_ctrl_c_returns_the_best_so_far(matrix, ranks):
     script = (
         "import atta, signal; signal.signal(signal.SIGINT, signal.default_int_handler);"
-        f"result = atta.solve({str(matrix)!r}, ranks={ranks}, time=1000, algorithm='mmas', quiet=False);"
+        "options = dict(time=1000, algorithm='mmas', quiet=False);"
+        f"result = atta.solve({str(matrix)!r}, ranks={ranks}, **options);"
         "print(result.summary['stop'], len(result.solutions[0]['tour']))"
     )
     process = subprocess.Popen(

@@ -287,7 +287,8 @@ def test_a_schedule_says_what_opens_when(report):
     two_depots()
     write(
         "p.toml",
-        'input = "net"\nswitching.open = 10\nstates = { low = {}, high.set."fixed_cost[name=Near]" = 900 }\n'
+        'input = "net"\nswitching.open = 10\n'
+        'states = { low = {}, high.set."fixed_cost[name=Near]" = 900 }\n'
         'plan = { sequence = ["low", "low", "high"], periods = 3, initial_open = ["Near"] }',
     )
     atta("plan", "p.toml", "--out", "p.h5")
