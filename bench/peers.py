@@ -104,7 +104,9 @@ def lkh(case: Instance, seconds: float, seed: int) -> Answer:
     if case.path.suffix == ".atsp":
         parameters |= {"PATCHING_C": 3, "PATCHING_A": 2}
     elif size > 2000:
-        parameters |= {"CANDIDATE_SET_TYPE": "DELAUNAY", "INITIAL_PERIOD": 100}
+        parameters["CANDIDATE_SET_TYPE"] = "DELAUNAY"
+    if size > (500 if case.path.suffix == ".atsp" else 2000):
+        parameters["INITIAL_PERIOD"] = 100
     answer = call("lkh", case.path, parameters)
     found = len(set(answer["tour"])) == size
     return Answer(tour_cost(case, answer["tour"]) if found else math.inf, answer["seconds"])

@@ -14,6 +14,7 @@ import papers
 import plans
 import sites
 import studies
+import tour_shapes
 import tours
 import width
 from parts import Options, Part, table_line
@@ -23,6 +24,7 @@ PARTS: dict[str, Part] = {
     part.__name__: part
     for module in (
         tours,
+        tour_shapes,
         sites,
         flows,
         networks,

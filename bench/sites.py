@@ -13,7 +13,7 @@ def location(options: Options) -> Rows:
 
 
 def small_location(options: Options) -> Rows:
-    return alone(options, {"holmberg": 5, "diaz": 10})
+    return alone(options, {"holmberg": 5, "diaz": 10, "uncapacitated": 10})
 
 
 def huge_location(options: Options) -> Rows:

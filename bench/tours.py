@@ -52,7 +52,14 @@ def ant_system(options: Options) -> Rows:
 
 
 def asymmetric_tours(options: Options) -> Rows:
-    yield "solver", "optimal", "total time", "slowest", "quicker than the other on"
+    yield (
+        "solver",
+        "optimal",
+        "total time",
+        "slowest",
+        "median ratio to atta's time",
+        "quicker than the other on",
+    )
     solvers: dict[str, Solver] = {"atta": our_answer}
     if peers.installed("elkai"):
         solvers["LKH"] = peers.lkh
@@ -88,6 +95,7 @@ def asymmetric_tours(options: Options) -> Rows:
             f"{optimal} of {len(cases) * len(seeds)}",
             f"{sum(own):.2f} s",
             f"{cases[own.index(max(own))].path.stem}, {max(own):.2f} s",
+            f"{median(a / b for a, b in zip(own, times['atta'], strict=True)):.1f} ×",
             ", ".join(wins) if 0 < len(wins) <= len(cases) / 2 else len(wins),
         )
 

@@ -14,6 +14,8 @@ struct LagrangianTuning {
   static constexpr double kRarelyOpen = 0.01;
   /// It is skipped if its reduced cost also exceeds this share of its fixed cost.
   static constexpr double kDormantCost = 0.1;
+  /// A site that can hold this share of all demand also wakes when the multipliers rise.
+  static constexpr double kLargeSite = 0.1;
   /// Every so many iterations, no site is skipped.
   static constexpr int kFullPricingPeriod = 8;
   /// Search steps for a site's knapsack.
@@ -113,6 +115,22 @@ struct DivingTuning {
   static constexpr int kStarvedSites = 12;
   /// Ejection chain steps in a round.
   static constexpr int kStepsForEachSite = 40;
+};
+
+/// See moves/interchange.hpp and search/swapping_ant.hpp.
+struct InterchangeTuning {
+  /// Larger networks are left to the dives, which look at one region at a time.
+  static constexpr std::size_t kMostLanes = 2'000'000;
+  /// Sites that an ant draws before its tabu search.
+  static constexpr int kMostKicks = 6;
+  /// It gives up after so many steps without a record.
+  static constexpr int kPatience = 100;
+  /// A site that has opened stays so for one step more, and for fewer than so many further ones.
+  static constexpr int kOpenTenure = 3;
+  /// Likewise one that has closed.
+  static constexpr int kClosedTenure = 10;
+  /// Of the ants. One takes about ten times as long as a diving ant.
+  static constexpr double kShareOfAnts = 0.125;
 };
 
 /// See search/lns_colony.hpp.

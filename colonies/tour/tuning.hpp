@@ -16,13 +16,14 @@ struct PreprocessingTuning {
   /// The same with forbidden arcs, where only it can prove every infeasibility.
   static constexpr int kMostExactNodesIfSparse = 16;
   /// Of the bound's time, for the assignment problem of asymmetric costs.
-  static constexpr double kShareForAssignment = 0.6;
+  static constexpr double kShareForAssignment = 0.4;
   /// The same for symmetric costs with forbidden arcs, before Held-Karp.
   static constexpr double kShareForSparseAssignment = 0.5;
-  /// The assignment problem may read so many lengths from a matrix: a few seconds' worth.
-  static constexpr std::int64_t kMatrixLookups = 2'000'000'000;
-  /// Or compute so many from coordinates.
-  static constexpr std::int64_t kComputedLookups = 60'000'000;
+  /// An asymmetric bound may read so many lengths from a matrix, or compute them: a few seconds'
+  /// worth.
+  static constexpr std::int64_t lookups(bool has_matrix) {
+    return has_matrix ? 2'000'000'000 : 60'000'000;
+  }
 };
 
 /// See bounds/relaxation.hpp.
@@ -42,6 +43,14 @@ struct HeldKarpTuning {
   static constexpr double kShareForAscent = 0.7;
 };
 
+/// Likewise. It also takes the steps of HeldKarpTuning.
+struct DirectedHeldKarpTuning {
+  /// The sparse graph starts with so many of each node's nearest arcs.
+  static constexpr int kFirstArcs = 4;
+  /// Each pricing adds so many of its cheapest.
+  static constexpr int kPricedArcs = 5;
+};
+
 /// See moves/move_finders.hpp.
 struct KOptTuning {
   /// The largest k for symmetric costs.
@@ -50,6 +59,19 @@ struct KOptTuning {
   static constexpr int kAsymmetricCuts = 3;
   /// After the first new arc, only so many of a node's candidates are tried.
   static constexpr int kDeepBreadth = 4;
+};
+
+/// See moves/reversal_costs.hpp and bounds/near_symmetry.hpp.
+struct ReversalTuning {
+  /// A stretch of so many nodes is quicker to walk than all prefix sums are to renew.
+  static constexpr int kLongestWalked = 32;
+  /// Costs are nearly symmetric if this share of the best arcs have a mild skew. On a plane that is
+  /// up to detours of about 40%. Beyond it, hopeful lengths can make k-opt very slow.
+  static constexpr double kShareMild = 0.6;
+  /// So many of each node's arcs count.
+  static constexpr int kArcsJudged = 3;
+  /// As a share of the spread of a node's candidates.
+  static constexpr double kMildSkew = 0.15;
 };
 
 /// See moves/eax.hpp.

@@ -9,7 +9,9 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <functional>
 #include <memory>
+#include <numeric>
 #include <system_error>
 
 #include "colonies/core/error.hpp"
@@ -22,6 +24,11 @@ using namespace std::string_view_literals;
 
 /// Converts as far as the bytes are valid, and says whether that was all of them.
 bool convert(std::string& bytes, const char* encoding, std::string& text) {
+  const auto all_bits = [&] { return std::reduce(bytes.begin(), bytes.end(), 0, std::bit_or()); };
+  if (encoding == "UTF-8"sv && (all_bits() & 0x80) == 0) {
+    text = bytes;
+    return true;
+  }
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
     throw std::system_error(errno, std::generic_category(), encoding);
@@ -56,8 +63,8 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 void unify_line_ends(std::string& text) {
-  std::size_t kept = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
+  std::size_t kept = std::min(text.find('\r'), text.size());
+  for (std::size_t at = kept; at < text.size(); ++at) {
     if (text[at] == '\r' && at + 1 < text.size() && text[at + 1] == '\n') continue;
     text[kept++] = text[at] == '\r' ? '\n' : text[at];
   }

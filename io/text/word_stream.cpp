@@ -52,7 +52,26 @@ bool WordStream::at_line_end() const {
   return true;
 }
 
+std::optional<double> WordStream::take_digits() {
+  constexpr std::size_t kMostDigits = 9;
+  const auto is_space = [&](std::size_t at) {
+    return static_cast<unsigned char>(text_[at]) <= ' ';
+  };
+  std::size_t start = next_;
+  while (start < text_.size() && is_space(start)) ++start;
+  std::size_t end = start;
+  int value = 0;
+  for (; end < std::min(text_.size(), start + kMostDigits) && is_digit(text_[end]); ++end)
+    value = 10 * value + (text_[end] - '0');
+  if (end == start || end == text_.size() || !is_space(end)) return std::nullopt;
+  word_ = start;
+  next_ = end;
+  ++numbers_taken_;
+  return value;
+}
+
 double WordStream::take_number(std::string_view what) {
+  if (const auto digits = take_digits()) return *digits;
   const std::string_view word = take();
   if (word.empty()) fail(fmt::format("the file ends here, before {}", what));
   const auto value = parse_number(word);

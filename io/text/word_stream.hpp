@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -22,6 +23,9 @@ class WordStream {
 
   /// The next word as a finite number. `what` names it for the InputError otherwise.
   double take_number(std::string_view what);
+
+  /// A short cut for large matrices: takes the next word only if it is a few plain digits.
+  std::optional<double> take_digits();
 
   std::size_t numbers_taken() const { return numbers_taken_; }
 

@@ -278,7 +278,9 @@ class Reader {
       }
     };
     std::vector<double> listed;
+    listed.reserve(needed);
     for_each_entry([&](std::size_t row, std::size_t column) {
+      if (const auto digits = words_.take_digits()) return listed.push_back(*digits);
       expect_more(listed.size(), needed, "weights");
       listed.push_back(row == column ? words_.take_number("a weight") : take_weight());
     });

@@ -114,7 +114,8 @@ def test_the_gpu_script_asks_for_gpus_and_fails_without_them(cluster, matrix):
 def test_the_tutorials_jobs_give_what_its_commands_do(cluster):
     tutorial.checkout()
     os.chdir(shutil.copytree(EXAMPLES / "tutorial", "trial"))
-    cluster.run("sh", "-ec", tutorial.blocks("sh")[-1])
+    # Side by side, since sbatch is slow to see that a job has ended.
+    cluster.run("sh", "-c", tutorial.blocks("sh")[-1].replace("\n", " &\n") + "wait")
     results = {path.stem: path for path in Path().glob("atta-*/*.h5")}
     costs = [
         attributes(results["run"], "summary")["cost"],

@@ -37,6 +37,17 @@ inline tour::Instance random_points(int n, std::uint64_t seed,
   return {tour::Nodes::numbered(n), Geometry(rule, std::move(points))};
 }
 
+/// Distances with a detour of up to 15% that differs in each direction. One arc in `one_way_in` is
+/// missing, if that is not 0.
+inline tour::Instance random_roads(int n, std::uint64_t seed, int one_way_in = 0) {
+  const tour::Instance points = random_points(n, seed);
+  Random random({seed, 1});
+  return matrix_instance(n, [&](int from, int to) {
+    const double cost = std::round(points.cost(from, to) * (1 + 0.15 * random.uniform()));
+    return one_way_in > 0 && random.below(one_way_in) == 0 ? kInfinity : cost;
+  });
+}
+
 /// All arcs are equally likely.
 inline Attraction blind_attraction(int n) {
   const auto any = [](int from, int to) { return from == to ? 0.0 : 1.0; };

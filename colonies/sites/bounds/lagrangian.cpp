@@ -22,6 +22,7 @@ void LagrangianRelaxation::bind(const Network& network) {
   }
   columns_.resize(network.sites.size());
   selected_ = false;
+  priced_multipliers_.clear();
   values_.assign(network.sites.size(), 0);
   sizes_.clear();
   for (const Envelope& envelope : network.envelopes) sizes_.push_back(envelope.most_bulk);
@@ -73,14 +74,22 @@ double LagrangianRelaxation::evaluate(const std::vector<Status>& statuses,
   // Under counts, groups and least loads, a fixed cost does not say how far a site is from opening.
   const bool may_skip = effort == Effort::kPromisingSites && !network_->tier.is_coupled() &&
                         !network_->has_least_loads();
+  // A large site's value falls by much of what the multipliers have risen since it was priced.
+  double rise = 0;
+  if (!may_skip) priced_multipliers_ = multipliers;
+  for (std::size_t customer = 0; may_skip && customer < priced_multipliers_.size(); ++customer)
+    rise += std::max(0.0, multipliers[customer] - priced_multipliers_[customer]);
+
   due_.clear();
   for (int site = 0; site < network_->site_count(); ++site) {
     if (statuses[site] == Status::kClosed) continue;
     // A site that is far from being opened keeps its last column for a while.
-    const bool dormant = may_skip && statuses[site] == Status::kFree &&
-                         openness_[site] < LagrangianTuning::kRarelyOpen &&
-                         reduced_cost(site) > LagrangianTuning::kDormantCost *
-                                                  std::abs(network_->sites[site].fixed_cost);
+    const bool dormant =
+        may_skip && statuses[site] == Status::kFree &&
+        openness_[site] < LagrangianTuning::kRarelyOpen &&
+        reduced_cost(site) >
+            LagrangianTuning::kDormantCost * std::abs(network_->sites[site].fixed_cost) +
+                (sizes_[site] >= LagrangianTuning::kLargeSite * total_bulk_ ? rise : 0);
     if (!dormant) due_.push_back(site);
     if (effort == Effort::kCertified) windows_[site].assign(windows_[site].size(), {});
   }

@@ -75,6 +75,7 @@ class LagrangianRelaxation {
   std::vector<double> surcharges_;
   std::vector<double> sizes_;
   std::vector<double> openness_;
+  std::vector<double> priced_multipliers_;  ///< when all sites were last priced
   std::vector<double> direction_;
   std::vector<double> scales_;
   SiteSelection selection_;

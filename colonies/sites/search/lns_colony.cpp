@@ -1,3 +1,4 @@
+#include <numeric>
 #include <utility>
 
 #include "colonies/core/archive.hpp"
@@ -7,6 +8,7 @@
 #include "colonies/sites/search/lane_trails.hpp"
 #include "colonies/sites/search/lns_colony.hpp"
 #include "colonies/sites/search/neighbourhood.hpp"
+#include "colonies/sites/search/swapping_ant.hpp"
 #include "colonies/sites/tuning.hpp"
 #include "colonies/sites/wide/region_search.hpp"
 
@@ -52,6 +54,8 @@ class LnsColony final : public SiteColony {
       : SiteColony(std::move(preprocessing), resolved),
         trails_(preprocessing_, resolved),
         ants_(resolved.threads),
+        swappers_(resolved.threads),
+        ranked_lanes_(*resolved.local_search ? RankedLanes::of(network()) : std::nullopt),
         regions_(preprocessing_, parameters_),
         population_(*resolved.population) {}
 
@@ -163,8 +167,12 @@ class LnsColony final : public SiteColony {
       if (deadline.expired() && !(task == 1 && elite_.solutions().empty())) return;
       if (task == 0)
         return branch_and_bound_.advance(branches_due(), round.branched, random, deadline);
+      const int index = alone ? leader : first + task - 1;
+      const bool swaps = ranked_lanes_ && population_[index % count].has_plan() &&
+                         random.uniform() < InterchangeTuning::kShareOfAnts;
       round.proposals[task - 1] =
-          send_ant(alone ? leader : first + task - 1, ants_[thread], random, deadline);
+          swaps ? send_swapper(index % static_cast<int>(count), swappers_[thread], random, deadline)
+                : send_ant(index, ants_[thread], random, deadline);
     };
     const std::vector<int> individuals = individuals_for_a_wave();
     const int annealers = individuals.empty() ? 0 : annealers_due();
@@ -356,6 +364,21 @@ class LnsColony final : public SiteColony {
     return proposal;
   }
 
+  Proposal send_swapper(int index, SwappingAnt& ant, Random& random,
+                        const Deadline& deadline) const {
+    const Individual& individual = population_[index];
+    Assignment found =
+        ant.run(network(), *ranked_lanes_, individual.plan, site_weights_, random, deadline);
+    if (found.empty()) return {index};
+    const double cost = network().cost(found);
+    std::vector<int> customers(found.size());
+    std::iota(customers.begin(), customers.end(), 0);
+    return {index,
+            individual.plan.cost - cost,
+            std::move(customers),
+            {{cost, std::move(found)}, individual.multipliers}};
+  }
+
   /// Earlier proposals of this iteration may have changed the plan, so only what still pays is
   /// taken.
   void take_in(Proposal& proposal) {
@@ -381,6 +404,8 @@ class LnsColony final : public SiteColony {
 
   LaneTrails trails_;
   std::vector<DivingAnt> ants_;
+  std::vector<SwappingAnt> swappers_;
+  std::optional<RankedLanes> ranked_lanes_;  ///< if capacities never bind
   RegionSearch regions_;
   std::vector<int> sent_;  ///< the individuals of the device's wave
   std::vector<Individual> population_;

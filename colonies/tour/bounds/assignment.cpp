@@ -149,8 +149,7 @@ std::vector<int> patch_cycles(const Metric& metric, std::vector<int> successor) 
 }  // namespace
 
 Relaxation solve_assignment(const Metric& metric, const Deadline& deadline) {
-  const std::int64_t lookup_budget = metric.has_matrix() ? PreprocessingTuning::kMatrixLookups
-                                                         : PreprocessingTuning::kComputedLookups;
+  const std::int64_t lookup_budget = PreprocessingTuning::lookups(metric.has_matrix());
   const int n = metric.size();
   Assignment assignment(metric);
   if (std::int64_t{n} * n > lookup_budget || !assignment.reduce_rows(deadline)) return {};

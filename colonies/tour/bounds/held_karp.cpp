@@ -1,8 +1,9 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
-#include "colonies/core/disjoint_sets.hpp"
+#include "colonies/tour/bounds/penalty_ascent.hpp"
 #include "colonies/tour/bounds/relaxation.hpp"
 #include "colonies/tour/bounds/sparse_graph.hpp"
 #include "colonies/tour/tuning.hpp"
@@ -49,20 +50,6 @@ void add_spanning_tree(const Metric& metric, std::vector<Edge>& edges) {
   }
 }
 
-/// A scale for the penalties: the mean spread of a node's nearest arcs, forbidden ones aside.
-double typical_spread(const Metric& metric, const NeighbourLists& nearest) {
-  double sum = 0;
-  for (int node = 0; node < metric.size(); ++node) {
-    Length spread = 0;
-    for (const int other : nearest.of(node)) {
-      if (metric.instance().link_cost(node, other) == kInfinity) break;
-      spread = metric(node, other) - metric(node, nearest.of(node)[0]);
-    }
-    sum += static_cast<double>(spread);
-  }
-  return sum > 0 ? sum / metric.size() : static_cast<double>(metric.potential_limit()) / 16;
-}
-
 std::vector<int> degrees_less_two(const OneTree& tree) {
   std::vector<int> excess(tree.edges.size(), -2);
   for (const auto& [a, b] : tree.edges) {
@@ -89,72 +76,6 @@ std::vector<int> as_tour(const OneTree& tree) {
   }
   return order;
 }
-
-/// Node penalties that advance the subgradient, with momentum.
-///
-/// A cluster far from the rest needs penalties as large as the gap, which its nodes would take
-/// thousands of steps to reach. So each cluster of the single-linkage hierarchy also moves as one,
-/// by its total excess degree, in steps as wide as the moat around it.
-class SubgradientAscent {
- public:
-  /// `tree` is the shortest 1-tree without penalties; `node_step` is the scale for single nodes.
-  SubgradientAscent(const Metric& metric, const OneTree& tree, double node_step)
-      : limit_(metric.potential_limit()),
-        penalties_(metric.size()),
-        clusters_(metric.size(), {.step = node_step}) {
-    std::vector<std::pair<Length, Edge>> by_length;
-    for (const Edge edge : tree.edges) by_length.emplace_back(metric(edge.a, edge.b), edge);
-    std::sort(by_length.begin(), by_length.end());
-    DisjointSets sets(2 * metric.size());
-    for (const auto& [length, edge] : by_length) {
-      const std::array parts{sets.find(edge.a), sets.find(edge.b)};
-      if (parts[0] == parts[1]) continue;
-      const int merged = static_cast<int>(clusters_.size());
-      for (const int part : parts) {
-        sets.unite(part, merged);
-        clusters_[part].parent = merged;
-        if (part < metric.size()) continue;
-        clusters_[part].step =
-            HeldKarpTuning::kShareOfMoat * static_cast<double>(length - clusters_[part].formed_at);
-      }
-      clusters_.push_back({.formed_at = length});
-    }
-  }
-
-  const std::vector<Length>& penalties() const { return penalties_; }
-
-  void advance(const OneTree& tree, double pace) {
-    std::vector<int> excess = degrees_less_two(tree);
-    excess.resize(clusters_.size());
-    const int root = static_cast<int>(clusters_.size()) - 1;
-    for (int index = 0; index < root; ++index) excess[clusters_[index].parent] += excess[index];
-    std::vector<double> change(clusters_.size(), 0);
-    for (int index = root - 1; index >= 0; --index) {
-      Cluster& cluster = clusters_[index];
-      cluster.velocity = HeldKarpTuning::kMomentum * cluster.velocity +
-                         (1 - HeldKarpTuning::kMomentum) * excess[index];
-      change[index] = change[cluster.parent] + pace * cluster.step * cluster.velocity;
-    }
-    const auto limit = static_cast<double>(limit_);
-    for (std::size_t node = 0; node < penalties_.size(); ++node) {
-      penalties_[node] = static_cast<Length>(
-          std::clamp(static_cast<double>(penalties_[node]) + change[node], -limit, limit));
-    }
-  }
-
- private:
-  /// The nodes come first, and each cluster before its parent.
-  struct Cluster {
-    int parent = 0;
-    Length formed_at = 0;
-    double step = 0;
-    double velocity = 0;
-  };
-
-  Length limit_;
-  std::vector<Length> penalties_;
-  std::vector<Cluster> clusters_;
-};
 
 }  // namespace
 
@@ -190,8 +111,7 @@ Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
       std::pow(HeldKarpTuning::kLastPace, 1.0 / (stages * HeldKarpTuning::kStepsPerStage));
   double pace = 1;
   const Deadline ascending = deadline.portion(HeldKarpTuning::kShareForAscent);
-  SubgradientAscent ascent(metric, graph.shortest_one_tree(result.leave),
-                           typical_spread(metric, nearest));
+  PenaltyAscent ascent(metric, graph.shortest_one_tree(result.leave).edges, nearest, result.leave);
   for (int stage = 0; stage < stages && result.tour.empty() && !ascending.expired(); ++stage) {
     std::optional<Length> highest;
     std::vector<Length> best_penalties = ascent.penalties();
@@ -202,7 +122,7 @@ Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
         highest = tree.bound;
         best_penalties = ascent.penalties();
       }
-      ascent.advance(tree, pace);
+      ascent.advance(degrees_less_two(tree), pace);
     }
     prove(best_penalties);
   }

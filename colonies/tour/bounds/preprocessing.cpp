@@ -5,6 +5,7 @@
 
 #include "colonies/tour/bounds/dynamic_programming.hpp"
 #include "colonies/tour/bounds/infeasibility.hpp"
+#include "colonies/tour/bounds/near_symmetry.hpp"
 #include "colonies/tour/bounds/relaxation.hpp"
 #include "colonies/tour/tuning.hpp"
 
@@ -57,10 +58,12 @@ void Preprocessing::relax(int threads, const Deadline& deadline) {
   Relaxation relaxation =
       metric_.symmetric()
           ? ascend_held_karp(metric_, proximity_, candidate_lists_, deadline, threads)
-          : solve_assignment(metric_, deadline.portion(PreprocessingTuning::kShareForAssignment));
+          : relax_asymmetric(threads, deadline);
   if (!relaxation.bound) return;
   raise_bound(*relaxation.bound);
   if (bound_.infeasible()) return;
+  const bool reverses = is_nearly_symmetric(metric_, relaxation);
+  if (reverses) forget_directions(relaxation);
   metric_.add_potentials(relaxation.leave, relaxation.enter);
   tour_ = std::move(relaxation.tour);
   if (relaxation.candidate_lists) {
@@ -68,6 +71,24 @@ void Preprocessing::relax(int threads, const Deadline& deadline) {
   } else if (!tour_.empty()) {
     candidate_lists_ = shortest_arcs(metric_, candidate_lists_.width(), threads);
   }
+  if (reverses) two_way_lengths_.emplace(metric_, candidate_lists_);
+}
+
+Relaxation Preprocessing::relax_asymmetric(int threads, const Deadline& deadline) const {
+  Relaxation assignment;
+  // It would fall into cycles of two nodes, but it can still show that arcs are missing.
+  const bool is_futile =
+      looks_nearly_symmetric(metric_, candidate_lists_) && !instance().has_forbidden_arcs();
+  if (metric_.has_matrix() && !is_futile)
+    assignment =
+        solve_assignment(metric_, deadline.portion(PreprocessingTuning::kShareForAssignment));
+  const bool is_settled =
+      assignment.bound &&
+      (!metric_.feasible(*assignment.bound) ||
+       (!assignment.tour.empty() && metric_.tour_length(assignment.tour) == *assignment.bound));
+  if (is_settled) return assignment;
+  return ascend_directed_held_karp(metric_, proximity_, candidate_lists_, std::move(assignment),
+                                   deadline, threads);
 }
 
 Bound Preprocessing::bound(double best_cost) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "colonies/core/bound.hpp"
@@ -8,8 +9,11 @@
 #include "colonies/tour/model/metric.hpp"
 #include "colonies/tour/model/neighbour_lists.hpp"
 #include "colonies/tour/model/proximity.hpp"
+#include "colonies/tour/model/two_way_lengths.hpp"
 
 namespace atta::tour {
+
+struct Relaxation;
 
 /// What is worked out about an instance before the search: the bound, reduced lengths and candidate
 /// lists. It never changes afterwards, and all threads share it.
@@ -35,11 +39,20 @@ class Preprocessing {
   const NeighbourLists& candidate_lists() const { return candidate_lists_; }
   const std::vector<Length>& candidate_lengths() const { return candidate_lengths_; }
 
+  /// Not null if costs are asymmetric, but so nearly symmetric that moves should reverse stretches.
+  /// The candidates are then edges, for either direction.
+  const TwoWayLengths* two_way_lengths() const {
+    return two_way_lengths_ ? &*two_way_lengths_ : nullptr;
+  }
+  /// Whether the search tells tours apart by their edges, and not by their arcs.
+  bool is_undirected() const { return metric_.symmetric() || two_way_lengths_; }
+
   /// A tour that the bound gave for free, or nothing.
   const std::vector<int>& tour() const { return tour_; }
 
  private:
   void relax(int threads, const Deadline& deadline);
+  Relaxation relax_asymmetric(int threads, const Deadline& deadline) const;
   void raise_bound(Length length);
 
   Metric metric_;
@@ -47,6 +60,7 @@ class Preprocessing {
   Bound bound_;
   NeighbourLists candidate_lists_;
   std::vector<Length> candidate_lengths_;
+  std::optional<TwoWayLengths> two_way_lengths_;
   std::vector<int> tour_;
 };
 

@@ -20,6 +20,8 @@ struct Relaxation {
   std::vector<Length> enter;
   /// The arcs likeliest to be in a good tour, if the relaxation ranks them.
   std::optional<NeighbourLists> candidate_lists;
+  /// Of those arcs, in their layout, if it ranks them by that.
+  std::vector<Length> reduced_lengths;
   /// A tour made from the relaxed solution, if there is one.
   std::vector<int> tour;
 };
@@ -35,5 +37,14 @@ Relaxation solve_assignment(const Metric& metric, const Deadline& deadline);
 /// It ranks as many arcs as `nearest` holds, by α-nearness. n ≥ 3.
 Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
                             const NeighbourLists& nearest, const Deadline& deadline, int threads);
+
+/// The same for an asymmetric metric (Held and Karp 1970), by ascent on
+///     w(π) = min over 1-arborescences A of  c(A) + Σ π_i·(out-degree_A(i) − 1).
+/// It goes on from `start`, which may be empty, and is never worse. Where arcs cost about the same
+/// both ways, the assignment falls into cycles of two nodes, and this is far stronger. It ranks
+/// arcs by their reduced lengths. n ≥ 3.
+Relaxation ascend_directed_held_karp(const Metric& metric, const Proximity& proximity,
+                                     const NeighbourLists& nearest, Relaxation start,
+                                     const Deadline& deadline, int threads);
 
 }  // namespace atta::tour

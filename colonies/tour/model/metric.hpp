@@ -61,6 +61,12 @@ class Metric {
     return (*this)(from, to) - sites_[from].leave - sites_[to].enter;
   }
 
+  /// Whether exactly one of the two directions is forbidden.
+  bool is_one_way(int a, int b) const {
+    return instance_->has_forbidden_arcs() &&
+           (plain(a, b) == forbidden_) != (plain(b, a) == forbidden_);
+  }
+
   Length tour_length(std::span<const int> order) const;
 
   /// Adds `leave[from] + enter[to]` to every arc. All tours change alike, but with a bound's dual

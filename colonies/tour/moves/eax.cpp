@@ -7,20 +7,23 @@
 #include "colonies/tour/tuning.hpp"
 
 namespace atta::tour {
-namespace {}  // namespace
 
 Eax::Eax(const Preprocessing& preprocessing)
     : preprocessing_(&preprocessing),
-      symmetric_(preprocessing.metric().symmetric()),
-      cycles_(preprocessing.size(), symmetric_),
+      undirected_(preprocessing.is_undirected()),
+      cycles_(preprocessing.size(), undirected_),
       overrides_(preprocessing.size()),
       overridden_(preprocessing.size(), 0),
-      inside_(preprocessing.size(), 0) {}
+      inside_(preprocessing.size(), 0) {
+  if (const auto* lengths = preprocessing.two_way_lengths())
+    orientation_.emplace(*lengths, preprocessing.size());
+}
 
 std::optional<Tour> Eax::cross(const Tour& base, const Tour& donor, int children,
                                const Fitness& fitness, Random& random, int extra_cycles) {
   base_ = &base;
   cycles_.compare(base, donor);
+  if (orientation_) orientation_->follow(base);
   const int drawn = draw_cycles(extra_cycles > 0 ? base.size() : children, random);
   Change best;
   double best_score = -kInfinity;
@@ -37,12 +40,20 @@ std::optional<Tour> Eax::cross(const Tour& base, const Tour& donor, int children
       }
     } while (std::ssize(chosen_) <= extra_cycles && extend_e_set(drawn));
   }
-  if (best.gain <= 0) return std::nullopt;
+  if (best.gain <= 0 || best.removed.empty()) return std::nullopt;
   return build(best);
 }
 
-int Eax::draw_cycles(int most, Random& random) {
+/// Exact, unless the direction of the added edge is yet to be chosen.
+Length Eax::hopeful_gain(Edge removed, Edge added) {
+  if (orientation_)
+    return orientation_->base_length(removed) -
+           (*preprocessing_->two_way_lengths())(added.a, added.b).least();
   const Metric& metric = preprocessing_->metric();
+  return metric(removed.a, removed.b) - metric(added.a, added.b);
+}
+
+int Eax::draw_cycles(int most, Random& random) {
   for (int drawn = 0; drawn < most; ++drawn) {
     const auto nodes = cycles_.next(random);
     if (nodes.empty()) return drawn;
@@ -54,7 +65,7 @@ int Eax::draw_cycles(int most, Random& random) {
       const int following = nodes[end + 2 < nodes.size() ? end + 2 : 0];
       cycle.removed.push_back({nodes[end], nodes[end + 1]});
       cycle.added.push_back({following, nodes[end + 1]});
-      cycle.gain += metric(nodes[end], nodes[end + 1]) - metric(following, nodes[end + 1]);
+      cycle.gain += hopeful_gain(cycle.removed.back(), cycle.added.back());
     }
   }
   return most;
@@ -88,12 +99,16 @@ bool Eax::extend_e_set(int drawn) {
 bool Eax::assemble() {
   change_ = chosen_change_;
   start_child(change_);
-  for (subtours_.find(*base_, change_); subtours_.count() > 1;) {
+  subtours_.find(*base_, change_);
+  if (orientation_)
+    change_.gain = orientation_->direct(subtours_, [&](int node) { return links(node); });
+  while (subtours_.count() > 1 && change_.gain > 0) {
     const int smallest = subtours_.smallest();
     const auto patch = best_patch(smallest);
     if (!patch) return false;
-    const auto [gain, inside, outside] = *patch;
-    change_.gain += gain;
+    const Edge inside = patch->inside;
+    const Edge outside = patch->outside;
+    change_.gain += patch->gain + (orientation_ ? merge_directions(smallest, *patch) : 0);
     if (change_.gain <= 0) return false;
     for (const Edge edge : {inside, outside}) {
       remove(edge);
@@ -119,6 +134,10 @@ std::optional<Eax::Patch> Eax::best_patch(int subtour) {
     const auto neighbours = candidate_lists.of(node);
     for (int slot = 0; slot < breadth; ++slot) {
       if (inside[neighbours[slot]] != 0) continue;
+      if (orientation_) {
+        consider_directed_patches(subtour, node, slot, best);
+        continue;
+      }
       consider_patches(node, neighbours[slot],
                        preprocessing_->candidate_lengths()[candidate_lists.first(node) + slot],
                        best);
@@ -133,15 +152,53 @@ void Eax::consider_patches(int node, int other, Length length, std::optional<Pat
   const Metric& metric = preprocessing_->metric();
   const Links here = links(node);
   const Links there = links(other);
-  for (int side = symmetric_ ? 0 : 1; side < 2; ++side) {
+  for (int side = undirected_ ? 0 : 1; side < 2; ++side) {
     const int after = here[side];
     const Length opened = metric(node, after) - length;
-    for (int other_side = 0; other_side < (symmetric_ ? 2 : 1); ++other_side) {
+    for (int other_side = 0; other_side < (undirected_ ? 2 : 1); ++other_side) {
       const int before = there[other_side];
       const Length gain = opened + metric(before, other) - metric(before, after);
       if (!best || gain > best->gain) best = Patch{gain, {node, after}, {before, other}};
     }
   }
+}
+
+// Likewise with a candidate edge in either direction. The subtour turns to suit the other.
+void Eax::consider_directed_patches(int subtour, int node, int slot, std::optional<Patch>& best) {
+  const TwoWayLengths& lengths = *preprocessing_->two_way_lengths();
+  const int other = preprocessing_->candidate_lists().of(node)[slot];
+  const TwoWayLength joint = lengths.listed(node, slot);
+  const Links here = links(node);
+  const Links there = links(other);
+  const int forward = orientation_->forward_side(subtours_.piece_of(node));
+  const int other_forward = orientation_->forward_side(subtours_.piece_of(other));
+  const std::array inner{lengths(node, here[0]), lengths(node, here[1])};
+  for (int other_side = 0; other_side < 2; ++other_side) {
+    const int before = there[other_side];
+    const bool backwards = other_side == other_forward;
+    const TwoWayLength outer = lengths(other, before);
+    const Length opened = backwards ? outer.forth - joint.back : outer.back - joint.forth;
+    for (int side = 0; side < 2; ++side) {
+      const int after = here[side];
+      const bool turns = (side == forward) == backwards;
+      const Length gain = opened + (backwards ? inner[side].back : inner[side].forth) -
+                          (turns ? orientation_->turning_cost(subtour) : 0) -
+                          (backwards ? preprocessing_->metric()(after, before)
+                                     : preprocessing_->metric()(before, after));
+      if (!best || gain > best->gain)
+        best = Patch{gain, {node, after}, {before, other}, turns, backwards};
+    }
+  }
+}
+
+Length Eax::merge_directions(int subtour, const Patch& patch) {
+  const auto skew = [&](int a, int b) { return (*preprocessing_->two_way_lengths())(a, b).skew(); };
+  const auto [node, after] = patch.inside;
+  const auto [before, other] = patch.outside;
+  const Length change =
+      skew(node, other) + skew(before, after) - skew(node, after) - skew(before, other);
+  return orientation_->merge(subtours_, subtour, patch.turns_inside, subtours_.of(other),
+                             patch.runs_backwards ? -change : change);
 }
 
 void Eax::start_child(const Change& change) {
@@ -163,7 +220,7 @@ void Eax::relink(int node, int side, int from, int to) {
     overridden_nodes_.push_back(node);
   }
   Links& both = overrides_[node];
-  both[symmetric_ && both[side] != from ? 1 - side : side] = to;
+  both[undirected_ && both[side] != from ? 1 - side : side] = to;
 }
 
 void Eax::remove(Edge edge) {
@@ -179,7 +236,7 @@ void Eax::add(Edge edge) {
 // Puts an edge on one list of the change, unless that only undoes an entry of the other.
 void Eax::record(Edge edge, std::vector<Edge>& list, std::vector<Edge>& opposite) const {
   const auto undone = std::find_if(opposite.begin(), opposite.end(), [&](Edge earlier) {
-    return earlier == edge || (symmetric_ && earlier == Edge{edge.b, edge.a});
+    return earlier == edge || (undirected_ && earlier == Edge{edge.b, edge.a});
   });
   if (undone == opposite.end()) {
     list.push_back(edge);
@@ -196,10 +253,16 @@ Tour Eax::build(const Change& change) {
   order.reserve(n);
   // From one overridden node to the next, the child runs along the base's array.
   int node = overridden_nodes_.front();
-  for (int previous = overrides_[node][0]; static_cast<int>(order.size()) < n;) {
+  int behind = 0;
+  if (orientation_) {
+    subtours_.find(*base_, change);
+    orientation_->direct(subtours_, [&](int own) { return links(own); });
+    behind = 1 - orientation_->forward_side(subtours_.piece_of(node));
+  }
+  for (int previous = overrides_[node][behind]; static_cast<int>(order.size()) < n;) {
     order.push_back(node);
     const Links& both = overrides_[node];
-    const int following = symmetric_ && both[1] == previous ? both[0] : both[1];
+    const int following = undirected_ && both[1] == previous ? both[0] : both[1];
     const int stride = base_->steps(node, following) == 1 ? 1 : n - 1;
     node = following;
     for (int place = base_->position(node); overridden_[node] == 0; node = base_order[place]) {

@@ -8,7 +8,7 @@
 
 #include "colonies/tour/bounds/preprocessing.hpp"
 #include "colonies/tour/moves/ab_cycles.hpp"
-#include "colonies/tour/moves/subtours.hpp"
+#include "colonies/tour/moves/orientation.hpp"
 
 namespace atta::tour {
 
@@ -16,7 +16,8 @@ namespace atta::tour {
 /// E-set,
 ///     child = (base \ E) ∪ (donor ∩ E).
 /// Every node keeps its degree, so that is a set of subtours, which are joined greedily, the
-/// smallest first. One object serves one thread.
+/// smallest first. For nearly symmetric costs the cycles are of edges, and each subtour is costed
+/// in its better direction. One object serves one thread.
 class Eax {
  public:
   /// Scores a change that shortens the tour; higher is better.
@@ -39,13 +40,19 @@ class Eax {
     Length gain;
     Edge inside;   ///< removed from the smallest subtour
     Edge outside;  ///< removed from another; a joins b across the two
+    /// These two are for nearly symmetric costs.
+    bool turns_inside = false;
+    bool runs_backwards = false;  ///< the outside subtour runs from b to a
   };
 
+  Length hopeful_gain(Edge removed, Edge added);
   int draw_cycles(int most, Random& random);
   bool extend_e_set(int drawn);
   bool assemble();
   std::optional<Patch> best_patch(int subtour);
   void consider_patches(int node, int other, Length length, std::optional<Patch>& best) const;
+  void consider_directed_patches(int subtour, int node, int slot, std::optional<Patch>& best);
+  Length merge_directions(int subtour, const Patch& patch);
   void start_child(const Change& change);
   Links links(int node) const;
   void relink(int node, int side, int from, int to);
@@ -55,7 +62,7 @@ class Eax {
   Tour build(const Change& change);
 
   const Preprocessing* preprocessing_;
-  bool symmetric_;
+  bool undirected_;
   AbCycles cycles_;
   const Tour* base_ = nullptr;
   std::vector<Change> drawn_;  ///< cycles; only the first few may be of this pair of tours
@@ -69,6 +76,7 @@ class Eax {
   std::vector<int> overridden_nodes_;
 
   Subtours subtours_;
+  std::optional<Orientation> orientation_;  ///< for nearly symmetric costs
   std::vector<std::uint8_t> inside_;
 };
 

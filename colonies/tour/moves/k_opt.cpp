@@ -3,14 +3,19 @@
 #include <cassert>
 
 #include "colonies/tour/moves/move_finders.hpp"
+#include "colonies/tour/moves/reversing_graph.hpp"
 #include "colonies/tour/moves/whole_graph.hpp"
 
 namespace atta::tour {
 
 KOpt::KOpt(const Preprocessing& preprocessing)
-    : preprocessing_(&preprocessing), queued_(preprocessing.size(), 0) {}
+    : preprocessing_(&preprocessing), queued_(preprocessing.size(), 0) {
+  if (const auto* lengths = preprocessing.two_way_lengths())
+    reversals_.emplace(*lengths, preprocessing.size());
+}
 
 void KOpt::optimise(Tour& tour, const Deadline& deadline) {
+  if (reversals_) reversals_->follow(tour);
   for (const int node : tour.order()) wake(node);
   bool late = false;
   while (queue_front_ < queue_.size()) {
@@ -25,6 +30,7 @@ void KOpt::optimise(Tour& tour, const Deadline& deadline) {
 }
 
 void KOpt::repair(Tour& tour, UndoLog& undo_log) {
+  if (reversals_) reversals_->follow(tour);
   while (queue_front_ < queue_.size()) improve_next(tour, undo_log);
 }
 
@@ -42,11 +48,19 @@ void KOpt::wake(int node) {
   queue_.push_back(node);
 }
 
+bool KOpt::find_move(const Tour& tour, int node) {
+  if (!reversals_)
+    return KOptFinder<WholeGraph, Tour>{WholeGraph(*preprocessing_), tour}.find(node, move_);
+  const ReversingGraph graph(*preprocessing_, tour, *reversals_);
+  return KOptFinder<ReversingGraph, Tour>{graph, tour}.find(node, move_);
+}
+
 void KOpt::improve_next(Tour& tour, UndoLog& undo_log) {
   const int node = queue_[queue_front_++];
   queued_[node] = 0;
-  if (!KOptFinder<WholeGraph, Tour>{WholeGraph(*preprocessing_), tour}.find(node, move_)) return;
+  if (!find_move(tour, node)) return;
   tour.try_move(move_, undo_log);
+  if (reversals_) reversals_->follow(tour);
   assert(tour.length() == preprocessing_->metric().tour_length(tour.order()));
   wake(move_);
 }

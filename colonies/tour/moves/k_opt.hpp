@@ -1,10 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "colonies/tour/bounds/preprocessing.hpp"
-#include "colonies/tour/model/tour.hpp"
+#include "colonies/tour/moves/reversal_costs.hpp"
 
 namespace atta::tour {
 
@@ -25,6 +26,7 @@ class KOpt {
 
  private:
   void wake(int node);
+  bool find_move(const Tour& tour, int node);
   void improve_next(Tour& tour, UndoLog& undo_log);
 
   const Preprocessing* preprocessing_;
@@ -33,6 +35,7 @@ class KOpt {
   std::size_t queue_front_ = 0;
   std::vector<std::uint8_t> queued_;
   UndoLog discarded_;
+  std::optional<ReversalCosts> reversals_;  ///< for nearly symmetric costs
 };
 
 }  // namespace atta::tour

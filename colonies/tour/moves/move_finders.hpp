@@ -2,7 +2,8 @@
 //
 // A Cycle has `size`, `position`, `next`, `previous`, `steps` and `has_arc`, as Tour does. A Graph
 // has `symmetric()`, `length(from, to)`, `width()`, and for each slot below that width
-// `candidate(node, slot)` and `candidate_length(node, slot)`.
+// `candidate(node, slot)` and `candidate_length(node, slot)`. One whose lengths are only estimates
+// also has `exact_gain(reconnection, cuts)`.
 #pragma once
 
 #include <algorithm>
@@ -52,7 +53,11 @@ struct KOptFinder {
     move.cuts = cuts;
     for (int end = 2; end < 2 * cuts; end += 2) move.join(end - 1, end);
     move.join(2 * cuts - 1, 0);
-    return Reconnection().plan(tour, move);
+    Reconnection plan;
+    if (!plan.plan(tour, move)) return false;
+    if constexpr (requires { graph.exact_gain(plan, cuts); })
+      move.gain = graph.exact_gain(plan, cuts);
+    return move.gain > 0;
   }
 
   // `kCuts` edges are cut so far, and the last end is loose. Joins it to a candidate node, cuts one

@@ -34,9 +34,14 @@ class Subtours {
     }
   }
 
- private:
+  /// A piece is a stretch of the base between two cuts.
+  int pieces() const { return static_cast<int>(cuts_.size()) - 1; }
   int piece_of(int node) const;
+  int of_piece(int piece) { return pieces_.find(piece); }
+  int first_place(int piece) const { return (cuts_[piece] + 1) % base_->size(); }
+  int size_of_piece(int piece) const { return cuts_[piece + 1] - cuts_[piece]; }
 
+ private:
   const Tour* base_ = nullptr;
   std::vector<int> cuts_;  ///< piece i runs from after position cuts_[i] to cuts_[i + 1]
   DisjointSets pieces_;    ///< each set is a subtour, named by one of its pieces

@@ -72,7 +72,7 @@ class MemeticColony final : public Colony {
       : preprocessing_(std::move(preprocessing)),
         parameters_(parameters),
         trails_(make_attraction(*preprocessing_, parameters_), parameters_.threads),
-        frequencies_(trails_.table(), preprocessing_->metric().symmetric()),
+        frequencies_(trails_.table(), preprocessing_->is_undirected()),
         hierarchy_(*preprocessing_, parameters.keep),
         workers_(parameters.threads, Worker(*preprocessing_)),
         parts_(*preprocessing_, trails_.attraction(), parameters_),
@@ -256,7 +256,8 @@ class MemeticColony final : public Colony {
   bool polishes() const {
     const bool wide = parts_.has_device() ||
                       (parameters_.timed && parameters_.threads >= MemeticTuning::kManyThreads);
-    return *parameters_.local_search &&
+    // Parts reverse nothing where costs are asymmetric.
+    return *parameters_.local_search && preprocessing_->two_way_lengths() == nullptr &&
            preprocessing_->size() >=
                (wide ? MemeticTuning::kNodesToPolishIfWide : MemeticTuning::kNodesToPolish);
   }
@@ -347,8 +348,8 @@ class MemeticColony final : public Colony {
     parameters_.stream(iteration_, -1).shuffle(ring);
     const Eax::Fitness by_gain_per_entropy = [&](const Change& change) {
       const double loss =
-          entropy_loss(change, trails_.read(), members, preprocessing_->metric().symmetric());
-      return std::log(by_gain(change)) - *parameters_.alpha * std::log(std::max(loss, 1e-9));
+          entropy_loss(change, trails_.read(), members, preprocessing_->is_undirected());
+      return by_gain(change) / std::max(loss, 1e-9);
     };
     struct Outcome {
       Tour tour;
@@ -371,7 +372,7 @@ class MemeticColony final : public Colony {
       outcome.ants = send_ants(outcome.tour, device_polishes() ? 0 : *parameters_.ants, worker,
                                random, deadline);
       if (task > 0)
-        outcome.change = difference(base, outcome.tour, preprocessing_->metric().symmetric());
+        outcome.change = difference(base, outcome.tour, preprocessing_->is_undirected());
     });
     std::int64_t ants = 0;
     for (int task = 0; task <= members; ++task) {
