@@ -65,13 +65,15 @@ struct KOptTuning {
 struct ReversalTuning {
   /// A stretch of so many nodes is quicker to walk than all prefix sums are to renew.
   static constexpr int kLongestWalked = 32;
-  /// Costs are nearly symmetric if this share of the best arcs have a mild skew. On a plane that is
-  /// up to detours of about 40%. Beyond it, hopeful lengths can make k-opt very slow.
-  static constexpr double kShareMild = 0.6;
-  /// So many of each node's arcs count.
+  /// So many of each node's arcs tell how asymmetric costs are.
   static constexpr int kArcsJudged = 3;
-  /// As a share of the spread of a node's candidates.
-  static constexpr double kMildSkew = 0.15;
+  /// Moves reverse stretches up to this mean skew. On a plane, detours of up to 100% give 0.35.
+  static constexpr double kMostSkew = 0.45;
+  /// Up to this one, the assignment is not worth its time.
+  static constexpr double kMostSkewForPairs = 0.08;
+  /// Of the crossovers, those that exchange arcs and not edges. They find what only pays in one
+  /// direction.
+  static constexpr double kShareDirected = 0.5;
 };
 
 /// See moves/eax.hpp.

@@ -9,39 +9,38 @@ namespace atta::tour {
 
 namespace {
 
-/// `spread(node)` is what the last of its listed arcs costs beyond the first.
+/// The mean skew of each node's first arcs, as a share of `spread(node)`, which is what the last of
+/// its listed arcs costs beyond the first. No share counts for more than 1.
 template <class Spread>
-bool are_skews_mild(const Metric& metric, const NeighbourLists& lists, const Spread& spread) {
-  int mild = 0;
-  int all = 0;
+double mean_skew(const Metric& metric, const NeighbourLists& lists, const Spread& spread) {
+  double sum = 0;
   for (int from = 0; from < metric.size(); ++from) {
-    const double limit = ReversalTuning::kMildSkew * static_cast<double>(spread(from));
     for (const int to : lists.of(from).first(ReversalTuning::kArcsJudged)) {
-      if (metric.instance().link_cost(from, to) == kInfinity) continue;
-      ++all;
       const auto skew = static_cast<double>(std::abs(metric(to, from) - metric(from, to)));
-      mild += !metric.is_one_way(from, to) && skew <= limit ? 1 : 0;
+      sum += std::min(1.0, skew / static_cast<double>(spread(from) + 1));
     }
   }
-  return mild >= ReversalTuning::kShareMild * all;
+  return sum / ReversalTuning::kArcsJudged / metric.size();
 }
 
 }  // namespace
 
-bool looks_nearly_symmetric(const Metric& metric, const NeighbourLists& nearest) {
-  return are_skews_mild(metric, nearest, [&](int node) {
+bool pairs_up_nodes(const Metric& metric, const NeighbourLists& nearest) {
+  const auto spread = [&](int node) {
     return metric(node, nearest.of(node).back()) - metric(node, nearest.of(node).front());
-  });
+  };
+  return mean_skew(metric, nearest, spread) <= ReversalTuning::kMostSkewForPairs;
 }
 
 bool is_nearly_symmetric(const Metric& metric, const Relaxation& relaxation) {
   if (relaxation.reduced_lengths.empty()) return false;
   const NeighbourLists& lists = *relaxation.candidate_lists;
-  return are_skews_mild(metric, lists, [&](int node) {
+  const auto spread = [&](int node) {
     const auto reduced =
         std::span(relaxation.reduced_lengths).subspan(lists.first(node), lists.width());
     return reduced.back() - reduced.front();
-  });
+  };
+  return mean_skew(metric, lists, spread) <= ReversalTuning::kMostSkew;
 }
 
 void forget_directions(Relaxation& relaxation) {

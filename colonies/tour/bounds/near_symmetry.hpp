@@ -5,10 +5,12 @@
 
 namespace atta::tour {
 
-/// Whether turning a short arc round usually costs far less than taking another. The first judges
-/// by the nearest arcs, and the second, which is surer, by a relaxation's reduced lengths. The
-/// metric has no potentials, and more nodes than dynamic programming solves.
-bool looks_nearly_symmetric(const Metric& metric, const NeighbourLists& nearest);
+// These two take a metric without potentials, of more nodes than dynamic programming solves.
+
+/// Whether the nearest arcs cost so much the same both ways that an assignment would be cycles of
+/// two.
+bool pairs_up_nodes(const Metric& metric, const NeighbourLists& nearest);
+/// Whether turning a good arc round usually costs well less than taking another.
 bool is_nearly_symmetric(const Metric& metric, const Relaxation& relaxation);
 
 /// Turns a ranking of arcs by reduced lengths into one of edges, and gives both directions the same

@@ -76,9 +76,9 @@ void Preprocessing::relax(int threads, const Deadline& deadline) {
 
 Relaxation Preprocessing::relax_asymmetric(int threads, const Deadline& deadline) const {
   Relaxation assignment;
-  // It would fall into cycles of two nodes, but it can still show that arcs are missing.
+  // Even a weak assignment can show that the arcs allow no tour.
   const bool is_futile =
-      looks_nearly_symmetric(metric_, candidate_lists_) && !instance().has_forbidden_arcs();
+      pairs_up_nodes(metric_, candidate_lists_) && !instance().has_forbidden_arcs();
   if (metric_.has_matrix() && !is_futile)
     assignment =
         solve_assignment(metric_, deadline.portion(PreprocessingTuning::kShareForAssignment));

@@ -24,17 +24,17 @@ class TwoWayLengths {
   /// Both must outlive this, and stay as they are.
   TwoWayLengths(const Metric& metric, const NeighbourLists& lists)
       : metric_(&metric), lists_(&lists) {
-    double skews = 0;
     for (int from = 0; from < metric.size(); ++from) {
       for (const int to : lists.of(from)) {
-        listed_.push_back({metric(from, to), metric(to, from)});
-        skews +=
-            metric.is_one_way(from, to) ? 0 : std::abs(static_cast<double>(listed_.back().skew()));
+        const TwoWayLength both =
+            listed_.emplace_back(TwoWayLength{metric(from, to), metric(to, from)});
+        means_.push_back(metric.is_one_way(from, to) ? both.least() : both.forth + both.skew() / 2);
       }
     }
-    typical_skew_ = static_cast<Length>(skews / static_cast<double>(listed_.size()));
   }
 
+  /// Of the directions that exist.
+  Length mean(int node, int slot) const { return means_[lists_->first(node) + slot]; }
   TwoWayLength listed(int node, int slot) const { return listed_[lists_->first(node) + slot]; }
   TwoWayLength operator()(int from, int to) const {
     const auto near = lists_->of(from);
@@ -43,13 +43,12 @@ class TwoWayLengths {
     }
     return {(*metric_)(from, to), (*metric_)(to, from)};
   }
-  Length typical_skew() const { return typical_skew_; }
 
  private:
   const Metric* metric_;
   const NeighbourLists* lists_;
   std::vector<TwoWayLength> listed_;
-  Length typical_skew_ = 0;
+  std::vector<Length> means_;
 };
 
 }  // namespace atta::tour

@@ -8,14 +8,15 @@
 
 namespace atta::tour {
 
-Eax::Eax(const Preprocessing& preprocessing)
+Eax::Eax(const Preprocessing& preprocessing, Cycles cycles)
     : preprocessing_(&preprocessing),
-      undirected_(preprocessing.is_undirected()),
+      undirected_(cycles == kEdges ? preprocessing.is_undirected()
+                                   : preprocessing.metric().symmetric()),
       cycles_(preprocessing.size(), undirected_),
       overrides_(preprocessing.size()),
       overridden_(preprocessing.size(), 0),
       inside_(preprocessing.size(), 0) {
-  if (const auto* lengths = preprocessing.two_way_lengths())
+  if (const auto* lengths = preprocessing.two_way_lengths(); lengths != nullptr && cycles == kEdges)
     orientation_.emplace(*lengths, preprocessing.size());
 }
 

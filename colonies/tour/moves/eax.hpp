@@ -16,15 +16,18 @@ namespace atta::tour {
 /// E-set,
 ///     child = (base \ E) ∪ (donor ∩ E).
 /// Every node keeps its degree, so that is a set of subtours, which are joined greedily, the
-/// smallest first. For nearly symmetric costs the cycles are of edges, and each subtour is costed
-/// in its better direction. One object serves one thread.
+/// smallest first. For nearly symmetric costs the cycles may be of edges, and then each subtour is
+/// costed in its better direction. One object serves one thread.
 class Eax {
  public:
   /// Scores a change that shortens the tour; higher is better.
   using Fitness = std::function<double(const Change&)>;
 
+  /// What the cycles are made of where costs are nearly symmetric.
+  enum Cycles { kEdges, kArcs };
+
   /// The preprocessing must outlive this.
-  explicit Eax(const Preprocessing& preprocessing);
+  explicit Eax(const Preprocessing& preprocessing, Cycles cycles = kEdges);
 
   /// The fitness's favourite among the children of up to `children` cycles, if any is shorter than
   /// the base. Each cycle may be followed by so many `extra cycles`, cycles that join its subtours.

@@ -6,7 +6,7 @@
 namespace atta::tour {
 
 /// A nearly symmetric instance as the Graph of move_finders.hpp, for one tour. Moves are sought as
-/// if costs were symmetric, with hopeful lengths for new edges, and then costed exactly.
+/// if costs were symmetric, with mean lengths for new edges, and then costed exactly.
 class ReversingGraph {
  public:
   /// The costs must follow the tour.
@@ -22,11 +22,11 @@ class ReversingGraph {
     const int ahead = tour_->steps(a, b);
     if (ahead == 1) return costs_->arc(a, b).forth;
     if (ahead == tour_->size() - 1) return costs_->arc(b, a).forth;
-    return (*metric_)(a, b) - lengths_->typical_skew() / 2;
+    return (*metric_)(a, b);
   }
   int width() const { return lists_->width(); }
   int candidate(int node, int slot) const { return lists_->of(node)[slot]; }
-  Length candidate_length(int node, int slot) const { return lengths_->listed(node, slot).least(); }
+  Length candidate_length(int node, int slot) const { return lengths_->mean(node, slot); }
 
   Length exact_gain(const Reconnection& plan, int cuts) const {
     const int n = tour_->size();

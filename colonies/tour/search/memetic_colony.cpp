@@ -156,11 +156,20 @@ class MemeticColony final : public Colony {
  private:
   struct alignas(64) Worker {
     explicit Worker(const Preprocessing& preprocessing)
-        : search(preprocessing), ant(preprocessing), eax(preprocessing) {}
+        : search(preprocessing), ant(preprocessing), eax(preprocessing) {
+      if (preprocessing.two_way_lengths() != nullptr)
+        directed_eax.emplace(preprocessing, Eax::kArcs);
+    }
+    Eax& draw_crossover(Random& random) {
+      return directed_eax && random.uniform() < ReversalTuning::kShareDirected ? *directed_eax
+                                                                               : eax;
+    }
+
     AntWalker walker;
     KOpt search;
     FocusedAnt ant;
     Eax eax;
+    std::optional<Eax> directed_eax;  ///< for nearly symmetric costs
   };
 
   static bool is_shorter(const Tour& a, const Tour& b) { return a.length() < b.length(); }
@@ -364,7 +373,8 @@ class MemeticColony final : public Colony {
       const Tour& base = task == 0 ? incumbent_ : population_[ring[task - 1]];
       const Tour& donor = population_[ring[task % members]];
       Outcome& outcome = outcomes[task];
-      auto child = worker.eax.cross(
+      Eax& eax = worker.draw_crossover(random);
+      auto child = eax.cross(
           base, donor, MemeticTuning::kChildren, task == 0 ? by_gain : by_gain_per_entropy, random,
           task == 0 || stalled_ >= MemeticTuning::kStallForExtraCycles ? MemeticTuning::kExtraCycles
                                                                        : 0);
