@@ -209,7 +209,13 @@ def test_a_distribution_checkpoint_of_version_1_keeps_its_plan_and_counts():
 
 @pytest.mark.parametrize(
     ("version", "problem"),
-    [*((1, name) for name in PROBLEMS), (2, "transport"), (2, "split"), (3, "transport")],
+    [
+        *((1, name) for name in PROBLEMS),
+        (2, "transport"),
+        (2, "split"),
+        (3, "transport"),
+        (3, "tour"),
+    ],
 )
 def test_checkpoints_of_each_version_resume(version, problem):
     shutil.copy(ROOT / f"tests/formats/checkpoint-{version}-{problem}", "run.ckpt")

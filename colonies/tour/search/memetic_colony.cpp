@@ -13,6 +13,7 @@
 #include "colonies/tour/moves/greedy_tour.hpp"
 #include "colonies/tour/moves/hierarchy.hpp"
 #include "colonies/tour/search/arc_frequencies.hpp"
+#include "colonies/tour/search/candidate_table.hpp"
 #include "colonies/tour/search/diversity.hpp"
 #include "colonies/tour/search/part_search.hpp"
 #include "colonies/tour/tuning.hpp"
@@ -22,27 +23,8 @@ namespace {
 
 /// Starts a state that was saved while polishing. Any other starts with Boost's own header.
 constexpr std::string_view kPolishingMark = "polishing\n";
-
-/// The candidate arcs, then the nearest others up to the width asked for.
-ChoiceTable candidate_table(const Preprocessing& preprocessing, const Parameters& parameters) {
-  const int n = preprocessing.size();
-  if (*parameters.candidates == 0) return ChoiceTable::complete(n, n);
-  const int width = std::min(*parameters.candidates, n - 1);
-  const NeighbourLists nearest = width > preprocessing.candidate_lists().width()
-                                     ? preprocessing.proximity().nearest(width, parameters.threads)
-                                     : preprocessing.candidate_lists();
-  std::vector<std::int32_t> targets;
-  for (int node = 0; node < n; ++node) {
-    const auto candidate_lists = preprocessing.candidate_lists().of(node);
-    targets.insert(targets.end(), candidate_lists.begin(), candidate_lists.end());
-    for (const int other : nearest.of(node)) {
-      if (std::count(candidate_lists.begin(), candidate_lists.end(), other) == 0)
-        targets.push_back(other);
-    }
-    targets.resize(static_cast<std::size_t>(node + 1) * width);
-  }
-  return ChoiceTable::listed(n, n, width, targets);
-}
+/// Follows that, if the trails are on arcs that 1-arborescences ranked.
+constexpr std::string_view kArborescenceMark = "arborescences\n";
 
 /// η falls with an arc's reduced length above the node's shortest, on the scale of its candidates.
 Attraction make_attraction(const Preprocessing& preprocessing, const Parameters& parameters) {
@@ -62,8 +44,8 @@ Attraction make_attraction(const Preprocessing& preprocessing, const Parameters&
     return 1 / (scale + static_cast<double>(
                             std::max<Length>(0, preprocessing.metric()(from, to) - shortest)));
   };
-  return {Trails(candidate_table(preprocessing, parameters), 1), heuristic, *parameters.alpha,
-          *parameters.beta, parameters.threads};
+  return {Trails(candidate_table(preprocessing, preprocessing.candidate_lists(), parameters), 1),
+          heuristic, *parameters.alpha, *parameters.beta, parameters.threads};
 }
 
 class MemeticColony final : public Colony {
@@ -135,16 +117,24 @@ class MemeticColony final : public Colony {
 
   std::string save() const override {
     return std::string(polishing_ ? kPolishingMark : "") +
+           std::string(preprocessing_->ranks_by_arborescences() ? kArborescenceMark : "") +
            to_bytes(trails_.read(), hierarchy_, population_, incumbent_, population_size_,
                     iteration_, stalled_, leading_length_);
   }
   void load(const std::string& state) override {
     polishing_ = state.starts_with(kPolishingMark);
+    std::string rest = state.substr(polishing_ ? kPolishingMark.size() : 0);
+    const bool is_marked = rest.starts_with(kArborescenceMark);
+    rest.erase(0, is_marked ? kArborescenceMark.size() : 0);
+    std::optional<Trails> on_other_arcs;
+    if (!is_marked && preprocessing_->ranks_by_arborescences())
+      on_other_arcs.emplace(assignment_table(*preprocessing_, parameters_), 1);
     trails_.edit([&](Trails& own) {
-      from_bytes(state.substr(polishing_ ? kPolishingMark.size() : 0), own, hierarchy_, population_,
-                 incumbent_, population_size_, iteration_, stalled_, leading_length_);
+      from_bytes(rest, on_other_arcs ? *on_other_arcs : own, hierarchy_, population_, incumbent_,
+                 population_size_, iteration_, stalled_, leading_length_);
+      if (on_other_arcs) carry_levels(*on_other_arcs, preprocessing_->is_undirected(), own);
     });
-    // A set-up that a deadline cut short has other potentials.
+    // Another set-up, such as one that a deadline cut short, has other potentials.
     for (Tour& tour : population_) tour = Tour(tour.order(), preprocessing_->metric());
     if (!incumbent_.empty()) incumbent_ = Tour(incumbent_.order(), preprocessing_->metric());
     if (!population_.empty())
