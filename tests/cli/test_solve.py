@@ -192,7 +192,8 @@ def test_the_example_runs_with_its_mixed_colonies():
 @needs_data
 def test_two_ranks_find_the_optimum_of_ftv170():
     result = solve(DATA / "atsp/ftv170.atsp", "--iterations", 2000, "--target", 2755, ranks=2)
-    assert (result["cost"], result["bound"]) == (2755, 2631)
+    # The assignment bound is 2631, and Held-Karp's is above it.
+    assert 2631 < result["bound"] <= result["cost"] == 2755
 
 
 @needs_data

@@ -8,7 +8,19 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from harness import EXAMPLES, PATIENCE, ROOT, atta, command, refusal, solve, table, wait_for, write
+from harness import (
+    EXAMPLES,
+    PATIENCE,
+    ROOT,
+    atta,
+    command,
+    refusal,
+    solve,
+    table,
+    wait_for,
+    write,
+    write_atsp,
+)
 
 SAVING = ("--checkpoint", "sweep.ckpt", "--resume")
 
@@ -160,7 +172,9 @@ def test_zeros_in_a_checkpoint_cost_only_the_runs_that_they_cover(matrix, place,
     assert sweep("study/s.toml", *SAVING, "--strict") == whole
 
 
-def test_thousands_of_short_runs_reach_every_output_in_order(matrix):
+def test_thousands_of_short_runs_reach_every_output_in_order():
+    # So few nodes need no ascent, which would take most of each run.
+    matrix = write_atsp("small.atsp", 8)
     alphas = [index / 1000 for index in range(2500)]
     solver = '[solver]\nalgorithm = "as"\nants = 1\nthreads = 1\niterations = 1'
     write("s.toml", f'input = "{matrix}"\nvary.alpha = {alphas}\n{solver}')
