@@ -44,7 +44,11 @@ class Network:
 
 def network_of(problem: str, solution: Tables, instance: Tables) -> Network:
     """A study has no instance, and may give its places instead."""
-    network = (_distribution if problem == "transport" else _location)(problem, solution, instance)
+    network = (
+        _distribution(solution, instance)
+        if problem == "transport"
+        else _location(problem, solution)
+    )
     _share_costs(network)
     return network
 
@@ -64,7 +68,7 @@ def _unmet(solution: Tables, noun: str) -> pd.DataFrame:
     return rows.rename(columns={noun: "customer"})[["customer", "quantity", "cost"]]
 
 
-def _location(problem: str, solution: Tables, _instance: Tables) -> Network:
+def _location(problem: str, solution: Tables) -> Network:
     table = SITE_TABLES[problem]
     # A sweep may have both tables, of which a run fills one.
     rows = solution["flows" if len(solution.get("assignment", ())) == 0 else "assignment"]
@@ -82,7 +86,7 @@ def _location(problem: str, solution: Tables, _instance: Tables) -> Network:
     return Network(sites, rows[is_served].copy(), supplies, unserved, "customers")
 
 
-def _distribution(_problem: str, solution: Tables, instance: Tables) -> Network:
+def _distribution(solution: Tables, instance: Tables) -> Network:
     flows = _with(solution["flows"], distance=np.nan).rename(columns={"cost": "transport"})
     flows["table"] = np.where(flows.stage == 2, "distributors", "plants")
     is_supply = (flows.stage == 1) & ((flows.stage == 2).any() or "distributors" in instance)
