@@ -29,7 +29,7 @@ std::vector<Method> methods_for(int n, const Parameters& given) {
   const int threads = given.timed ? given.threads : 1;
   std::vector<Method> methods{
       {{.algorithm = "colony",
-        .ants = std::clamp(n / 300, 4, 1000),
+        .ants = std::clamp(std::min(n / 300, 8 + n / 2000), 4, 1000),
         .persistence = 0.5,
         .candidates = 8,
         .population = std::max(16, std::min(threads, MemeticTuning::largest_population(n))),

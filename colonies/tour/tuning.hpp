@@ -33,6 +33,8 @@ struct HeldKarpTuning {
   static constexpr int stages(int nodes) { return nodes <= 2000 ? 10 : nodes <= 8000 ? 6 : 4; }
   /// Edge-disjoint spanning trees that are added to the sparse graph of a matrix.
   static constexpr int kTreesOfAMatrix = 6;
+  /// An ascent that ran away starts again, up to so often.
+  static constexpr int kMostRepeats = 3;
   /// Steps shrink geometrically, from 1 to this.
   static constexpr double kLastPace = 0.003;
   /// The share of the last direction that a step keeps.
@@ -80,6 +82,10 @@ struct ReversalTuning {
 struct EaxTuning {
   /// So many of a node's candidates are tried for joining subtours.
   static constexpr int kPatchBreadth = 5;
+  /// Of so many children, one is taken. No more than these get extra cycles.
+  static constexpr int kFewChildren = 30;
+  /// Of more, one in so many is taken.
+  static constexpr int kChildrenForEachChange = 6;
 };
 
 /// See moves/focused_ant.hpp and moves/move_finders.hpp.
@@ -104,25 +110,34 @@ struct PartTuning {
 /// See search/memetic_colony.hpp.
 struct MemeticTuning {
   /// Children that EAX tries for each tour in a generation.
-  static constexpr int kChildren = 30;
+  static constexpr int children(int nodes) {
+    return nodes <= 2000 ? EaxTuning::kFewChildren : nodes / 30;
+  }
   /// AB-cycles that may join a child's first: for the incumbent, and for all after a stall.
   static constexpr int kExtraCycles = 4;
   /// Generations without a better leader that count as such a stall.
   static constexpr int kStallForExtraCycles = 3;
   /// After so many, the population has converged.
   static constexpr int kPatience = 10;
+  /// A gain of this times the spread of a node's candidates, for each node beyond the next figure,
+  /// does not end a stall.
+  static constexpr double kNegligibleGain = 4e-4;
+  static constexpr int kNodesWithNoNegligibleGain = 2000;
+  /// A stalled population goes on if the time left affords less than this share of its size.
+  static constexpr double kLeastAffordable = 0.7;
   /// A restart multiplies its size by this.
   static constexpr int kGrowth = 4;
   /// It grows to at most 512 tours, and to 4 million nodes in all, which take 16 bytes each.
   static constexpr int largest_population(int nodes) { return std::min(512, 4'000'000 / nodes); }
-  /// The share of the time left in which a new population is meant to converge.
-  static constexpr double kTimeMargin = 0.8;
+  /// A new population takes no more members after this share of the time left, once it has so many.
+  static constexpr double kShareForFounding = 0.35;
+  static constexpr int kFewestMembers = 4;
   /// Crossovers between a migrant and the incumbent.
   static constexpr int kMostRounds = 50;
   /// η halves at this share of the median candidate's reduced length.
   static constexpr double kHeuristicScale = 0.3;
   /// From so many nodes, a first tour is polished before there is a population.
-  static constexpr int kNodesToPolish = 20'000;
+  static constexpr int kNodesToPolish = 50'000;
   /// The same with a device, or in a timed run with many threads.
   static constexpr int kNodesToPolishIfWide = 2000;
   static constexpr int kManyThreads = 8;

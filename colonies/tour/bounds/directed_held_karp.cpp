@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "colonies/tour/bounds/arc_pricing.hpp"
@@ -19,11 +18,10 @@ void add_listed_arcs(const NeighbourLists& lists, int n, int width, std::vector<
 
 /// The nearest arcs both ways, and a tour, without which the ascent could run away.
 std::vector<Edge> first_arcs(int n, const Proximity& proximity, const NeighbourLists& nearest,
-                             const std::vector<int>& tour) {
-  std::vector<Edge> arcs;
+                             const std::vector<int>& tour, int threads) {
+  std::vector<Edge> arcs = proximity.nearest_by_quadrant(threads);
   add_listed_arcs(nearest, n, DirectedHeldKarpTuning::kFirstArcs, arcs);
   for (int node = 0; node < n; ++node) {
-    for (const int other : proximity.nearest_by_quadrant(node)) arcs.push_back({node, other});
     const int next = node + 1 < n ? node + 1 : 0;
     arcs.push_back(tour.empty() ? Edge{node, next} : Edge{tour[node], tour[next]});
   }
@@ -66,7 +64,7 @@ Relaxation ascend_directed_held_karp(const Metric& metric, const Proximity& prox
 
   Relaxation result = std::move(start);
   SparseDigraph graph(metric);
-  graph.add(first_arcs(n, proximity, nearest, result.tour));
+  graph.add(first_arcs(n, proximity, nearest, result.tour, threads));
   bool is_solved = false;
   const auto prove = [&](const std::vector<Length>& penalties) {
     const OneArborescence tree = graph.shortest(penalties);
@@ -92,24 +90,16 @@ Relaxation ascend_directed_held_karp(const Metric& metric, const Proximity& prox
     penalty = std::clamp(penalty, -metric.potential_limit(), metric.potential_limit());
   if (pricings > stages) prove(first);
   PenaltyAscent ascent(metric, arcs_of(graph.shortest(std::vector<Length>(n))), nearest, first);
-  const int steps = HeldKarpTuning::kStepsPerStage;
-  const double decay = std::pow(HeldKarpTuning::kLastPace, 1.0 / (stages * steps));
-  double pace = 1;
+  const auto relax = [&](const std::vector<Length>& penalties) {
+    const OneArborescence tree = graph.shortest(penalties);
+    return PenaltyAscent::Slope{tree.bound, out_degrees_less_one(tree)};
+  };
   const Deadline ascending = deadline.portion(HeldKarpTuning::kShareForAscent);
   for (int stage = 1; stage <= stages && !is_solved && !ascending.expired(); ++stage) {
-    std::optional<Length> highest;
-    std::vector<Length> best_penalties = ascent.penalties();
-    for (int taken = 0; taken < steps && !ascending.expired(); ++taken, pace *= decay) {
-      const OneArborescence tree = graph.shortest(ascent.penalties());
-      if (!highest || tree.bound >= *highest) {
-        highest = tree.bound;
-        best_penalties = ascent.penalties();
-      }
-      ascent.advance(out_degrees_less_one(tree), pace);
-    }
+    const PenaltyAscent::Summit summit = ascent.climb_stage(relax, ascending);
     // Too few pricings for all stages are spread evenly, and the last stage has one.
     if (ascending.expired() || stage * pricings / stages > (stage - 1) * pricings / stages)
-      prove(best_penalties);
+      prove(summit.penalties);
   }
   return result;
 }

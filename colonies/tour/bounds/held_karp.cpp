@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -11,11 +10,11 @@
 namespace atta::tour {
 namespace {
 
-std::vector<Edge> local_edges(int n, const Proximity& proximity, const NeighbourLists& nearest) {
-  std::vector<Edge> edges;
+std::vector<Edge> local_edges(int n, const Proximity& proximity, const NeighbourLists& nearest,
+                              int threads) {
+  std::vector<Edge> edges = proximity.nearest_by_quadrant(threads);
   for (int node = 0; node < n; ++node) {
     for (const int other : nearest.of(node)) edges.push_back({node, other});
-    for (const int other : proximity.nearest_by_quadrant(node)) edges.push_back({node, other});
   }
   return edges;
 }
@@ -100,33 +99,38 @@ Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
     return true;
   };
   if (!prove(result.leave) || deadline.expired()) return result;
-  std::vector<Edge> edges = local_edges(n, proximity, nearest);
+  std::vector<Edge> edges = local_edges(n, proximity, nearest, threads);
   for (int left = metric.instance().geometry() ? 0 : HeldKarpTuning::kTreesOfAMatrix;
        left > 0 && !deadline.expired(); --left)
     add_spanning_tree(metric, edges);
   graph.add(edges);
 
-  const int stages = HeldKarpTuning::stages(n);
-  const double decay =
-      std::pow(HeldKarpTuning::kLastPace, 1.0 / (stages * HeldKarpTuning::kStepsPerStage));
-  double pace = 1;
   const Deadline ascending = deadline.portion(HeldKarpTuning::kShareForAscent);
-  PenaltyAscent ascent(metric, graph.shortest_one_tree(result.leave).edges, nearest, result.leave);
-  for (int stage = 0; stage < stages && result.tour.empty() && !ascending.expired(); ++stage) {
-    std::optional<Length> highest;
-    std::vector<Length> best_penalties = ascent.penalties();
-    for (int taken = 0; taken < HeldKarpTuning::kStepsPerStage && !ascending.expired();
-         ++taken, pace *= decay) {
-      const OneTree tree = graph.shortest_one_tree(ascent.penalties());
-      if (!highest || tree.bound >= *highest) {
-        highest = tree.bound;
-        best_penalties = ascent.penalties();
-      }
-      ascent.advance(degrees_less_two(tree), pace);
+  const auto relax = [&](const std::vector<Length>& penalties) {
+    const OneTree tree = graph.shortest_one_tree(penalties);
+    return PenaltyAscent::Slope{tree.bound, degrees_less_two(tree)};
+  };
+  // A graph that lacks edges between far clusters lures the penalties away. Once a proof has added
+  // those edges, the bound falls below where it began, and steps are too small to come back.
+  const Length unpenalised = *result.bound;
+  const auto ascends_soundly = [&] {
+    if (ascending.expired()) return true;
+    const std::vector<Length> none(n);
+    PenaltyAscent ascent(metric, graph.shortest_one_tree(none).edges, nearest, none);
+    bool is_sound = true;
+    for (int left = HeldKarpTuning::stages(n);
+         left > 0 && result.tour.empty() && !ascending.expired(); --left) {
+      const PenaltyAscent::Summit summit = ascent.climb_stage(relax, ascending);
+      prove(summit.penalties);
+      is_sound = is_sound && summit.bound >= unpenalised;
     }
-    prove(best_penalties);
-  }
+    return is_sound;
+  };
+  bool is_sound = ascends_soundly();
+  // Checkpoints store trails by their place in these lists, so later ascents leave them alone.
   result.candidate_lists = graph.alpha_nearest(result.leave, nearest.width());
+  for (int left = HeldKarpTuning::kMostRepeats; left > 0 && !is_sound; --left)
+    is_sound = ascends_soundly();
   return result;
 }
 

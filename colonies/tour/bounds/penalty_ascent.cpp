@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <limits>
 #include <utility>
 
 #include "colonies/core/disjoint_sets.hpp"
@@ -29,6 +31,8 @@ double typical_spread(const Metric& metric, const NeighbourLists& nearest) {
 PenaltyAscent::PenaltyAscent(const Metric& metric, std::span<const Edge> tree,
                              const NeighbourLists& nearest, std::vector<Length> penalties)
     : limit_(metric.potential_limit()),
+      decay_(std::pow(HeldKarpTuning::kLastPace, 1.0 / (HeldKarpTuning::stages(metric.size()) *
+                                                        HeldKarpTuning::kStepsPerStage))),
       penalties_(std::move(penalties)),
       clusters_(metric.size(), {.step = typical_spread(metric, nearest)}) {
   std::vector<std::pair<Length, Edge>> by_length;
@@ -50,7 +54,19 @@ PenaltyAscent::PenaltyAscent(const Metric& metric, std::span<const Edge> tree,
   }
 }
 
-void PenaltyAscent::advance(std::vector<int> excess, double pace) {
+PenaltyAscent::Summit PenaltyAscent::climb_stage(
+    const std::function<Slope(const std::vector<Length>&)>& relax, const Deadline& deadline) {
+  Summit highest{std::numeric_limits<Length>::min(), {}};
+  for (int taken = 0; taken < HeldKarpTuning::kStepsPerStage; ++taken, pace_ *= decay_) {
+    if (taken > 0 && deadline.expired()) break;
+    Slope slope = relax(penalties_);
+    if (slope.bound >= highest.bound) highest = {slope.bound, penalties_};
+    advance(std::move(slope.excess));
+  }
+  return highest;
+}
+
+void PenaltyAscent::advance(std::vector<int> excess) {
   excess.resize(clusters_.size());
   const int root = static_cast<int>(clusters_.size()) - 1;
   for (int index = 0; index < root; ++index) excess[clusters_[index].parent] += excess[index];
@@ -59,7 +75,7 @@ void PenaltyAscent::advance(std::vector<int> excess, double pace) {
     Cluster& cluster = clusters_[index];
     cluster.velocity = HeldKarpTuning::kMomentum * cluster.velocity +
                        (1 - HeldKarpTuning::kMomentum) * excess[index];
-    change[index] = change[cluster.parent] + pace * cluster.step * cluster.velocity;
+    change[index] = change[cluster.parent] + pace_ * cluster.step * cluster.velocity;
   }
   const auto limit = static_cast<double>(limit_);
   for (std::size_t node = 0; node < penalties_.size(); ++node) {

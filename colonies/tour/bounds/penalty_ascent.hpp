@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
+#include "colonies/core/deadline.hpp"
 #include "colonies/tour/model/change.hpp"
 #include "colonies/tour/model/neighbour_lists.hpp"
 
@@ -19,11 +21,22 @@ class PenaltyAscent {
   PenaltyAscent(const Metric& metric, std::span<const Edge> tree, const NeighbourLists& nearest,
                 std::vector<Length> penalties);
 
-  const std::vector<Length>& penalties() const { return penalties_; }
-  /// `excess` is each node's degree less that which it has in a tour.
-  void advance(std::vector<int> excess, double pace);
+  /// A relaxed solution.
+  struct Slope {
+    Length bound;
+    std::vector<int> excess;  ///< each node's degree less that which it has in a tour
+  };
+  struct Summit {
+    Length bound;
+    std::vector<Length> penalties;
+  };
+  /// Takes the steps of one of HeldKarpTuning's stages, at least one, and returns the highest.
+  Summit climb_stage(const std::function<Slope(const std::vector<Length>&)>& relax,
+                     const Deadline& deadline);
 
  private:
+  void advance(std::vector<int> excess);
+
   /// The nodes come first, and each cluster before its parent.
   struct Cluster {
     int parent = 0;
@@ -33,6 +46,8 @@ class PenaltyAscent {
   };
 
   Length limit_;
+  double pace_ = 1;
+  double decay_;
   std::vector<Length> penalties_;
   std::vector<Cluster> clusters_;
 };

@@ -16,11 +16,13 @@ double choose_scale(const Instance& instance) {
   return std::exp2(std::floor(std::log2(room / std::max(instance.largest_link_cost(), 1e-100))));
 }
 
-bool is_rounded_plane(const Instance& instance) {
-  if (!instance.is_pure_distance()) return false;
-  const auto& points = instance.geometry()->points();
-  return instance.geometry()->rule() == DistanceRule::kEuclidean &&
-         std::all_of(points.begin(), points.end(), [](const Point& p) { return p[2] == 0; });
+Metric::Plane plane_of(const Instance& instance, double scale) {
+  if (!instance.is_pure_distance() || instance.geometry()->axes() != 2) return {};
+  const DistanceRule rule = instance.geometry()->rule();
+  if (rule == DistanceRule::kPlane) return {scale, 1};
+  const bool rounds_up = rule == DistanceRule::kCeiling;
+  if ((rule != DistanceRule::kEuclidean && !rounds_up) || scale < 1 || scale > 0x1p50) return {};
+  return {1, static_cast<Length>(scale), rounds_up};
 }
 
 }  // namespace
@@ -38,8 +40,8 @@ Metric::Metric(std::shared_ptr<const Instance> instance, int threads)
   arrival_costs_ = static_cast<double>(arrivals);
 
   // A small matrix beats computing only while it stays in cache, or if the formula is slow.
-  const bool quick = is_rounded_plane(*instance_) && scale_ >= 1 && scale_ <= 0x1p50;
-  if (!instance_->geometry() || size_ <= (quick ? 200 : kMostTabulatedPoints)) {
+  const Plane plane = plane_of(*instance_, scale_);
+  if (!instance_->geometry() || size_ <= (plane.applies() ? 200 : kMostTabulatedPoints)) {
     matrix_.resize(static_cast<std::size_t>(size_) * size_);
     parallel_rows(threads, size_, size_, [&](int first, int last) {
       for (int from = first; from < last; ++from) {
@@ -51,7 +53,7 @@ Metric::Metric(std::shared_ptr<const Instance> instance, int threads)
     });
     return;
   }
-  euclidean_scale_ = quick ? static_cast<Length>(scale_) : 0;
+  plane_ = plane;
   for (int node = 0; node < size_; ++node) {
     const Point& point = instance_->geometry()->points()[node];
     sites_[node] = {.x = point[0], .y = point[1]};

@@ -28,6 +28,23 @@ class Metric {
     Length enter = 0;
   };
 
+  /// Lengths as distances in the plane, which are much quicker than the instance's formula.
+  struct Plane {
+    double steps = 0;  ///< into which a unit of distance is divided; 0 if lengths are not such
+    Length step = 0;   ///< the length of each
+    bool rounds_up = false;
+
+    constexpr bool applies() const { return steps > 0; }
+    ATTA_PORTABLE Length operator()(const Site& a, const Site& b) const {
+      const double dx = a.x - b.x;
+      const double dy = a.y - b.y;
+      const double exact = std::sqrt(dx * dx + dy * dy) * steps;
+      auto whole = static_cast<Length>(rounds_up ? exact : exact + 0.5);
+      if (rounds_up) whole += static_cast<double>(whole) < exact ? 1 : 0;
+      return whole * step + a.leave + b.enter;
+    }
+  };
+
   Metric(std::shared_ptr<const Instance> instance, int threads);
 
   const Instance& instance() const { return *instance_; }
@@ -41,21 +58,14 @@ class Metric {
     if (has_matrix()) return matrix_[static_cast<std::size_t>(from) * size_ + to];
     const Site& a = sites_[from];
     const Site& b = sites_[to];
-    if (euclidean_scale_ == 0) return scaled(instance_->link_cost(from, to)) + a.leave + b.enter;
-    return euclidean_length(a, b, euclidean_scale_);
-  }
-
-  ATTA_PORTABLE static Length euclidean_length(const Site& a, const Site& b, Length scale) {
-    const double dx = a.x - b.x;
-    const double dy = a.y - b.y;
-    // NOLINTNEXTLINE(bugprone-incorrect-roundings): TSPLIB defines the rounding so
-    return static_cast<Length>(std::sqrt(dx * dx + dy * dy) + 0.5) * scale + a.leave + b.enter;
+    return plane_.applies() ? plane_(a, b)
+                            : scaled(instance_->link_cost(from, to)) + a.leave + b.enter;
   }
 
   /// For a copy on a GPU.
   std::span<const Length> matrix() const { return matrix_; }
   std::span<const Site> sites() const { return sites_; }
-  Length euclidean_scale() const { return euclidean_scale_; }
+  const Plane& plane() const { return plane_; }
 
   /// Without the potentials.
   Length plain(int from, int to) const {
@@ -103,7 +113,7 @@ class Metric {
   Length forbidden_ = 0;
   Length offset_ = 0;  ///< the sum of the potentials
   double arrival_costs_ = 0;
-  Length euclidean_scale_ = 0;  ///< not 0 if lengths are rounded distances in the plane
+  Plane plane_;
   std::vector<Length> matrix_;
   std::vector<Site> sites_;
 };

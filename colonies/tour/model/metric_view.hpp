@@ -10,7 +10,7 @@ struct MetricView {
   bool symmetric;
   const Length* matrix;
   const Metric::Site* sites;
-  Length euclidean_scale;
+  Metric::Plane plane;
   double scale;
   LinkFormula formula;
 
@@ -19,19 +19,19 @@ struct MetricView {
                     metric.symmetric(),
                     metric.has_matrix() ? metric.matrix().data() : nullptr,
                     metric.sites().data(),
-                    metric.euclidean_scale(),
+                    metric.plane(),
                     1 / metric.cost_per_length()};
     if (view.is_general()) view.formula = metric.instance().formula();
     return view;
   }
 
-  constexpr bool is_general() const { return matrix == nullptr && euclidean_scale == 0; }
+  constexpr bool is_general() const { return matrix == nullptr && !plane.applies(); }
   ATTA_PORTABLE Length by_formula(int from, int to) const {
     return std::llrint(formula(from, to) * scale) + sites[from].leave + sites[to].enter;
   }
   ATTA_PORTABLE Length by_matrix_or_plane(int from, int to) const {
     return matrix != nullptr ? matrix[static_cast<std::size_t>(from) * size + to]
-                             : Metric::euclidean_length(sites[from], sites[to], euclidean_scale);
+                             : plane(sites[from], sites[to]);
   }
   ATTA_PORTABLE Length operator()(int from, int to) const {
     return is_general() ? by_formula(from, to) : by_matrix_or_plane(from, to);

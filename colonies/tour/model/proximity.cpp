@@ -63,8 +63,20 @@ NeighbourLists Proximity::nearest(int width, int threads) const {
   return lists;
 }
 
-std::vector<int> Proximity::nearest_by_quadrant(int from) const {
+std::vector<Edge> Proximity::nearest_by_quadrant(int threads) const {
   if (!tree_) return {};
+  std::vector<Edge> arcs(std::size_t{4} * metric_->size());
+  parallel_rows(threads, metric_->size(), 256, [&](int first, int last) {
+    auto arc = arcs.begin() + std::ptrdiff_t{4} * first;
+    for (const int from : std::span(tree_->nodes()).subspan(first, last - first)) {
+      for (const int to : quadrant_neighbours(from)) *arc++ = {from, to};
+    }
+  });
+  std::erase_if(arcs, [](Edge arc) { return arc.b < 0; });
+  return arcs;
+}
+
+std::array<int, 4> Proximity::quadrant_neighbours(int from) const {
   std::array<std::pair<Length, int>, 4> best{};
   best.fill({kFar, -1});
   const KdTree::Coordinates& centre = tree_->coordinates(from);
@@ -85,11 +97,7 @@ std::vector<int> Proximity::nearest_by_quadrant(int from) const {
         auto& nearest = best[quadrant(tree_->coordinates(to)[0], tree_->coordinates(to)[1])];
         nearest = std::min(nearest, {metric_->plain(from, to), to});
       });
-  std::vector<int> nodes;
-  for (const auto& [cost, node] : best) {
-    if (node >= 0) nodes.push_back(node);
-  }
-  return nodes;
+  return {best[0].second, best[1].second, best[2].second, best[3].second};
 }
 
 int Proximity::nearest_open(int from, const OpenSet& open, int open_count) const {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
 #include "colonies/core/open_set.hpp"
+#include "colonies/tour/model/change.hpp"
 #include "colonies/tour/model/kd_tree.hpp"
 #include "colonies/tour/model/metric.hpp"
 #include "colonies/tour/model/neighbour_lists.hpp"
@@ -25,14 +27,17 @@ class Proximity {
   /// `width` is at most n − 1.
   NeighbourLists nearest(int width, int threads) const;
 
-  /// The nearest node in each quadrant around `from`; these reach across the gaps between
-  /// clusters. Empty without a tree.
-  std::vector<int> nearest_by_quadrant(int from) const;
+  /// An arc from every node to the nearest in each quadrant around it; these reach across the gaps
+  /// between clusters. Empty without a tree.
+  std::vector<Edge> nearest_by_quadrant(int threads) const;
 
   /// The nearest of the `open_count` > 0 open nodes; among equals, the first.
   int nearest_open(int from, const OpenSet& open, int open_count) const;
 
  private:
+  /// −1 for an empty quadrant.
+  std::array<int, 4> quadrant_neighbours(int from) const;
+
   const Metric* metric_;
   std::optional<KdTree> tree_;
 };

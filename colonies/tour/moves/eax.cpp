@@ -4,6 +4,7 @@
 #include <cassert>
 #include <utility>
 
+#include "colonies/tour/moves/splicer.hpp"
 #include "colonies/tour/tuning.hpp"
 
 namespace atta::tour {
@@ -26,23 +27,33 @@ std::optional<Tour> Eax::cross(const Tour& base, const Tour& donor, int children
   cycles_.compare(base, donor);
   if (orientation_) orientation_->follow(base);
   const int drawn = draw_cycles(extra_cycles > 0 ? base.size() : children, random);
-  Change best;
-  double best_score = -kInfinity;
-  for (int cycle = 0; cycle < std::min(children, drawn); ++cycle) {
+  const int tried = std::min(children, drawn);
+  std::vector<std::pair<double, Change>> found;
+  for (int cycle = 0; cycle < tried; ++cycle) {
     // Joining subtours hardly ever gains, so a child that is already longer is given up.
     if (drawn_[cycle].gain <= 0) continue;
     chosen_ = {cycle};
     chosen_change_ = drawn_[cycle];
+    const int extra = cycle < EaxTuning::kFewChildren ? extra_cycles : 0;
     do {
-      if (!assemble()) continue;
-      if (const double score = fitness(change_); score > best_score) {
-        best_score = score;
-        std::swap(best, change_);
-      }
-    } while (std::ssize(chosen_) <= extra_cycles && extend_e_set(drawn));
+      if (assemble() && !change_.removed.empty()) found.emplace_back(fitness(change_), change_);
+    } while (std::ssize(chosen_) <= extra && extend_e_set(drawn));
   }
-  if (best.gain <= 0 || best.removed.empty()) return std::nullopt;
-  return build(best);
+  if (found.empty()) return std::nullopt;
+  std::ranges::stable_sort(found, std::greater(), &std::pair<double, Change>::first);
+  // What a change gains by turning stretches round depends on all the others.
+  const int wanted = orientation_ || children <= EaxTuning::kFewChildren
+                         ? 1
+                         : tried / EaxTuning::kChildrenForEachChange;
+  if (wanted <= 1) return build(found.front().second);
+
+  std::vector<Change> fittest;
+  for (auto& [score, change] : found) {
+    if (std::ssize(fittest) < wanted) fittest.push_back(std::move(change));
+  }
+  Tour child = base;
+  splice(child, fittest, preprocessing_->metric());
+  return child;
 }
 
 /// Exact, unless the direction of the added edge is yet to be chosen.

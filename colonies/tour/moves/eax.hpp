@@ -30,7 +30,10 @@ class Eax {
   explicit Eax(const Preprocessing& preprocessing, Cycles cycles = kEdges);
 
   /// The fitness's favourite among the children of up to `children` cycles, if any is shorter than
-  /// the base. Each cycle may be followed by so many `extra cycles`, cycles that join its subtours.
+  /// the base. With many children, the changes of the fittest few are made together, as far as
+  /// they fit, so that a large tour needs no more generations than a small one.
+  ///
+  /// Each of the first cycles may be followed by so many `extra_cycles` that join its subtours.
   /// They find gains that no cycle gives alone, and take time in proportion to the tours'
   /// difference.
   std::optional<Tour> cross(const Tour& base, const Tour& donor, int children,

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
+
+#include "colonies/core/disjoint_sets.hpp"
 
 namespace atta::tour {
 namespace {
@@ -107,20 +108,24 @@ class Pieces {
 
 /// Without each removed edge that is gone, and all edges that are connected with one.
 Change still_possible(Change change, const Pieces& pieces) {
-  std::set<int> spoilt;
+  if (std::ranges::all_of(change.removed, [&](Edge edge) { return pieces.has(edge); }))
+    return change;
+  std::vector<int> nodes;
+  for (const Edge edge : change.removed) nodes.insert(nodes.end(), {edge.a, edge.b});
+  std::ranges::sort(nodes);
+  const auto index = [&](int node) {
+    return static_cast<int>(std::ranges::lower_bound(nodes, node) - nodes.begin());
+  };
+  const auto spoilt = static_cast<int>(nodes.size());
+  DisjointSets sets(spoilt + 1);
+  for (const Edge edge : change.added) sets.unite(index(edge.a), index(edge.b));
   for (const Edge edge : change.removed) {
-    if (!pieces.has(edge)) spoilt.insert(edge.a);
+    sets.unite(index(edge.a), index(edge.b));
+    if (!pieces.has(edge)) sets.unite(index(edge.a), spoilt);
   }
-  for (std::size_t known = 0; known < spoilt.size();) {
-    known = spoilt.size();
-    for (std::vector<Edge>* edges : {&change.removed, &change.added}) {
-      std::erase_if(*edges, [&](Edge edge) {
-        const bool touches = spoilt.contains(edge.a) || spoilt.contains(edge.b);
-        if (touches) spoilt.insert({edge.a, edge.b});
-        return touches;
-      });
-    }
-  }
+  const auto is_spoilt = [&](Edge edge) { return sets.find(index(edge.a)) == sets.find(spoilt); };
+  std::erase_if(change.removed, is_spoilt);
+  std::erase_if(change.added, is_spoilt);
   return change;
 }
 

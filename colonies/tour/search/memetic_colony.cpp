@@ -13,6 +13,7 @@
 #include "colonies/tour/moves/greedy_tour.hpp"
 #include "colonies/tour/moves/hierarchy.hpp"
 #include "colonies/tour/search/arc_frequencies.hpp"
+#include "colonies/tour/search/candidate_scale.hpp"
 #include "colonies/tour/search/candidate_table.hpp"
 #include "colonies/tour/search/diversity.hpp"
 #include "colonies/tour/search/part_search.hpp"
@@ -26,28 +27,6 @@ constexpr std::string_view kPolishingMark = "polishing\n";
 /// Follows that, if the trails are on arcs that 1-arborescences ranked.
 constexpr std::string_view kArborescenceMark = "arborescences\n";
 
-/// η falls with an arc's reduced length above the node's shortest, on the scale of its candidates.
-Attraction make_attraction(const Preprocessing& preprocessing, const Parameters& parameters) {
-  std::vector<std::pair<Length, double>> shortest_and_scale;
-  for (int node = 0; node < preprocessing.size(); ++node) {
-    const auto first = preprocessing.candidate_lengths().begin() +
-                       static_cast<std::ptrdiff_t>(preprocessing.candidate_lists().first(node));
-    std::vector<Length> lengths(first, first + preprocessing.candidate_lists().width());
-    std::sort(lengths.begin(), lengths.end());
-    lengths.resize(std::max<std::size_t>(lengths.size(), 1));
-    const auto spread = static_cast<double>(lengths[(lengths.size() - 1) / 2] - lengths.front());
-    shortest_and_scale.emplace_back(lengths.front(), MemeticTuning::kHeuristicScale * spread + 1);
-  }
-  const auto heuristic = [&](int from, int to) {
-    if (from == to || preprocessing.instance().link_cost(from, to) == kInfinity) return 0.0;
-    const auto [shortest, scale] = shortest_and_scale[from];
-    return 1 / (scale + static_cast<double>(
-                            std::max<Length>(0, preprocessing.metric()(from, to) - shortest)));
-  };
-  return {Trails(candidate_table(preprocessing, preprocessing.candidate_lists(), parameters), 1),
-          heuristic, *parameters.alpha, *parameters.beta, parameters.threads};
-}
-
 class MemeticColony final : public Colony {
  public:
   MemeticColony(std::shared_ptr<const Preprocessing> preprocessing, const Parameters& parameters)
@@ -59,7 +38,8 @@ class MemeticColony final : public Colony {
         workers_(parameters.threads, Worker(*preprocessing_)),
         parts_(*preprocessing_, trails_.attraction(), parameters_),
         population_size_(*parameters.population),
-        polishing_(polishes()) {
+        polishing_(polishes()),
+        negligible_gain_(negligible_gain(*preprocessing_)) {
     if (!preprocessing_->tour().empty())
       update_incumbent(Tour(preprocessing_->tour(), preprocessing_->metric()));
   }
@@ -70,7 +50,7 @@ class MemeticColony final : public Colony {
     if (polishing_) {
       polish(result, deadline);
     } else {
-      if (has_converged()) restart(deadline);
+      if (needs_restart(deadline)) restart(deadline);
       population_.empty() ? found_population(result, deadline) : evolve(result, deadline);
     }
     const Tour& leader = population_.empty() ? incumbent_ : track_leader();
@@ -135,11 +115,10 @@ class MemeticColony final : public Colony {
       if (on_other_arcs) carry_levels(*on_other_arcs, preprocessing_->is_undirected(), own);
     });
     // Another set-up, such as one that a deadline cut short, has other potentials.
+    if (!population_.empty()) leading_length_ -= leader().length();
     for (Tour& tour : population_) tour = Tour(tour.order(), preprocessing_->metric());
     if (!incumbent_.empty()) incumbent_ = Tour(incumbent_.order(), preprocessing_->metric());
-    if (!population_.empty())
-      leading_length_ =
-          std::min_element(population_.begin(), population_.end(), is_shorter)->length();
+    if (!population_.empty()) leading_length_ += leader().length();
     frequencies_.recount(population_);
   }
 
@@ -181,8 +160,9 @@ class MemeticColony final : public Colony {
     if (is_shorter(donor, incumbent_)) std::swap(donor, incumbent_);
     Random random = parameters_.stream(iteration_, -2);
     for (int round = 0; round < MemeticTuning::kMostRounds; ++round) {
-      auto child = workers_[0].eax.cross(incumbent_, donor, 2 * MemeticTuning::kChildren, by_gain,
-                                         random, MemeticTuning::kExtraCycles);
+      auto child =
+          workers_[0].eax.cross(incumbent_, donor, 2 * MemeticTuning::children(donor.size()),
+                                by_gain, random, MemeticTuning::kExtraCycles);
       if (!child) break;
       incumbent_ = std::move(*child);
     }
@@ -191,11 +171,16 @@ class MemeticColony final : public Colony {
 
   static double by_gain(const Change& change) { return static_cast<double>(change.gain); }
 
+  const Tour& leader() const {
+    return *std::min_element(population_.begin(), population_.end(), is_shorter);
+  }
+
   /// The population's best tour, which may become the incumbent.
   const Tour& track_leader() {
-    const Tour& leader = *std::min_element(population_.begin(), population_.end(), is_shorter);
-    stalled_ = polishing_ || leader.length() < leading_length_ ? 0 : stalled_ + 1;
-    leading_length_ = leader.length();
+    const Tour& leader = this->leader();
+    stalled_ =
+        polishing_ || leader.length() < leading_length_ - negligible_gain_ ? 0 : stalled_ + 1;
+    if (stalled_ == 0) leading_length_ = leader.length();
     update_incumbent(leader);
     return leader;
   }
@@ -210,20 +195,26 @@ class MemeticColony final : public Colony {
                    MemeticTuning::kUnusedTrail);
   }
 
-  bool has_converged() const {
+  /// The size of a new population that would converge within the time limit.
+  double affordable_population(const Deadline& deadline) const {
+    return population_size_ * deadline.seconds_left() / population_age_.seconds();
+  }
+
+  bool needs_restart(const Deadline& deadline) const {
     if (population_.empty()) return false;
-    const auto at_lead = [&](const Tour& tour) { return tour.length() == leading_length_; };
-    return stalled_ >= MemeticTuning::kPatience ||
-           std::all_of(population_.begin(), population_.end(), at_lead);
+    const auto is_alike = [&](const Tour& tour) {
+      return tour.length() == population_[0].length();
+    };
+    return std::ranges::all_of(population_, is_alike) ||
+           (stalled_ >= MemeticTuning::kPatience &&
+            affordable_population(deadline) >= MemeticTuning::kLeastAffordable * population_size_);
   }
 
   /// The next population is larger, as far as it can still converge within the time limit.
   void restart(const Deadline& deadline) {
     const int largest = MemeticTuning::largest_population(preprocessing_->size());
-    const double affordable = MemeticTuning::kTimeMargin * population_size_ *
-                              deadline.seconds_left() / population_age_.seconds();
-    const double wanted =
-        std::min({1.0 * MemeticTuning::kGrowth * population_size_, 1.0 * largest, affordable});
+    const double wanted = std::min({1.0 * MemeticTuning::kGrowth * population_size_, 1.0 * largest,
+                                    affordable_population(deadline)});
     population_size_ = std::max(*parameters_.population, static_cast<int>(wanted));
     population_.clear();
     population_age_ = {};
@@ -237,16 +228,20 @@ class MemeticColony final : public Colony {
     return {std::move(walked.order), preprocessing_->metric()};
   }
 
+  /// If time is short, it is smaller than was meant.
   void found_population(Step& result, const Deadline& deadline) {
     polishing_ = device_polishes();
     population_.resize(population_size_);
+    const Deadline founding = deadline.portion(MemeticTuning::kShareForFounding);
     parallel_for(parameters_.threads, population_size_, [&](int member, int thread) {
-      if (member > 0 && deadline.expired()) return;
+      if (member > 0 && (member < MemeticTuning::kFewestMembers ? deadline : founding).expired())
+        return;
       population_[member] = walk(member, workers_[thread]);
       if (*parameters_.local_search && !polishing_)
         workers_[thread].search.optimise(population_[member], deadline);
     });
     std::erase_if(population_, [](const Tour& tour) { return tour.empty(); });
+    population_size_ = static_cast<int>(population_.size());
     frequencies_.recount(population_);
     if (!polishing_) update_trails(0);
     result.ants = std::ssize(population_);
@@ -364,10 +359,11 @@ class MemeticColony final : public Colony {
       const Tour& donor = population_[ring[task % members]];
       Outcome& outcome = outcomes[task];
       Eax& eax = worker.draw_crossover(random);
-      auto child = eax.cross(
-          base, donor, MemeticTuning::kChildren, task == 0 ? by_gain : by_gain_per_entropy, random,
-          task == 0 || stalled_ >= MemeticTuning::kStallForExtraCycles ? MemeticTuning::kExtraCycles
-                                                                       : 0);
+      auto child = eax.cross(base, donor, MemeticTuning::children(base.size()),
+                             task == 0 ? by_gain : by_gain_per_entropy, random,
+                             task == 0 || stalled_ >= MemeticTuning::kStallForExtraCycles
+                                 ? MemeticTuning::kExtraCycles
+                                 : 0);
       outcome.tour = child ? std::move(*child) : Tour(base);
       outcome.ants = send_ants(outcome.tour, device_polishes() ? 0 : *parameters_.ants, worker,
                                random, deadline);
@@ -398,10 +394,11 @@ class MemeticColony final : public Colony {
   Tour incumbent_;
   int population_size_;
   bool polishing_;
+  Length negligible_gain_;
   Stopwatch population_age_;
   std::int64_t iteration_ = 0;
   int stalled_ = 0;
-  Length leading_length_ = std::numeric_limits<Length>::max();
+  Length leading_length_ = std::numeric_limits<Length>::max();  ///< when the stall began
 };
 
 }  // namespace

@@ -100,5 +100,22 @@ TEST(TourBound, ProvesThatThePetersenGraphHasNoTour) {
   EXPECT_NE(obstacle_in(10, joined), "");
 }
 
+// The points give the ascent edges between clusters by their quadrants. A matrix has none.
+TEST(TourBound, AMatrixOfFarClustersIsBoundedAsWellAsItsPoints) {
+  constexpr int kNodes = 400;
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    Random random({seed});
+    std::vector<Point> points(kNodes);
+    for (int node = 0; node < kNodes; ++node) {
+      const Point town = node < 12 ? Point{1e5 * random.uniform(), 1e5 * random.uniform(), 0}
+                                   : points[random.below(1 + random.below(12))];
+      points[node] = {town[0] + 4e3 * random.uniform(), town[1] + 4e3 * random.uniform(), 0};
+    }
+    const tour::Instance plane(tour::Nodes::numbered(kNodes), {DistanceRule::kEuclidean, points});
+    const auto matrix = matrix_instance(kNodes, [&](int a, int b) { return plane.cost(a, b); });
+    EXPECT_GT(bound_of(matrix).value, 0.99 * bound_of(plane).value) << seed;
+  }
+}
+
 }  // namespace
 }  // namespace atta::test

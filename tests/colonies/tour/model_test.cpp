@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "colonies/tour/model/generator.hpp"
+#include "colonies/tour/model/metric.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/search.hpp"
 #include "tests/support/tours.hpp"
@@ -35,6 +36,22 @@ TEST(TourInstance, NoiseIsNormalAndFixedByItsSeed) {
   EXPECT_NEAR(sum / 40'000, 0, 0.025);
   EXPECT_NEAR(squares / 40'000, 1, 0.035);
   EXPECT_EQ(instance.cost(3, 4), tour::generate(200, tour::Heterogeneity::kLow, 1).cost(3, 4));
+}
+
+TEST(TourMetric, LengthsInThePlaneAreTheInstancesCosts) {
+  for (const auto rule : {DistanceRule::kEuclidean, DistanceRule::kCeiling, DistanceRule::kPlane}) {
+    // Whole coordinates give some whole distances, which must not be rounded up.
+    std::vector<Point> points;
+    for (int x = 0; x < 20; ++x) {
+      for (int y = 0; y < 20; ++y) points.push_back({1.0 * x, 1.0 * y, 0});
+    }
+    const auto instance =
+        std::make_shared<tour::Instance>(tour::Nodes::numbered(400), Geometry(rule, points));
+    const tour::Metric metric(instance, 1);
+    ASSERT_TRUE(metric.plane().applies());
+    for (int to = 1; to < 400; ++to)
+      ASSERT_NEAR(metric(0, to), metric.scaled(instance->cost(0, to)), 1) << to;
+  }
 }
 
 }  // namespace

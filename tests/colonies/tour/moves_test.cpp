@@ -116,5 +116,32 @@ TEST(KOpt, MovesAStretchOfAnAsymmetricTourWithoutReversingIt) {
   EXPECT_EQ(preprocessing.instance().tour_cost(tour.order()), 14);
 }
 
+TEST(EdgeAssembly, TakesSeveralOfManyChildrenAtOnce) {
+  const auto by_gain = [](const tour::Change& change) { return static_cast<double>(change.gain); };
+  for (const auto& instance : {random_points(1500, 1), random_roads(1000, 1)}) {
+    const tour::Preprocessing preprocessing(std::make_shared<tour::Instance>(instance), 1, {});
+    Random random({1});
+    std::vector<Tour> parents;
+    while (parents.size() < 2) {
+      std::vector<int> order = identity_order(instance.size());
+      random.shuffle(order);
+      tour::KOpt(preprocessing).optimise(parents.emplace_back(order, preprocessing.metric()), {});
+    }
+    tour::Eax eax(preprocessing, tour::Eax::kArcs);
+    const auto total_gain = [&](int children) {
+      tour::Length gain = 0;
+      for (int trial = 0; trial < 10; ++trial) {
+        const Tour child = eax.cross(parents[0], parents[1], children, by_gain, random, trial % 2)
+                               .value_or(parents[0]);
+        EXPECT_TRUE(tour::is_permutation(child.order(), instance.size()));
+        EXPECT_EQ(child.length(), preprocessing.metric().tour_length(child.order()));
+        gain += parents[0].length() - child.length();
+      }
+      return gain;
+    };
+    EXPECT_GT(total_gain(300), total_gain(30));
+  }
+}
+
 }  // namespace
 }  // namespace atta::test

@@ -158,6 +158,17 @@ TEST_P(TourAlgorithm, PastTheDeadlineItStillBuildsATour) {
 INSTANTIATE_TEST_SUITE_P(All, TourAlgorithm, testing::Values("colony", "as", "mmas", "acs"),
                          [](const auto& test) { return test.param; });
 
+TEST(TourColony, ALargeOneContinuesExactlyFromAStallWithSmallGains) {
+  const TourProblem problem(random_points(4000, 2, DistanceRule::kPlane));
+  const auto original = search(problem, {.population = 4}, 12);
+  const auto copy = problem.make_colony({.population = 4}, {});
+  for (int round = 0; round < 8; ++round) {
+    copy->load(original->save());
+    EXPECT_EQ(run(*copy, 4), run(*original, 4));
+    EXPECT_EQ(copy->save(), original->save());
+  }
+}
+
 TEST(TourColony, KeepsTheKBestTours) {
   for (std::uint64_t seed = 0; seed < 8; ++seed) {
     const auto instance = random_matrix(8, seed % 2 == 0, seed);
