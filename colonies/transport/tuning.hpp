@@ -44,6 +44,29 @@ struct LagrangianTuning {
   static constexpr int kSelectionSteps = 3000;
 };
 
+/// See bounds/lane_decomposition.hpp.
+struct LaneDecompositionTuning {
+  /// A larger network would get too few steps to gain.
+  static constexpr int kMostLanes = 500'000;
+  /// An iteration's steps price so many lanes, but there are at most so many steps.
+  static constexpr double kLanesForEachNode = 150;
+  static constexpr double kMostSteps = 5;
+  /// Search steps for each place's knapsack.
+  static constexpr int kKnapsackSteps = 3000;
+  /// The share of the last direction that a step keeps.
+  static constexpr float kMomentum = 0.95F;
+  /// The steps of a charge, and of all a place's lanes together, beside those of a unit cost.
+  static constexpr double kChargeStep = 0.5;
+  static constexpr double kPlaceStep = 0.05;
+  /// The pace falls by a factor after so many steps that each close less than this share of the
+  /// gap.
+  static constexpr double kFirstPace = 0.8;
+  static constexpr double kSlowing = 0.7;
+  static constexpr int kPatience = 30;
+  static constexpr double kLeastGain = 1e-3;
+  static constexpr double kLastPace = 0.01;
+};
+
 /// See bounds/branch_and_bound.hpp.
 struct BranchAndBoundTuning {
   /// With more multipliers than this in open nodes, the search goes depth first.

@@ -215,6 +215,7 @@ def test_a_distribution_checkpoint_of_version_1_keeps_its_plan_and_counts():
         (2, "split"),
         (3, "transport"),
         (3, "tour"),
+        (3, "lanes"),
     ],
 )
 def test_checkpoints_of_each_version_resume(version, problem):

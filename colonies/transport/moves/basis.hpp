@@ -98,7 +98,10 @@ struct Basis {
     std::size_t tail = forwards ? own.from : own.to;
     int limit = -1;
     while (head != tail) {
-      // The side could not be predicted, so it is chosen without a branch.
+      // The side could not be predicted, so it is chosen without a branch. Both parents are read
+      // first, so that the next step waits for one read and not for two.
+      const std::size_t head_climb = head ^ static_cast<unsigned>(nodes[head].parent);
+      const std::size_t tail_climb = tail ^ static_cast<unsigned>(nodes[tail].parent);
       const std::size_t down = nodes[tail].size < nodes[head].size ? 1 : 0;
       const std::size_t node = head ^ ((head ^ tail) & -down);
       const Push& push = nodes[node].pushes[down];
@@ -109,9 +112,8 @@ struct Basis {
         sum.room = push.room;
         limit = static_cast<int>(2 * node + down);
       }
-      const std::size_t climb = node ^ static_cast<unsigned>(nodes[node].parent);
-      head ^= climb & (down - 1);
-      tail ^= climb & -down;
+      head ^= head_climb & (down - 1);
+      tail ^= tail_climb & -down;
     }
     const float change =
         static_cast<float>(sum.room) * static_cast<float>(sum.unit_cost) * cost_step +

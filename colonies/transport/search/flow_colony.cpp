@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
+#include "colonies/transport/bounds/lane_decomposition.hpp"
 #include "colonies/transport/model/audit.hpp"
 #include "colonies/transport/search/annealing_chains.hpp"
 #include "colonies/transport/search/old_states.hpp"
@@ -12,8 +13,9 @@
 namespace atta::transport {
 namespace {
 
-/// Starts a saved state; see old_states.hpp for the others.
-constexpr std::string_view kStateMark = "flows 3\n";
+/// These start a saved state; see old_states.hpp for the others.
+constexpr std::string_view kStateMark = "flows 4\n";
+constexpr std::string_view kMarkWithoutLaneBound = "flows 3\n";
 
 class FlowColony final : public Colony {
  public:
@@ -26,6 +28,7 @@ class FlowColony final : public Colony {
         trails_(preprocessing_, resolved),
         sites_(preprocessing_, parameters_),
         chains_(preprocessing_, format_, trails_, parameters_),
+        lanes_(preprocessing_, resolved.threads),
         elite_(resolved.keep) {}
 
   /// The device anneals while the host searches sites, and then anneals its own chains.
@@ -42,6 +45,7 @@ class FlowColony final : public Colony {
       finish_stage(result, random, deadline);
       take_in(found, random);
     }
+    lanes_.advance(elite_.best_cost(), deadline);
     update_trails();
     note_pace(watch.seconds());
     result.best_cost = std::max(result.best_cost, elite_.best_cost());
@@ -53,7 +57,8 @@ class FlowColony final : public Colony {
 
   Bound bound() const override {
     if (!preprocessing_.infeasibility.empty()) return {-kInfinity, preprocessing_.infeasibility};
-    const double least = std::min(sites_.branch_and_bound().bound(), elite_.best_cost());
+    const double proved = std::max(sites_.branch_and_bound().bound(), lanes_.bound());
+    const double least = std::min(proved, elite_.best_cost());
     if (least < kInfinity) return {least, ""};
     return {-kInfinity, "no set of sites that keeps the rules can carry the flows"};
   }
@@ -83,7 +88,8 @@ class FlowColony final : public Colony {
 
   std::string save() const override {
     return std::string(kStateMark) + to_bytes(trails_.store().read(), elite_, sites_,
-                                              chains_.save(), chains_.cooling(), iteration_);
+                                              chains_.save(), chains_.cooling(), iteration_,
+                                              lanes_);
   }
 
   void load(const std::string& state) override {
@@ -91,7 +97,10 @@ class FlowColony final : public Colony {
     trails_.store().edit([&](Trails& own) {
       if (state.starts_with(kStateMark)) {
         from_bytes(state.substr(kStateMark.size()), own, saved.elite, sites_, saved.chains,
-                   saved.cooling, saved.iteration);
+                   saved.cooling, saved.iteration, lanes_);
+      } else if (state.starts_with(kMarkWithoutLaneBound)) {
+        from_bytes(state.substr(kMarkWithoutLaneBound.size()), own, saved.elite, sites_,
+                   saved.chains, saved.cooling, saved.iteration);
       } else {
         saved = read_old_state(state, network_, *parameters_.candidates, own, sites_);
       }
@@ -201,6 +210,7 @@ class FlowColony final : public Colony {
   FlowTrails trails_;
   SiteSearch sites_;
   AnnealingChains chains_;
+  LaneDecomposition lanes_;
   EliteSet elite_;
   std::int64_t iteration_ = 0;
   double iteration_seconds_ = 1e-9;
