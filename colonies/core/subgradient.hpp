@@ -41,6 +41,9 @@ struct SubgradientTuning {
   static constexpr double kLeastAim = 0.001;
   /// And at no more than this, which is also the aim without a cutoff.
   static constexpr double kMostAim = 0.05;
+  /// For those, a bound counts as at least this share of the first one's size. Otherwise one that
+  /// starts below zero would stall there.
+  static constexpr double kLeastSize = 0.1;
   /// The least weight of an iteration in a site's openness.
   static constexpr double kLeastAveraging = 0.03;
 };
@@ -60,6 +63,7 @@ void subgradient_ascent(Dual& dual, Branch& branch, const Ascent& ascent,
   std::vector<double> multipliers = branch.multipliers;
   branch.bound = -kInfinity;
   double step = ascent.step;
+  double least_size = 0;
   for (int iteration = 0, stalled = 0; iteration < ascent.iterations; ++iteration) {
     const double value = dual.evaluate(branch.statuses, multipliers, iteration);
     const double news = std::max(2.0 / (iteration + 2), Tuning::kLeastAveraging);
@@ -77,7 +81,8 @@ void subgradient_ascent(Dual& dual, Branch& branch, const Ascent& ascent,
     const double length = dual.deflect(multipliers, iteration == 0 ? 0 : ascent.deflection);
     if (length < 1e-9 || step < Tuning::kLeastStep || (iteration % 4 == 3 && deadline.expired()))
       break;
-    const double size = std::abs(branch.bound) + 1e-9;
+    if (iteration == 0) least_size = Tuning::kLeastSize * std::abs(value);
+    const double size = std::max(std::abs(branch.bound), least_size) + 1e-9;
     const double aim = ascent.cutoff == kInfinity
                            ? Tuning::kMostAim * size
                            : std::clamp(Tuning::kOvershoot * (ascent.cutoff - branch.bound),

@@ -122,7 +122,9 @@ std::unique_ptr<Colony> SiteProblem::make_colony(const Parameters& parameters,
   Preprocessing preprocessing{network_, find_shortage(instance_, *network_)};
   if (!preprocessing.infeasibility.empty())
     return make_exact_colony(std::move(preprocessing), resolved);
-  preprocessing = Preprocessing::of(network_, resolved.threads, deadline.portion(kShareForBound));
+  const Deadline bounding = deadline.portion(kShareForBound);
+  preprocessing = Preprocessing::of(network_, resolved.threads, bounding);
+  preprocessing.refine(resolved.threads, bounding);
   return find_algorithm(methods_for(*network_, resolved), resolved, kind())
       .make(std::move(preprocessing), resolved);
 }

@@ -43,6 +43,8 @@ struct PricingTuning {
   static constexpr double kHeavyShare = 0.15;
   /// A facet that was behind by this share of its fixed cost may be skipped.
   static constexpr double kFacetLag = 0.01;
+  /// The same for a fine facet, as a share of the site's fixed cost.
+  static constexpr double kFineFacetLag = 0.03;
 };
 
 /// See model/envelope.hpp.
@@ -57,6 +59,18 @@ struct EnvelopeTuning {
   static constexpr double kLeastIntercept = 0.95;
   /// Its limit's multiplier is then scaled by this.
   static constexpr double kSoftening = 0.7;
+};
+
+/// See model/fine_envelope.cpp.
+struct FineEnvelopeTuning {
+  /// The ratios that a load of this share of a site can have are split into so many cones.
+  static constexpr double kUsualLoad = 0.5;
+  static constexpr int kCones = 5;
+  /// Bands are halved until they hold so few mean customers, or there are so many.
+  static constexpr double kFewCustomers = 5;
+  static constexpr std::size_t kMostBands = 12;
+  /// A facet may be worse outside its cone by this share of the site's fixed cost.
+  static constexpr double kLeak = 0.02;
 };
 
 /// See bounds/branch_and_bound.hpp.
@@ -283,6 +297,10 @@ struct PreprocessingTuning {
   static constexpr int kPatience = 15;
   /// The same for the short ascent.
   static constexpr int kTinyPatience = 4;
+  /// The ascent that follows on finer envelopes.
+  static constexpr int kRefiningIterations = 300;
+  static constexpr int kRefiningPatience = 10;
+  static constexpr double kRefiningStep = 0.1;
   /// See Ascent.
   static constexpr double kFirstStep = 0.5;
 };

@@ -101,8 +101,9 @@ double LagrangianRelaxation::evaluate(const std::vector<Status>& statuses,
                       index < std::min(count, (group + 1) * kSitesAtOnce); ++index) {
                    const int site = due_[index];
 
-                   const int steps = network_->stocked ? LagrangianTuning::kStockedKnapsackSteps
-                                                       : LagrangianTuning::kKnapsackSteps;
+                   const int steps = network_->stocked && !network_->refined
+                                         ? LagrangianTuning::kStockedKnapsackSteps
+                                         : LagrangianTuning::kKnapsackSteps;
                    const bool unlikely = statuses[site] == Status::kFree &&
                                          openness_[site] < LagrangianTuning::kRarelyOpen &&
                                          !(selected_ && opens(site));
@@ -118,10 +119,10 @@ double LagrangianRelaxation::evaluate(const std::vector<Status>& statuses,
   for (const int site : due_) values_[site] = columns_[site].cost;
   for (std::size_t site = 0; site < surcharges_.size(); ++site)
     values_[site] = columns_[site].cost + surcharges_[site];
-  const double value =
-      selection_.solve({network_->tier, statuses, values_, sizes_, total_bulk_},
-                       effort == Effort::kCertified ? LagrangianTuning::kCertifiedCoverSteps
-                                                    : LagrangianTuning::kCoverSteps);
+  const double value = selection_.solve({network_->tier, statuses, values_, sizes_, total_bulk_},
+                                        effort == Effort::kCertified || network_->refined
+                                            ? LagrangianTuning::kCertifiedCoverSteps
+                                            : LagrangianTuning::kCoverSteps);
   selected_ = true;
   linear_bound_ = selection_.linear_bound() + paid;
   return paid + value;

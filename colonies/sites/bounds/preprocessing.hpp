@@ -14,11 +14,16 @@ struct Preprocessing {
   Branch root;
   std::vector<double> openness;
   std::vector<double> opening_bounds;  ///< no plan that opens the site costs less
+  /// These two rank the lanes that get trails. Checkpoints rely on that, so `refine` leaves them.
+  std::vector<double> first_opening_bounds;
   std::vector<Load> prices;
 
   /// The deadline can weaken the bound, but the preprocessing is always usable.
   static Preprocessing of(std::shared_ptr<const Network> network, int threads,
                           const Deadline& deadline);
+
+  /// With stock, and if there is time, goes on with a copy of the network that has finer envelopes.
+  void refine(int threads, const Deadline& deadline);
 };
 
 }  // namespace atta::sites

@@ -27,7 +27,11 @@ void Pricing::price(int site, const double* multipliers, std::span<PriceWindow> 
   const auto& facets = network_->envelopes[site].facets;
   for (std::size_t facet = 0; facet < facets.size(); ++facet) {
     double& cost = windows[facet].last_cost;
-    if (!all_facets && cost > PricingTuning::kFacetLag * std::abs(facets[facet].fixed_cost)) {
+    const double lag =
+        network_->refined
+            ? PricingTuning::kFineFacetLag * std::abs(network_->sites[site].fixed_cost)
+            : PricingTuning::kFacetLag * std::abs(facets[facet].fixed_cost);
+    if (!all_facets && cost > lag) {
       cost = kInfinity;
       continue;
     }
@@ -86,8 +90,7 @@ void Pricing::price_facet(int site, const Facet& facet, const double* multiplier
     if (item.packed) column_.customers.push_back(item.id);
   }
 
-  if (packing.price == 0 && facet.least_demand > 0)
-    fill_to_least_demand(site, facet, multipliers, window);
+  if (packing.price == 0 && facet.least_fill > 0) fill_up(site, facet, multipliers, window);
 
   window.centre = packing.price;
   window.reach *= items_.size() > PricingTuning::kItemsWanted ? PricingTuning::kNarrowing
@@ -100,20 +103,23 @@ void Pricing::price_facet(int site, const Facet& facet, const double* multiplier
 /// than `dearest` a unit. Returns whether they are enough.
 bool Pricing::find_least_losses(int site, const Facet& facet, const double* multipliers,
                                 double missing, double dearest) {
+  const auto fill_of = [&](int customer) {
+    return network_->customers[customer].dot(facet.fill_weights);
+  };
   losses_.clear();
   double held = 0;
   const double* lanes = network_->lanes(site);
   for (int customer = 0; customer < network_->customer_count(); ++customer) {
     const Load& load = network_->customers[customer];
     const double loss = load.dot(facet.rates) - (multipliers[customer] - lanes[customer]);
-    if (loss > dearest * load.demand || loss < 0 || load.demand <= 0 ||
+    if (loss > dearest * fill_of(customer) || loss < 0 || fill_of(customer) <= 0 ||
         load.dot(facet.weights) > facet.capacity)
       continue;
-    losses_.emplace_back(loss / load.demand, customer);
+    losses_.emplace_back(loss / fill_of(customer), customer);
     std::push_heap(losses_.begin(), losses_.end());
-    held += load.demand;
-    while (losses_.size() > 1 && held - demands_[losses_.front().second] >= missing) {
-      held -= demands_[losses_.front().second];
+    held += fill_of(customer);
+    while (losses_.size() > 1 && held - fill_of(losses_.front().second) >= missing) {
+      held -= fill_of(losses_.front().second);
       std::pop_heap(losses_.begin(), losses_.end());
       losses_.pop_back();
     }
@@ -123,10 +129,13 @@ bool Pricing::find_least_losses(int site, const Facet& facet, const double* mult
 }
 
 // The column holds every profitable customer. Those that lose the least a unit make up the rest.
-void Pricing::fill_to_least_demand(int site, const Facet& facet, const double* multipliers,
-                                   PriceWindow& window) {
-  double missing = facet.least_demand;
-  for (const int customer : column_.customers) missing -= demands_[customer];
+void Pricing::fill_up(int site, const Facet& facet, const double* multipliers,
+                      PriceWindow& window) {
+  const auto fill_of = [&](int customer) {
+    return network_->customers[customer].dot(facet.fill_weights);
+  };
+  double missing = facet.least_fill;
+  for (const int customer : column_.customers) missing -= fill_of(customer);
   if (missing <= 0) return;
   if (!find_least_losses(site, facet, multipliers, missing, window.fill_loss) &&
       window.fill_loss < kInfinity)
@@ -134,14 +143,14 @@ void Pricing::fill_to_least_demand(int site, const Facet& facet, const double* m
   window.fill_loss = losses_.empty() ? kInfinity : PricingTuning::kWidening * losses_.front().first;
   std::sort_heap(losses_.begin(), losses_.end());
   for (const auto& [loss, customer] : losses_) {
-    column_.cost += loss * std::min(missing, demands_[customer]);
-    if (2 * missing > demands_[customer]) column_.customers.push_back(customer);
-    missing -= demands_[customer];
+    column_.cost += loss * std::min(missing, fill_of(customer));
+    if (2 * missing > fill_of(customer)) column_.customers.push_back(customer);
+    missing -= fill_of(customer);
   }
   // Such a site would pay for more load.
-  if (facet.least_demand == network_->sites[site].min_load && !losses_.empty())
+  if (facet.least_fill == network_->sites[site].min_load && !losses_.empty())
     column_.prices.demand -= losses_.back().first;
-  if (missing > 1e-9 * facet.least_demand) column_.cost = kInfinity;
+  if (missing > 1e-9 * facet.least_fill) column_.cost = kInfinity;
 }
 
 }  // namespace atta::sites

@@ -39,8 +39,7 @@ class Pricing {
   void price_facet(int site, const Facet& facet, const double* multipliers, PriceWindow& window,
                    int steps, double to_beat);
 
-  void fill_to_least_demand(int site, const Facet& facet, const double* multipliers,
-                            PriceWindow& window);
+  void fill_up(int site, const Facet& facet, const double* multipliers, PriceWindow& window);
   bool find_least_losses(int site, const Facet& facet, const double* multipliers, double missing,
                          double dearest);
 

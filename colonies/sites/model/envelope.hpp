@@ -13,7 +13,8 @@ struct Facet {
   Load rates;    ///< the cost of a unit of demand, and of variance
   Load weights;  ///< the room that they take
   double capacity = 0;
-  double least_demand = 0;  ///< smaller loads belong to other facets
+  double least_fill = 0;    ///< smaller loads belong to other facets
+  Load fill_weights{1, 0};  ///< by which that is measured
 };
 
 /// A site made linear for the bound: each load that it can take fits some facet that costs no more.
@@ -34,5 +35,10 @@ struct Envelopes {
 Envelopes plain_envelopes(std::span<const RuledSite> sites, std::span<const Load> customers);
 
 Envelopes stocked_envelopes(std::span<const RuledSite> sites, std::span<const Load> customers);
+
+/// Gives a site with stock several times as many facets, which lie much closer to its cost. One
+/// with a least load or without a capacity keeps those that it has.
+void refine_envelopes(std::span<Envelope> envelopes, std::span<const RuledSite> sites,
+                      std::span<const Load> customers);
 
 }  // namespace atta::sites

@@ -20,6 +20,7 @@ struct Network {
   std::vector<double> bulks;       ///< see Envelopes
   std::vector<double> lane_costs;  ///< by site, then customer; with handling; infinite if forbidden
   bool stocked = false;
+  bool refined = false;  ///< by `refine_envelopes`
   /// A last, unlimited site whose lanes are the penalties for leaving customers unserved; or −1.
   int nowhere = -1;
   Tier tier;  ///< of all the sites

@@ -12,15 +12,15 @@ Attraction lane_attraction(const Preprocessing& preprocessing, const Parameters&
   const Network& network = *preprocessing.network;
   const int n = network.customer_count();
   const int m = network.site_count();
-  const double least_bound =
-      *std::min_element(preprocessing.opening_bounds.begin(), preprocessing.opening_bounds.end());
+  const std::vector<double>& opening_bounds = preprocessing.first_opening_bounds;
+  const double least_bound = *std::min_element(opening_bounds.begin(), opening_bounds.end());
   // The lane, the load at the site's prices, and the customer's share of the site's reduced cost.
   const auto reduced_cost = [&](int customer, int site) {
     const Load& load = network.customers[customer];
     const double most = network.envelopes[site].most_demand;
-    if (load.demand > most || preprocessing.opening_bounds[site] == kInfinity) return kInfinity;
+    if (load.demand > most || opening_bounds[site] == kInfinity) return kInfinity;
     return network.lane(site, customer) + load.dot(preprocessing.prices[site]) +
-           (preprocessing.opening_bounds[site] - least_bound) * (most > 0 ? load.demand / most : 1);
+           (opening_bounds[site] - least_bound) * (most > 0 ? load.demand / most : 1);
   };
   const int width = *resolved.candidates == 0 ? m : std::min(*resolved.candidates, m);
   std::vector<std::int32_t> targets(static_cast<std::size_t>(n) * width);

@@ -40,11 +40,12 @@ TEST_P(SiteBounds, BranchAndBoundProvesWhatEnumerationFindsAndNoBoundExceedsIt) 
 
 TEST(Envelope, EveryLoadThatFitsHasAFacetThatCostsNoMore) {
   int fitting = 0;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
-    const auto network =
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    auto network =
         (seed % 2 == 0 ? awkward_sites(8, 40, true, seed)
                        : inventory::generate({.review_period = 1.0 + seed % 3}, 8, 40, seed))
             .network();
+    if (seed >= 60) refine_envelopes(network.envelopes, network.sites, network.customers);
     Random random({seed});
     for (int trial = 0; trial < 3000; ++trial) {
       const int site = random.below(8);
@@ -64,14 +65,22 @@ TEST(Envelope, EveryLoadThatFitsHasAFacetThatCostsNoMore) {
       ++fitting;
       double least = kInfinity;
       for (const sites::Facet& facet : network.envelopes[site].facets) {
-        if (load.dot(facet.weights) > facet.capacity || load.demand < facet.least_demand) continue;
+        if (load.dot(facet.weights) > facet.capacity ||
+            load.dot(facet.fill_weights) < facet.least_fill)
+          continue;
         least = std::min(least, facet.fixed_cost + load.dot(facet.rates));
       }
       ASSERT_LE(least, network.sites[site].fixed_cost + stock.cost + 1e-7) << seed;
       ASSERT_LE(bulk, network.envelopes[site].most_bulk) << seed;
     }
   }
-  EXPECT_GT(fitting, 30'000);
+  EXPECT_GT(fitting, 60'000);
+}
+
+// A proved bound and a costed plan enclose the optimum.
+TEST(Envelope, TheFineOnesCertifyThePapersBaseCaseWithinOnePercent) {
+  const auto colony = search(SiteProblem(inventory::generate({}, 50, 100, 3)), {}, 5);
+  EXPECT_GT(colony->bound().value, 0.99 * colony->elite().best_cost());
 }
 
 }  // namespace

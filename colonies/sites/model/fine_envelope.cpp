@@ -1,0 +1,133 @@
+// Near its capacity a site orders in small batches, so its cost is convex in how full it is. A
+// plane that touches the cost of a full site lies far below that of an emptier one. So here each
+// facet is for a narrow band of fullness, and its knapsack must stay within that band.
+#include <numeric>
+
+#include "colonies/sites/model/envelope.hpp"
+#include "colonies/sites/model/stock_geometry.hpp"
+#include "colonies/sites/tuning.hpp"
+
+namespace atta::sites {
+namespace {
+
+/// All loads of a cone that fit lie below the line from `near` to `far`, whose weights are equal.
+struct Chord {
+  Load near;
+  Load far;
+  Load weights{1, 0};
+};
+
+Chord chord_of(const Site& site, Cone cone, double most_demand) {
+  const Load near = on_ray(demand_that_fills(site, cone.low), cone.low);
+  const Load far = on_ray(demand_that_fills(site, cone.high), cone.high);
+  const double spread = far.variance - near.variance;
+  if (far.demand < std::min(most_demand, near.demand) && spread > 1e-6 * far.variance)
+    return {near, far, {1, (near.demand - far.demand) / spread}};
+  const double demand = std::min(most_demand, near.demand);
+  return {on_ray(demand, cone.low), on_ray(demand, cone.high)};
+}
+
+/// For the loads from the share `from` of the way to the chord, to the share `to`. See ConcaveCost
+/// for the firmness.
+Facet band_facet(const Site& site, Cone cone, const Chord& chord, double from, double to,
+                 double firmness = 1) {
+  const auto& [near, far, weights] = chord;
+  const double full =
+      std::min((near.demand + far.demand) / 2, demand_that_fills(site, cone.middle()));
+  const Load tight_at = on_ray(full * (to == 1 ? 1 : (from + to) / 2), cone.middle());
+  const ConcaveCost cost(site, cone, tight_at, firmness);
+  Facet facet{.fixed_cost = kInfinity,
+              .rates = cost.secant({from * far.demand, from * near.variance},
+                                   {to * near.demand, to * far.variance}),
+              .weights = weights,
+              .capacity = with_tolerance(to * std::max(near.dot(weights), far.dot(weights))),
+              .least_fill = from * std::min(near.dot(weights), far.dot(weights)),
+              .fill_weights = weights};
+  for (const double share : {from, to}) {
+    for (const Load& end : {near, far}) {
+      const Load corner{share * end.demand, share * end.variance};
+      facet.fixed_cost = std::min(facet.fixed_cost, cost(corner) - corner.dot(facet.rates));
+    }
+  }
+  // The knapsack can also fill the band with loads outside the cone, such as one without variance.
+  const auto shortfall = [&](const Load& load) {
+    const Policy policy = site.policy(load);
+    return site.fixed_cost + policy.cycle_cost + policy.safety_cost - facet.fixed_cost -
+           load.dot(facet.rates);
+  };
+  const bool too_steep =
+      from > 0 && shortfall({facet.least_fill, 0}) >
+                      shortfall(tight_at) + FineEnvelopeTuning::kLeak * site.fixed_cost;
+  return too_steep && firmness > 0.01
+             ? band_facet(site, cone, chord, from, to, EnvelopeTuning::kSoftening * firmness)
+             : facet;
+}
+
+/// They cover `all`, and are narrow within `usual`.
+std::vector<Cone> narrow_cones(Cone all, Cone usual) {
+  constexpr int kParts = FineEnvelopeTuning::kCones;
+  std::vector<double> edges{all.low, all.high};
+  for (int part = 0; part <= kParts; ++part) {
+    const double root = std::lerp(std::sqrt(usual.low), std::sqrt(usual.high), 1.0 * part / kParts);
+    edges.push_back(std::clamp(root * root, all.low, all.high));
+  }
+  std::ranges::sort(edges);
+  std::vector<Cone> cones;
+  for (std::size_t edge = 1; edge < edges.size(); ++edge) {
+    if (edges[edge] > edges[edge - 1]) cones.push_back({edges[edge - 1], edges[edge]});
+  }
+  return cones.empty() ? std::vector{all} : cones;
+}
+
+/// Shares of a full load, from 1 to 0. They are close at the top, where the cost curves most, and
+/// then shrink by a factor, as long as they hold some of the `customers` that fill the site.
+std::vector<double> band_edges(double customers) {
+  std::vector<double> edges{1, 0.98, 0.91, 0.78, 0.59, 0.33};
+  while (edges.back() * customers > FineEnvelopeTuning::kFewCustomers &&
+         edges.size() < FineEnvelopeTuning::kMostBands)
+    edges.push_back(edges.back() * 0.5);
+  edges.push_back(0);
+  return edges;
+}
+
+std::vector<Facet> fine_facets(const Site& site, const Mixtures& mixtures, double total,
+                               double mean, double most_demand) {
+  const double twice_max_order = 2 * with_tolerance(site.stocking.max_order);
+  const double limit =
+      std::min(with_tolerance(total), twice_max_order / site.stocking.review_period);
+  Cone all = mixtures.cone(0);
+  all.high = std::max(all.low, std::min(all.high, twice_max_order));
+  std::vector<Facet> facets;
+  for (const Cone cone :
+       narrow_cones(all, mixtures.cone(FineEnvelopeTuning::kUsualLoad * most_demand))) {
+    const Chord chord = chord_of(site, cone, limit);
+    const std::vector<double> edges = band_edges(chord.far.demand / mean);
+    for (std::size_t band = 1; band < edges.size(); ++band) {
+      const Cone possible = mixtures.cone(edges[band] * chord.far.demand);
+      if (possible.low <= with_tolerance(cone.high) && with_tolerance(possible.high) >= cone.low)
+        facets.push_back(band_facet(site, cone, chord, edges[band], edges[band - 1]));
+    }
+  }
+  return facets;
+}
+
+}  // namespace
+
+void refine_envelopes(std::span<Envelope> envelopes, std::span<const RuledSite> sites,
+                      std::span<const Load> customers) {
+  const double total = std::accumulate(customers.begin(), customers.end(), Load{}).demand;
+  const Mixtures mixtures(customers);
+  for (std::size_t index = 0; index < sites.size(); ++index) {
+    const RuledSite& site = sites[index];
+    Envelope& envelope = envelopes[index];
+    if (site.min_load > 0 || site.capacity == kInfinity || envelope.most_demand == 0) continue;
+    // That for customers without demand stays.
+    std::erase_if(envelope.facets, [](const Facet& facet) { return facet.capacity > 0; });
+    for (const Facet& facet :
+         fine_facets(site, mixtures, total, total / static_cast<double>(customers.size()),
+                     envelope.most_demand))
+      envelope.facets.push_back(facet);
+  }
+}
+
+}  // namespace atta::sites

@@ -1,0 +1,117 @@
+// A stocked site's capacity and cost over the plane of demand and variance, for its envelopes.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
+
+#include "colonies/sites/model/site.hpp"
+
+namespace atta::sites {
+
+/// The loads with `low` ≤ variance / demand ≤ `high`.
+struct Cone {
+  double low = 0;
+  double high = 0;
+
+  double middle() const { return (low + high) / 2; }
+};
+
+inline Load on_ray(double demand, double ratio) { return {demand, demand * ratio}; }
+
+/// The root of R·D + k·√(ratio·D) = capacity.
+inline double demand_that_fills(const Site& site, double ratio) {
+  const double capacity = with_tolerance(site.capacity);
+  if (capacity == 0) return 0;
+  const double slope = site.stocking.peak_factor * std::sqrt(ratio);
+  const double root =
+      2 * capacity /
+      (slope + std::sqrt(slope * slope + 4 * site.stocking.review_period * capacity));
+  return with_tolerance(root * root);
+}
+
+/// A lower bound on a site's cost within a cone, concave in the load and tight at one load.
+///
+/// The batch Q + US has two upper limits and a lower one. The one that binds at that load goes into
+/// the cost with its Lagrange multiplier, and the best unlimited batch then has a closed form. A
+/// `firmness` below 1 scales an upper limit's multiplier, which loosens the bound at that load and
+/// tightens it for smaller ones.
+class ConcaveCost {
+ public:
+  ConcaveCost(const Site& site, Cone cone, const Load& tight_at, double firmness) {
+    const Stocking& stocking = site.stocking;
+    const Policy policy = site.policy(tight_at);
+    const double batch = policy.order_size + policy.undershoot;
+    const double holding = stocking.holding_cost;
+    const double pressure =
+        (batch > 0 ? stocking.order_cost * tight_at.demand / (batch * batch) : 0) - holding / 2;
+    const double on_limits = firmness * std::max(0.0, pressure);
+    const double on_capacity = policy.capacity_excess >= policy.order_excess ? on_limits : 0;
+    const double on_floor = std::max(0.0, -pressure);
+    constant_ = site.fixed_cost - on_capacity * site.capacity -
+                (on_limits - on_capacity) * stocking.max_order -
+                (holding + on_capacity) * cone.high / 2 + on_floor * cone.low / 2;
+    per_demand_ = (holding + on_capacity + on_floor) * stocking.review_period / 2;
+    per_root_demand_ = 2 * std::sqrt(stocking.order_cost * (holding / 2 + on_limits - on_floor));
+    per_deviation_ = holding * stocking.service_factor + on_capacity * stocking.peak_factor;
+  }
+
+  double operator()(const Load& load) const {
+    return constant_ + per_demand_ * load.demand + per_root_demand_ * std::sqrt(load.demand) +
+           per_deviation_ * std::sqrt(load.variance);
+  }
+
+  /// The slopes between two loads.
+  Load secant(const Load& from, const Load& to) const {
+    const auto slope_of_root = [](double a, double b) {
+      return a + b > 0 ? 1 / (std::sqrt(a) + std::sqrt(b)) : 0;
+    };
+    return {per_demand_ + per_root_demand_ * slope_of_root(from.demand, to.demand),
+            per_deviation_ * slope_of_root(from.variance, to.variance)};
+  }
+
+ private:
+  double constant_;
+  double per_demand_;
+  double per_root_demand_;
+  double per_deviation_;
+};
+
+/// Which ratios of variance to demand the customers can make up.
+class Mixtures {
+ public:
+  explicit Mixtures(std::span<const Load> customers) {
+    for (const Load& load : customers) {
+      if (load.demand > 0) {
+        rising_.push_back(load);
+      } else {
+        variance_without_demand_ += load.variance;
+      }
+    }
+    std::sort(rising_.begin(), rising_.end(), [](const Load& a, const Load& b) {
+      return a.variance / a.demand < b.variance / b.demand;
+    });
+  }
+
+  /// Holds every load with at least this demand, and more than none.
+  Cone cone(double least) const {
+    least = std::max(least, 1e-9 * rising_.front().demand);
+    const auto variance_of_first = [&](auto customer, auto end) {
+      double variance = 0;
+      for (double left = least; left > 0 && customer != end; left -= customer++->demand) {
+        variance += customer->variance * std::min(1.0, left / customer->demand);
+      }
+      return variance;
+    };
+    const double high =
+        (variance_of_first(rising_.rbegin(), rising_.rend()) + variance_without_demand_) / least;
+    return {std::min(high, variance_of_first(rising_.begin(), rising_.end()) / least), high};
+  }
+
+ private:
+  std::vector<Load> rising_;
+  double variance_without_demand_ = 0;
+};
+
+}  // namespace atta::sites
