@@ -36,6 +36,7 @@ BRIEF = {
     "purchasing": {"iterations": 10, "ants": 64},
 }
 EXCHANGE_EVERY = 2
+PUBLIC = {"location": "tbed/i300_1.", "transport": "glover/N3704"}
 
 
 @contextmanager
@@ -81,14 +82,17 @@ def trails(options: Options) -> Rows:
         yield label, f"{options.seconds(seconds):g} s", saving(costs[::2], costs[1::2])
 
 
+def brief_words(problem: str) -> list[str]:
+    words = [f"--{name}={value}" for name, value in BRIEF[problem].items()]
+    return [*words, f"--exchange-every={EXCHANGE_EVERY}", "--threads=1"]
+
+
 def exchange(options: Options) -> Rows:
     cargoes = ("best", "pheromone", "both")
     yield "instance", "iterations", *(f"`{cargo}` saves" for cargo in cargoes)
-    public = {"location": "tbed/i300_1.", "transport": "glover/N3704"}
     for problem, settings in BRIEF.items():
-        words = [f"--{name}={value}" for name, value in settings.items()]
-        words += [f"--exchange-every={EXCHANGE_EVERY}", "--threads=1"]
-        with instance(problem, public.get(problem)) as (label, source):
+        words = brief_words(problem)
+        with instance(problem, PUBLIC.get(problem)) as (label, source):
             costs = {
                 cargo: [
                     loss(solve(source, *words, "--seed", seed, "--exchange", cargo, ranks=8))
@@ -98,6 +102,21 @@ def exchange(options: Options) -> Rows:
             }
         savings = (saving(costs[cargo], costs["none"]) for cargo in cargoes)
         yield label, settings["iterations"], *savings
+
+
+def more_ranks(options: Options) -> Rows:
+    counts = options.some((2, 8, 32), few=2)
+    yield "instance", *(f"{ranks} ranks save" for ranks in counts)
+    for problem in BRIEF:
+        with instance(problem, PUBLIC.get(problem)) as (label, source):
+            alone, *together = (
+                [
+                    loss(solve(source, *brief_words(problem), "--seed", seed, ranks=ranks))
+                    for seed in options.seeds(8)
+                ]
+                for ranks in (1, *counts)
+            )
+        yield label, *(saving(costs, alone) for costs in together)
 
 
 def mean_losses(folder: Path, problem: str, seeds: list[int], cooperate: bool) -> list[float]:
@@ -126,4 +145,4 @@ def cooperation(options: Options) -> Rows:
         yield label, f"`{scenario}`", saving(*means)
 
 
-PARTS = (trails, exchange, cooperation)
+PARTS = (trails, exchange, more_ranks, cooperation)

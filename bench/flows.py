@@ -1,11 +1,9 @@
 """Distribution and purchasing."""
 
-import math
-from functools import partial
-
 from contests import against_peers, alone, longer_heading
-from parts import NOT_RUN, Options, Rows, two_at_a_time
-from peers import highs_range, installed, mip_cost
+from parts import NOT_RUN, Options, Rows
+from peers import installed, mip_cost
+from purchasing_shapes import worst_shortfalls
 from runs import generated, solve
 
 
@@ -55,15 +53,8 @@ def hard_purchasing(options: Options) -> Rows:
     with generated("purchasing", priorities=5, fee=300) as folder:
         run = solve(folder, "--time", options.seconds(5), "--threads", 2)
         front = run.result["solution"]["front"]
-
-        def shortfalls(spend: float) -> list[float]:
-            ours: float = max(point["satisfied"] for point in front if point["spend"] <= spend)
-            ends = highs_range(folder, options.seconds(45), "--spend", str(spend))
-            return [1 - ours / (-end / 100) if end < 0 else -math.inf for end in ends]
-
-        levels = [round(front[-1]["spend"] * tenth / 10, 2) for tenth in range(1, 11)]
-        gaps = two_at_a_time(partial(shortfalls, spend) for spend in levels if installed("highspy"))
-    cells = [f"{max(column):.2%}" for column in zip(*gaps, strict=True)] or [NOT_RUN] * 2
+        tenths = [tenth / 10 for tenth in range(1, 11)]
+        cells = worst_shortfalls(folder, front, tenths, options.seconds(45))
     yield "with priorities and fees", f"{len(front):,}", *cells
 
 

@@ -17,6 +17,7 @@ class Options:
     quick: bool
     acotsp: Path | None
     faco: Path | None
+    ga_eax: Path | None = None
     cache: Path | None = None
 
     def seconds(self, full: float) -> float:

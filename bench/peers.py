@@ -16,6 +16,9 @@ from typing import Any
 
 from runs import ATTA, Instance, Source, checked_cost, source_words
 
+# Up to so many nodes, the population that did best in 10 s.
+GA_EAX_POPULATIONS = ((3000, 100), (6000, 60), (math.inf, 10))
+
 
 @dataclass(frozen=True)
 class Answer:
@@ -71,13 +74,29 @@ def plan_of(model: Path, values: dict[str, float]) -> dict[str, Any]:
     }
 
 
+def without_links(model: Path) -> Path | None:
+    """A copy in which only a site's whole load is tied to its opening, if that differs."""
+    link = re.compile(r"^ link_\w+: \+ 1 [xy]_\w+ - 1 y_\d+ <= 0\n", re.M)
+    text, dropped = link.subn("", model.read_text())
+    if not dropped:
+        return None
+    weak = model.with_stem("weak")
+    weak.write_text(text)
+    return weak
+
+
 def mip_cost(solver: str, source: Source, seconds: float, threads: int) -> float:
-    """By `highs` or `cp_sat` on atta's export; infinite if it finds no plan."""
+    """By `highs` or `cp_sat` on atta's export; infinite if it finds no plan.
+
+    HiGHS gets the whole time for each of two models, and the better plan counts.
+    """
     with exported(source) as model:
         if solver == "cp_sat":
             call("as_mps", model)
-        values = call(solver, model, seconds, threads)["values"]
-        return checked_cost(source, plan_of(model, values)) if values else math.inf
+        weak = without_links(model) if solver == "highs" else None
+        answers = [call(solver, own, seconds, threads)["values"] for own in (model, weak) if own]
+        costs = [checked_cost(source, plan_of(model, values)) for values in answers if values]
+    return min(costs, default=math.inf)
 
 
 def highs_range(source: Source, seconds: float, *export: str) -> tuple[float, float]:
@@ -91,9 +110,13 @@ def tour_cost(case: Instance, nodes: list[int]) -> float:
     return checked_cost(case, {"tour": [str(node) for node in nodes]})
 
 
+def node_count(case: Instance) -> int:
+    return int(re.findall(r"DIMENSION\s*:\s*(\d+)", case.path.read_text())[0])
+
+
 def lkh(case: Instance, seconds: float, seed: int) -> Answer:
     """It stops at the optimum. Its default set-up alone would overrun 10 s on large instances."""
-    size = int(re.findall(r"DIMENSION\s*:\s*(\d+)", case.path.read_text())[0])
+    size = node_count(case)
     parameters: dict[str, object] = {
         "SEED": seed,
         "RUNS": 1,
@@ -136,6 +159,19 @@ def acotsp(program: Path, case: Instance, seconds: float, seed: int) -> Answer:
         except subprocess.CalledProcessError:
             return Answer(math.inf, seconds)
     return Answer(float(re.findall(r"Best Solution in try 0 is (\d+)", output)[0]), wall)
+
+
+def ga_eax(program: Path, case: Instance, seconds: float, seed: int) -> Answer:
+    """It seldom looks at its clock, so a signal ends it. Its population is fitted to the size."""
+    size = node_count(case)
+    population = next(own for nodes, own in GA_EAX_POPULATIONS if size <= nodes)
+    options = (case.path, population, 30, int(case.best), math.ceil(seconds), seed)
+    command = [str(word) for word in ("timeout", seconds, program.resolve(), *options)]
+    started = time.monotonic()
+    output = subprocess.run(command, check=False, capture_output=True, text=True).stdout
+    wall = time.monotonic() - started
+    tour = re.search(rf"^{size} \d+\n([\d ]+)$", output, re.M)
+    return Answer(tour_cost(case, [*map(int, tour[1].split())]) if tour else math.inf, wall)
 
 
 def focused_aco(program: Path, case: Instance, seconds: float, seed: int) -> Answer:

@@ -9,9 +9,11 @@ from pathlib import Path
 import colonies
 import flows
 import foresight
+import inventory_shapes
 import networks
 import papers
 import plans
+import purchasing_shapes
 import sites
 import studies
 import tour_shapes
@@ -28,6 +30,8 @@ PARTS: dict[str, Part] = {
         sites,
         flows,
         networks,
+        inventory_shapes,
+        purchasing_shapes,
         colonies,
         studies,
         plans,
@@ -61,13 +65,14 @@ def parse_arguments() -> argparse.Namespace:
     form.add_argument("--write", action="store_true", help="put each table into the docs")
     parser.add_argument("--acotsp", type=Path, help="ACOTSP 1.03, allowing 1,001 neighbours")
     parser.add_argument("--faco", type=Path, help="FocusedACO's program")
+    parser.add_argument("--ga-eax", type=Path, help="GA-EAX-restart's program")
     parser.add_argument("--cache", type=Path, help="a folder that keeps HiGHS's costs of shapes")
     arguments = parser.parse_args()
     if arguments.quick and arguments.cache:
         parser.error("--cache is for full runs; --quick would fill it with short ones")
     for name in set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part '{name}'")
-    for program in (arguments.acotsp, arguments.faco):
+    for program in (arguments.acotsp, arguments.faco, arguments.ga_eax):
         if program and not program.is_file():
             parser.error(f"there is no program at {program}")
     return arguments
@@ -75,7 +80,9 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> None:
     arguments = parse_arguments()
-    options = Options(arguments.quick, arguments.acotsp, arguments.faco, arguments.cache)
+    options = Options(
+        arguments.quick, arguments.acotsp, arguments.faco, arguments.ga_eax, arguments.cache
+    )
     for name in arguments.parts or (QUICK if options.quick else PARTS):
         print(f"\n## {name}", flush=True)
         lines: list[str] = []

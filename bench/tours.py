@@ -8,7 +8,8 @@ from statistics import mean, median
 import peers
 from parts import NOT_RUN, Options, Rows, two_at_a_time
 from peers import Answer
-from runs import Instance, instances, solve
+from runs import Instance, Run, instances, solve
+from width import SIDE, uniform_points
 
 ANTS = 1002
 ANT_SYSTEM = ("--algorithm", "as", "--ants", ANTS)
@@ -25,19 +26,11 @@ def our_answer(case: Instance, seconds: float, seed: int) -> Answer:
 
 
 def ant_system(options: Options) -> Rows:
-    yield "candidates", "atta, tours/s", "ACOTSP", "ratio"
+    yield "candidates", "tours", "atta, tours/s", "ACOTSP", "ratio"
     case = tsp("pr1002")
-    for candidates, peer_iterations in options.some(((20, 10), (0, 1))):
-        own = (
-            *ANT_SYSTEM,
-            "--candidates",
-            candidates,
-            "--threads",
-            1,
-            "--time",
-            options.seconds(10),
-        )
-        peer = (case, ANTS, candidates or ANTS - 1, ANTS * peer_iterations)
+    for candidates, iterations in options.some(((20, 50), (0, 5))):
+        own = (*ANT_SYSTEM, "--candidates", candidates, "--threads", 1, "--iterations", iterations)
+        peer = (case, ANTS, candidates or ANTS - 1, ANTS * iterations)
         ours, theirs = [], []
         for _ in options.some(range(3)):
             ours.append(solve(case, *own).ants_per_second)
@@ -48,7 +41,7 @@ def ant_system(options: Options) -> Rows:
             if theirs
             else (NOT_RUN, "")
         )
-        yield candidates or "all", f"{median(ours):,.0f}", *cells
+        yield candidates or "all", f"{ANTS * iterations:,}", f"{median(ours):,.0f}", *cells
 
 
 def asymmetric_tours(options: Options) -> Rows:
@@ -104,6 +97,7 @@ def symmetric_tours(options: Options) -> Rows:
     solvers: dict[str, Solver | None] = {
         "atta": our_answer,
         "LKH": peers.lkh if peers.installed("elkai") else None,
+        "GA-EAX": partial(peers.ga_eax, options.ga_eax) if options.ga_eax else None,
         "FocusedACO": partial(peers.focused_aco, options.faco) if options.faco else None,
         "ACOTSP": partial(peers.acotsp, options.acotsp) if options.acotsp else None,
     }
@@ -121,6 +115,25 @@ def symmetric_tours(options: Options) -> Rows:
             for place, peer in enumerate(present)
         }
         yield name, *(cells.get(peer, NOT_RUN) for peer in solvers)
+
+
+def large_tours(options: Options) -> Rows:
+    yield "instance", "time", "threads", "above the reference", "certified gap", "peak memory"
+
+    def cells(run: Run, reference: float) -> tuple[str, str, str]:
+        gaps = (run.cost / reference - 1, run.result["gap"])
+        return f"{gaps[0]:.2%}", f"{gaps[1]:.2%}", f"{run.peak_megabytes:,.0f} MB"
+
+    case, seconds = instances("tsp-large/pla33810")[0], options.seconds(10)
+    run = solve(case, "--time", seconds, "--threads", 1)
+    yield case.path.stem, f"{seconds:g} s", 1, *cells(run, case.best)
+    for nodes, seconds in options.some(
+        ((100_000, options.seconds(10)), (1_000_000, options.seconds(60)))
+    ):
+        with uniform_points(nodes) as path:
+            run = solve(path, "--time", seconds, "--threads", 2)
+        expected = 0.7124 * math.sqrt(nodes) * SIDE
+        yield f"{nodes:,} uniform points", f"{seconds:g} s", 2, *cells(run, expected)
 
 
 def tour_cell(case: Instance, answers: list[Answer]) -> str:
@@ -171,4 +184,4 @@ def tour_limits(options: Options) -> Rows:
     yield "d15112, 10 s", f"{run.peak_megabytes:.0f} MB at the peak"
 
 
-PARTS = (ant_system, asymmetric_tours, symmetric_tours, tour_scaling, tour_limits)
+PARTS = (ant_system, asymmetric_tours, symmetric_tours, large_tours, tour_scaling, tour_limits)

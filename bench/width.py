@@ -19,6 +19,7 @@ from runs import ATTA, columns, generated, solve
 
 MODELLED = ATTA.parent / "bench/atta_modelled"
 SECONDS_ON_TWO_THREADS = 10
+SIDE = 10**6
 GPU = ("--backend", "cuda", "--threads", 1)
 CORES = ("--threads", 32)
 
@@ -27,7 +28,7 @@ CORES = ("--threads", 32)
 def uniform_points(nodes: int = 100_000) -> Iterator[Path]:
     draw = random.Random(1)
     lines = [f"TYPE: TSP\nDIMENSION: {nodes}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION"]
-    lines += [f"{n + 1} {draw.randrange(10**6)} {draw.randrange(10**6)}" for n in range(nodes)]
+    lines += [f"{n + 1} {draw.randrange(SIDE)} {draw.randrange(SIDE)}" for n in range(nodes)]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "points.tsp"
         path.write_text("\n".join(lines) + "\nEOF\n")

@@ -89,14 +89,14 @@ Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
   // Only a 1-tree over all edges is a bound. It also shows the sparse graph what it lacks.
   const auto prove = [&](const std::vector<Length>& penalties) {
     const auto tree = shortest_one_tree(metric, proximity.tree(), penalties, deadline, threads);
-    if (!tree) return false;
+    if (!tree) return std::optional<Length>();
     graph.add(tree->edges);
     if (!result.bound || tree->bound >= *result.bound) {
       result.bound = tree->bound;
       result.leave = result.enter = penalties;
       result.tour = as_tour(*tree);
     }
-    return true;
+    return std::optional(tree->bound);
   };
   if (!prove(result.leave) || deadline.expired()) return result;
   std::vector<Edge> edges = local_edges(n, proximity, nearest, threads);
@@ -111,20 +111,20 @@ Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
     return PenaltyAscent::Slope{tree.bound, degrees_less_two(tree)};
   };
   // A graph that lacks edges between far clusters lures the penalties away. Once a proof has added
-  // those edges, the bound falls below where it began, and steps are too small to come back.
+  // those edges, steps may be too small to come back.
   const Length unpenalised = *result.bound;
   const auto ascends_soundly = [&] {
     if (ascending.expired()) return true;
     const std::vector<Length> none(n);
     PenaltyAscent ascent(metric, graph.shortest_one_tree(none).edges, nearest, none);
-    bool is_sound = true;
+    Length largest_lure = 0;
     for (int left = HeldKarpTuning::stages(n);
          left > 0 && result.tour.empty() && !ascending.expired(); --left) {
       const PenaltyAscent::Summit summit = ascent.climb_stage(relax, ascending);
-      prove(summit.penalties);
-      is_sound = is_sound && summit.bound >= unpenalised;
+      if (const auto proved = prove(summit.penalties))
+        largest_lure = std::max(largest_lure, summit.bound - *proved);
     }
-    return is_sound;
+    return largest_lure <= *result.bound - unpenalised || !result.tour.empty();
   };
   bool is_sound = ascends_soundly();
   // Checkpoints store trails by their place in these lists, so later ascents leave them alone.
