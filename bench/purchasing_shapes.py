@@ -85,7 +85,7 @@ def shortfalls(
     """How far the front's share within the spend is below that of HiGHS's plan, and its bound."""
     ours = max(point["satisfied"] for point in front if point["spend"] <= spend)
     ends = highs_range(folder, seconds, "--spend", str(spend))
-    return [1 - ours / (-end / 100) if end < 0 else -math.inf for end in ends]
+    return [1 - ours / (-end / 100) if end < -1e-6 else -math.inf for end in ends]
 
 
 def worst_shortfalls(

@@ -3,8 +3,6 @@
 #include <span>
 #include <vector>
 
-#include <bit>
-#include <cstring>
 #include "colonies/core/portable.hpp"
 #include "colonies/gpu/buffer.hpp"
 #include "colonies/gpu/warp.cuh"
@@ -16,16 +14,6 @@ struct Score {
   std::int64_t key = 0;
   std::uint64_t fingerprint = 0;
 };
-
-/// A key that orders as the costs do.
-ATTA_PORTABLE inline std::int64_t key_of_cost(double cost) {
-  std::int64_t bits = 0;
-  memcpy(&bits, &cost, sizeof bits);
-  return bits < 0 ? bits ^ INT64_MAX : bits;
-}
-inline double cost_of_key(std::int64_t key) {
-  return std::bit_cast<double>(key < 0 ? key ^ INT64_MAX : key);
-}
 
 struct Winner {
   int ant = 0;

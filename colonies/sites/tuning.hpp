@@ -10,6 +10,8 @@ namespace atta::sites {
 struct LagrangianTuning {
   /// A multiplier's step is scaled by this plus its customer's size over the mean.
   static constexpr double kLeastScale = 0.3;
+  /// With fine envelopes, all multipliers move together so many times as fast as each alone.
+  static constexpr double kCommonStep = 30;
   /// A site with less openness is priced roughly.
   static constexpr double kRarelyOpen = 0.01;
   /// It is skipped if its reduced cost also exceeds this share of its fixed cost.
@@ -298,9 +300,10 @@ struct PreprocessingTuning {
   /// The same for the short ascent.
   static constexpr int kTinyPatience = 4;
   /// The ascent that follows on finer envelopes.
-  static constexpr int kRefiningIterations = 300;
-  static constexpr int kRefiningPatience = 10;
-  static constexpr double kRefiningStep = 0.1;
+  static constexpr int kRefiningIterations = 400;
+  static constexpr int kRefiningPatience = 25;
+  static constexpr double kRefiningStep = 0.025;
+  static constexpr double kRefiningDeflection = 0.93;
   /// See Ascent.
   static constexpr double kFirstStep = 0.5;
 };

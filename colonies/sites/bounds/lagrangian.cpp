@@ -145,12 +145,23 @@ double LagrangianRelaxation::deflect(const std::vector<double>& /*multipliers*/,
   for (std::size_t customer = 0; customer < direction_.size(); ++customer) {
     length += scales_[customer] * direction_[customer] * direction_[customer];
   }
-  return length;
+  common_part_ = 0;
+  if (!network_->refined || total_bulk_ == 0) return length;
+  // Whether too few sites are open shows only in the mean of many noisy components. So all
+  // multipliers also move together, by that mean.
+  const double mean =
+      std::inner_product(direction_.begin(), direction_.end(), network_->bulks.begin(), 0.0) /
+      total_bulk_;
+  const double total = LagrangianTuning::kCommonStep * mean * network_->customer_count();
+  common_part_ = total / total_bulk_;
+  return length + total * mean;
 }
 
 void LagrangianRelaxation::move(std::vector<double>& multipliers, double stride) const {
-  for (std::size_t customer = 0; customer < multipliers.size(); ++customer)
-    multipliers[customer] += stride * scales_[customer] * direction_[customer];
+  for (std::size_t customer = 0; customer < multipliers.size(); ++customer) {
+    multipliers[customer] += stride * scales_[customer] * direction_[customer] +
+                             stride * common_part_ * network_->bulks[customer];
+  }
 }
 
 void LagrangianRelaxation::ascend(Branch& branch, const Ascent& ascent, const Deadline& deadline) {

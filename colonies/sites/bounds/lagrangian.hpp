@@ -77,6 +77,7 @@ class LagrangianRelaxation {
   std::vector<double> openness_;
   std::vector<double> priced_multipliers_;  ///< when all sites were last priced
   std::vector<double> direction_;
+  double common_part_ = 0;  ///< of the direction, for each unit of bulk
   std::vector<double> scales_;
   SiteSelection selection_;
   double linear_bound_ = 0;

@@ -62,7 +62,7 @@ void Preprocessing::refine(int threads, const Deadline& deadline) {
   relaxation.ascend(
       root,
       {kInfinity, is_tiny(*network) ? Tuning::kTinyIterations : Tuning::kRefiningIterations,
-       Tuning::kRefiningPatience, Tuning::kRefiningStep},
+       Tuning::kRefiningPatience, Tuning::kRefiningStep, Tuning::kRefiningDeflection},
       deadline);
   root.bound = std::max(first_bound, relaxation.certify(root));
   openness = relaxation.openness();

@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "colonies/core/error.hpp"
+#include "colonies/core/names.hpp"
 #include "colonies/core/validation.hpp"
 #include "colonies/sites/model/instance.hpp"
 
@@ -74,8 +75,7 @@ void check_lanes(const Instance& instance) {
 }
 
 void name_by_number(std::vector<std::string>& names, std::size_t count) {
-  if (!names.empty()) return;
-  while (names.size() < count) names.push_back(std::to_string(names.size() + 1));
+  if (names.empty()) names = numbered_names(static_cast<int>(count));
 }
 
 }  // namespace

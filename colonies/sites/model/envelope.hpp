@@ -36,8 +36,7 @@ Envelopes plain_envelopes(std::span<const RuledSite> sites, std::span<const Load
 
 Envelopes stocked_envelopes(std::span<const RuledSite> sites, std::span<const Load> customers);
 
-/// Gives a site with stock several times as many facets, which lie much closer to its cost. One
-/// with a least load or without a capacity keeps those that it has.
+/// Gives a site with stock several times as many facets, which lie much closer to its cost.
 void refine_envelopes(std::span<Envelope> envelopes, std::span<const RuledSite> sites,
                       std::span<const Load> customers);
 

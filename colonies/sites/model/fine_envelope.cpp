@@ -90,7 +90,7 @@ std::vector<double> band_edges(double customers) {
   return edges;
 }
 
-std::vector<Facet> fine_facets(const Site& site, const Mixtures& mixtures, double total,
+std::vector<Facet> fine_facets(const RuledSite& site, const Mixtures& mixtures, double total,
                                double mean, double most_demand) {
   const double twice_max_order = 2 * with_tolerance(site.stocking.max_order);
   const double limit =
@@ -104,8 +104,15 @@ std::vector<Facet> fine_facets(const Site& site, const Mixtures& mixtures, doubl
     const std::vector<double> edges = band_edges(chord.far.demand / mean);
     for (std::size_t band = 1; band < edges.size(); ++band) {
       const Cone possible = mixtures.cone(edges[band] * chord.far.demand);
-      if (possible.low <= with_tolerance(cone.high) && with_tolerance(possible.high) >= cone.low)
-        facets.push_back(band_facet(site, cone, chord, edges[band], edges[band - 1]));
+      if (possible.low > with_tolerance(cone.high) || with_tolerance(possible.high) < cone.low)
+        continue;
+      Facet facet = band_facet(site, cone, chord, edges[band], edges[band - 1]);
+      if (with_tolerance(facet.capacity) < site.min_load) break;
+      if (facet.least_fill < site.min_load) {
+        facet.least_fill = site.min_load;
+        facet.fill_weights = {1, 0};
+      }
+      facets.push_back(facet);
     }
   }
   return facets;
@@ -120,13 +127,13 @@ void refine_envelopes(std::span<Envelope> envelopes, std::span<const RuledSite> 
   for (std::size_t index = 0; index < sites.size(); ++index) {
     const RuledSite& site = sites[index];
     Envelope& envelope = envelopes[index];
-    if (site.min_load > 0 || site.capacity == kInfinity || envelope.most_demand == 0) continue;
+    if (site.capacity == kInfinity || envelope.most_demand == 0) continue;
+    const std::vector<Facet> finer = fine_facets(
+        site, mixtures, total, total / static_cast<double>(customers.size()), envelope.most_demand);
+    if (finer.empty()) continue;
     // That for customers without demand stays.
     std::erase_if(envelope.facets, [](const Facet& facet) { return facet.capacity > 0; });
-    for (const Facet& facet :
-         fine_facets(site, mixtures, total, total / static_cast<double>(customers.size()),
-                     envelope.most_demand))
-      envelope.facets.push_back(facet);
+    envelope.facets.insert(envelope.facets.end(), finer.begin(), finer.end());
   }
 }
 

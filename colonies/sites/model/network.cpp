@@ -63,7 +63,7 @@ double Network::cost(std::span<const std::int32_t> assignment) const {
 
 Network Network::subnetwork(std::span<const int> site_ids, std::span<const int> customer_ids,
                             const OpenFlags& open) const {
-  Network part{.stocked = stocked};
+  Network part{.stocked = stocked, .refined = refined};
   if (site_ids.back() == nowhere) part.nowhere = static_cast<int>(site_ids.size()) - 1;
   for (const int customer : customer_ids) {
     part.customers.push_back(customers[customer]);

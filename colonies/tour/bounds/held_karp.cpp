@@ -49,6 +49,27 @@ void add_spanning_tree(const Metric& metric, std::vector<Edge>& edges) {
   }
 }
 
+/// From each node to the one that half of all are nearer than, a quarter, and so on. So every node
+/// of a cluster has some way out, and not just the few on its rim.
+std::vector<Edge> far_edges(const Metric& metric, const Deadline& deadline) {
+  constexpr int kLeastRank = 16;
+  const int n = metric.size();
+  std::vector<Edge> edges;
+  std::vector<std::pair<Length, int>> row;
+  for (int from = 0; from < n && !deadline.expired(); ++from) {
+    row.clear();
+    for (int to = 0; to < n; ++to) {
+      if (to != from) row.emplace_back(metric(from, to), to);
+    }
+    for (int rank = n / 2; rank >= kLeastRank; rank /= 2) {
+      std::ranges::nth_element(row, row.begin() + rank);
+      edges.push_back({from, row[rank].second});
+      row.resize(rank);
+    }
+  }
+  return edges;
+}
+
 std::vector<int> degrees_less_two(const OneTree& tree) {
   std::vector<int> excess(tree.edges.size(), -2);
   for (const auto& [a, b] : tree.edges) {
@@ -129,6 +150,7 @@ Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
   bool is_sound = ascends_soundly();
   // Checkpoints store trails by their place in these lists, so later ascents leave them alone.
   result.candidate_lists = graph.alpha_nearest(result.leave, nearest.width());
+  if (!is_sound && metric.has_matrix()) graph.add(far_edges(metric, ascending));
   for (int left = HeldKarpTuning::kMostRepeats; left > 0 && !is_sound; --left)
     is_sound = ascends_soundly();
   return result;
