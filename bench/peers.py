@@ -17,7 +17,7 @@ from typing import Any
 from runs import ATTA, Instance, Source, checked_cost, source_words
 
 # Up to so many nodes, the population that did best in 10 s.
-GA_EAX_POPULATIONS = ((3000, 100), (6000, 60), (math.inf, 10))
+GA_EAX_POPULATIONS = ((1500, 30), (3000, 45), (6000, 20), (math.inf, 10))
 
 
 @dataclass(frozen=True)
