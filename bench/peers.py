@@ -171,7 +171,8 @@ def ga_eax(program: Path, case: Instance, seconds: float, seed: int) -> Answer:
     output = subprocess.run(command, check=False, capture_output=True, text=True).stdout
     wall = time.monotonic() - started
     tour = re.search(rf"^{size} \d+\n([\d ]+)$", output, re.M)
-    return Answer(tour_cost(case, [*map(int, tour[1].split())]) if tour else math.inf, wall)
+    nodes = [int(node) for node in tour[1].split()] if tour else []
+    return Answer(tour_cost(case, nodes) if len(set(nodes)) == size else math.inf, wall)
 
 
 def focused_aco(program: Path, case: Instance, seconds: float, seed: int) -> Answer:
