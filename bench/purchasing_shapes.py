@@ -82,10 +82,13 @@ def write_market(folder: Path, market: Market, draw: random.Random) -> None:
 def shortfalls(
     folder: Path, front: list[dict[str, float]], spend: float, seconds: float
 ) -> list[float]:
-    """How far the front's share within the spend is below that of HiGHS's plan, and its bound."""
+    """How far the front's share within the spend is below that of HiGHS's plan, and its bound.
+
+    It is −∞ where HiGHS has none.
+    """
     ours = max(point["satisfied"] for point in front if point["spend"] <= spend)
     ends = highs_range(folder, seconds, "--spend", str(spend))
-    return [1 - ours / (-end / 100) if end < -1e-6 else -math.inf for end in ends]
+    return [1 - ours / (-end / 100) if -math.inf < end < 0 else -math.inf for end in ends]
 
 
 def worst_shortfalls(
