@@ -57,7 +57,11 @@ def test_a_launched_shell_runs_one_command_after_another(ranks):
         "solve case --iterations 2 --quiet --out second.h5",
         "--version",
     )
-    done = atta("-ec", "\n".join(f"{program} {line}" for line in lines), ranks=ranks, program="sh")
+    shell = command(
+        "-ec", "\n".join(f"{program} {line}" for line in lines), ranks=ranks, program="sh"
+    )
+    # docs/clusters.md says why a busy node needs the batch policy.
+    done = atta("--batch", 0, *shell, program="chrt")
     assert done.stdout.count("atta 0.") == 2
     assert attributes("first.h5", "summary")["ranks"] == ranks
     assert attributes("second.h5", "summary")["ranks"] == ranks or "works alone" in done.stderr
