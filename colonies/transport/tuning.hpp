@@ -192,12 +192,8 @@ struct AnnealingTuning {
   static constexpr int kFewestStepsForEachNode = 30;
   /// Resampling favours cheap chains so many times more than equilibrium asks.
   static constexpr double kSelectionPressure = 2.5;
-  /// The first temperature of a run, in mean fixed charges.
-  static constexpr double kHottest = 0.5;
-  /// The last, before the quench.
-  static constexpr double kCoolest = 0.14;
-  /// The temperature falls to nearly 0 in the last 1 / this of a run.
-  static constexpr double kQuench = 25;
+  /// Turnover is measured on so many chains.
+  static constexpr int kWatchedChains = 4;
   /// Without sites to choose, a run starts from so many plans.
   static constexpr int kStarts = 2;
   /// The trails follow so many chains.
@@ -212,6 +208,29 @@ struct AnnealingTuning {
   static constexpr float kLeastUnusedTrail = 0.3F;
   /// And at most this.
   static constexpr float kMostUnusedTrail = 0.8F;
+};
+
+/// See search/thermostat.hpp.
+struct ThermostatTuning {
+  /// The temperature at the start of a run, in mean fixed charges: before any steering, and its
+  /// limits.
+  static constexpr double kFirstHottest = 0.33;
+  static constexpr double kLeastHottest = 0.15;
+  static constexpr double kMostHottest = 0.6;
+  /// The part of a run that is steered.
+  static constexpr double kSteeredPart = 0.8;
+  /// Apart from that, the temperature falls by the first factor there, and by the second after it.
+  static constexpr double kSteeredFall = 0.73;
+  static constexpr double kLastFall = 0.5;
+  /// It falls to nearly 0 in the last 1 / this of a run.
+  static constexpr double kQuench = 25;
+  /// The turnover that is wanted at the two ends of the steered part.
+  static constexpr double kFirstTurnover = 0.45;
+  static constexpr double kLastTurnover = 0.06;
+  /// The logarithm of the temperature moves by the missing turnover times a gain. A run's stages
+  /// share the first figure, but none gets more than the second.
+  static constexpr double kGainOfARun = 15;
+  static constexpr double kMostGain = 0.4;
 };
 
 /// See search/cooling_schedule.hpp. Lengths are in iterations.

@@ -9,13 +9,12 @@
 namespace atta::transport {
 
 LaneDecomposition::LaneDecomposition(const Preprocessing& preprocessing, int threads)
-    : network_(preprocessing.network.get()),
-      whole_costs_(network_->has_whole_costs()),
-      knapsacks_(threads) {
+    : network_(preprocessing.network.get()), knapsacks_(threads) {
   if (!preprocessing.infeasibility.empty() || !network_->has_lane_charges() ||
       network_->instance().distributors > 0 ||
       network_->lanes() > LaneDecompositionTuning::kMostLanes)
     return;
+  whole_costs_ = network_->has_whole_costs();
   for (int plant = 0; plant < network_->senders(); ++plant)
     spare_supply_ += network_->site(plant).most;
   spare_supply_ -= network_->need(0);

@@ -44,7 +44,7 @@ class LaneDecomposition {
   void move(double gap);
 
   const Network* network_;
-  bool whole_costs_;
+  bool whole_costs_ = false;
   std::vector<FixedChargeKnapsack> knapsacks_;  ///< by thread
   double spare_supply_ = 0;
   std::vector<double> lane_costs_;  ///< these two by entry of the LaneIndex

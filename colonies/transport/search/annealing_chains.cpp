@@ -8,12 +8,6 @@
 namespace atta::transport {
 namespace {
 
-double temperature(double progress) {
-  using Tuning = AnnealingTuning;
-  const double quench = std::min(1.0, Tuning::kQuench * (1.001 - progress));
-  return Tuning::kHottest * std::pow(Tuning::kCoolest / Tuning::kHottest, progress) * quench;
-}
-
 /// Without sites to choose, the ants are the chains.
 int host_chains(const Network& network, const Parameters& resolved) {
   if (!network.has_site_choices()) return *resolved.ants;
@@ -137,18 +131,31 @@ void AnnealingChains::sample_plans() {
     samples_.push_back(plan_of(chain));
 }
 
-void AnnealingChains::start_stage(double affordable, double record, std::int64_t iteration) {
-  const auto [from, to] = cooling_.advance(affordable);
+// The host's chains anneal on while they wait for a device, so these are the last ones.
+std::vector<Flows> AnnealingChains::watched_plans() const {
+  std::vector<Flows> plans;
+  for (int chain = std::max(0, size() - AnnealingTuning::kWatchedChains); chain < size(); ++chain)
+    plans.push_back(plan_of(chain));
+  return plans;
+}
+
+int AnnealingChains::steps_for_each_node() const {
   using Tuning = AnnealingTuning;
-  const std::int64_t steps_for_each_node =
-      std::clamp(Tuning::kStepsForEachNode * Tuning::kFewChains / size(),
-                 Tuning::kFewestStepsForEachNode, Tuning::kStepsForEachNode);
+  return std::clamp(Tuning::kStepsForEachNode * Tuning::kFewChains / size(),
+                    Tuning::kFewestStepsForEachNode, Tuning::kStepsForEachNode);
+}
+
+void AnnealingChains::start_stage(double affordable, double record, std::int64_t iteration) {
+  const auto [from, to] = progress_ = cooling_.advance(affordable);
+  const double first = cooling_.thermostat().temperature(from);
+  const double last = cooling_.thermostat().temperature(to);
   const std::int64_t steps =
-      *parameters_->local_search ? steps_for_each_node * network_->nodes() : 0;
-  work_ = {.stage = stage_of(steps, temperature(from), temperature(to)),
+      *parameters_->local_search ? std::int64_t{network_->nodes()} * steps_for_each_node() : 0;
+  work_ = {.stage = stage_of(steps, first, last),
            .first_stream = parameters_->stream_key(iteration, 0)};
   record_ = record * (1 - 1e-12);
-  rise_of_beta_ = 1 / temperature(to) - 1 / temperature(from);
+  rise_of_beta_ = 1 / last - 1 / first;
+  watched_ = watched_plans();
   std::vector<Ground> grounds;
   for (const Chain& chain : chains_) {
     auto known = std::ranges::find(grounds, chain.ground);
@@ -190,6 +197,8 @@ std::vector<AnnealingChains::Find> AnnealingChains::finish_stage(Random& random,
     finds.push_back({format_->flows(store_.best(chain), chains_[chain].ground->limits),
                      chain >= store_.on_host()});
   }
+  cooling_.thermostat().steer(progress_.first, progress_.second,
+                              turnover(*network_, watched_, watched_plans()));
   resample(random);
   return finds;
 }

@@ -68,6 +68,8 @@ class AnnealingChains {
 
   std::vector<int> cheapest_first() const;
   Flows plan_of(int chain) const;
+  std::vector<Flows> watched_plans() const;
+  int steps_for_each_node() const;
   Ground ground_for(const std::vector<Status>& statuses) const;
   void place(int chain, const Design& design, Ground ground, std::span<const int> links);
   void seed(std::span<const Design> designs, std::span<const int> chains, Random& random);
@@ -84,7 +86,10 @@ class AnnealingChains {
   std::vector<Chain> chains_;  ///< as many as the store has, or none
   std::vector<Flows> samples_;
   CoolingSchedule cooling_;
-  ChainStore::Work work_;  ///< these three for the stage under way
+  // These are for the stage under way.
+  ChainStore::Work work_;
+  std::pair<double, double> progress_;
+  std::vector<Flows> watched_;  ///< as they were at its start
   double record_ = kInfinity;
   double rise_of_beta_ = 0;
 };

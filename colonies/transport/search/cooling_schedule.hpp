@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "colonies/core/solution.hpp"
+#include "colonies/transport/search/thermostat.hpp"
 #include "colonies/transport/tuning.hpp"
 
 namespace atta::transport {
@@ -38,9 +39,13 @@ class CoolingSchedule {
     return {before, progress_};
   }
 
+  Thermostat& thermostat() { return thermostat_; }
+
+  static constexpr unsigned kArchiveVersion = 1;
   template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
+  void serialize(Archive& archive, unsigned version) {
     archive& progress_& length_& longest_& owed_& record_;
+    if (version >= 1) archive& thermostat_;
   }
 
  private:
@@ -49,6 +54,7 @@ class CoolingSchedule {
   double longest_ = CoolingTuning::kShort;
   double owed_ = 8 * CoolingTuning::kShort;  ///< to short runs
   double record_ = kInfinity;
+  Thermostat thermostat_;
 };
 
 }  // namespace atta::transport
