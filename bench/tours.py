@@ -163,7 +163,7 @@ def tour_scaling(options: Options) -> Rows:
     yield "ants a second against one thread", "2 threads", "2 exchanging ranks", "2 separate runs"
     work = (
         ("`as`, pr1002", tsp("pr1002"), (*ANT_SYSTEM, "--candidates", 20, "--iterations", 100)),
-        ("default, fnl4461", tsp("fnl4461"), ("--iterations", 300)),
+        ("default, fnl4461", tsp("fnl4461"), ("--iterations", 80)),
     )
     for label, case, words in work:
         rounds = [speed_ups(case, *words) for _ in options.some(range(9))]

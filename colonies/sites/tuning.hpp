@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 namespace atta::sites {
 
@@ -147,6 +148,36 @@ struct InterchangeTuning {
   static constexpr int kClosedTenure = 10;
   /// Of the ants. One takes about ten times as long as a diving ant.
   static constexpr double kShareOfAnts = 0.125;
+};
+
+/// See search/partitioning_ant.hpp, moves/packings.hpp and moves/set_partitioning.hpp.
+struct PartitioningTuning {
+  /// One takes as long as twenty diving ants, so they go together, in one of so many iterations.
+  /// They are then this share of the ants on a plan that so many have failed to improve.
+  static constexpr int kPeriod = 8;
+  static constexpr double kShareOfAnts = 0.35;
+  static constexpr int kIdleAnts = 16;
+  /// The most customers of a region are uniform between these, but no more than a CustomerSet
+  /// holds.
+  static constexpr int kLeastCustomers = 48;
+  static constexpr int kMostCustomers = 160;
+  /// See Ascent.
+  static constexpr int kIterations = 150;
+  static constexpr double kFirstStep = 0.4;
+  static constexpr int kPatience = 8;
+  /// The step of all multipliers together, beside that of one.
+  static constexpr double kCommonStep = 100;
+  /// Search steps for a site's cheapest packing.
+  static constexpr int kPricingSteps = 3000;
+  /// Packings are listed within a margin, which starts at this share of the gap and grows by the
+  /// next factor. They are searched whenever they have grown by the one after.
+  static constexpr double kFirstMargin = 0.003;
+  static constexpr double kWidening = 1.2;
+  static constexpr double kGrowth = 1.4;
+  static constexpr double kMostPackings = 30'000;
+  /// An ant takes so many steps to list packings or reads as many. A node counts as so many more.
+  static constexpr std::int64_t kWork = 5'000'000;
+  static constexpr int kNodeOverhead = 100;
 };
 
 /// See search/lns_colony.hpp.

@@ -216,15 +216,15 @@ def test_a_distribution_checkpoint_of_version_1_keeps_its_plan_and_counts():
         (3, "transport"),
         (3, "tour"),
         (3, "lanes"),
+        (3, "lanes-thermostat"),
     ],
 )
 def test_checkpoints_of_each_version_resume(version, problem):
     shutil.copy(ROOT / f"tests/formats/checkpoint-{version}-{problem}", "run.ckpt")
-    done = atta(
-        "solve", ROOT / "tests/formats/inputs" / problem, *SAVING, "--iterations", 5, "--json"
-    )
+    source = ROOT / "tests/formats/inputs" / problem.partition("-")[0]
+    done = atta("solve", source, *SAVING, "--iterations", 5, "--json")
     assert "resumed" in done.stderr
-    atta("check", ROOT / "tests/formats/inputs" / problem, write("result.json", done.stdout))
+    atta("check", source, write("result.json", done.stdout))
 
 
 @pytest.mark.parametrize("version", [2, 3])

@@ -103,23 +103,20 @@ void Pricing::price_facet(int site, const Facet& facet, const double* multiplier
 /// than `dearest` a unit. Returns whether they are enough.
 bool Pricing::find_least_losses(int site, const Facet& facet, const double* multipliers,
                                 double missing, double dearest) {
-  const auto fill_of = [&](int customer) {
-    return network_->customers[customer].dot(facet.fill_weights);
-  };
   losses_.clear();
   double held = 0;
   const double* lanes = network_->lanes(site);
   for (int customer = 0; customer < network_->customer_count(); ++customer) {
     const Load& load = network_->customers[customer];
     const double loss = load.dot(facet.rates) - (multipliers[customer] - lanes[customer]);
-    if (loss > dearest * fill_of(customer) || loss < 0 || fill_of(customer) <= 0 ||
+    if (loss > dearest * fill_of(facet, customer) || loss < 0 || fill_of(facet, customer) <= 0 ||
         load.dot(facet.weights) > facet.capacity)
       continue;
-    losses_.emplace_back(loss / fill_of(customer), customer);
+    losses_.emplace_back(loss / fill_of(facet, customer), customer);
     std::push_heap(losses_.begin(), losses_.end());
-    held += fill_of(customer);
-    while (losses_.size() > 1 && held - fill_of(losses_.front().second) >= missing) {
-      held -= fill_of(losses_.front().second);
+    held += fill_of(facet, customer);
+    while (losses_.size() > 1 && held - fill_of(facet, losses_.front().second) >= missing) {
+      held -= fill_of(facet, losses_.front().second);
       std::pop_heap(losses_.begin(), losses_.end());
       losses_.pop_back();
     }
@@ -131,11 +128,8 @@ bool Pricing::find_least_losses(int site, const Facet& facet, const double* mult
 // The column holds every profitable customer. Those that lose the least a unit make up the rest.
 void Pricing::fill_up(int site, const Facet& facet, const double* multipliers,
                       PriceWindow& window) {
-  const auto fill_of = [&](int customer) {
-    return network_->customers[customer].dot(facet.fill_weights);
-  };
   double missing = facet.least_fill;
-  for (const int customer : column_.customers) missing -= fill_of(customer);
+  for (const int customer : column_.customers) missing -= fill_of(facet, customer);
   if (missing <= 0) return;
   if (!find_least_losses(site, facet, multipliers, missing, window.fill_loss) &&
       window.fill_loss < kInfinity)
@@ -143,9 +137,9 @@ void Pricing::fill_up(int site, const Facet& facet, const double* multipliers,
   window.fill_loss = losses_.empty() ? kInfinity : PricingTuning::kWidening * losses_.front().first;
   std::sort_heap(losses_.begin(), losses_.end());
   for (const auto& [loss, customer] : losses_) {
-    column_.cost += loss * std::min(missing, fill_of(customer));
-    if (2 * missing > fill_of(customer)) column_.customers.push_back(customer);
-    missing -= fill_of(customer);
+    column_.cost += loss * std::min(missing, fill_of(facet, customer));
+    if (2 * missing > fill_of(facet, customer)) column_.customers.push_back(customer);
+    missing -= fill_of(facet, customer);
   }
   // Such a site would pay for more load.
   if (facet.least_fill == network_->sites[site].min_load && !losses_.empty())

@@ -39,6 +39,9 @@ class Pricing {
   void price_facet(int site, const Facet& facet, const double* multipliers, PriceWindow& window,
                    int steps, double to_beat);
 
+  double fill_of(const Facet& facet, int customer) const {
+    return network_->customers[customer].dot(facet.fill_weights);
+  }
   void fill_up(int site, const Facet& facet, const double* multipliers, PriceWindow& window);
   bool find_least_losses(int site, const Facet& facet, const double* multipliers, double missing,
                          double dearest);

@@ -1,14 +1,12 @@
-#include <numeric>
+#include "colonies/sites/search/lns_colony.hpp"
+
 #include <utility>
 
 #include "colonies/core/archive.hpp"
 #include "colonies/sites/moves/partition_crossover.hpp"
 #include "colonies/sites/moves/runners_up.hpp"
-#include "colonies/sites/search/diving_ant.hpp"
+#include "colonies/sites/search/ant_team.hpp"
 #include "colonies/sites/search/lane_trails.hpp"
-#include "colonies/sites/search/lns_colony.hpp"
-#include "colonies/sites/search/neighbourhood.hpp"
-#include "colonies/sites/search/swapping_ant.hpp"
 #include "colonies/sites/tuning.hpp"
 #include "colonies/sites/wide/region_search.hpp"
 
@@ -17,29 +15,6 @@ namespace {
 
 /// Clear of the streams of the dives and of the device.
 constexpr int kFirstAnnealersStream = 1 << 29;
-
-struct Individual {
-  Solution plan;  ///< infeasible until an ant has built it
-  std::vector<double> multipliers;
-  int idle_ants = 0;
-
-  bool has_plan() const { return plan.cost < kInfinity; }
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& plan& multipliers& idle_ants;
-  }
-};
-
-/// What an ant brings back: new sites for some of an individual's customers, or for a first plan,
-/// all.
-struct Proposal {
-  int individual = -1;  ///< −1 if no ant was sent
-  double saving = 0;
-  std::vector<int> customers;
-  DiveResult result;
-  bool from_device = false;
-};
 
 /// What an iteration's searches found.
 struct Round {
@@ -53,16 +28,14 @@ class LnsColony final : public SiteColony {
   LnsColony(Preprocessing preprocessing, const Parameters& resolved)
       : SiteColony(std::move(preprocessing), resolved),
         trails_(preprocessing_, resolved),
-        ants_(resolved.threads),
-        swappers_(resolved.threads),
-        ranked_lanes_(*resolved.local_search ? RankedLanes::of(network()) : std::nullopt),
+        ants_(preprocessing_, parameters_),
         regions_(preprocessing_, parameters_),
         population_(*resolved.population) {}
 
   Step step(const Deadline& deadline) override {
     ++iteration_;
     retire_idle_individuals();
-    weigh_sites();
+    ants_.prepare(iteration_, trails_.of_sites(), elite_);
     send_wave();
     Round round = search_on_host(best_individual(), deadline);
     collect_wave(round, deadline);
@@ -132,7 +105,7 @@ class LnsColony final : public SiteColony {
     if (!regions_.has_device() || regions_.is_out()) return;
     sent_ = individuals_for_a_wave();
     if (!sent_.empty())
-      regions_.send(plans_of(sent_), site_weights_, parameters_.scout_key(iteration_));
+      regions_.send(plans_of(sent_), ants_.site_weights(), parameters_.scout_key(iteration_));
   }
 
   /// A timed run does not wait: a wave that is still under way counts in a later iteration.
@@ -151,7 +124,7 @@ class LnsColony final : public SiteColony {
       for (const int customer : customers)
         result.multipliers.push_back(individual.multipliers[customer]);
       round.proposals.push_back(
-          {individuals[plan], saving, customers, std::move(result), from_device});
+          {saving, customers, std::move(result), individuals[plan], from_device});
     }
   }
 
@@ -167,17 +140,13 @@ class LnsColony final : public SiteColony {
       if (deadline.expired() && !(task == 1 && elite_.solutions().empty())) return;
       if (task == 0)
         return branch_and_bound_.advance(branches_due(), round.branched, random, deadline);
-      const int index = alone ? leader : first + task - 1;
-      const bool swaps = ranked_lanes_ && population_[index % count].has_plan() &&
-                         random.uniform() < InterchangeTuning::kShareOfAnts;
       round.proposals[task - 1] =
-          swaps ? send_swapper(index % static_cast<int>(count), swappers_[thread], random, deadline)
-                : send_ant(index, ants_[thread], random, deadline);
+          send_ant(alone ? leader : first + task - 1, thread, random, deadline);
     };
     const std::vector<int> individuals = individuals_for_a_wave();
     const int annealers = individuals.empty() ? 0 : annealers_due();
     const auto changes =
-        regions_.run_on_host(plans_of(individuals), site_weights_, annealers,
+        regions_.run_on_host(plans_of(individuals), ants_.site_weights(), annealers,
                              parameters_.stream_key(iteration_, kFirstAnnealersStream), deadline,
                              {static_cast<int>(ants) + 1, dive_or_branch});
     std::erase_if(round.proposals, [](const Proposal& own) { return own.individual < 0; });
@@ -309,74 +278,24 @@ class LnsColony final : public SiteColony {
            population_[leader].has_plan() && !is_idle(population_[leader]);
   }
 
-  /// A closed site is worth a try if the bound often opens it, or rises little when it must.
-  void weigh_sites() {
-    site_trails_ = trails_.of_sites();
-    site_weights_.clear();
-    const double gap = std::max(elite_.best_cost() - preprocessing_.root.bound, 1e-9);
-    for (int site = 0; site < network().site_count(); ++site) {
-      const double opening = preprocessing_.opening_bounds[site];
-      const double promise = preprocessing_.openness[site] +
-                             LnsTuning::kClosedSiteAppeal *
-                                 std::exp(-LnsTuning::kAppealDecay *
-                                          std::max(0.0, opening - preprocessing_.root.bound) / gap);
-      site_weights_.push_back(opening >= elite_.entry_cost()
-                                  ? 0
-                                  : site_trails_[site] * std::pow(promise, *parameters_.beta / 2));
-    }
-  }
-
-  Proposal send_ant(int index, DivingAnt& ant, Random& random, const Deadline& deadline) const {
-    const int count = static_cast<int>(population_.size());
-    Proposal proposal{index % count};
-    const Individual& individual = population_[proposal.individual];
-    Dive dive{.trails = site_trails_,
-              .beta = *parameters_.beta,
-              .local_search = *parameters_.local_search};
-    if (!individual.has_plan()) {
-      if (index >= count) return {};
-      dive.start = preprocessing_.root;
-      dive.urgent = index == 0 && elite_.solutions().empty();
+  /// `turn` counts on past the end of the population. An individual without a plan gets one ant.
+  Proposal send_ant(int turn, int thread, Random& random, const Deadline& deadline) {
+    const int index = turn % static_cast<int>(population_.size());
+    Proposal proposal;
+    if (population_[index].has_plan()) {
+      proposal = ants_.improve(population_[index], thread, random, deadline);
+    } else if (turn == index) {
+      const bool is_first = elite_.solutions().empty();
       // A wide search soon mends a rough first plan, and has nothing to do until there is one.
-      const bool hurried = is_wide() && elite_.solutions().empty();
-      dive.local_search = dive.local_search && !hurried;
-      proposal.result =
-          ant.run(network(), dive, random,
-                  hurried ? deadline.portion(WideTuning::kShareForAFirstPlan) : deadline);
+      const bool hurried = is_wide() && is_first;
+      proposal =
+          ants_.build(is_first && index == 0, hurried, thread, random,
+                      hurried ? deadline.portion(WideTuning::kShareForAFirstPlan) : deadline);
+    } else {
       return proposal;
     }
-    Neighbourhood neighbourhood =
-        draw_neighbourhood(network(), individual.plan.choices, site_weights_, random);
-    if (neighbourhood.customers.empty()) return proposal;
-    const Network part = network().subnetwork(neighbourhood.sites, neighbourhood.customers,
-                                              network().open_sites(individual.plan.choices));
-    const double cost = part.cost(neighbourhood.present);
-    dive.cutoff = cost - 1e-11 * std::abs(cost);
-    dive.start.statuses = neighbourhood.first_statuses(part, random);
-    dive.trails.clear();
-    for (const int site : neighbourhood.sites) dive.trails.push_back(site_trails_[site]);
-    for (const int customer : neighbourhood.customers)
-      dive.start.multipliers.push_back(individual.multipliers[customer]);
-    proposal.result = ant.run(part, dive, random, deadline);
-    for (int& site : proposal.result.plan.choices) site = neighbourhood.sites[site];
-    proposal.saving = cost - proposal.result.plan.cost;
-    proposal.customers = std::move(neighbourhood.customers);
+    proposal.individual = index;
     return proposal;
-  }
-
-  Proposal send_swapper(int index, SwappingAnt& ant, Random& random,
-                        const Deadline& deadline) const {
-    const Individual& individual = population_[index];
-    Assignment found =
-        ant.run(network(), *ranked_lanes_, individual.plan, site_weights_, random, deadline);
-    if (found.empty()) return {index};
-    const double cost = network().cost(found);
-    std::vector<int> customers(found.size());
-    std::iota(customers.begin(), customers.end(), 0);
-    return {index,
-            individual.plan.cost - cost,
-            std::move(customers),
-            {{cost, std::move(found)}, individual.multipliers}};
   }
 
   /// Earlier proposals of this iteration may have changed the plan, so only what still pays is
@@ -403,14 +322,10 @@ class LnsColony final : public SiteColony {
   }
 
   LaneTrails trails_;
-  std::vector<DivingAnt> ants_;
-  std::vector<SwappingAnt> swappers_;
-  std::optional<RankedLanes> ranked_lanes_;  ///< if capacities never bind
+  AntTeam ants_;
   RegionSearch regions_;
   std::vector<int> sent_;  ///< the individuals of the device's wave
   std::vector<Individual> population_;
-  std::vector<double> site_trails_;
-  std::vector<double> site_weights_;
 };
 
 }  // namespace

@@ -46,6 +46,13 @@ void add_unserved(const Network& network, std::span<const std::int32_t> plan,
   neighbourhood.sites.push_back(network.nowhere);
 }
 
+void note_present_sites(std::span<const std::int32_t> plan, Neighbourhood& neighbourhood) {
+  for (const int customer : neighbourhood.customers) {
+    neighbourhood.present.push_back(static_cast<int>(
+        std::ranges::find(neighbourhood.sites, plan[customer]) - neighbourhood.sites.begin()));
+  }
+}
+
 }  // namespace
 
 Neighbourhood draw_neighbourhood(const Network& network, std::span<const std::int32_t> plan,
@@ -87,11 +94,27 @@ Neighbourhood draw_neighbourhood(const Network& network, std::span<const std::in
     if (inside[plan[customer]]) neighbourhood.customers.push_back(customer);
   }
   if (network.nowhere >= 0) add_unserved(network, plan, neighbourhood, random);
-  for (const int customer : neighbourhood.customers) {
-    neighbourhood.present.push_back(static_cast<int>(
-        std::find(neighbourhood.sites.begin(), neighbourhood.sites.end(), plan[customer]) -
-        neighbourhood.sites.begin()));
+  note_present_sites(plan, neighbourhood);
+  return neighbourhood;
+}
+
+Neighbourhood draw_open_neighbourhood(const Network& network, std::span<const std::int32_t> plan,
+                                      int most_sites, int most_customers, Random& random) {
+  const std::vector<int> served = network.head_counts(plan);
+  Neighbourhood neighbourhood;
+  std::vector<bool> inside(network.sites.size());
+  for (const int site : sites_around(network, random)) {
+    if (served[site] == 0) continue;
+    most_customers -= served[site];
+    if (most_customers < 0 || neighbourhood.open == most_sites) break;
+    neighbourhood.sites.push_back(site);
+    inside[site] = true;
+    ++neighbourhood.open;
   }
+  for (int customer = 0; customer < network.customer_count(); ++customer) {
+    if (inside[plan[customer]]) neighbourhood.customers.push_back(customer);
+  }
+  note_present_sites(plan, neighbourhood);
   return neighbourhood;
 }
 

@@ -27,4 +27,8 @@ struct Neighbourhood {
 Neighbourhood draw_neighbourhood(const Network& network, std::span<const std::int32_t> plan,
                                  std::span<const double> weights, Random& random);
 
+/// Open sites alone, around a random customer: as many as keep within both limits.
+Neighbourhood draw_open_neighbourhood(const Network& network, std::span<const std::int32_t> plan,
+                                      int most_sites, int most_customers, Random& random);
+
 }  // namespace atta::sites

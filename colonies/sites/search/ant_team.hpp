@@ -1,0 +1,76 @@
+#pragma once
+
+#include "colonies/core/elite_set.hpp"
+#include "colonies/core/parameters.hpp"
+#include "colonies/sites/bounds/preprocessing.hpp"
+#include "colonies/sites/search/diving_ant.hpp"
+#include "colonies/sites/search/neighbourhood.hpp"
+#include "colonies/sites/search/swapping_ant.hpp"
+
+namespace atta::sites {
+
+struct Individual {
+  Solution plan;  ///< infeasible until an ant has built it
+  std::vector<double> multipliers;
+  int idle_ants = 0;
+
+  bool has_plan() const { return plan.cost < kInfinity; }
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& plan& multipliers& idle_ants;
+  }
+};
+
+/// What an ant brings back: new sites for some of an individual's customers, or for a first plan,
+/// all.
+struct Proposal {
+  double saving = 0;
+  std::vector<int> customers;
+  DiveResult result;
+  int individual = -1;  ///< −1 if no ant was sent
+  bool from_device = false;
+};
+
+/// The host's diving, swapping and partitioning ants. Calls with different `thread`s may run side
+/// by side. The caller sets a proposal's individual.
+class AntTeam {
+ public:
+  /// Both must outlive this.
+  AntTeam(const Preprocessing& preprocessing, const Parameters& resolved);
+
+  /// Before an iteration's ants. `site_trails` has τ^α of each site.
+  void prepare(std::int64_t iteration, std::vector<double> site_trails, const EliteSet& elite);
+  /// How much each site is worth a try while it is closed.
+  const std::vector<double>& site_weights() const { return site_weights_; }
+
+  /// A plan for the whole network. An `urgent` one is worth passing the deadline for, and a
+  /// `rough` one gets no local search.
+  Proposal build(bool urgent, bool rough, int thread, Random& random, const Deadline& deadline);
+  /// For an individual with a plan.
+  Proposal improve(const Individual& individual, int thread, Random& random,
+                   const Deadline& deadline);
+
+ private:
+  const Network& network() const { return *preprocessing_->network; }
+  bool may_partition(const Individual& individual) const;
+  Proposal dive(const Individual& individual, DivingAnt& ant, Random& random,
+                const Deadline& deadline) const;
+  Proposal swap_sites(const Individual& individual, SwappingAnt& ant, Random& random,
+                      const Deadline& deadline) const;
+  Proposal partition(const Individual& individual, Random& random, const Deadline& deadline) const;
+  template <class Solver>
+  Proposal replan(const Individual& individual, const Neighbourhood& neighbourhood,
+                  const Solver& solve) const;
+
+  const Preprocessing* preprocessing_;
+  const Parameters* parameters_;
+  std::vector<DivingAnt> divers_;  ///< these two by thread
+  std::vector<SwappingAnt> swappers_;
+  std::optional<RankedLanes> ranked_lanes_;  ///< if capacities never bind
+  std::int64_t iteration_ = 0;
+  std::vector<double> site_trails_;
+  std::vector<double> site_weights_;
+};
+
+}  // namespace atta::sites
