@@ -45,9 +45,8 @@ Flows AnnealingChains::plan_of(int chain) const {
   return format_->flows(store_.present(chain), chains_[chain].ground->limits);
 }
 
-void AnnealingChains::start_run(double best_cost, const std::function<Design(int)>& start,
-                                Random& random) {
-  cooling_.start_run(best_cost, size() <= AnnealingTuning::kFewChains);
+void AnnealingChains::start_run(const std::function<Design(int)>& start, Random& random) {
+  cooling_.start_run(least_cost(), size() <= AnnealingTuning::kFewChains);
   const int leader = cheapest_first().front();
   std::vector<Design> designs;
   for (int index = 0; index < starts(); ++index) {

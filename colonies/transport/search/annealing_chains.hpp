@@ -25,7 +25,7 @@ class AnnealingChains {
   bool needs_new_run() const;
   /// The chains share out `start(0)`, `start(1)` and so on. Where that gives no design, they go on
   /// from the cheapest chain's plan.
-  void start_run(double best_cost, const std::function<Design(int)>& start, Random& random);
+  void start_run(const std::function<Design(int)>& start, Random& random);
   /// The design takes the place of the dearest chains, or if there are none, of all.
   void take_in(const Design& design, Random& random);
   bool leave_device();

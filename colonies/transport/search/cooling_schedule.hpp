@@ -10,14 +10,18 @@
 namespace atta::transport {
 
 /// The progress of the annealing runs, each from 0 to 1. Some instances want one long run, and
-/// others many short ones. So runs grow while that finds better plans, and each long one that does
-/// not is followed by short ones. The last that a time limit allows is fitted to end with it.
+/// others many short ones. So runs grow, but a long one that does no better than the best short one
+/// is followed by more of those. The last that a time limit allows is fitted to end with it.
 class CoolingSchedule {
  public:
   bool run_is_over() const { return progress_ >= 1; }
-  void start_run(double best_cost, bool with_short_runs) {
-    const bool gained = best_cost < std::exchange(record_, best_cost);
-    if (length_ > CoolingTuning::kShort && !gained) owed_ = CoolingTuning::kGrowth * length_;
+  /// `last_cost` is where the last run ended.
+  void start_run(double last_cost, bool with_short_runs) {
+    if (length_ <= CoolingTuning::kShort) {
+      record_ = std::min(record_, last_cost);
+    } else if (last_cost >= record_) {
+      owed_ = CoolingTuning::kGrowth * length_;
+    }
     if (!with_short_runs) owed_ = 0;
     progress_ = 0;
     length_ = owed_ > 0
@@ -53,7 +57,7 @@ class CoolingSchedule {
   double length_ = 1;
   double longest_ = CoolingTuning::kShort;
   double owed_ = 8 * CoolingTuning::kShort;  ///< to short runs
-  double record_ = kInfinity;
+  double record_ = kInfinity;                ///< of the short runs
   Thermostat thermostat_;
 };
 

@@ -141,8 +141,7 @@ class FlowColony final : public Colony {
 
   void start_stage(Random& random, const Deadline& deadline) {
     if (chains_.needs_new_run()) {
-      chains_.start_run(
-          elite_.best_cost(), [&](int start) { return next_start(start, random); }, random);
+      chains_.start_run([&](int start) { return next_start(start, random); }, random);
     }
     chains_.start_stage(deadline.seconds_left() / iteration_seconds_, elite_.entry_cost(),
                         iteration_);

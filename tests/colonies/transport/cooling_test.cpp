@@ -1,8 +1,7 @@
-#include "colonies/transport/search/thermostat.hpp"
-
 #include <gtest/gtest.h>
 
 #include "colonies/transport/model/generator.hpp"
+#include "colonies/transport/search/cooling_schedule.hpp"
 
 namespace atta::test {
 namespace {
@@ -30,6 +29,24 @@ TEST(Thermostat, SettlesWhereChainsTurnOverAsWanted) {
     EXPECT_NEAR(thermostat.temperature(halfway), freezing + wanted, 1e-4);
     EXPECT_LT(thermostat.temperature(1), 0.01);
   }
+}
+
+/// Starts a run after one that ended at this cost, and counts its iterations.
+int length_of_run(transport::CoolingSchedule& cooling, double last_cost) {
+  cooling.start_run(last_cost, true);
+  int iterations = 0;
+  for (; !cooling.run_is_over(); ++iterations) cooling.advance(kInfinity);
+  return iterations;
+}
+
+TEST(CoolingSchedule, ReturnsToShortRunsOnlyIfALongOneDoesNoBetterThanThey) {
+  transport::CoolingSchedule cooling;
+  int length = 0;
+  while ((length = length_of_run(cooling, 100)) == transport::CoolingTuning::kShort) {
+  }
+  EXPECT_EQ(length_of_run(cooling, 90), 4 * length);
+  EXPECT_EQ(length_of_run(cooling, 95), 16 * length);
+  EXPECT_EQ(length_of_run(cooling, 100), transport::CoolingTuning::kShort);
 }
 
 }  // namespace
