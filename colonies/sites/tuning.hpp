@@ -174,7 +174,8 @@ struct PartitioningTuning {
   static constexpr double kFirstMargin = 0.003;
   static constexpr double kWidening = 1.2;
   static constexpr double kGrowth = 1.4;
-  static constexpr double kMostPackings = 30'000;
+  /// This limits memory where many lanes cost the same.
+  static constexpr std::size_t kMostPackings = 50'000;
   /// An ant takes so many steps to list packings or reads as many. A node counts as so many more.
   static constexpr std::int64_t kWork = 5'000'000;
   static constexpr int kNodeOverhead = 100;

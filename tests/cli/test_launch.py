@@ -60,7 +60,7 @@ def test_a_launched_shell_runs_one_command_after_another(ranks):
     shell = command(
         "-ec", "\n".join(f"{program} {line}" for line in lines), ranks=ranks, program="sh"
     )
-    # docs/clusters.md says why a busy node needs the batch policy.
+    # docs/cluster.md says why a busy node needs the batch policy.
     done = atta("--batch", 0, *shell, program="chrt")
     assert done.stdout.count("atta 0.") == 2
     assert attributes("first.h5", "summary")["ranks"] == ranks

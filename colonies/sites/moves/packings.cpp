@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "colonies/sites/tuning.hpp"
+
 namespace atta::sites {
 
 SitePackings::SitePackings(const Network& network, int site) : network_(&network), site_(site) {
@@ -82,7 +84,10 @@ void SitePackings::list(double limit, std::int64_t& steps, std::vector<Packing>&
   if (most_waste_ < 0) return;
   limit_ = limit;
   steps_left_ = steps;
-  extend(0, capacity_, 0, [&](const Packing& packing) { packings.push_back(packing); });
+  extend(0, capacity_, 0, [&](const Packing& packing) {
+    if (packings.size() < PartitioningTuning::kMostPackings) return packings.push_back(packing);
+    limit_ = -kInfinity;
+  });
   steps = steps_left_;
 }
 

@@ -51,7 +51,8 @@ class SitePackings {
   void price(std::span<const double> multipliers);
   /// Its cost is infinite if there is none.
   Packing cheapest(std::int64_t steps);
-  /// Adds those that cost less than the limit, and takes the steps that it used off `steps`.
+  /// Adds those that cost less than the limit, until the list has
+  /// PartitioningTuning::kMostPackings. Takes the steps that it used off `steps`.
   void list(double limit, std::int64_t& steps, std::vector<Packing>& packings);
 
  private:

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "colonies/core/subgradient.hpp"
 #include "colonies/sites/moves/set_partitioning.hpp"
 #include "colonies/sites/tuning.hpp"
 
@@ -94,7 +95,7 @@ Assignment search_widening(const Network& network, PackingDual& dual, const Bran
     const double gap = partitioning.cost_to_beat() + paid - branch.bound;
     std::vector<Packing> packings = dual.packings(std::min(margin, gap), work);
     const auto count = static_cast<double>(packings.size());
-    const bool is_last = margin >= gap || count > Tuning::kMostPackings;
+    const bool is_last = margin >= gap || packings.size() == Tuning::kMostPackings;
     if (is_last || count > Tuning::kGrowth * searched) {
       partitioning.search(std::move(packings), work, deadline);
       searched = count;

@@ -2,6 +2,7 @@
 
 #include "colonies/sites/moves/packings.hpp"
 #include "colonies/sites/search/partitioning_ant.hpp"
+#include "colonies/sites/tuning.hpp"
 #include "tests/support/sites.hpp"
 
 namespace atta::test {
@@ -47,6 +48,17 @@ TEST(Partitioning, ListsOnlyPackingsThatLeaveTheOthersNoMoreThanTheyHold) {
   EXPECT_THAT(costs_below(100), testing::UnorderedElementsAre(10 - 8, 20 - 2 - 4, 20 - 1 - 4));
   EXPECT_THAT(costs_below(14.5), testing::UnorderedElementsAre(10 - 8, 20 - 2 - 4));
   EXPECT_EQ(first.cheapest(1000).cost, 10 - 8);
+}
+
+TEST(Partitioning, StopsListingWhereCountlessPackingsTie) {
+  const std::vector<double> ones(100, 1);
+  const sites::Network network = depots({{0, 60}, {0, 60}}, {1, 1}, ones).network();
+  sites::SitePackings first(network, 0);
+  first.price(ones);
+  std::vector<sites::Packing> packings;
+  std::int64_t steps = 100'000'000;
+  first.list(1, steps, packings);
+  EXPECT_EQ(packings.size(), sites::PartitioningTuning::kMostPackings);
 }
 
 // Each of 12 sites is filled exactly by its own 8 customers, whose lanes cost 1; others cost more.
