@@ -46,6 +46,14 @@ void add_unserved(const Network& network, std::span<const std::int32_t> plan,
   neighbourhood.sites.push_back(network.nowhere);
 }
 
+std::vector<int> customers_of(const std::vector<bool>& sites, std::span<const std::int32_t> plan) {
+  std::vector<int> customers;
+  for (int customer = 0; customer < std::ssize(plan); ++customer) {
+    if (sites[plan[customer]]) customers.push_back(customer);
+  }
+  return customers;
+}
+
 void note_present_sites(std::span<const std::int32_t> plan, Neighbourhood& neighbourhood) {
   for (const int customer : neighbourhood.customers) {
     neighbourhood.present.push_back(static_cast<int>(
@@ -90,9 +98,7 @@ Neighbourhood draw_neighbourhood(const Network& network, std::span<const std::in
     }
   }
   for (const auto& [draw, site] : draws) neighbourhood.sites.push_back(site);
-  for (int customer = 0; customer < network.customer_count(); ++customer) {
-    if (inside[plan[customer]]) neighbourhood.customers.push_back(customer);
-  }
+  neighbourhood.customers = customers_of(inside, plan);
   if (network.nowhere >= 0) add_unserved(network, plan, neighbourhood, random);
   note_present_sites(plan, neighbourhood);
   return neighbourhood;
@@ -111,9 +117,7 @@ Neighbourhood draw_open_neighbourhood(const Network& network, std::span<const st
     inside[site] = true;
     ++neighbourhood.open;
   }
-  for (int customer = 0; customer < network.customer_count(); ++customer) {
-    if (inside[plan[customer]]) neighbourhood.customers.push_back(customer);
-  }
+  neighbourhood.customers = customers_of(inside, plan);
   note_present_sites(plan, neighbourhood);
   return neighbourhood;
 }

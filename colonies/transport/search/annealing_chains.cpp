@@ -138,18 +138,16 @@ std::vector<Flows> AnnealingChains::watched_plans() const {
   return plans;
 }
 
-int AnnealingChains::steps_for_each_node() const {
-  using Tuning = AnnealingTuning;
-  return std::clamp(Tuning::kStepsForEachNode * Tuning::kFewChains / size(),
-                    Tuning::kFewestStepsForEachNode, Tuning::kStepsForEachNode);
-}
-
 void AnnealingChains::start_stage(double affordable, double record, std::int64_t iteration) {
   const auto [from, to] = progress_ = cooling_.advance(affordable);
   const double first = cooling_.thermostat().temperature(from);
   const double last = cooling_.thermostat().temperature(to);
+  using Tuning = AnnealingTuning;
+  const std::int64_t steps_for_each_node =
+      std::clamp(Tuning::kStepsForEachNode * Tuning::kFewChains / size(),
+                 Tuning::kFewestStepsForEachNode, Tuning::kStepsForEachNode);
   const std::int64_t steps =
-      *parameters_->local_search ? std::int64_t{network_->nodes()} * steps_for_each_node() : 0;
+      *parameters_->local_search ? steps_for_each_node * network_->nodes() : 0;
   work_ = {.stage = stage_of(steps, first, last),
            .first_stream = parameters_->stream_key(iteration, 0)};
   record_ = record * (1 - 1e-12);

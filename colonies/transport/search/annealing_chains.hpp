@@ -69,7 +69,6 @@ class AnnealingChains {
   std::vector<int> cheapest_first() const;
   Flows plan_of(int chain) const;
   std::vector<Flows> watched_plans() const;
-  int steps_for_each_node() const;
   Ground ground_for(const std::vector<Status>& statuses) const;
   void place(int chain, const Design& design, Ground ground, std::span<const int> links);
   void seed(std::span<const Design> designs, std::span<const int> chains, Random& random);
