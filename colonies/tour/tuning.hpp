@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 namespace atta::tour {
@@ -24,6 +25,22 @@ struct PreprocessingTuning {
   static constexpr std::int64_t lookups(bool has_matrix) {
     return has_matrix ? 2'000'000'000 : 60'000'000;
   }
+};
+
+/// See bounds/subtour_branching.hpp.
+struct SubtourBranchingTuning {
+  /// Of the bound's time that the assignment left.
+  static constexpr double kShare = 0.5;
+  /// A random permutation has about ln n cycles.
+  static double most_cycles(int nodes) { return 3 * std::log(nodes); }
+  /// So many of each node's arcs take part.
+  static constexpr int kArcs = 24;
+  /// Arcs that it may look at: at most a few seconds' worth.
+  static constexpr std::int64_t work(std::int64_t nodes) {
+    return std::min<std::int64_t>(100 * nodes * nodes, 1'000'000'000);
+  }
+  /// Each level holds an assignment, of 24 bytes a node.
+  static constexpr int kDeepest = 200;
 };
 
 /// See bounds/relaxation.hpp.

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "colonies/tour/bounds/cycles.hpp"
 #include "colonies/tour/bounds/relaxation.hpp"
 #include "colonies/tour/tuning.hpp"
 
@@ -113,21 +114,9 @@ class Assignment {
   std::int64_t lookups_ = 0;
 };
 
-std::vector<int> cycle_through(int start, const std::vector<int>& successor) {
-  std::vector<int> cycle{start};
-  while (successor[cycle.back()] != start) cycle.push_back(successor[cycle.back()]);
-  return cycle;
-}
-
 /// Joins the cycles, longest first, each by its cheapest move of successors with those joined.
 std::vector<int> patch_cycles(const Metric& metric, std::vector<int> successor) {
-  std::vector<std::vector<int>> cycles;
-  std::vector<bool> seen(successor.size());
-  for (int node = 0; node < metric.size(); ++node) {
-    if (seen[node]) continue;
-    cycles.push_back(cycle_through(node, successor));
-    for (const int member : cycles.back()) seen[member] = true;
-  }
+  std::vector<std::vector<int>> cycles = cycles_of(successor);
   std::stable_sort(cycles.begin(), cycles.end(),
                    [](const auto& a, const auto& b) { return a.size() > b.size(); });
   std::vector<int> joined = cycles.front();
@@ -143,7 +132,7 @@ std::vector<int> patch_cycles(const Metric& metric, std::vector<int> successor) 
     std::swap(successor[std::get<1>(best)], successor[std::get<2>(best)]);
     joined.insert(joined.end(), cycle.begin(), cycle.end());
   }
-  return cycle_through(0, successor);
+  return cycles_of(successor).front();
 }
 
 }  // namespace
@@ -159,7 +148,8 @@ Relaxation solve_assignment(const Metric& metric, const Deadline& deadline) {
     assignment.augment(row);
   }
   Relaxation result = assignment.duals();
-  result.tour = patch_cycles(metric, assignment.successors());
+  result.successors = assignment.successors();
+  result.tour = patch_cycles(metric, result.successors);
   return result;
 }
 

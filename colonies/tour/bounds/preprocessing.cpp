@@ -7,6 +7,7 @@
 #include "colonies/tour/bounds/infeasibility.hpp"
 #include "colonies/tour/bounds/near_symmetry.hpp"
 #include "colonies/tour/bounds/relaxation.hpp"
+#include "colonies/tour/bounds/subtour_branching.hpp"
 #include "colonies/tour/tuning.hpp"
 
 namespace atta::tour {
@@ -83,13 +84,20 @@ Relaxation Preprocessing::relax_asymmetric(int threads, const Deadline& deadline
   if (metric_.has_matrix() && !is_futile)
     assignment =
         solve_assignment(metric_, deadline.portion(PreprocessingTuning::kShareForAssignment));
-  const bool is_settled =
-      assignment.bound &&
-      (!metric_.feasible(*assignment.bound) ||
-       (!assignment.tour.empty() && metric_.tour_length(assignment.tour) == *assignment.bound));
-  if (is_settled) return assignment;
-  return ascend_directed_held_karp(metric_, proximity_, candidate_lists_, std::move(assignment),
-                                   deadline, threads);
+  if (assignment.bound && !metric_.feasible(*assignment.bound)) return assignment;
+  if (assignment.tour.empty())
+    return ascend_directed_held_karp(metric_, proximity_, candidate_lists_, std::move(assignment),
+                                     deadline, threads);
+  BoundedTour branched =
+      branch_on_subtours(metric_, assignment, deadline.portion(SubtourBranchingTuning::kShare));
+  const Length length = metric_.tour_length(branched.tour);
+  Relaxation result = length == branched.bound
+                          ? std::move(assignment)
+                          : ascend_directed_held_karp(metric_, proximity_, candidate_lists_,
+                                                      std::move(assignment), deadline, threads);
+  result.bound = std::max(*result.bound, branched.bound);
+  if (length < metric_.tour_length(result.tour)) result.tour = std::move(branched.tour);
+  return result;
 }
 
 Bound Preprocessing::bound(double best_cost) const {

@@ -22,6 +22,8 @@ struct Relaxation {
   std::optional<NeighbourLists> candidate_lists;
   /// Of those arcs, in their layout, if it ranks them by that.
   std::vector<Length> reduced_lengths;
+  /// Of each node, if the assignment problem was solved.
+  std::vector<int> successors;
   /// A tour made from the relaxed solution, if there is one.
   std::vector<int> tour;
 };

@@ -3,6 +3,7 @@
 #include "colonies/tour/bounds/one_tree.hpp"
 #include "colonies/tour/bounds/preprocessing.hpp"
 #include "colonies/tour/bounds/relaxation.hpp"
+#include "colonies/tour/bounds/subtour_branching.hpp"
 #include "tests/support/tours.hpp"
 
 namespace atta::test {
@@ -29,6 +30,41 @@ TEST(TourBound, TheAssignmentBoundIsTheCheapestDerangement) {
     const tour::Metric metric(instance, 1);
     EXPECT_EQ(metric.least_cost(*tour::solve_assignment(metric, {}).bound), least);
   }
+}
+
+TEST(TourBound, BranchingOnSubtoursProvesTheOptimumOfUnrelatedCosts) {
+  int mended = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    const tour::Instance full = random_matrix(14, false, seed);
+    const auto instance = std::make_shared<tour::Instance>(matrix_instance(14, [&](int a, int b) {
+      const bool is_missing = seed % 3 == 1 && b != (a + 1) % 14 && full.cost(a, b) > 300;
+      return is_missing ? kInfinity : std::floor(full.cost(a, b) / (seed % 3 == 2 ? 100 : 1));
+    }));
+    const double optimum = least_tour_cost(*instance);
+    const tour::Metric metric(instance, 1);
+    const tour::Relaxation assignment = tour::solve_assignment(metric, {});
+    const auto [order, bound] = tour::branch_on_subtours(metric, assignment, {});
+    EXPECT_THAT(order, testing::UnorderedElementsAreArray(identity_order(14)));
+    EXPECT_EQ(instance->tour_cost(order), optimum) << seed;
+    EXPECT_EQ(metric.least_cost(bound), optimum) << seed;
+    mended += instance->tour_cost(assignment.tour) > optimum ? 1 : 0;
+  }
+  EXPECT_GT(mended, 10);
+}
+
+// Two towns of 30 nodes. An arc costs 0 to the next node of its town, 1 to another there, and 1,000
+// to the other town, but for two of 500. With those a tour costs 1,000 and at most 6 more. Each
+// node's cheapest arcs stay in its town, so the search never sees them.
+TEST(TourBound, BranchingOnSubtoursAllowsForTheArcsThatItLeavesOut) {
+  const auto instance = std::make_shared<tour::Instance>(matrix_instance(60, [](int a, int b) {
+    if (a / 30 == b / 30) return (a + 1) % 30 == b % 30 ? 0 : 1;
+    return (a == 0 && b == 30) || (a == 45 && b == 10) ? 500 : 1000;
+  }));
+  const tour::Metric metric(instance, 1);
+  const auto [order, bound] =
+      tour::branch_on_subtours(metric, tour::solve_assignment(metric, {}), {});
+  EXPECT_GT(instance->tour_cost(order), 1006);
+  EXPECT_LE(metric.least_cost(bound), 1006);
 }
 
 TEST(TourBound, NeverExceedsTheOptimumEvenWhenCutShort) {
