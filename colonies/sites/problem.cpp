@@ -7,6 +7,7 @@
 #include "colonies/core/error.hpp"
 #include "colonies/core/footprint.hpp"
 #include "colonies/core/idle_sites.hpp"
+#include "colonies/sites/bounds/count_disjunction.hpp"
 #include "colonies/sites/device/device_regions.hpp"
 #include "colonies/sites/model/audit.hpp"
 #include "colonies/sites/model/split.hpp"
@@ -14,6 +15,7 @@
 #include "colonies/sites/papers/kumweang.hpp"
 #include "colonies/sites/search/lns_colony.hpp"
 #include "colonies/sites/search/repair.hpp"
+#include "colonies/sites/tuning.hpp"
 
 namespace atta::sites {
 namespace {
@@ -123,8 +125,12 @@ std::unique_ptr<Colony> SiteProblem::make_colony(const Parameters& parameters,
   if (!preprocessing.infeasibility.empty())
     return make_exact_colony(std::move(preprocessing), resolved);
   const Deadline bounding = deadline.portion(kShareForBound);
+  const Stopwatch root_watch;
   preprocessing = Preprocessing::of(network_, resolved.threads, bounding);
   preprocessing.refine(resolved.threads, bounding);
+  if (network_->stocked &&
+      bounding.seconds_left() > CountTuning::kTimeNeeded * root_watch.seconds())
+    preprocessing.root.bound = bound_by_count(*network_, preprocessing, resolved.threads, bounding);
   return find_algorithm(methods_for(*network_, resolved), resolved, kind())
       .make(std::move(preprocessing), resolved);
 }

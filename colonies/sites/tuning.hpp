@@ -76,6 +76,14 @@ struct FineEnvelopeTuning {
   static constexpr double kLeak = 0.02;
 };
 
+/// See bounds/count_disjunction.hpp.
+struct CountTuning {
+  /// The mean count of open sites must be so far from a whole number.
+  static constexpr double kLeastFraction = 0.05;
+  /// The bound must have so many times as long left as the root took.
+  static constexpr double kTimeNeeded = 2.5;
+};
+
 /// See bounds/branch_and_bound.hpp.
 struct BranchAndBoundTuning {
   /// With more multipliers than this in open nodes, the search goes depth first.
@@ -86,6 +94,10 @@ struct BranchAndBoundTuning {
   static constexpr int kPatience = 4;
   /// See Ascent.
   static constexpr double kFirstStep = 0.5;
+  /// Fine envelopes need short, steady steps.
+  static constexpr int kRefinedPatience = 8;
+  static constexpr double kRefinedStep = 0.05;
+  static constexpr double kRefinedDeflection = 0.9;
   /// A node that closed this share of its gap is bounded again rather than split.
   static constexpr double kGainToRepeat = 0.15;
 };
@@ -231,6 +243,9 @@ struct WideTuning {
   static constexpr std::size_t kFewestLanes = 2000;
   /// Of the time that is left.
   static constexpr double kShareForAFirstPlan = 0.2;
+  /// All ants wait for a node of branch and bound, so a lane on fine envelopes counts so many
+  /// times.
+  static constexpr double kRefinedLane = 16;
 };
 
 /// See wide/region.hpp.

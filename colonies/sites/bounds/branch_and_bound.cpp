@@ -35,6 +35,13 @@ double cost_ceiling(const Network& network) {
   return 1.01 * sum;
 }
 
+Ascent node_ascent(const Network& network, double cutoff) {
+  using Tuning = BranchAndBoundTuning;
+  if (!network.refined) return {cutoff, Tuning::kIterations, Tuning::kPatience, Tuning::kFirstStep};
+  return {cutoff, Tuning::kIterations, Tuning::kRefinedPatience, Tuning::kRefinedStep,
+          Tuning::kRefinedDeflection};
+}
+
 }  // namespace
 
 BranchAndBound::BranchAndBound(const Network& network, Branch root)
@@ -99,9 +106,7 @@ void BranchAndBound::expand(Node node, EliteSet& elite, Random& random, const De
   Branch& branch = node.branch;
   const double inherited = branch.bound;
   relaxation_.bind(network);
-  relaxation_.ascend(branch,
-                     {std::min(elite.entry_cost(), ceiling_), BranchAndBoundTuning::kIterations,
-                      BranchAndBoundTuning::kPatience, BranchAndBoundTuning::kFirstStep},
+  relaxation_.ascend(branch, node_ascent(network, std::min(elite.entry_cost(), ceiling_)),
                      deadline);
   branch.bound = std::max(inherited, rounded_up(relaxation_.certify(branch)));
   if (branch.bound >= cutoff(elite)) return;

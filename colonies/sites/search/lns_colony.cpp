@@ -220,9 +220,10 @@ class LnsColony final : public SiteColony {
 
   /// About a fifth of an iteration's work. The first plans come before any branching.
   int branches_due() const {
+    const double lanes = static_cast<double>(network().lane_costs.size()) *
+                         (network().refined && is_wide() ? WideTuning::kRefinedLane : 1);
     const double share =
-        LnsTuning::kLanesBoundedForEachAnt * *parameters_.ants /
-        (static_cast<double>(network().lane_costs.size()) + LnsTuning::kNodeOverhead);
+        LnsTuning::kLanesBoundedForEachAnt * *parameters_.ants / (lanes + LnsTuning::kNodeOverhead);
     const auto until = [&](std::int64_t iteration) {
       return std::floor(share * static_cast<double>(iteration - 1));
     };
@@ -287,7 +288,8 @@ class LnsColony final : public SiteColony {
     } else if (turn == index) {
       const bool is_first = elite_.solutions().empty();
       // A wide search soon mends a rough first plan, and has nothing to do until there is one.
-      const bool hurried = is_wide() && is_first;
+      // With stock, a rough plan opens a site too many, which no region can do without.
+      const bool hurried = is_wide() && is_first && !network().stocked;
       proposal =
           ants_.build(is_first && index == 0, hurried, thread, random,
                       hurried ? deadline.portion(WideTuning::kShareForAFirstPlan) : deadline);

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "colonies/sites/bounds/count_disjunction.hpp"
 #include "colonies/sites/model/inventory_generator.hpp"
 #include "colonies/sites/model/location_generator.hpp"
 #include "colonies/sites/moves/ejection_chains.hpp"
@@ -81,6 +82,26 @@ TEST(Envelope, EveryLoadThatFitsHasAFacetThatCostsNoMore) {
 TEST(Envelope, TheFineOnesCertifyThePapersBaseCaseWithinOnePercent) {
   const auto colony = search(SiteProblem(inventory::generate({}, 50, 100, 3)), {}, 5);
   EXPECT_GT(colony->bound().value, 0.99 * colony->elite().best_cost());
+}
+
+TEST(CountDisjunction, ASplitAtAnyCountOfOpenSitesIsValidAndSomeRaiseIt) {
+  int raised = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    const sites::Instance instance = awkward_sites(4, 7, true, seed);
+    const std::vector<double> costs = enumerate_plans(instance);
+    if (costs.empty()) continue;
+    const auto network = std::make_shared<const sites::Network>(instance.network());
+    auto root = sites::Preprocessing::of(network, 1, {});
+    root.refine(1, {});
+    for (int fewer = 0; fewer < 4; ++fewer) {
+      root.openness.assign(4, (fewer + 0.5) / 4);
+      const double bound = sites::bound_by_count(*network, root, 1, {});
+      EXPECT_GE(bound, root.root.bound);
+      EXPECT_LE(bound, costs.front() + 1e-9) << seed << ", " << fewer;
+      raised += bound > root.root.bound + 0.01 * costs.front() ? 1 : 0;
+    }
+  }
+  EXPECT_GT(raised, 0);
 }
 
 }  // namespace

@@ -1,0 +1,40 @@
+#include "colonies/sites/bounds/count_disjunction.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "colonies/sites/tuning.hpp"
+
+namespace atta::sites {
+namespace {
+
+double bound_within(Network network, int min_open, int max_open, int threads,
+                    const Deadline& deadline) {
+  network.tier.min_open = min_open;
+  network.tier.max_open = max_open;
+  Preprocessing own =
+      Preprocessing::of(std::make_shared<const Network>(std::move(network)), threads, deadline);
+  own.refine(threads, deadline);
+  return own.root.bound;
+}
+
+}  // namespace
+
+double bound_by_count(const Network& unrefined, const Preprocessing& root, int threads,
+                      const Deadline& deadline) {
+  const Tier& tier = unrefined.tier;
+  const double bound = root.root.bound;
+  const double count = std::accumulate(root.openness.begin(), root.openness.end(), 0.0);
+  const int fewer = static_cast<int>(count);
+  if (std::abs(count - std::round(count)) < CountTuning::kLeastFraction || fewer < tier.min_open ||
+      fewer >= tier.max_open || bound == kInfinity || deadline.expired())
+    return bound;
+  const double with_fewer = bound_within(unrefined, tier.min_open, fewer, threads, deadline);
+  if (with_fewer <= bound || deadline.expired()) return bound;
+  const double with_more = bound_within(unrefined, fewer + 1, tier.max_open, threads, deadline);
+  return std::max(bound, std::min(with_fewer, with_more));
+}
+
+}  // namespace atta::sites
