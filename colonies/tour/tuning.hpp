@@ -35,9 +35,10 @@ struct SubtourBranchingTuning {
   static double most_cycles(int nodes) { return 3 * std::log(nodes); }
   /// So many of each node's arcs take part.
   static constexpr int kArcs = 24;
-  /// Arcs that it may look at: at most a few seconds' worth.
+  /// Arcs that it may look at: few where the population would soon find the optimum, and at most a
+  /// few seconds' worth.
   static constexpr std::int64_t work(std::int64_t nodes) {
-    return std::min<std::int64_t>(100 * nodes * nodes, 1'000'000'000);
+    return std::min<std::int64_t>(20'000 + nodes * nodes * nodes / 10, 1'000'000'000);
   }
   /// Each level holds an assignment, of 24 bytes a node.
   static constexpr int kDeepest = 200;
