@@ -288,7 +288,7 @@ class LnsColony final : public SiteColony {
     } else if (turn == index) {
       const bool is_first = elite_.solutions().empty();
       // A wide search soon mends a rough first plan, and has nothing to do until there is one.
-      // With stock, a rough plan opens a site too many, which no region can do without.
+      // With stock, a rough plan can have the wrong sites all over, which no region mends.
       const bool hurried = is_wide() && is_first && !network().stocked;
       proposal =
           ants_.build(is_first && index == 0, hurried, thread, random,
