@@ -67,6 +67,22 @@ TEST(TourBound, BranchingOnSubtoursAllowsForTheArcsThatItLeavesOut) {
   EXPECT_LE(metric.least_cost(bound), 1006);
 }
 
+// The cycles (0, 1), (2, …, 27) and (28, 29) cost nothing. The arcs 0→27, 26→29 and 28→1 join them
+// for 4. Node 0 has 25 arcs of cost 1 that hide the first, so a search that ends proves only 1.
+TEST(TourBound, AFinishedBranchingProvesNoMoreThanTheCheapestArcThatItLeftOut) {
+  const auto instance = std::make_shared<tour::Instance>(matrix_instance(30, [](int a, int b) {
+    const int next = a < 2 || a > 27 ? a ^ 1 : a == 27 ? 2 : a + 1;
+    if (b == next) return 0;
+    if (a == 0 && b <= 27) return b == 27 ? 2 : 1;
+    return (a == 26 && b == 29) || (a == 28 && b == 1) ? 1 : 1000;
+  }));
+  const tour::Metric metric(instance, 1);
+  const auto [order, bound] =
+      tour::branch_on_subtours(metric, tour::solve_assignment(metric, {}), {});
+  EXPECT_GT(instance->tour_cost(order), 4);
+  EXPECT_EQ(metric.least_cost(bound), 1);
+}
+
 TEST(TourBound, NeverExceedsTheOptimumEvenWhenCutShort) {
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     for (const auto& instance :
