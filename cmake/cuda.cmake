@@ -37,6 +37,7 @@ set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
 set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
 # The static runtime looks for the driver only when asked, so atta starts on nodes without one.
 set(CMAKE_CUDA_RUNTIME_LIBRARY Static)
+# A kernel that calls a host function would only be warned of, and the call dropped.
 add_compile_options(
-  "$<$<COMPILE_LANGUAGE:CUDA>:--expt-relaxed-constexpr;--fmad=false;-Xptxas=--warn-on-spills;-Xcompiler=-Wall,-Wextra,-Wno-missing-field-initializers,-ffp-contract=off>"
+  "$<$<COMPILE_LANGUAGE:CUDA>:--Werror=cross-execution-space-call;--diag-error=20011,20013,20014,20015;--fmad=false;-Xptxas=--warn-on-spills;-Xcompiler=-Wall,-Wextra,-Wno-missing-field-initializers,-ffp-contract=off>"
   "$<$<AND:$<COMPILE_LANGUAGE:CUDA>,$<BOOL:${ATTA_WERROR}>>:--Werror=all-warnings>")

@@ -48,7 +48,7 @@ set_target_properties(emulator emulated_kernels PROPERTIES UNITY_BUILD ${ATTA_UN
 add_executable(atta_emulated)
 target_link_libraries(atta_emulated PRIVATE emulated_kernels atta_cli)
 
-file(GLOB device_tests CONFIGURE_DEPENDS gpu/main.cpp colonies/*/device_test.cpp)
+file(GLOB device_tests CONFIGURE_DEPENDS gpu/*.cpp colonies/*/device_test.cpp)
 add_library(device_suite OBJECT ${device_tests})
 atta_test_settings(device_suite)
 
@@ -60,7 +60,7 @@ gtest_discover_tests(emulated_tests TEST_PREFIX Emulated. DISCOVERY_MODE PRE_TES
 add_executable(gpu_tests)
 target_link_libraries(gpu_tests PRIVATE device_suite)
 add_test(NAME RealGpu COMMAND gpu_tests)
-set_tests_properties(RealGpu PROPERTIES LABELS gpu SKIP_RETURN_CODE 77)
+set_tests_properties(RealGpu PROPERTIES LABELS gpu TIMEOUT 600 SKIP_RETURN_CODE 77)
 
 add_subdirectory(fuzz)
 

@@ -21,7 +21,7 @@ struct Reinforcement {
   float kept = 1;
   float amount = 0;
 
-  constexpr float operator()(float level) const {
+  ATTA_PORTABLE constexpr float operator()(float level) const {
     const float changed = kept * level + amount;
     return changed > kLeastTrail ? changed : kLeastTrail;
   }
@@ -33,7 +33,7 @@ struct Imitation {
   float unused_level = 0;
   float level_per_user = 0;
 
-  constexpr float operator()(float level, int users) const {
+  ATTA_PORTABLE constexpr float operator()(float level, int users) const {
     return kept * level + (1 - kept) * (unused_level + level_per_user * static_cast<float>(users));
   }
 };
@@ -44,16 +44,16 @@ inline constexpr std::uint32_t kMixSecond = 0x846ca68bU;
 inline constexpr std::uint32_t kGoldenRatio = 0x9e3779b9U;
 
 /// An integer hash whose high 24 bits have full avalanche.
-constexpr std::uint32_t mix_bits(std::uint32_t x) {
+ATTA_PORTABLE constexpr std::uint32_t mix_bits(std::uint32_t x) {
   x = (x ^ (x >> 16)) * kMixFirst;
   return (x ^ (x >> 15)) * kMixSecond;
 }
 
-constexpr float unit_interval(std::uint32_t bits) {
+ATTA_PORTABLE constexpr float unit_interval(std::uint32_t bits) {
   return static_cast<float>(static_cast<std::int32_t>(bits >> 8)) * 0x1p-24F;
 }
 
-constexpr float flushed_weight(double weight) {
+ATTA_PORTABLE constexpr float flushed_weight(double weight) {
   return weight < 1e-36 ? 0 : static_cast<float>(weight);
 }
 
@@ -69,14 +69,14 @@ struct AttractionView {
   const float* log_heuristic = nullptr;
   const float* weights = nullptr;
 
-  constexpr std::size_t cell(int row, int slot) const {
+  ATTA_PORTABLE constexpr std::size_t cell(int row, int slot) const {
     return static_cast<std::size_t>(row) * stride + slot;
   }
-  constexpr int target(int row, int slot) const {
+  ATTA_PORTABLE constexpr int target(int row, int slot) const {
     return targets == nullptr ? slot : targets[cell(row, slot)];
   }
   /// −1 if the row does not list the target.
-  constexpr int slot_of(int row, int wanted) const {
+  ATTA_PORTABLE constexpr int slot_of(int row, int wanted) const {
     if (targets == nullptr) return wanted;
     for (int slot = 0; slot < width; ++slot) {
       if (targets[cell(row, slot)] == wanted) return slot;
@@ -114,7 +114,7 @@ ATTA_PORTABLE inline float entropy_term(float level, float scale) {
 }
 
 /// Entropy is the mean over so many evenly spaced rows.
-constexpr int entropy_rows(int rows, int width) {
+ATTA_PORTABLE constexpr int entropy_rows(int rows, int width) {
   const int wanted = width < 64 ? 1024 / width : 16;
   return rows < wanted ? rows : wanted;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -9,6 +8,20 @@
 namespace atta {
 
 using Point = std::array<double, 3>;
+
+/// A Point as a GPU can read it.
+struct Axes {
+  double x;
+  double y;
+  double z;
+};
+
+/// How far two points are apart along each axis.
+ATTA_PORTABLE inline Axes gaps_between(const Point& a, const Point& b) {
+  const auto one = portable::bit_cast<Axes>(a);
+  const auto two = portable::bit_cast<Axes>(b);
+  return {std::abs(one.x - two.x), std::abs(one.y - two.y), std::abs(one.z - two.z)};
+}
 
 /// How coordinates give a distance. All but the last two are TSPLIB's, and give whole numbers.
 enum class DistanceRule {
@@ -27,7 +40,7 @@ enum class DistanceRule {
 inline constexpr double kGeoRadius = 6378.388;
 inline constexpr double kMeanEarthRadius = 6371.0088;
 
-constexpr bool is_xray(DistanceRule rule) {
+ATTA_PORTABLE constexpr bool is_xray(DistanceRule rule) {
   return rule == DistanceRule::kXray1 || rule == DistanceRule::kXray2;
 }
 
@@ -37,38 +50,40 @@ ATTA_PORTABLE inline double geo_radians(double degrees_and_minutes) {
   return 3.141592 * (degrees + 5.0 * (degrees_and_minutes - degrees) / 3.0) / 180.0;
 }
 
-ATTA_PORTABLE inline double geo_distance(const Point& a, const Point& b) {
-  const double q1 = std::cos(geo_radians(a[1]) - geo_radians(b[1]));
-  const double q2 = std::cos(geo_radians(a[0]) - geo_radians(b[0]));
-  const double q3 = std::cos(geo_radians(a[0]) + geo_radians(b[0]));
-  const double cosine = std::clamp(0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3), -1.0, 1.0);
+ATTA_PORTABLE inline double geo_distance(const Axes& a, const Axes& b) {
+  const double q1 = std::cos(geo_radians(a.y) - geo_radians(b.y));
+  const double q2 = std::cos(geo_radians(a.x) - geo_radians(b.x));
+  const double q3 = std::cos(geo_radians(a.x) + geo_radians(b.x));
+  const double cosine = portable::clamp(0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3), -1.0, 1.0);
   return std::floor(kGeoRadius * std::acos(cosine) + 1.0);
 }
 
 /// The distance for these gaps along the axes; on a globe, those of the unit sphere's space.
-ATTA_PORTABLE inline double distance_over(DistanceRule rule, const Point& gaps) {
-  const double squares = gaps[0] * gaps[0] + gaps[1] * gaps[1] + gaps[2] * gaps[2];
+ATTA_PORTABLE inline double distance_over(DistanceRule rule, const Axes& gaps) {
+  const double squares = gaps.x * gaps.x + gaps.y * gaps.y + gaps.z * gaps.z;
   const auto nearest_integer = [](double value) { return std::floor(value + 0.5); };
-  const auto largest = [](double a, double b, double c) { return std::max(a, std::max(b, c)); };
-  const auto angle = [&] { return 2 * std::asin(std::min(1.0, std::sqrt(squares) / 2)); };
+  const auto largest = [](double a, double b, double c) {
+    return portable::max(a, portable::max(b, c));
+  };
+  const auto angle = [&] { return 2 * std::asin(portable::min(1.0, std::sqrt(squares) / 2)); };
   switch (rule) {
     case DistanceRule::kEuclidean:
       return nearest_integer(std::sqrt(squares));
     case DistanceRule::kCeiling:
       return std::ceil(std::sqrt(squares));
     case DistanceRule::kManhattan:
-      return nearest_integer(gaps[0] + gaps[1] + gaps[2]);
+      return nearest_integer(gaps.x + gaps.y + gaps.z);
     case DistanceRule::kMaximum:
-      return nearest_integer(largest(gaps[0], gaps[1], gaps[2]));
+      return nearest_integer(largest(gaps.x, gaps.y, gaps.z));
     case DistanceRule::kAtt:
       return std::ceil(std::sqrt(squares / 10.0));
     case DistanceRule::kGeo:
       // Just under geo_distance, whose arc cosine is imprecise by up to a metre.
-      return std::max(1.0, std::floor(kGeoRadius * angle() + 0.99));
+      return portable::max(1.0, std::floor(kGeoRadius * angle() + 0.99));
     case DistanceRule::kXray1:
-      return nearest_integer(100 * largest(gaps[0], gaps[1], gaps[2]));
+      return nearest_integer(100 * largest(gaps.x, gaps.y, gaps.z));
     case DistanceRule::kXray2:
-      return nearest_integer(100 * largest(gaps[0] / 1.25, gaps[1] / 1.5, gaps[2] / 1.15));
+      return nearest_integer(100 * largest(gaps.x / 1.25, gaps.y / 1.5, gaps.z / 1.15));
     case DistanceRule::kGreatCircle:
       return kMeanEarthRadius * angle();
     case DistanceRule::kPlane:
@@ -79,9 +94,10 @@ ATTA_PORTABLE inline double distance_over(DistanceRule rule, const Point& gaps) 
 
 /// For two of Geometry::operands().
 ATTA_PORTABLE inline double distance_between(DistanceRule rule, const Point& a, const Point& b) {
-  if (rule == DistanceRule::kGeo) return geo_distance(a, b);
-  Point gaps{std::abs(a[0] - b[0]), std::abs(a[1] - b[1]), std::abs(a[2] - b[2])};
-  if (is_xray(rule)) gaps[0] = std::min(gaps[0], std::abs(gaps[0] - 360));
+  if (rule == DistanceRule::kGeo)
+    return geo_distance(portable::bit_cast<Axes>(a), portable::bit_cast<Axes>(b));
+  Axes gaps = gaps_between(a, b);
+  if (is_xray(rule)) gaps.x = portable::min(gaps.x, std::abs(gaps.x - 360));
   return distance_over(rule, gaps);
 }
 

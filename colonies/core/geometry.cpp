@@ -35,7 +35,7 @@ Geometry::Geometry(DistanceRule rule, std::vector<Point> points)
 
 double Geometry::least_distance(const Point& gaps) const {
   // The first axis of a diffractometer turns full circle, so a wide gap there proves nothing.
-  return distance_over(rule_, is_xray(rule_) ? Point{0, gaps[1], gaps[2]} : gaps);
+  return distance_over(rule_, {is_xray(rule_) ? 0 : gaps[0], gaps[1], gaps[2]});
 }
 
 double Geometry::greatest_distance() const {
@@ -49,7 +49,8 @@ double Geometry::greatest_distance() const {
     }
     extent[axis] = high - low;
   }
-  return distance_over(rule_, extent) + (rule_ == DistanceRule::kGeo ? 2 : 0);
+  return distance_over(rule_, {extent[0], extent[1], extent[2]}) +
+         (rule_ == DistanceRule::kGeo ? 2 : 0);
 }
 
 }  // namespace atta

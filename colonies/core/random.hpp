@@ -18,12 +18,14 @@ struct StreamKey {
   std::uint32_t iteration = 0;
   std::uint32_t ant = 0;
 
-  constexpr StreamKey after(int ants) const { return {seed, colony, iteration, ant + ants}; }
+  ATTA_PORTABLE constexpr StreamKey after(int ants) const {
+    return {seed, colony, iteration, ant + ants};
+  }
 };
 
 /// The `index`-th 32 random bits of a 64-bit key, by SplitMix64 (Steele, Lea and Flood 2014). A
 /// quarter of Philox's work, for an ant's innermost loop; the key comes from its stream.
-constexpr std::uint32_t keyed_bits(std::uint64_t key, int index) {
+ATTA_PORTABLE constexpr std::uint32_t keyed_bits(std::uint64_t key, int index) {
   std::uint64_t x = key + 0x9e3779b97f4a7c15 * static_cast<std::uint64_t>(index);
   x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
   x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
@@ -32,19 +34,19 @@ constexpr std::uint32_t keyed_bits(std::uint64_t key, int index) {
 
 /// −ln u for a uniform u from 32 bits, up to 0.06 too large. It reads the logarithm off the float,
 /// and so is the same on all hardware.
-constexpr float exponential_draw(std::uint32_t bits) {
+ATTA_PORTABLE constexpr float exponential_draw(std::uint32_t bits) {
   constexpr std::int32_t kTwoTo32 = (127 + 32) << 23;
-  const auto logarithm = std::bit_cast<std::int32_t>(static_cast<float>(bits | 1));
+  const auto logarithm = portable::bit_cast<std::int32_t>(static_cast<float>(bits | 1));
   return static_cast<float>(kTwoTo32 - logarithm) * (0.693147F / (1 << 23));
 }
 
 /// Uniform on 0 … count − 1.
-constexpr int bits_below(std::uint32_t bits, int count) {
+ATTA_PORTABLE constexpr int bits_below(std::uint32_t bits, int count) {
   return static_cast<int>((std::uint64_t{bits} * static_cast<std::uint64_t>(count)) >> 32);
 }
 
 /// Uniform on [0, 1).
-constexpr float bits_as_share(std::uint32_t bits) {
+ATTA_PORTABLE constexpr float bits_as_share(std::uint32_t bits) {
   return static_cast<float>(bits >> 8) * 0x1p-24F;
 }
 
@@ -57,7 +59,7 @@ struct PhiloxBlock {
 };
 
 /// Philox4x32 with seven rounds, the fewest that pass BigCrush (Salmon et al. 2011).
-constexpr PhiloxBlock philox(PhiloxBlock counter, std::uint64_t key) {
+ATTA_PORTABLE constexpr PhiloxBlock philox(PhiloxBlock counter, std::uint64_t key) {
   const auto low = [](std::uint64_t x) { return static_cast<std::uint32_t>(x); };
   for (std::uint32_t round = 0; round < 7; ++round) {
     const std::uint64_t left = std::uint64_t{0xD2511F53} * counter.a;

@@ -9,12 +9,14 @@
 #include <string>
 #include <vector>
 
+#include "colonies/core/portable.hpp"
+
 namespace atta {
 
 enum class Status : std::uint8_t { kFree, kOpen, kClosed };
 
 /// A limit with room for rounding, so that 0.1 + 0.2 fits into 0.3.
-constexpr double with_tolerance(double limit) { return limit * (1 + 1e-12); }
+ATTA_PORTABLE constexpr double with_tolerance(double limit) { return limit * (1 + 1e-12); }
 
 struct SiteRule {
   Status status = Status::kFree;

@@ -29,7 +29,8 @@ void gpu::copy_to_device(void* /*to*/, const void* /*from*/, std::size_t /*bytes
   refuse_gpu();
 }
 void gpu::copy_to_host(void* /*to*/, const void* /*from*/, std::size_t /*bytes*/) { refuse_gpu(); }
-void gpu::raise_word(int* /*word*/) { refuse_gpu(); }
+void gpu::stop_kernels(int* /*word*/) noexcept {}
+int gpu::stops_so_far() { refuse_gpu(); }
 void gpu::wait_for_all() { refuse_gpu(); }
 
 template <class Job>

@@ -6,7 +6,9 @@
 namespace atta::gpu {
 
 /// All lanes must ask together.
-__device__ inline bool is_raised(Brake::Signal brake) { return lanes_where(*brake.word != 0) != 0; }
+__device__ inline bool is_raised(Brake::Signal brake) {
+  return lanes_where(*brake.word > brake.count) != 0;
+}
 
 struct BrakeReader {
   Brake::Signal brake;

@@ -6,6 +6,27 @@
 #include "colonies/gpu/check.cuh"
 
 namespace atta::gpu {
+namespace {
+
+/// A copy passes running kernels only from pinned memory and on a stream of its own. Making either
+/// may wait for them, so the first Brake makes both, and they last as long as the process.
+struct Stops {
+  Stops() {
+    check(cudaStreamCreateWithFlags(&stream, cudaStreamNonBlocking), "making a stream");
+    check(cudaMallocHost(reinterpret_cast<void**>(&count), sizeof(int)), "pinning memory");
+    *count = 0;
+  }
+
+  cudaStream_t stream = nullptr;
+  int* count = nullptr;
+};
+
+const Stops& stops() {
+  static const Stops made;
+  return made;
+}
+
+}  // namespace
 
 std::string backend_built() { return ATTA_BACKEND; }
 
@@ -63,15 +84,14 @@ void copy_to_host(void* to, const void* from, std::size_t bytes) {
   check(cudaMemcpy(to, from, bytes, cudaMemcpyDeviceToHost), "running kernels or copying");
 }
 
-void raise_word(int* word) {
-  static constexpr int kRaised = 1;
-  // A stream of its own, which lasts as long as the process, does not wait for the kernels.
-  static cudaStream_t stream = nullptr;
-  if (stream == nullptr)
-    check(cudaStreamCreateWithFlags(&stream, cudaStreamNonBlocking), "making a stream");
-  check(cudaMemcpyAsync(word, &kRaised, sizeof kRaised, cudaMemcpyHostToDevice, stream),
-        "stopping kernels");
+// Like freeing, this fails only after a fault that a checked call reports too.
+void stop_kernels(int* word) noexcept {
+  ++*stops().count;
+  static_cast<void>(
+      cudaMemcpyAsync(word, stops().count, sizeof(int), cudaMemcpyHostToDevice, stops().stream));
 }
+
+int stops_so_far() { return *stops().count; }
 
 void wait_for_all() { check(cudaDeviceSynchronize(), "running kernels"); }
 

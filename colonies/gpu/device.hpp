@@ -42,8 +42,9 @@ void release(void* memory) noexcept;
 void clear(void* memory, std::size_t bytes);
 void copy_to_device(void* to, const void* from, std::size_t bytes);
 void copy_to_host(void* to, const void* from, std::size_t bytes);
-/// Sets a word to 1 while kernels run.
-void raise_word(int* word);
+/// Counts one more stop, and sends the count to the word without waiting for any kernel.
+void stop_kernels(int* word) noexcept;
+int stops_so_far();
 void wait_for_all();
 
 }  // namespace atta::gpu

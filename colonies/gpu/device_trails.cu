@@ -15,7 +15,7 @@ struct Evaporate {
   float high;
 
   __device__ void operator()(std::size_t cell) const {
-    levels[cell] = std::min(std::max(levels[cell] * kept, low), high);
+    levels[cell] = portable::min(portable::max(levels[cell] * kept, low), high);
   }
 };
 
@@ -38,7 +38,7 @@ struct RefreshRow {
     const std::size_t first = attraction.cell(row, 0);
     float largest = kLeastTrail;
     for (int slot = lane(); slot < attraction.width; slot += kLanes) {
-      largest = std::max(largest, attraction.levels[first + slot]);
+      largest = portable::max(largest, attraction.levels[first + slot]);
     }
     const double scale = 1.0 / warp_max(largest);
     const double alpha = attraction.alpha;

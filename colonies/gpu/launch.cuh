@@ -7,6 +7,7 @@
 
 #include "colonies/gpu/buffer.hpp"
 #include "colonies/gpu/check.cuh"
+#include "colonies/gpu/kernel_times.cuh"
 #include "colonies/gpu/warp.cuh"
 
 namespace atta::gpu {
@@ -37,11 +38,14 @@ void launch(void (*kernel)(Job, std::size_t), Job job, std::size_t count, int pe
   if (count == 0) return;
   std::array<void*, 2> arguments{&job, &count};
   const auto blocks = static_cast<unsigned>((count + per_block - 1) / per_block);
-  // CUDA 12.0 to 12.4 declare the kernel as `const T*`, which a function matches only if T is
-  // given.
-  check(cudaLaunchKernel<void(Job, std::size_t)>(kernel, dim3(blocks), dim3(kBlockThreads),
-                                                 arguments.data(), shared_bytes, nullptr),
-        "launching a kernel");
+  const auto* function = reinterpret_cast<const void*>(kernel);
+  timed({function, typeid(Job), blocks, kBlockThreads, shared_bytes}, [&] {
+    // CUDA 12.0 to 12.4 declare the kernel as `const T*`, which a function matches only if T is
+    // given.
+    check(cudaLaunchKernel<void(Job, std::size_t)>(kernel, dim3(blocks), dim3(kBlockThreads),
+                                                   arguments.data(), shared_bytes, nullptr),
+          "launching a kernel");
+  });
 }
 
 /// `job(index)` on a thread for each index below `count`.

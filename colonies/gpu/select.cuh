@@ -3,8 +3,6 @@
 // One warp makes one ant's choice. Sums follow the order of core/vector_kernels.cpp, so the same
 // weights and draw give the same target as on a CPU.
 
-#include <array>
-
 #include "colonies/core/choice_rules.hpp"
 #include "colonies/gpu/warp.cuh"
 
@@ -29,13 +27,13 @@ struct OpenWeights {
 template <int kBlocks>
 __device__ int spin_wheel(float low, float high, std::uint32_t draw) {
   constexpr int kColumns = 8;
-  std::array<float, kBlocks> down;
+  float down[kBlocks];
   for (int block = 0; block < kBlocks; ++block) {
     const float weight =
         from_lane(block < 4 ? low : high, block % 4 * kColumns + lane() % kColumns);
     down[block] = block == 0 ? weight : down[block - 1] + weight;
   }
-  std::array<float, kColumns> across;
+  float across[kColumns];
   for (int column = 0; column < kColumns; ++column) {
     const float sum = from_lane(down[kBlocks - 1], column);
     across[column] = column == 0 ? sum : across[column - 1] + sum;

@@ -23,7 +23,7 @@ struct RankAnts {
   }
 
   __device__ void operator()(std::size_t thread) const {
-    Ranked last{std::numeric_limits<std::int64_t>::min(), -1};
+    Ranked last{INT64_MIN, -1};
     for (int place = 0; place < places; ++place) {
       Ranked best;
       for (auto ant = static_cast<int>(thread); ant < ants; ant += kBlockThreads) {

@@ -4,10 +4,9 @@
 
 #include <cuda_runtime.h>
 
-#include <array>
-#include <bit>
 #include <cstdint>
-#include <limits>
+
+#include "colonies/core/portable.hpp"
 
 namespace atta::gpu {
 
@@ -20,6 +19,17 @@ __device__ inline int warp_in_block() { return static_cast<int>(threadIdx.x / kL
 template <class T>
 __device__ T from_lane(T value, int source) {
   return __shfl_sync(kAllLanes, value, source);
+}
+
+/// For a struct of any size.
+template <class T>
+__device__ T all_from_lane(const T& value, int source) {
+  struct Words {
+    int all[sizeof(T) / sizeof(int)];
+  };
+  auto words = portable::bit_cast<Words>(value);
+  for (int& word : words.all) word = from_lane(word, source);
+  return portable::bit_cast<T>(words);
 }
 
 __device__ inline unsigned lanes_where(bool condition) {
@@ -47,10 +57,10 @@ __device__ T warp_max(T value) {
 
 /// An item with its key. The default is behind all others.
 struct Ranked {
-  std::int64_t key = std::numeric_limits<std::int64_t>::max();
+  std::int64_t key = INT64_MAX;
   int item = -1;
 
-  constexpr bool operator<(const Ranked& other) const {
+  ATTA_PORTABLE constexpr bool operator<(const Ranked& other) const {
     return key < other.key || (key == other.key && item < other.item);
   }
 };
@@ -107,9 +117,7 @@ struct DeviceWarp {
       const int index = start + lane();
       const int finder = lowest_bit(lanes_where(index < count && test(index, found)));
       if (finder < 0) continue;
-      auto words = std::bit_cast<std::array<int, sizeof(Found) / sizeof(int)>>(found);
-      for (int& word : words) word = from_lane(word, finder);
-      found = std::bit_cast<Found>(words);
+      found = all_from_lane(found, finder);
       return start + finder;
     }
     return count;

@@ -9,7 +9,7 @@ class WarpBits {
  public:
   __device__ WarpBits(std::uint32_t* words, int items) : words_(words), items_(items) {}
 
-  static constexpr int words_for(int items) { return (items + 31) / 32; }
+  ATTA_PORTABLE static constexpr int words_for(int items) { return (items + 31) / 32; }
 
   __device__ bool contains(int item) const { return (words_[item / 32] & bit(item)) != 0; }
 
@@ -52,7 +52,7 @@ class WarpBits {
   }
 
  private:
-  static constexpr std::uint32_t bit(int item) { return 1U << (item % 32); }
+  ATTA_PORTABLE static constexpr std::uint32_t bit(int item) { return 1U << (item % 32); }
 
   std::uint32_t* words_;
   int items_;

@@ -81,6 +81,15 @@ enum cudaMemcpyKind { cudaMemcpyHostToDevice, cudaMemcpyDeviceToHost };
 using cudaStream_t = const void*;
 inline constexpr unsigned cudaStreamNonBlocking = 1;
 
+/// No time passes between two, since nothing here tells a device's speed.
+using cudaEvent_t = const void*;
+
+enum cudaDeviceAttr { cudaDevAttrMultiProcessorCount };
+struct cudaFuncAttributes {
+  int numRegs;
+  std::size_t localSizeBytes;
+};
+
 struct cudaDeviceProp {
   const char* name;
   int major;
@@ -96,6 +105,13 @@ cudaError_t cudaDriverGetVersion(int* version);
 cudaError_t cudaGetDeviceCount(int* count);
 cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device);
 cudaError_t cudaSetDevice(int device);
+cudaError_t cudaGetDevice(int* device);
+/// The device has one multiprocessor, which holds two blocks.
+cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int device);
+cudaError_t cudaOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void* kernel,
+                                                          int threads, std::size_t shared_bytes);
+cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* attributes, const void* kernel);
+cudaError_t cudaMallocHost(void** memory, std::size_t bytes);
 cudaError_t cudaMemGetInfo(std::size_t* available, std::size_t* total);
 cudaError_t cudaMalloc(void** memory, std::size_t bytes);
 
@@ -110,6 +126,17 @@ cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaM
                             cudaStream_t stream);
 /// Each look lets a sixteenth of a launch run, and at least one block.
 cudaError_t cudaStreamQuery(cudaStream_t stream);
+
+inline cudaError_t cudaEventCreate(cudaEvent_t* /*event*/) { return cudaSuccess; }
+inline cudaError_t cudaEventDestroy(cudaEvent_t /*event*/) { return cudaSuccess; }
+inline cudaError_t cudaEventRecord(cudaEvent_t /*event*/, cudaStream_t /*stream*/) {
+  return cudaSuccess;
+}
+inline cudaError_t cudaEventElapsedTime(float* milliseconds, cudaEvent_t /*start*/,
+                                        cudaEvent_t /*end*/) {
+  *milliseconds = 0;
+  return cudaSuccess;
+}
 
 cudaError_t launch_emulated(dim3 grid, dim3 block, std::size_t shared_bytes,
                             std::function<void()> thread);

@@ -120,14 +120,14 @@ TEST(Emulator, TheBrakeReachesWarpsThatAreAlreadyQueued) {
   const auto count_unbraked = [&](const Deadline& deadline) {
     unbraked.zero();
     gpu::launch_warps(10 * gpu::kBlockWarps,
-                      [signal = brake.release(), count = unbraked.data()](int) {
+                      [signal = brake.signal(), count = unbraked.data()](int) {
                         if (!gpu::is_raised(signal) && gpu::lane() == 0) atomicAdd(count, 1);
                       });
+    gpu::is_idle();  // lets one block run
     brake.wait(deadline);
     return unbraked.download(1)[0];
   };
   const std::atomic<bool> signalled = true;
-  // The first look at the device lets one block run.
   EXPECT_EQ(count_unbraked(Deadline({}, 0)), gpu::kBlockWarps);
   EXPECT_EQ(count_unbraked(Deadline({}, kInfinity, &signalled)), gpu::kBlockWarps);
   EXPECT_EQ(count_unbraked({}), 10 * gpu::kBlockWarps);

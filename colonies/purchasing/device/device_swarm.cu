@@ -79,7 +79,7 @@ class CudaSupplierSwarm final : public DeviceSwarm {
                       WalkAnts{{market_, wave, to_beat_.data(), claims_.data(), records_.data()},
                                trails_.view(),
                                arena_.view(),
-                               brake_.release(),
+                               brake_.signal(),
                                size_.warps,
                                cents_.data(),
                                ints_.data(),

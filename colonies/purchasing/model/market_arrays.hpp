@@ -41,21 +41,21 @@ struct MarketView {
   /// For each order, cents a unit of priority, rising to a little beyond what its funds can buy.
   const double* rates;
 
-  constexpr const Cents* costs_of(const Order& order, int supplier) const {
+  ATTA_PORTABLE constexpr const Cents* costs_of(const Order& order, int supplier) const {
     return costs + static_cast<std::size_t>(supplier) * item_count + order.first_item;
   }
 
   /// The weight between the two objectives, for a trade-off from 0 to 1.
-  constexpr double rate(const Order& order, double trade_off) const {
+  ATTA_PORTABLE constexpr double rate(const Order& order, double trade_off) const {
     const double place = trade_off * (order.rates - 1);
-    const int below = std::min(static_cast<int>(place), order.rates - 2);
+    const int below = portable::min(static_cast<int>(place), order.rates - 2);
     const double* pair = rates + order.first_rate + below;
     return pair[0] + (pair[1] - pair[0]) * (place - below);
   }
 
-  constexpr Cents worth(int item, double rate) const {
+  ATTA_PORTABLE constexpr Cents worth(int item, double rate) const {
     return static_cast<Cents>(
-        std::min(rate * static_cast<double>(items[item].priority), 400 * kMaxMoney));
+        portable::min(rate * static_cast<double>(items[item].priority), 400 * kMaxMoney));
   }
 };
 

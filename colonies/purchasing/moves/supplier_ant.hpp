@@ -12,11 +12,15 @@ using Claim = std::uint64_t;
 inline constexpr int kAntBits = 24;
 static_assert(100 * kMaxMoney + 1 < static_cast<double>(Claim{1} << (64 - kAntBits)));
 
-constexpr Claim claim_of(Cents spend, int ant) {
+ATTA_PORTABLE constexpr Claim claim_of(Cents spend, int ant) {
   return static_cast<Claim>(spend) << kAntBits | ant;
 }
-constexpr Cents spend_of(Claim claim) { return static_cast<Cents>(claim >> kAntBits); }
-constexpr int ant_of(Claim claim) { return static_cast<int>(claim % (1 << kAntBits)); }
+ATTA_PORTABLE constexpr Cents spend_of(Claim claim) {
+  return static_cast<Cents>(claim >> kAntBits);
+}
+ATTA_PORTABLE constexpr int ant_of(Claim claim) {
+  return static_cast<int>(claim % (1 << kAntBits));
+}
 
 /// Ants of one iteration with consecutive numbers.
 struct Wave {
@@ -43,13 +47,15 @@ struct SupplierAnt {
   /// For each ant of the wave, its row of the trails and then a bit for each supplier.
   std::uint32_t* records;
 
-  static constexpr std::size_t cents_needed(const MarketView& market) {
+  ATTA_PORTABLE static constexpr std::size_t cents_needed(const MarketView& market) {
     return SupplierSet<Warp>::cents_needed(market) + std::size_t{2} * market.most_levels;
   }
-  static constexpr std::size_t ints_needed(const MarketView& market) {
+  ATTA_PORTABLE static constexpr std::size_t ints_needed(const MarketView& market) {
     return SupplierSet<Warp>::ints_needed(market);
   }
-  static constexpr int record_size(int suppliers) { return 1 + (suppliers + 31) / 32; }
+  ATTA_PORTABLE static constexpr int record_size(int suppliers) {
+    return 1 + (suppliers + 31) / 32;
+  }
 
   /// The wave's ant `index` works in the two arrays, which have the sizes above.
   template <class Urn>
@@ -58,7 +64,8 @@ struct SupplierAnt {
     Random random(wave.stream.after(ant));
     const int order = (wave.first_order + ant) % market.order_count;
     const double trade_off = draw_trade_off(random);
-    const int row = order * kBands + std::min(kBands - 1, static_cast<int>(trade_off * kBands));
+    const int row =
+        order * kBands + portable::min(kBands - 1, static_cast<int>(trade_off * kBands));
     SupplierSet<Warp> set(market, order, market.rate(market.orders[order], trade_off), cents, ints);
     construct(set, row, urn, random);
     if (wave.local_search) set.improve(random.key());

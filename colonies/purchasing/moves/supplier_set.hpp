@@ -12,10 +12,10 @@ namespace atta::purchasing {
 template <class Warp>
 class SupplierSet {
  public:
-  static constexpr std::size_t cents_needed(const MarketView& market) {
+  ATTA_PORTABLE static constexpr std::size_t cents_needed(const MarketView& market) {
     return std::size_t{3} * market.most_items + std::size_t{2} * (market.suppliers + 1);
   }
-  static constexpr std::size_t ints_needed(const MarketView& market) {
+  ATTA_PORTABLE static constexpr std::size_t ints_needed(const MarketView& market) {
     return market.most_items + std::size_t{3} * market.suppliers;
   }
 
@@ -58,9 +58,10 @@ class SupplierSet {
   ATTA_PORTABLE bool add_if_it_pays(int supplier) {
     const Cents* costs = market_.costs_of(order_, supplier);
     const Cents saving = Warp::sum(
-        order_.items, [&](int item) { return std::max<Cents>(0, best_[item] - costs[item]); });
+        order_.items, [&](int item) { return portable::max<Cents>(0, best_[item] - costs[item]); });
     if (saving <= market_.fees[supplier]) return false;
-    Warp::each(order_.items, [&](int item) { best_[item] = std::min(best_[item], costs[item]); });
+    Warp::each(order_.items,
+               [&](int item) { best_[item] = portable::min(best_[item], costs[item]); });
     add(supplier);
     return true;
   }
@@ -94,7 +95,8 @@ class SupplierSet {
     });
     for (int place = 0; place < size_; ++place) {
       const Cents* costs = market_.costs_of(order_, members_[place]);
-      Warp::each(order_.items, [&](int item) { best_[item] = std::min(best_[item], costs[item]); });
+      Warp::each(order_.items,
+                 [&](int item) { best_[item] = portable::min(best_[item], costs[item]); });
     }
     return best_;
   }
@@ -112,9 +114,9 @@ class SupplierSet {
       Warp::each(order_.items, [&](int item) {
         const Cents cost = costs[item];
         const Cents best = best_[item];
-        second_[item] = std::min(second_[item], std::max(best, cost));
+        second_[item] = portable::min(second_[item], portable::max(best, cost));
         holders_[item] = cost < best ? place : holders_[item];
-        best_[item] = std::min(best, cost);
+        best_[item] = portable::min(best, cost);
       });
     }
     Warp::each(nobody + 1, [&](int place) {
@@ -137,8 +139,8 @@ class SupplierSet {
         const Cents second = second_[item];
         if (cost >= second) return 0;
         const Cents best = best_[item];
-        Warp::add(losses[holders_[item]], std::max(cost, best) - second);
-        return std::max<Cents>(0, best - cost);
+        Warp::add(losses[holders_[item]], portable::max(cost, best) - second);
+        return portable::max<Cents>(0, best - cost);
       });
     }
     const int dropped = Warp::least(size_ + 1, [&](int place) { return losses[place]; });

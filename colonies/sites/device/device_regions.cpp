@@ -36,7 +36,7 @@ void DeviceRegions::send(const PlanArrays& plans, bool local_search,
                            members_.data(), local_search,
                            first_stream};
   gpu::launch_ants(WalkRegions{ants, desks_.data(), results_.data()},
-                   static_cast<int>(desks_.size()), brake_.release());
+                   static_cast<int>(desks_.size()), brake_.signal());
 }
 
 std::vector<RegionResult> DeviceRegions::collect(const Deadline& deadline) {

@@ -68,13 +68,13 @@ struct BasicPolicy {
     result.undershoot = demand > 0 ? variance / (2 * demand) + per_review / 2 : 0;
     result.capacity_excess = peak - capacity * kTolerance;
     result.order_excess = result.undershoot - stocking.max_order * kTolerance;
-    const Real limit = std::min(capacity - peak, stocking.max_order - result.undershoot);
+    const Real limit = portable::min(capacity - peak, stocking.max_order - result.undershoot);
     const Real ordering = stocking.order_cost * demand;
     const Real economic = ordering == 0 ? 0
                           : stocking.holding_cost > 0
                               ? std::sqrt(2 * ordering / stocking.holding_cost)
                               : limit + result.undershoot;
-    result.order_size = std::max<Real>(0, std::min(economic - result.undershoot, limit));
+    result.order_size = portable::max<Real>(0, portable::min(economic - result.undershoot, limit));
     const Real batch = result.order_size + result.undershoot;
     result.cycle_cost = batch > 0 ? ordering / batch + stocking.holding_cost * batch / 2 : 0;
     result.safety_stock = per_review + stocking.service_factor * deviation - result.undershoot;

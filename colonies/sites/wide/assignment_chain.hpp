@@ -49,7 +49,7 @@ class AssignmentChain {
     return best < record ? present - best : 0;
   }
 
-  constexpr int best_site(int customer) const { return best_[customer]; }
+  ATTA_PORTABLE constexpr int best_site(int customer) const { return best_[customer]; }
 
  private:
   static constexpr int kSites = Region::kMostSites;
@@ -192,7 +192,7 @@ class AssignmentChain {
     if (move.second >= 0 && !returns) add_load(region, move.second_to, on);
   }
 
-  constexpr void relist(int customer, int site) {
+  ATTA_PORTABLE constexpr void relist(int customer, int site) {
     const int from = now_[customer];
     const std::uint8_t last = members_[from][--states_[from].members];
     members_[from][places_[customer]] = last;

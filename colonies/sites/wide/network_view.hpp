@@ -10,10 +10,10 @@ struct LightLoad {
   float demand;
   float variance;
 
-  constexpr LightLoad operator+(const LightLoad& other) const {
+  ATTA_PORTABLE constexpr LightLoad operator+(const LightLoad& other) const {
     return {demand + other.demand, variance + other.variance};
   }
-  constexpr LightLoad operator-(const LightLoad& other) const {
+  ATTA_PORTABLE constexpr LightLoad operator-(const LightLoad& other) const {
     return {demand - other.demand, variance - other.variance};
   }
 };
@@ -66,7 +66,7 @@ struct NetworkView {
   const LightLoad* customers;
   const float* lane_costs;  ///< by customer, then site
 
-  constexpr const float* lanes_of(int customer) const {
+  ATTA_PORTABLE constexpr const float* lanes_of(int customer) const {
     return lane_costs + static_cast<std::size_t>(customer) * site_count;
   }
 };

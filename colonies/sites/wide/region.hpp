@@ -9,7 +9,7 @@ namespace atta::sites {
 /// Some of a Region's sites, a bit for each.
 using SiteSet = std::uint32_t;
 
-constexpr bool has_site(SiteSet set, int site) { return (set >> site & 1) != 0; }
+ATTA_PORTABLE constexpr bool has_site(SiteSet set, int site) { return (set >> site & 1) != 0; }
 
 /// A warp's copy of a neighbourhood of a plan: a few open sites around a random customer, their
 /// customers, and some closed sites nearby that are drawn by their weights.
@@ -37,7 +37,7 @@ struct Region {
     const int taken = take_open_sites<Warp>(plan, nearness, random);
     const int closed = random.below(RegionTuning::kPeriodWithoutClosed) == 0
                            ? 0
-                           : std::min(plan.head.closed, taken + RegionTuning::kExtraClosed);
+                           : portable::min(plan.head.closed, taken + RegionTuning::kExtraClosed);
     const float radius = taken > 0 ? nearness[origins[taken - 1].site] : 0;
     const int served = network.nowhere >= 0 ? taken + 1 : taken;
     const std::uint64_t key = random.key();
@@ -61,12 +61,12 @@ struct Region {
     constexpr int kSpread = RegionTuning::kMostOpen - RegionTuning::kFewestOpen + 1;
     static_assert(2 * (RegionTuning::kMostOpen + 2) + RegionTuning::kExtraClosed + 1 < kMostSites);
     const int few = RegionTuning::kFewestOpen + random.below(1 + random.below(kSpread));
-    const int wanted = std::min(plan.head.open, few + random.below(3));
+    const int wanted = portable::min(plan.head.open, few + random.below(3));
     const std::uint64_t key = random.key();
     const auto rank_of = [&](int index) {
       const float noise = 1 + RegionTuning::kLaneNoise * bits_as_share(keyed_bits(key, index));
       const float cost = nearness[plan.sites[index].site] * noise;
-      return std::int64_t{std::bit_cast<std::int32_t>(cost > 0 ? cost : 0)} << 32 | index;
+      return std::int64_t{portable::bit_cast<std::int32_t>(cost > 0 ? cost : 0)} << 32 | index;
     };
     std::int64_t last = -1;
     int taken = 0;
@@ -92,7 +92,7 @@ struct Region {
     float least = 0;
     for (int index = stratum; index < plan.head.closed; index += strata) {
       const float reach =
-          std::max(radius, nearness[closed[index].site]) / (radius + 1e-20F) + 1e-3F;
+          portable::max(radius, nearness[closed[index].site]) / (radius + 1e-20F) + 1e-3F;
       const float wait = exponential_draw(keyed_bits(key, index)) * (reach * reach) *
                          (reach * reach) / closed[index].weight;
       if (index > stratum && !(wait < least)) continue;
@@ -112,7 +112,7 @@ struct Region {
     for (int site = 0; site < site_count; ++site) {
       const std::int64_t members = origins[site].members;
       const std::int64_t brought =
-          site >= taken   ? std::min<std::int64_t>(members, kMostCustomers - customer_count)
+          site >= taken   ? portable::min<std::int64_t>(members, kMostCustomers - customer_count)
           : wanted > room ? members * room / wanted
                           : members;
       first_customer[site] = customer_count;

@@ -33,7 +33,7 @@ class SiteChoice {
     ascend<Warp>(region, region.open, prepare<Warp>(region));
   }
 
-  constexpr float price(int site) const { return best_prices_[site]; }
+  ATTA_PORTABLE constexpr float price(int site) const { return best_prices_[site]; }
 
  private:
   static constexpr int kSites = Region::kMostSites;
@@ -45,17 +45,17 @@ class SiteChoice {
     float value;
   };
 
-  static constexpr int count_of(SiteSet set) {
+  ATTA_PORTABLE static constexpr int count_of(SiteSet set) {
     int count = 0;
     for (; set != 0; set &= set - 1) ++count;
     return count;
   }
   /// The lowest site of a set, read off the float of its bit.
-  static constexpr int lowest_of(SiteSet set) {
-    return (std::bit_cast<std::int32_t>(static_cast<float>(set & (~set + 1))) >> 23) - 127;
+  ATTA_PORTABLE static constexpr int lowest_of(SiteSet set) {
+    return (portable::bit_cast<std::int32_t>(static_cast<float>(set & (~set + 1))) >> 23) - 127;
   }
   /// As a set; empty if the set is.
-  static constexpr SiteSet one_of(SiteSet set, std::uint32_t bits) {
+  ATTA_PORTABLE static constexpr SiteSet one_of(SiteSet set, std::uint32_t bits) {
     for (int skip = bits_below(bits, count_of(set)); skip > 0; --skip) set &= set - 1;
     return set & (~set + 1);
   }
@@ -91,7 +91,7 @@ class SiteChoice {
     return total(terms_, region.open);
   }
 
-  static constexpr float total(const float* by_site, SiteSet set) {
+  ATTA_PORTABLE static constexpr float total(const float* by_site, SiteSet set) {
     float sum = 0;
     for (; set != 0; set &= set - 1) sum += by_site[lowest_of(set)];
     return sum;
@@ -113,7 +113,7 @@ class SiteChoice {
     float margin = 1e30F;
     for (SiteSet left = set; left != 0; left &= left - 1) {
       const LightSite& site = region.sites[lowest_of(left)];
-      margin = std::min(margin, site.price - site.rate);
+      margin = portable::min(margin, site.price - site.rate);
     }
     float value = total(terms_, set) + margin * spare;
     for (const float sum : sums) value += sum;
@@ -191,7 +191,8 @@ class SiteChoice {
       Warp::each(region.site_count, [&](int site) {
         if (!has_site(set, site)) return;
         if (rose) best_prices_[site] = prices_[site];
-        prices_[site] = std::max(region.sites[site].rate, prices_[site] + step * directions_[site]);
+        prices_[site] =
+            portable::max(region.sites[site].rate, prices_[site] + step * directions_[site]);
       });
     }
     return true;

@@ -39,7 +39,7 @@ void DeviceParts::send(std::span<Tour* const> tours, std::span<const float> weig
   const PartAnt ant{{metric_.view(), width_, candidates_.data(), weights_.data()}, wave};
   gpu::launch_ants(
       WalkParts{ant, orders_.data(), positions_.data(), desks_.data(), results_.data()}, ants_,
-      brake_.release());
+      brake_.signal());
 }
 
 std::vector<PartResult> DeviceParts::collect(const Deadline& deadline) {

@@ -110,7 +110,7 @@ class CudaSwarm final : public Swarm {
   void improve(int count) {
     with_lengths([&](auto lengths) {
       launch_seats(count, ImproveTour<decltype(lengths)>{lengths, seats(), candidate_lists(),
-                                                         brake_.release()});
+                                                         brake_.signal()});
     });
   }
 

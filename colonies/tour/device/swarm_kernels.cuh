@@ -62,7 +62,9 @@ struct BuildTour {
       if (finder >= 0) return nearest.at(from, first + finder);
     }
     gpu::Ranked best;
-    open.for_each([&](int to) { best = std::min(best, gpu::Ranked{lengths.plain(from, to), to}); });
+    open.for_each([&](int to) {
+      best = portable::min(best, gpu::Ranked{lengths.plain(from, to), to});
+    });
     return gpu::warp_min(best).item;
   }
 

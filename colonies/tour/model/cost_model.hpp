@@ -26,11 +26,8 @@ struct Traits {
 
 /// The terms that two nodes' traits give; the distance is 0.
 ATTA_PORTABLE inline Terms terms_between(const Traits& from, const Traits& to) {
-  double squares = 0;
-  for (int axis = 0; axis < 3; ++axis) {
-    const double gap = from.culture[axis] - to.culture[axis];
-    squares += gap * gap;
-  }
+  const auto [x, y, z] = gaps_between(from.culture, to.culture);
+  const double squares = x * x + y * y + z * z;
   return {0, std::abs(from.structure - to.structure), std::sqrt(squares), to.unmet};
 }
 

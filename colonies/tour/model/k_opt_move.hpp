@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "colonies/tour/model/metric.hpp"
 
 namespace atta::tour {
@@ -13,13 +11,13 @@ struct KOptMove {
   int cuts = 0;
   /// Cut i is between `ends[2i]` and `ends[2i + 1]`, which are neighbours in the tour.
   /// No edge is cut twice.
-  std::array<int, 2 * kMaxCuts> ends{};
+  int ends[2 * kMaxCuts]{};
   /// `ends[i]` gets a new edge to `ends[partner[i]]`.
-  std::array<int, 2 * kMaxCuts> partner{};
+  int partner[2 * kMaxCuts]{};
   /// By how much the tour gets shorter.
   Length gain = 0;
 
-  constexpr void join(int i, int j) {
+  ATTA_PORTABLE constexpr void join(int i, int j) {
     partner[i] = j;
     partner[j] = i;
   }
@@ -36,7 +34,7 @@ struct Reconnection {
 
   int first = 0;  ///< so many places from this one on, round the end, are rewritten
   int count = 0;
-  std::array<Piece, KOptMove::kMaxCuts - 1> pieces{};  ///< in their new order; one fewer than cuts
+  Piece pieces[KOptMove::kMaxCuts - 1]{};  ///< in their new order; one fewer than cuts
 
   /// Returns whether the move leaves one cycle. The tour needs three nodes.
   template <class Cycle>
@@ -44,15 +42,15 @@ struct Reconnection {
     const int cuts = move.cuts;
     const auto wrap = [&](int place) { return place >= tour.size() ? place - tour.size() : place; };
     // `before[i]` is the end of cut i that comes first in the tour, and `place[i]` its position.
-    std::array<int, KOptMove::kMaxCuts> before{};
-    std::array<int, KOptMove::kMaxCuts> place{};
+    int before[KOptMove::kMaxCuts]{};
+    int place[KOptMove::kMaxCuts]{};
     for (int cut = 0, end = 0; cut < cuts; ++cut, end += 2) {
       before[cut] = tour.steps(move.ends[end], move.ends[end + 1]) == 1 ? end : end + 1;
       place[cut] = tour.position(move.ends[before[cut]]);
     }
     // Piece r runs from just after the r-th cut in the tour to the cut after that.
-    std::array<int, KOptMove::kMaxCuts> rank{};
-    std::array<int, KOptMove::kMaxCuts> ranked{};
+    int rank[KOptMove::kMaxCuts]{};
+    int ranked[KOptMove::kMaxCuts]{};
     for (int cut = 0; cut < cuts; ++cut) {
       for (int other = 0; other < cuts; ++other) rank[cut] += place[other] < place[cut] ? 1 : 0;
       ranked[rank[cut]] = cut;

@@ -34,7 +34,7 @@ class Metric {
     Length step = 0;   ///< the length of each
     bool rounds_up = false;
 
-    constexpr bool applies() const { return steps > 0; }
+    ATTA_PORTABLE constexpr bool applies() const { return steps > 0; }
     ATTA_PORTABLE Length operator()(const Site& a, const Site& b) const {
       const double dx = a.x - b.x;
       const double dy = a.y - b.y;

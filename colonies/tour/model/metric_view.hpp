@@ -25,7 +25,7 @@ struct MetricView {
     return view;
   }
 
-  constexpr bool is_general() const { return matrix == nullptr && !plane.applies(); }
+  ATTA_PORTABLE constexpr bool is_general() const { return matrix == nullptr && !plane.applies(); }
   ATTA_PORTABLE Length by_formula(int from, int to) const {
     return std::llrint(formula(from, to) * scale) + sites[from].leave + sites[to].enter;
   }

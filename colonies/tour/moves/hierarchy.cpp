@@ -32,7 +32,7 @@ void Hierarchy::explore_from(int node, Tour& tour) {
   UndoLog undo_log;
   const auto attempt = [&](std::initializer_list<int> ends) {
     KOptMove move{.cuts = static_cast<int>(ends.size() / 2)};
-    std::copy(ends.begin(), ends.end(), move.ends.begin());
+    std::copy(ends.begin(), ends.end(), move.ends);
     for (int end = 1; end < 2 * move.cuts; end += 2) {
       const int partner = (end + 1) % (2 * move.cuts);
       move.join(end, partner);

@@ -41,7 +41,7 @@ struct KOptFinder {
 
  private:
   template <int kCuts>
-  static constexpr bool is_cut(const KOptMove& move, int a, int b) {
+  ATTA_PORTABLE static constexpr bool is_cut(const KOptMove& move, int a, int b) {
     for (int end = 0; end < 2 * kCuts; ++end) {
       if (move.ends[end] == a && move.ends[end ^ 1] == b) return true;
     }

@@ -51,14 +51,16 @@ class Part {
     Warp::each(size_, [&](int node) { list_candidates(whole, node); });
   }
 
-  constexpr int size() const { return size_; }
+  ATTA_PORTABLE constexpr int size() const { return size_; }
   /// Its number in the whole.
-  constexpr int node(int own) const { return nodes_[own]; }
-  constexpr bool symmetric() const { return symmetric_; }
-  constexpr Length length(int from, int to) const { return lengths_[from][to]; }
-  constexpr int width() const { return width_; }
-  constexpr int candidate(int node, int slot) const { return candidates_[node][slot].node; }
-  constexpr Length candidate_length(int node, int slot) const {
+  ATTA_PORTABLE constexpr int node(int own) const { return nodes_[own]; }
+  ATTA_PORTABLE constexpr bool symmetric() const { return symmetric_; }
+  ATTA_PORTABLE constexpr Length length(int from, int to) const { return lengths_[from][to]; }
+  ATTA_PORTABLE constexpr int width() const { return width_; }
+  ATTA_PORTABLE constexpr int candidate(int node, int slot) const {
+    return candidates_[node][slot].node;
+  }
+  ATTA_PORTABLE constexpr Length candidate_length(int node, int slot) const {
     return candidates_[node][slot].length;
   }
 
@@ -91,7 +93,7 @@ class Part {
   };
 
   /// Where the node's index in `found_` is, or would go.
-  constexpr int slot_of(int node) const {
+  ATTA_PORTABLE constexpr int slot_of(int node) const {
     int slot = static_cast<int>(static_cast<std::uint32_t>(node) * 0x9e3779b1U >> (32 - kHashBits));
     while (hashed_[slot] >= 0 && found_[hashed_[slot]] != node) slot = (slot + 1) % kHashSlots;
     return slot;

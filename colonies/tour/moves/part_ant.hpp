@@ -26,7 +26,7 @@ struct PartWave {
   bool local_search = true;
   StreamKey first_stream;
 
-  constexpr int tour_of(int ant) const { return ant % tours; }
+  ATTA_PORTABLE constexpr int tour_of(int ant) const { return ant % tours; }
 };
 
 /// Iterated local search on one part of a tour, after POPMUSIC (Taillard and Voß 2002). The ant

@@ -22,15 +22,17 @@ class PartTour {
     });
   }
 
-  constexpr int size() const { return size_; }
-  constexpr int at(int place) const { return order_[place]; }
-  constexpr int position(int node) const { return position_[node]; }
-  constexpr int next(int node) const { return order_[wrap(position_[node] + 1)]; }
-  constexpr int previous(int node) const { return order_[wrap(position_[node] + size_ - 1)]; }
-  constexpr int steps(int from, int to) const {
+  ATTA_PORTABLE constexpr int size() const { return size_; }
+  ATTA_PORTABLE constexpr int at(int place) const { return order_[place]; }
+  ATTA_PORTABLE constexpr int position(int node) const { return position_[node]; }
+  ATTA_PORTABLE constexpr int next(int node) const { return order_[wrap(position_[node] + 1)]; }
+  ATTA_PORTABLE constexpr int previous(int node) const {
+    return order_[wrap(position_[node] + size_ - 1)];
+  }
+  ATTA_PORTABLE constexpr int steps(int from, int to) const {
     return wrap(position_[to] - position_[from] + size_);
   }
-  constexpr bool has_arc(int from, int to, bool either_way) const {
+  ATTA_PORTABLE constexpr bool has_arc(int from, int to, bool either_way) const {
     const int ahead = steps(from, to);
     return ahead == 1 || (either_way && ahead == size_ - 1);
   }
@@ -84,12 +86,14 @@ class PartTour {
   }
 
  private:
-  constexpr int wrap(int place) const { return place >= size_ ? place - size_ : place; }
-  constexpr void put(int node, int place) {
+  ATTA_PORTABLE constexpr int wrap(int place) const {
+    return place >= size_ ? place - size_ : place;
+  }
+  ATTA_PORTABLE constexpr void put(int node, int place) {
     order_[place] = node;
     position_[node] = place;
   }
-  constexpr void wake(int node) {
+  ATTA_PORTABLE constexpr void wake(int node) {
     if (queued_[node] != 0) return;
     queued_[node] = 1;
     queue_[wrap(queue_front_ + queue_size_++)] = node;

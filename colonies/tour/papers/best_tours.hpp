@@ -9,7 +9,7 @@
 namespace atta::tour {
 
 /// Summed over a tour's arcs, it tells tours apart wherever they start.
-constexpr std::uint64_t arc_fingerprint(int from, int to, bool symmetric) {
+ATTA_PORTABLE constexpr std::uint64_t arc_fingerprint(int from, int to, bool symmetric) {
   const bool swap = symmetric && to < from;
   const std::uint64_t hash = keyed_bits(swap ? to : from, swap ? from : to);
   return hash * hash;

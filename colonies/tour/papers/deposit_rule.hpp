@@ -17,18 +17,18 @@ struct DepositRule {
   double cost_offset = 0;
   double least_cost = 1;
 
-  constexpr double cost(Length length) const {
+  ATTA_PORTABLE constexpr double cost(Length length) const {
     const double raised = static_cast<double>(length) * cost_per_length + cost_offset;
     return raised > least_cost ? raised : least_cost;
   }
-  constexpr std::uint64_t units(Length length) const {
+  ATTA_PORTABLE constexpr std::uint64_t units(Length length) const {
     constexpr double kMostUnits = 0x1p39;  // ten million ants still fit in 64 bits
     const double units = q / cost(length) / kUnit;
     return static_cast<std::uint64_t>(units < 1 ? 1 : units < kMostUnits ? units : kMostUnits);
   }
-  constexpr float amount(Length length) const { return level_of(units(length)); }
+  ATTA_PORTABLE constexpr float amount(Length length) const { return level_of(units(length)); }
 
-  static constexpr float level_of(std::uint64_t units) {
+  ATTA_PORTABLE static constexpr float level_of(std::uint64_t units) {
     return static_cast<float>(static_cast<double>(units) * kUnit);
   }
 };

@@ -8,11 +8,11 @@ namespace atta::transport {
 struct ChainArrays {
   Basis first;
 
-  constexpr Basis present(int chain) const { return at(2 * chain); }
-  constexpr Basis best(int chain) const { return at(2 * chain + 1); }
+  ATTA_PORTABLE constexpr Basis present(int chain) const { return at(2 * chain); }
+  ATTA_PORTABLE constexpr Basis best(int chain) const { return at(2 * chain + 1); }
 
  private:
-  constexpr Basis at(std::size_t slot) const {
+  ATTA_PORTABLE constexpr Basis at(std::size_t slot) const {
     Basis basis = first;
     basis.nodes += slot * first.node_count;
     basis.full += slot * first.words;

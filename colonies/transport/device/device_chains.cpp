@@ -67,7 +67,7 @@ StoredBasis DeviceChains::fetch(const Basis& basis) const {
 void DeviceChains::copy(std::span<const ChainCopy> copies) {
   copies_.upload(copies);
   gpu::launch_ants(CopyChains{arrays(), copies_.data()}, static_cast<int>(copies.size()),
-                   brake_.release());
+                   brake_.signal());
 }
 
 void DeviceChains::send(std::span<const Candidates> candidates, const AnnealingStage& stage,
@@ -88,7 +88,7 @@ void DeviceChains::send(std::span<const Candidates> candidates, const AnnealingS
   costs_.upload(costs);
   gpu::launch_ants(
       AnnealChains{arrays(), ants_.data(), grounds_.data(), costs_.data(), first_stream},
-      static_cast<int>(costs.size()), brake_.release());
+      static_cast<int>(costs.size()), brake_.signal());
 }
 
 void DeviceChains::collect(std::span<ChainCosts> costs, const Deadline& deadline) {

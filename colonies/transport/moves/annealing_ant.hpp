@@ -64,8 +64,8 @@ struct AnnealingAnt {
   }
 
  private:
-  constexpr bool accepts(const Basis& basis, std::uint64_t key, int step, float temperature,
-                         Pivot& pivot) const {
+  ATTA_PORTABLE constexpr bool accepts(const Basis& basis, std::uint64_t key, int step,
+                                       float temperature, Pivot& pivot) const {
     const int entering = draws[bits_below(keyed_bits(key, step), draw_count)];
     if (basis.contains(arcs[entering])) return false;
     pivot = basis.evaluate(arcs[entering]);

@@ -25,7 +25,7 @@ struct Push {
   float closes;  ///< that which all the room saves
 };
 
-constexpr Push push_along(const PivotArc& arc, bool forwards, std::int64_t flow) {
+ATTA_PORTABLE constexpr Push push_along(const PivotArc& arc, bool forwards, std::int64_t flow) {
   if (forwards) return {arc.capacity - flow, arc.unit_cost, flow == 0 ? arc.fixed_cost : 0, 0};
   return {flow, -arc.unit_cost, 0, arc.fixed_cost};
 }
@@ -38,17 +38,18 @@ struct TreeNode {
   int link = -1;  ///< twice the arc, and 1 more if the arc points down
   int bit = -1;
 
-  constexpr int arc() const { return link >> 1; }
-  constexpr std::int64_t flow() const { return pushes[1 - (link & 1)].room; }
+  ATTA_PORTABLE constexpr int arc() const { return link >> 1; }
+  ATTA_PORTABLE constexpr std::int64_t flow() const { return pushes[1 - (link & 1)].room; }
 
-  constexpr void set_link(const PivotArc& own, bool points_down, std::int64_t amount) {
+  ATTA_PORTABLE constexpr void set_link(const PivotArc& own, bool points_down,
+                                        std::int64_t amount) {
     link = 2 * own.arc + (points_down ? 1 : 0);
     bit = own.bit;
     pushes[0] = push_along(own, !points_down, amount);
     pushes[1] = push_along(own, points_down, amount);
   }
 
-  constexpr void push_up(std::int64_t amount) {
+  ATTA_PORTABLE constexpr void push_up(std::int64_t amount) {
     pushes[0].room -= amount;
     pushes[1].room += amount;
     const Push& backwards = pushes[1 - (link & 1)];
@@ -56,7 +57,7 @@ struct TreeNode {
   }
 
   /// The same link for its other end.
-  constexpr TreeNode turned(int new_parent, int new_size) const {
+  ATTA_PORTABLE constexpr TreeNode turned(int new_parent, int new_size) const {
     return {{pushes[1], pushes[0]}, new_parent, new_size, link ^ 1, bit};
   }
 };
@@ -81,17 +82,17 @@ struct Basis {
   int words;  ///< of `full`
   float cost_step;
 
-  constexpr bool contains(const PivotArc& own) const {
+  ATTA_PORTABLE constexpr bool contains(const PivotArc& own) const {
     return nodes[own.from].arc() == own.arc || nodes[own.to].arc() == own.arc;
   }
-  constexpr bool is_full(int bit) const {
+  ATTA_PORTABLE constexpr bool is_full(int bit) const {
     return bit >= 0 && (full[bit >> 5] >> (bit & 31) & 1) != 0;
   }
-  constexpr void flip(int bit) const { full[bit >> 5] ^= 1U << (bit & 31); }
+  ATTA_PORTABLE constexpr void flip(int bit) const { full[bit >> 5] ^= 1U << (bit & 31); }
 
   /// For an arc outside the tree. The flow runs along it to its head, up to the apex, and down to
   /// its tail.
-  constexpr Pivot evaluate(const PivotArc& own) const {
+  ATTA_PORTABLE constexpr Pivot evaluate(const PivotArc& own) const {
     const bool forwards = !is_full(own.bit);
     Push sum = push_along(own, forwards, forwards ? 0 : own.capacity);
     std::size_t head = forwards ? own.to : own.from;
@@ -121,7 +122,7 @@ struct Basis {
     return {sum.room, sum.room > 0 ? change : 0, static_cast<int>(head), limit, 0};
   }
 
-  constexpr void apply(const PivotArc& own, const Pivot& pivot) const {
+  ATTA_PORTABLE constexpr void apply(const PivotArc& own, const Pivot& pivot) const {
     const bool forwards = !is_full(own.bit);
     const int head = forwards ? own.to : own.from;
     const int tail = forwards ? own.from : own.to;
@@ -150,12 +151,12 @@ struct Basis {
   }
 
  private:
-  constexpr void shift(int node, int apex, std::int64_t upwards) const {
+  ATTA_PORTABLE constexpr void shift(int node, int apex, std::int64_t upwards) const {
     for (; node != apex; node = nodes[node].parent) nodes[node].push_up(upwards);
   }
 
   /// Cuts off the subtree of `top`, and hangs it by its node `near` on a new link.
-  constexpr void hang(int top, int near, TreeNode link, int apex) const {
+  ATTA_PORTABLE constexpr void hang(int top, int near, TreeNode link, int apex) const {
     const int moved = nodes[top].size;
     for (int node = nodes[top].parent; node != apex; node = nodes[node].parent)
       nodes[node].size -= moved;
