@@ -7,10 +7,10 @@
 #include "colonies/core/archive.hpp"
 #include "colonies/core/diagnosis.hpp"
 #include "colonies/core/vector_kernels.hpp"
-#include "colonies/gpu/device.hpp"
 #include "src/islands/backoff.hpp"
 #include "src/islands/collect.hpp"
 #include "src/islands/device_watch.hpp"
+#include "src/islands/guarded_colony.hpp"
 #include "src/islands/island_state.hpp"
 
 namespace atta {
@@ -79,16 +79,15 @@ class Island {
   }
 
   void make_colony() {
-    try {
-      colony_ = task_.problem.make_colony(task_.parameters, deadline_);
-    } catch (const gpu::Fault& fault) {
-      if (!task_.on_leaving_device) throw;
-      task_.on_leaving_device(fault.what());
-      record().device.clear();
-      Parameters on_host = task_.parameters;
-      on_host.backend = Backend::kCpu;
-      colony_ = task_.problem.make_colony(on_host, deadline_);
-    }
+    colony_ = task_.on_leaving_device
+                  ? make_guarded_colony(task_.problem, task_.parameters, deadline_,
+                                        [this](const std::string& why) { set_device_aside(why); })
+                  : task_.problem.make_colony(task_.parameters, deadline_);
+  }
+
+  void set_device_aside(const std::string& reason) {
+    record().device.clear();
+    task_.on_leaving_device(reason);
   }
 
   std::string fetch(const std::string& frame) const {
@@ -189,8 +188,7 @@ class Island {
     device_watch_.note(gain, device_gain, task_.watch.seconds());
     if (device_watch_.is_idle(task_.watch.seconds(), task_.stop.seconds.value_or(kInfinity)) &&
         colony_->leave_device()) {
-      task_.on_leaving_device(
-          fmt::format("at {:.1f} s only the host was still gaining", seconds()));
+      set_device_aside(fmt::format("at {:.1f} s only the host was still gaining", seconds()));
     }
   }
 
