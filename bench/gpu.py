@@ -1,60 +1,115 @@
 #!/usr/bin/env python3
-"""Measures a GPU against the CPU. It needs no benchmark data."""
+"""Tests and times a GPU within eight minutes. It needs no benchmark data."""
 
 import argparse
-from statistics import median
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+from typing import TextIO
 
-from parts import Rows, table_line
-from runs import generated, solve
-from width import CASES, GPU, best_of, time_to_goals
-
-WORK = {
-    "20 candidates": ("--candidates", 20),
-    "all candidates": ("--candidates", 0),
-    "all candidates, i-roulette": ("--candidates", 0, "--selection", "i-roulette"),
-    "20 candidates, local search": ("--candidates", 20, "--local-search", "on"),
-}
-
-
-def time_to_the_same_cost(seconds: float, seeds: int) -> Rows:
-    """The instances and limits of the model in width.py, but with a real GPU."""
-    yield "default search", "limit", "a GPU and one core", "its share of the gain"
-    for label, case in CASES.items():
-        goals, runs = [], []
-        with case.source() as source:
-            for seed in range(1, seeds + 1):
-                goals.append(best_of(source, "--seed", seed, "--threads", 2, "--time", seconds))
-                stop = ("--time", case.gpu_limit * seconds, "--target", goals[-1].cost)
-                runs.append(best_of(source, "--seed", seed, *GPU, *stop))
-        share = median(run.device_share for run in runs)
-        yield label, case.gpu_limit, time_to_goals(runs, goals), f"{share:.0%}"
+import gpu_checks
+import gpu_speed
+from gpu_cases import uniform_points
+from gpu_rig import Rig, emulated_rig, job_name, real_rig
+from parts import table_line
 
 
-def tours_a_second(seconds: float, nodes: int, ants: int) -> Rows:
-    yield f"`as`, {nodes} nodes", "GPU, tours/s", "CPU"
-    common = ("--algorithm", "as", "--ants", ants, "--time", seconds)
-    with generated("tour", nodes=nodes) as folder:
-        for label, options in WORK.items():
-            runs = (solve(folder, *common, *options, "--backend", name) for name in ("cuda", "cpu"))
-            yield label, *(f"{run.ants_per_second:,.0f}" for run in runs)
+class Report:
+    """Markdown tables, of which each row is written as soon as it is known."""
+
+    def __init__(self, file: TextIO, seconds: float) -> None:
+        self.file = file
+        self.end = time.monotonic() + seconds
+        self.failures = 0
+
+    def write(self, line: str) -> None:
+        for stream in (self.file, sys.stdout):
+            print(line, file=stream, flush=True)
+
+    def start_table(self, *heading: str) -> None:
+        self.write(f"\n{table_line(heading)}\n{table_line(['---'] * len(heading))}")
+
+    def step(self, label: str, work: Callable[[], object], seconds: float = 0) -> None:
+        """A step starts only if it has its `seconds`, and its failure ends no other."""
+        if time.monotonic() + seconds > self.end:
+            return self.write(table_line((label, "not run: out of time")))
+        try:
+            outcome = work()
+        except (Exception, SystemExit) as error:
+            self.failures += 1
+            outcome = "**FAILED**: " + " ".join(str(error).split())
+        return self.write(table_line((label, outcome)))
+
+    def checks(self, heading: str, checks: Iterable[tuple[str, gpu_checks.Check]]) -> None:
+        self.start_table(heading, "outcome")
+        for label, check in checks:
+            self.step(label, check)
+
+
+def ant_system(report: Report, rig: Rig, nodes: int, ants: int) -> None:
+    def rate(source: Path, backend: str) -> str:
+        options = ("--candidates", 20, "--ants", ants)
+        with rig.timing_kernels(f"Ant System, {backend}"):
+            return f"{gpu_speed.tours_a_second(rig, source, backend, *options):,.0f}"
+
+    report.start_table(f"Ant System, {nodes:,} points, {ants:,} ants, 20 candidates", "tours/s")
+    with uniform_points(nodes) as source:
+        for backend in ("cuda", "cpu"):
+            report.step(backend, partial(rate, source, backend))
+
+
+def whole_runs(report: Report, rig: Rig, seeds: int) -> None:
+    races: dict[str, list[gpu_speed.Race]] = {}
+
+    def race(label: str, seed: int) -> gpu_speed.Race:
+        result = gpu_speed.race(rig, label, seed)
+        races.setdefault(label, []).append(result)
+        return result
+
+    report.start_table("race", "outcome")
+    for seed in range(1, seeds + 1):
+        for label in rig.cases:
+            report.step(f"{label}, seed {seed}", partial(race, label, seed), 2.5 * rig.seconds)
+    report.start_table(
+        "instance", "the cores' last gain", "`auto` at that cost", "seeds", "the GPU's share"
+    )
+    for label, own in races.items():
+        report.write(table_line((label, *gpu_speed.summary(own))))
+
+
+def kernels(report: Report, rig: Rig) -> None:
+    sizes = ("warps", "resident_warps", "registers", "stack_bytes", "shared_bytes")
+    report.start_table("run", "kernel", "launches", "ms each", *sizes)
+    for label, rows in rig.kernels.items():
+        for row in sorted(rows, key=lambda row: -float(row["seconds"])):
+            each = f"{1000 * float(row['seconds']) / max(1, int(row['launches'])):.3f}"
+            cells = (label, job_name(row["kernel"]), row["launches"], each)
+            report.write(table_line((*cells, *(row[size] for size in sizes))))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--nodes", type=int, default=1002, help="for Ant System")
-    parser.add_argument("--ants", type=int, default=8192, help="for Ant System")
-    parser.add_argument("--seconds", type=float, default=10, help="for each run, set-up included")
-    parser.add_argument("--seeds", type=int, default=5, help="for the default searches")
+    parser.add_argument("--out", type=Path, default=Path("gpu-results.md"))
+    parser.add_argument("--minutes", type=float, default=8, help="for everything")
+    parser.add_argument("--seconds", type=float, default=10, help="for each run of a race")
+    parser.add_argument("--seeds", type=int, default=3, help="as far as the time allows")
+    parser.add_argument("--emulated", action="store_true", help="rehearse, on the examples")
     given = parser.parse_args()
-    for table in (
-        tours_a_second(given.seconds, given.nodes, given.ants),
-        time_to_the_same_cost(given.seconds, given.seeds),
-    ):
-        heading = next(table)
-        print(table_line(heading), table_line(["---"] * len(heading)), sep="\n")
-        for row in table:
-            print(table_line(row), flush=True)
-        print()
+    with given.out.open("w") as file:
+        report = Report(file, 60 * given.minutes)
+        with (emulated_rig if given.emulated else real_rig)(given.seconds) as rig:
+            info = subprocess.run((rig.program, "info"), capture_output=True, text=True, check=False)
+            report.write(f"```\n{info.stdout}```\n{len(os.sched_getaffinity(0))} cores")
+            report.checks("results", gpu_checks.of_results(rig, not given.emulated))
+            report.checks("stopping", gpu_checks.of_stopping(rig))
+            ant_system(report, rig, *((30, 4) if given.emulated else (1002, 16384)))
+            whole_runs(report, rig, given.seeds)
+            kernels(report, rig)
+    sys.exit(1 if report.failures else 0)
 
 
 if __name__ == "__main__":

@@ -18,7 +18,6 @@ import sites
 import studies
 import tour_shapes
 import tours
-import width
 from parts import Options, Part, table_line
 from runs import ROOT
 
@@ -36,7 +35,6 @@ PARTS: dict[str, Part] = {
         studies,
         plans,
         foresight,
-        width,
         papers,
     )
     for part in module.PARTS

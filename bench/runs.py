@@ -78,10 +78,11 @@ def source_words(source: Source) -> list[str]:
     return [str(source.path), *layout, *(["--sourcing", "split"] if source.split else [])]
 
 
-def atta(*words: object, ranks: int = 0, program: Path = ATTA) -> Run:
+def atta(*words: object, ranks: int = 0, program: Path = ATTA, kill_after: float = 0) -> Run:
     """Runs a command that can print JSON, alone unless there are ranks."""
+    guard = ("timeout", "--signal=KILL", kill_after) if kill_after else ()
     launcher = (ROOT / "scripts/mpirun", "-n", ranks) if ranks else ()
-    command = [str(word) for word in (*launcher, program, *words, "--json")]
+    command = [str(word) for word in (*guard, *launcher, program, *words, "--json")]
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as log:
         started = time.monotonic()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=log)
@@ -102,8 +103,11 @@ def checked_cost(source: Source, solution: dict[str, Any]) -> float:
         return atta("check", *source_words(source), file.name).cost
 
 
-def solve(source: Source, *options: object, ranks: int = 0, program: Path = ATTA) -> Run:
-    run = atta("solve", *source_words(source), *CPU, *options, ranks=ranks, program=program)
+def solve(
+    source: Source, *options: object, ranks: int = 0, program: Path = ATTA, kill_after: float = 0
+) -> Run:
+    words = ("solve", *source_words(source), *CPU, *options)
+    run = atta(*words, ranks=ranks, program=program, kill_after=kill_after)
     if checked_cost(source, run.result["solution"]) != run.cost:
         raise SystemExit(f"wrong cost for {source} with {options}")
     return run

@@ -17,5 +17,5 @@ target_link_libraries(atta_colonies PUBLIC Boost::headers atta_fmt PRIVATE hwy::
 set_source_files_properties(core/vector_kernels.cpp sites/bounds/lane_kernels.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON)
 
-# The tests' emulated kernels and the benchmarks' modelled hardware replace these whole objects.
-set_source_files_properties(gpu/absent.cpp core/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The tests' emulated kernels replace this whole object.
+set_source_files_properties(gpu/absent.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

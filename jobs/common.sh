@@ -12,6 +12,9 @@ launcher=()
 step=''
 warned=''
 
+# Where Slurm does not fence devices off, a job without GPUs would see those of other jobs.
+[[ -n ${SLURM_JOB_GPUS:-}${SLURM_GPUS_ON_NODE:-} ]] || export CUDA_VISIBLE_DEVICES=''
+
 # Slurm warns this shell only, and a trap runs only while the shell waits for a background task.
 trap 'warned=yes; [[ -z $step ]] || kill -USR1 "$step" 2>/dev/null || true' USR1
 

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# One instance, with a colony on each GPU.
+# One instance, with a colony on each GPU. Each task sees only its own.
 # Usage: sbatch [Slurm options] gpu-islands.sbatch INPUT [options of atta solve]
 #SBATCH --job-name=atta-gpu-islands
 #SBATCH --nodes=1
 #SBATCH --ntasks-per-node=4
-#SBATCH --gpus-per-node=4
+#SBATCH --gpus-per-task=1
 #SBATCH --cpus-per-task=8
 #SBATCH --time=04:00:00
 #SBATCH --signal=B:USR1@300

@@ -58,9 +58,19 @@ def test_a_device_that_will_not_do_is_passed_over_with_the_reason(matrix, contro
 
 def test_a_device_that_fails_during_the_search_loses_no_solution(matrix):
     options = ("--algorithm", "mmas", "--ants", 2, "--target", 0, "--out", "run.h5")
-    done = atta("solve", matrix, *options, status=1, **emulated(launches=300))
+    done = atta("solve", matrix, *options, "--backend", "cuda", status=1, **emulated(launches=300))
     assert "CUDA, while launching a kernel" in done.stderr
     assert len(table("run.h5", "solutions/0/tour")) == 80
+
+
+def test_auto_goes_on_with_the_cpu_after_a_fault_and_says_so(matrix):
+    options = ("--algorithm", "mmas", "--ants", 2, "--iterations", 200, "--out", "run.h5")
+    done = atta("solve", matrix, *options, "--json", **emulated(launches=300))
+    result = json.loads(done.stdout)
+    assert "sets aside GPU 0, emulated: CUDA, while launching a kernel" in done.stderr
+    assert (result["backend"], result["iterations"]) == ("cpu", 200)
+    assert table("run.h5", "colonies/0/trace").best.is_monotonic_decreasing
+    assert devices_of(1) == [""]
 
 
 def devices_of(ranks):
@@ -122,15 +132,6 @@ def test_the_devices_share_of_the_gain_is_reported_and_survives_a_checkpoint(mat
     share = (costs[0] - early["cost"]) / (costs[0] - late["cost"])
     assert 0 < late["device_share"] == pytest.approx(share)
     assert attributes("run.h5", "summary")["device_share"] == late["device_share"]
-
-
-@pytest.mark.parametrize("problem", PROBLEMS)
-def test_the_modelled_hardware_makes_the_same_search(problem):
-    options = (EXAMPLES / problem, "--iterations", 2, "--backend", "cuda", "--scouts", 2)
-    modelled = solve(*options, "--threads", 32, program=BUILD / "bench/atta_modelled")
-    real = solve(*options, **emulated())
-    for field in ("solution", "ants_built", "device_share"):
-        assert modelled[field] == real[field]
 
 
 def test_cpu_and_gpu_ranks_share_a_run(matrix):

@@ -111,6 +111,13 @@ def test_the_gpu_script_asks_for_gpus_and_fails_without_them(cluster, matrix):
     assert "--backend cuda" in Path(f"{job}.log").read_text()
 
 
+def test_a_job_that_asks_for_no_gpu_sees_none(cluster):
+    script = f'#!/bin/bash\nsource {slurm.ROOT}/jobs/common.sh\necho "[$CUDA_VISIBLE_DEVICES]"'
+    job = cluster.submit(write("look.sbatch", script).resolve(), CUDA_VISIBLE_DEVICES="0,1")
+    cluster.wait()
+    assert "[]" in Path(f"{job}.log").read_text()
+
+
 def test_the_tutorials_jobs_give_what_its_commands_do(cluster):
     tutorial.checkout()
     os.chdir(shutil.copytree(EXAMPLES / "tutorial", "trial"))

@@ -1,0 +1,57 @@
+"""An instance of real size for each problem, which needs no benchmark data."""
+
+import random
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from functools import partial
+from pathlib import Path
+
+from runs import generated
+
+SIDE = 10**6
+
+
+@contextmanager
+def uniform_points(nodes: int) -> Iterator[Path]:
+    draw = random.Random(1)
+    lines = [f"TYPE: TSP\nDIMENSION: {nodes}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION"]
+    lines += [f"{n + 1} {draw.randrange(SIDE)} {draw.randrange(SIDE)}" for n in range(nodes)]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "points.tsp"
+        path.write_text("\n".join(lines) + "\nEOF\n")
+        yield path
+
+
+@contextmanager
+def lane_charges() -> Iterator[Path]:
+    """50 plants and 100 retailers, in the ranges of type F of Sun et al. (1998)."""
+    draw = random.Random(1)
+    tables = {"lanes": ["from,to,unit_cost,fixed_cost"]}
+    for table, column, count in (("plants", "supply", 50), ("retailers", "demand", 100)):
+        cuts = [0, *sorted(draw.sample(range(1, 50_000), count - 1)), 50_000]
+        rows = [f"{table[0]}{n},{cuts[n + 1] - cuts[n]}" for n in range(count)]
+        tables[table] = [f"name,{column}", *rows]
+    for plant in range(50):
+        for retailer in range(100):
+            costs = f"{draw.randint(3, 8)},{draw.randint(1600, 6400)}"
+            tables["lanes"].append(f"p{plant},r{retailer},{costs}")
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "problem.toml").write_text('problem = "transport"\n')
+        for table, rows in tables.items():
+            (Path(folder) / f"{table}.csv").write_text("\n".join(rows) + "\n")
+        yield Path(folder)
+
+
+CASES: dict[str, Callable[[], AbstractContextManager[Path]]] = {
+    "tours, 100,000 points": partial(uniform_points, 100_000),
+    "tours, 10,000 points": partial(uniform_points, 10_000),
+    "location, 500 × 500": partial(
+        generated, "location", recipe="plane", facilities=500, customers=500
+    ),
+    "inventory, 100 × 600": partial(generated, "inventory", warehouses=100, customers=600),
+    "distribution, 50 × 100": lane_charges,
+    "purchasing, 300 suppliers": partial(
+        generated, "purchasing", suppliers=300, priorities=9, fee=100
+    ),
+}

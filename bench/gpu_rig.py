@@ -1,0 +1,62 @@
+"""What bench/gpu.py measures: a real GPU, or for a rehearsal the emulated one."""
+
+import csv
+import os
+import re
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from gpu_cases import CASES
+from runs import ATTA, ROOT, Run, solve
+
+EXAMPLES = ("tour", "location", "inventory", "transport", "purchasing")
+# No step takes a third of this unless it hangs.
+PATIENCE = 90
+
+
+@dataclass
+class Rig:
+    program: Path
+    tests: Path
+    cases: dict[str, Path]
+    seconds: float
+    # For each run that may use the device.
+    narrowing: tuple[object, ...] = ()
+    # The rows of ATTA_KERNEL_TIMES, by the label of their run.
+    kernels: dict[str, list[dict[str, str]]] = field(default_factory=dict)
+
+    def solve(self, source: Path, *options: object) -> Run:
+        """The answer is confirmed by `atta check`."""
+        return solve(source, *options, program=self.program, kill_after=PATIENCE)
+
+    @contextmanager
+    def timing_kernels(self, label: str) -> Iterator[None]:
+        with tempfile.NamedTemporaryFile("r") as file:
+            os.environ["ATTA_KERNEL_TIMES"] = file.name
+            try:
+                yield
+            finally:
+                del os.environ["ATTA_KERNEL_TIMES"]
+            self.kernels[label] = list(csv.DictReader(file))
+
+
+def job_name(kernel: str) -> str:
+    """`AnnealChains` for `atta::gpu::OnWarp<atta::transport::AnnealChains>`."""
+    return re.sub(r"(\w+|\(anonymous namespace\))::|OnWarp<", "", kernel).split("<")[0].rstrip("> ")
+
+
+@contextmanager
+def real_rig(seconds: float) -> Iterator[Rig]:
+    with ExitStack() as stack:
+        cases = {label: stack.enter_context(make()) for label, make in CASES.items()}
+        yield Rig(ATTA, ATTA.parent / "tests/gpu_tests", cases, seconds)
+
+
+@contextmanager
+def emulated_rig(seconds: float) -> Iterator[Rig]:
+    tests = ATTA.parent / "tests"
+    cases = {name: ROOT / "examples" / name for name in EXAMPLES}
+    yield Rig(tests / "atta_emulated", tests / "emulated_tests", cases, seconds, ("--scouts", 2))
