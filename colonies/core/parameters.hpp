@@ -17,6 +17,9 @@ enum class Selection {
 
 enum class Backend { kAuto, kCpu, kCuda };
 
+/// For Parameters::scouts: as many as the device runs at once.
+inline constexpr int kFillTheDevice = 0;
+
 /// What one colony does. `Problem::resolve` fills in the empty values that the algorithm uses.
 struct Parameters {
   std::string algorithm = "colony";

@@ -43,14 +43,13 @@ class Problem {
   /// Throws InputError for an unknown algorithm or a size that it cannot take.
   virtual Parameters resolve(Parameters parameters) const = 0;
 
-  /// At most this much GPU memory is needed; nothing if the algorithm has no kernels.
-  virtual std::optional<std::size_t> device_bytes(const Parameters& /*resolved*/) const {
-    return std::nullopt;
-  }
+  /// At most this much memory is needed on the GPU in use. The algorithm must have kernels.
+  virtual std::size_t device_bytes(const Parameters& /*resolved*/) const { return 0; }
 
   /// Runs kernels on a small instance, and tells whether the host confirms their results.
   using DeviceCheck = bool (*)();
-  /// Those that cover the kernels which a colony with these parameters would launch.
+  /// Those that cover the kernels which a colony with these parameters would launch; none if the
+  /// algorithm runs on the CPU only.
   virtual std::vector<DeviceCheck> device_checks(const Parameters& /*resolved*/) const {
     return {};
   }

@@ -20,7 +20,7 @@ void check_request(const Limits& limits, const Parameters& parameters) {
       .between("q0", parameters.q0.value_or(0), 0, 1)
       .between("candidates", parameters.candidates.value_or(0), 0, kMost)
       .between("population", parameters.population.value_or(1), 1, kMost)
-      .between("scouts", parameters.scouts.value_or(1), 1, kMost)
+      .between("scouts", parameters.scouts.value_or(0), 0, kMost)
       .between("keep", parameters.keep, 1, kMost)
       .between("threads", parameters.threads, 1, kMost);
 }

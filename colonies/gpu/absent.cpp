@@ -34,14 +34,20 @@ int gpu::stops_so_far() { refuse_gpu(); }
 void gpu::wait_for_all() { refuse_gpu(); }
 
 template <class Job>
-void gpu::launch_ants(const Job& /*job*/, int /*count*/, Brake::Signal /*brake*/) {
+void gpu::Ants<Job>::launch(const Job& /*job*/, int /*count*/, Brake::Signal /*brake*/) {
   refuse_gpu();
 }
-template void gpu::launch_ants(const sites::WalkRegions&, int, Brake::Signal);
-template void gpu::launch_ants(const tour::WalkParts&, int, Brake::Signal);
-template void gpu::launch_ants(const transport::AnnealChains&, int, Brake::Signal);
-template void gpu::launch_ants(const transport::CopyChains&, int, Brake::Signal);
+template <class Job>
+int gpu::Ants<Job>::width(int /*scouts*/, std::size_t /*room_bytes*/) {
+  refuse_gpu();
+}
+template struct gpu::Ants<sites::WalkRegions>;
+template struct gpu::Ants<tour::WalkParts>;
+template struct gpu::Ants<transport::AnnealChains>;
+template struct gpu::Ants<transport::AnnealChainsInRoom>;
+template struct gpu::Ants<transport::CopyChains>;
 
+int purchasing::resident_ants(int /*suppliers*/) { refuse_gpu(); }
 std::unique_ptr<purchasing::DeviceSwarm> purchasing::make_device_swarm(
     const MarketArrays& /*market*/, const Attraction& /*attraction*/,
     const Parameters& /*resolved*/) {

@@ -23,6 +23,9 @@ struct Device {
   std::string uuid;  ///< the same in all processes, whatever its index there
 };
 
+/// The shared memory that a block may have on any GPU.
+inline constexpr std::size_t kSharedBytes = 48 << 10;
+
 /// "cuda", "emulated" or "none".
 std::string backend_built();
 

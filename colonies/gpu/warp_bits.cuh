@@ -83,8 +83,9 @@ class BitsArena {
   }
 
   View view() const { return {spill_.data(), items_}; }
-  std::size_t shared_bytes_per_warp() const {
-    return spill_.size() > 0 ? 0 : 2 * sizeof(std::uint32_t) * WarpBits::words_for(items_);
+  std::size_t shared_bytes_per_warp() const { return shared_bytes_per_warp(items_); }
+  static std::size_t shared_bytes_per_warp(int items) {
+    return items > kMostItemsShared ? 0 : 2 * sizeof(std::uint32_t) * WarpBits::words_for(items);
   }
 
  private:

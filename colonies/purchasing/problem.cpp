@@ -32,7 +32,7 @@ std::vector<Method> methods_for(const Market& market, const Parameters& given) {
                  .alpha = 1,
                  .beta = 2,
                  .persistence = 0.5,
-                 .scouts = 4096,
+                 .scouts = kFillTheDevice,
                  .local_search = true},
                 make_supplier_colony},
                {{.algorithm = "exact"}, make_supplier_colony}};
@@ -127,13 +127,13 @@ Parameters PurchasingProblem::resolve(Parameters parameters) const {
                        {method.make == make_supplier_colony ? order_plans : plan, 0, plan});
 }
 
-std::optional<std::size_t> PurchasingProblem::device_bytes(const Parameters& resolved) const {
-  if (!resolved.scouts) return std::nullopt;
+std::size_t PurchasingProblem::device_bytes(const Parameters& resolved) const {
   return SwarmSize::of(*market_, resolved).bytes;
 }
 
 std::vector<Problem::DeviceCheck> PurchasingProblem::device_checks(
-    const Parameters& /*resolved*/) const {
+    const Parameters& resolved) const {
+  if (!resolved.scouts) return {};
   return {check_ants};
 }
 

@@ -38,7 +38,7 @@ std::vector<Method> methods_for(const Network& network, const Parameters& given)
                        .persistence = 0.8,
                        .candidates = 16,
                        .population = population,
-                       .scouts = 2048,
+                       .scouts = kFillTheDevice,
                        .local_search = true},
                       make_lns_colony};
   const Method exact{{.algorithm = "exact"}, make_exact_colony};
@@ -108,13 +108,13 @@ Parameters SiteProblem::resolve(Parameters parameters) const {
                        {keeps_ants ? plan : 0, 2 * plan, plan});
 }
 
-std::optional<std::size_t> SiteProblem::device_bytes(const Parameters& resolved) const {
+std::size_t SiteProblem::device_bytes(const Parameters& resolved) const {
   if (split_) return split_->device_bytes(resolved);
-  if (!resolved.scouts) return std::nullopt;
   return DeviceRegions::bytes_for(*network_, *resolved.population + 1, *resolved.scouts);
 }
 
 std::vector<Problem::DeviceCheck> SiteProblem::device_checks(const Parameters& resolved) const {
+  if (!resolved.scouts) return {};
   return split_ ? split_->device_checks(resolved) : std::vector<DeviceCheck>{check_regions};
 }
 

@@ -33,7 +33,7 @@ std::vector<Method> methods_for(int n, const Parameters& given) {
         .persistence = 0.5,
         .candidates = 8,
         .population = std::max(16, std::min(threads, MemeticTuning::largest_population(n))),
-        .scouts = std::clamp(4 * n, 16, 2048),
+        .scouts = kFillTheDevice,
         .local_search = true},
        make_memetic_colony},
       {{.algorithm = "as",
@@ -112,7 +112,7 @@ Parameters TourProblem::resolve(Parameters parameters) const {
   return parameters;
 }
 
-std::optional<std::size_t> TourProblem::device_bytes(const Parameters& resolved) const {
+std::size_t TourProblem::device_bytes(const Parameters& resolved) const {
   const std::size_t n = reduction_->searched()->size();
   const std::size_t lengths =
       !reduction_->searched()->geometry() || n <= kMostTabulatedPoints ? 8 * n * n : 0;

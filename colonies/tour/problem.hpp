@@ -23,7 +23,7 @@ class TourProblem final : public Problem {
   Evaluation evaluate(const Solution& solution) const override;
   Solution repair(const Solution& draft, const Deadline& deadline) const override;
   Parameters resolve(Parameters parameters) const override;
-  std::optional<std::size_t> device_bytes(const Parameters& resolved) const override;
+  std::size_t device_bytes(const Parameters& resolved) const override;
   std::vector<DeviceCheck> device_checks(const Parameters& resolved) const override;
   std::unique_ptr<Colony> make_colony(const Parameters& parameters,
                                       const Deadline& deadline) const override;

@@ -123,6 +123,8 @@ struct PartTuning {
   /// A smaller tour gets no such ants.
   static constexpr int kFewestNodes = 8;
   static constexpr int kNodesForEachKick = 4;
+  /// A small tour does not fill a device.
+  static constexpr int kMostAntsForEachNode = 4;
 };
 
 /// See search/memetic_colony.hpp.

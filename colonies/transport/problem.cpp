@@ -30,7 +30,7 @@ std::vector<Method> methods_for(const Network& network, const Parameters& given)
             .persistence = 0.9,
             .candidates = 32,
             .population = sites ? std::optional(2) : std::nullopt,
-            .scouts = 2048,
+            .scouts = kFillTheDevice,
             .local_search = true},
            make_flow_colony},
           {{.algorithm = "panicker", .ants = 100, .alpha = 2, .beta = 5, .persistence = 0.9},
@@ -80,13 +80,13 @@ Parameters TransportProblem::resolve(Parameters parameters) const {
                        {ants_are_chains ? chain : plan, individual, plan});
 }
 
-std::optional<std::size_t> TransportProblem::device_bytes(const Parameters& resolved) const {
-  if (!resolved.scouts) return std::nullopt;
+std::size_t TransportProblem::device_bytes(const Parameters& resolved) const {
   return DeviceChains::bytes_for(*network_, resolved);
 }
 
 std::vector<Problem::DeviceCheck> TransportProblem::device_checks(
-    const Parameters& /*resolved*/) const {
+    const Parameters& resolved) const {
+  if (!resolved.scouts) return {};
   return {check_chains};
 }
 

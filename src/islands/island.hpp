@@ -42,8 +42,8 @@ struct IslandTask {
   const Problem& problem;
   Parameters parameters;
   std::string device;  ///< for the record
-  /// If set, the colony goes on without a device that fails as it is set up, or that gains nothing
-  /// in a timed run. This is then told why.
+  /// If set, the colony goes on without a device that fails, or that gains nothing in a timed run.
+  /// This is then told why.
   std::function<void(const std::string&)> on_leaving_device;
   StopRules stop;
   ExchangeRules exchange;

@@ -63,19 +63,19 @@ void self_check(const gpu::Device& device, Problem::DeviceCheck check) {
 /// Throws with the reason if the device cannot be used.
 std::string open_device(const Problem& problem, const Parameters& resolved, int local_rank,
                         bool may_share) {
-  const auto needed = problem.device_bytes(resolved);
-  if (!needed) throw InputError(fmt::format("{} runs on the CPU only", resolved.algorithm));
+  const auto checks = problem.device_checks(resolved);
+  if (checks.empty()) throw InputError(fmt::format("{} runs on the CPU only", resolved.algorithm));
   const auto devices = gpu::visible_devices();
   const Lot lot = dealt_lot.value_or(lot_by_place(local_rank, static_cast<int>(devices.size())));
   if (!lot.is_first_user && !may_share) throw InputError("other ranks have this node's GPUs");
   const gpu::Device& device = devices.at(lot.device);
   gpu::use_device(device);
-  for (const Problem::DeviceCheck check : problem.device_checks(resolved))
-    self_check(device, check);
-  if (const std::size_t available = gpu::free_memory(); *needed > available) {
+  for (const Problem::DeviceCheck check : checks) self_check(device, check);
+  const std::size_t needed = problem.device_bytes(resolved);
+  if (const std::size_t available = gpu::free_memory(); needed > available) {
     throw InputError(
         fmt::format("this instance needs {:.1f} MiB on the device, and {} has {:.1f} free",
-                    mebibytes(*needed), name_of(device), mebibytes(available)));
+                    mebibytes(needed), name_of(device), mebibytes(available)));
   }
   return name_of(device);
 }
@@ -84,7 +84,7 @@ std::string open_device(const Problem& problem, const Parameters& resolved, int 
 
 Backend wanted_backend(const Problem& problem, Parameters parameters) {
   const Backend wanted = std::exchange(parameters.backend, Backend::kCuda);
-  return wanted != Backend::kCpu && problem.device_bytes(problem.resolve(parameters))
+  return wanted != Backend::kCpu && !problem.device_checks(problem.resolve(parameters)).empty()
              ? wanted
              : Backend::kCpu;
 }

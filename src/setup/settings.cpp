@@ -143,8 +143,8 @@ std::vector<Option> make_options() {
       option("q0", "Colony", kColony, FIELD(colony.q0), real(0, 1), "Share of greedy choices"),
       option("population", "Colony", kColony, FIELD(colony.population), whole(2, 100'000),
              "Solutions that are improved side by side"),
-      option("scouts", "Colony", kColony, FIELD(colony.scouts), whole(1, 16'384),
-             "colony on a GPU: how many warps search"),
+      option("scouts", "Colony", kColony, FIELD(colony.scouts), whole(0, 16'384),
+             "colony on a GPU: how many warps search (default: 0, as many as fill it)"),
 
       option("exchange", "Islands", kRun, FIELD(exchange.cargo),
              choice<Cargo>({"best", "pheromone", "both", "none", "auto"}),

@@ -25,6 +25,7 @@ struct dim3 {
 
 inline dim3 threadIdx;
 inline dim3 blockIdx;
+inline dim3 blockDim;
 
 inline void __syncthreads() { atta::emulator::block_barrier(); }
 inline void __syncwarp() { atta::emulator::meet_warp(atta::emulator::Meeting::kBarrier, 0); }

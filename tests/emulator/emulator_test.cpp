@@ -21,11 +21,11 @@ namespace {
 
 using emulator::controls;
 
-/// In a process of its own, since a race may also crash.
+/// In a process of its own, since a race may also crash or throw.
 void expect_failure(const std::function<bool()>& works) {
   EXPECT_DEATH(
       {
-        if (!works()) std::abort();
+        if (![&]() noexcept { return works(); }()) std::abort();
         std::_Exit(0);
       },
       "");

@@ -131,6 +131,7 @@ class Scheduler {
 void run_block(int block, int threads, std::size_t shared_bytes,
                const std::function<void()>& thread) {
   note_block_start(shared_bytes);
+  blockDim.x = threads;
   blockIdx.x = block;
   Scheduler::instance().run_block(threads, thread);
 }

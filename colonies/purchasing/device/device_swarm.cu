@@ -26,17 +26,17 @@ struct WalkAnts {
   AttractionView attraction;
   gpu::BitsArena::View arena;
   gpu::Brake::Signal brake;
-  int warps;
   Cents* cents;
   int* ints;
-  int* ants_run;
+  int* ants_taken;
 
   __device__ void operator()(int warp) const {
     DeviceUrn urn{attraction, arena.bits(warp, 0)};
-    for (int index = warp; index < ant.wave.ants && !gpu::is_raised(brake); index += warps) {
+    while (!gpu::is_raised(brake)) {
+      const int index = gpu::from_lane(gpu::lane() == 0 ? atomicAdd(ants_taken, 1) : 0, 0);
+      if (index >= ant.wave.ants) return;
       ant.walk(index, urn, cents + warp * DeviceAnt::cents_needed(ant.market),
                ints + warp * DeviceAnt::ints_needed(ant.market));
-      if (gpu::lane() == 0) atomicAdd(ants_run, 1);
     }
   }
 };
@@ -58,7 +58,7 @@ class CudaSupplierSwarm final : public DeviceSwarm {
         records_(size_.most_ants * record_size()),
         cents_(size_.warps * DeviceAnt::cents_needed(market_)),
         ints_(size_.warps * DeviceAnt::ints_needed(market_)),
-        ants_run_(1),
+        ants_taken_(1),
         arena_(market_.suppliers, size_.warps) {
     market_.orders = orders_.data();
     market_.items = items_.data();
@@ -74,16 +74,15 @@ class CudaSupplierSwarm final : public DeviceSwarm {
     wave_ = wave;
     to_beat_.upload(to_beat);
     claims_.upload(to_beat);
-    ants_run_.zero();
+    ants_taken_.zero();
     gpu::launch_warps(size_.warps,
                       WalkAnts{{market_, wave, to_beat_.data(), claims_.data(), records_.data()},
                                trails_.view(),
                                arena_.view(),
                                brake_.signal(),
-                               size_.warps,
                                cents_.data(),
                                ints_.data(),
-                               ants_run_.data()},
+                               ants_taken_.data()},
                       arena_.shared_bytes_per_warp());
   }
 
@@ -91,8 +90,8 @@ class CudaSupplierSwarm final : public DeviceSwarm {
 
   WaveResult collect(const Deadline& deadline) override {
     brake_.wait(deadline);
-    return {wave_.first_ant, ants_run_.download(1)[0], claims_.download(claims_.size()),
-            records_.download(wave_.ants * record_size())};
+    return {wave_.first_ant, std::min(wave_.ants, ants_taken_.download(1)[0]),
+            claims_.download(claims_.size()), records_.download(wave_.ants * record_size())};
   }
 
  private:
@@ -112,12 +111,16 @@ class CudaSupplierSwarm final : public DeviceSwarm {
   gpu::Buffer<std::uint32_t> records_;
   gpu::Buffer<Cents> cents_;
   gpu::Buffer<int> ints_;
-  gpu::Buffer<int> ants_run_;
+  gpu::Buffer<int> ants_taken_;
   gpu::BitsArena arena_;
   gpu::Brake brake_;
 };
 
 }  // namespace
+
+int resident_ants(int suppliers) {
+  return gpu::resident_warps<WalkAnts>(gpu::BitsArena::shared_bytes_per_warp(suppliers));
+}
 
 std::unique_ptr<DeviceSwarm> make_device_swarm(const MarketArrays& market,
                                                const Attraction& attraction,

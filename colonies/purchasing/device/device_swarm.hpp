@@ -7,7 +7,7 @@
 
 namespace atta::purchasing {
 
-/// Runs waves on a GPU, with the results of `run_on_host`. Each warp takes its ants in turn.
+/// Runs waves on a GPU, with the results of `run_on_host`. A warp that is free takes the next ant.
 class DeviceSwarm {
  public:
   virtual ~DeviceSwarm() = default;
@@ -20,15 +20,19 @@ class DeviceSwarm {
   virtual WaveResult collect(const Deadline& deadline) = 0;
 };
 
+/// How many ants the device runs at once.
+int resident_ants(int suppliers);
+
 /// How much of a device a colony takes.
 struct SwarmSize {
   SwarmSize(const MarketView& market, const Parameters& resolved);
 
-  /// Without building the market's arrays, since this is asked before there is a device.
+  /// Without building the market's arrays.
   static SwarmSize of(const Market& market, const Parameters& resolved);
 
   int warps;
-  int most_ants;  ///< in a wave
+  int fewest_ants;  ///< these two in a wave
+  int most_ants;
   std::size_t bytes;
 };
 

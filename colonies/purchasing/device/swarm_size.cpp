@@ -10,7 +10,9 @@ SwarmSize::SwarmSize(const MarketView& market, const Parameters& resolved) {
   const std::size_t record = sizeof(std::uint32_t) * Ant::record_size(market.suppliers);
   const std::size_t desk = sizeof(Cents) * Ant::cents_needed(market) +
                            sizeof(int) * Ant::ints_needed(market) + 2 * record;
-  const std::size_t scouts = *resolved.scouts;
+  fewest_ants =
+      *resolved.scouts != kFillTheDevice ? *resolved.scouts : resident_ants(market.suppliers);
+  const std::size_t scouts = fewest_ants;
   warps = static_cast<int>(std::clamp<std::size_t>(Tuning::kDeskBytes / desk, 1, scouts));
   const std::size_t rounds = std::clamp<std::size_t>(Tuning::kRecordBytes / (scouts * record), 1,
                                                      resolved.timed ? Tuning::kMostRounds : 1);

@@ -31,9 +31,9 @@ class SupplierColony final : public Colony {
         arrays_(*market_, item_levels(*market_)),
         trails_(supplier_attraction(arrays_, resolved), resolved.threads),
         users_(trails_.table().cells()),
-        host_ants_(resolved.ants.value_or(0)),
-        device_ants_(resolved.scouts.value_or(0)) {
-    if (device_ants_ == 0) return;
+        host_ants_(resolved.ants.value_or(0)) {
+    if (!resolved.scouts) return;
+    device_ants_ = SwarmSize(arrays_.view(), resolved).fewest_ants;
     host_ants_ = std::max(1, host_ants_ / SupplierColonyTuning::kFewerBesideADevice);
     device_ = make_device_swarm(arrays_, trails_.attraction(), resolved);
     trails_.mirror_to(device_->trails());
@@ -156,8 +156,8 @@ class SupplierColony final : public Colony {
   void fit_device_width(std::size_t host_waves) {
     if (host_waves < SupplierColonyTuning::kFewestHostWaves) device_ants_ *= 2;
     if (host_waves > SupplierColonyTuning::kMostHostWaves) device_ants_ /= 2;
-    device_ants_ = std::clamp(device_ants_, *parameters_.scouts,
-                              SwarmSize(arrays_.view(), parameters_).most_ants);
+    const SwarmSize size(arrays_.view(), parameters_);
+    device_ants_ = std::clamp(device_ants_, size.fewest_ants, size.most_ants);
   }
 
   /// Works out the plans of the ants' sets, and then of the next sets of the enumeration.
@@ -238,7 +238,7 @@ class SupplierColony final : public Colony {
   std::vector<std::int32_t> users_;
   std::unique_ptr<DeviceSwarm> device_;  ///< null on the CPU
   int host_ants_;                        ///< these two in a wave
-  int device_ants_;
+  int device_ants_ = 0;
   EliteSet elite_;
   std::int64_t iteration_ = 0;
 };

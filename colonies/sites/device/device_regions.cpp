@@ -4,7 +4,7 @@
 
 namespace atta::sites {
 
-DeviceRegions::DeviceRegions(const NetworkArrays& network, int most_plans, int ants)
+DeviceRegions::DeviceRegions(const NetworkArrays& network, int most_plans, int scouts)
     : network_(network.view()),
       sites_(network.sites),
       customers_(network.customers),
@@ -12,18 +12,18 @@ DeviceRegions::DeviceRegions(const NetworkArrays& network, int most_plans, int a
       heads_(most_plans),
       sites_in_plans_(most_plans * sites_.size()),
       members_(most_plans * customers_.size()),
-      desks_(ants),
-      results_(ants) {
+      desks_(gpu::Ants<WalkRegions>::width(scouts)),
+      results_(desks_.size()) {
   network_.sites = sites_.data();
   network_.customers = customers_.data();
   network_.lane_costs = lane_costs_.data();
 }
 
-std::size_t DeviceRegions::bytes_for(const Network& network, int plans, int ants) {
+std::size_t DeviceRegions::bytes_for(const Network& network, int plans, int scouts) {
   const std::size_t places = network.sites.size() + network.customers.size();
   return sizeof(float) * network.lane_costs.size() +
          places * (sizeof(LightSite) + sizeof(PlanHead) * plans) +
-         ants * (sizeof(RegionDesk) + sizeof(RegionResult)) + 1024;
+         gpu::Ants<WalkRegions>::width(scouts) * (sizeof(RegionDesk) + sizeof(RegionResult)) + 1024;
 }
 
 void DeviceRegions::send(const PlanArrays& plans, bool local_search,

@@ -8,10 +8,12 @@ namespace atta::sites {
 /// Runs waves of AnnealingAnts on a GPU, a warp for each.
 class DeviceRegions {
  public:
-  DeviceRegions(const NetworkArrays& network, int most_plans, int ants);
+  DeviceRegions(const NetworkArrays& network, int most_plans, int scouts);
+
+  int ants() const { return static_cast<int>(desks_.size()); }
 
   /// At most this much memory.
-  static std::size_t bytes_for(const Network& network, int plans, int ants);
+  static std::size_t bytes_for(const Network& network, int plans, int scouts);
 
   /// Returns at once; the host is free until `collect`.
   void send(const PlanArrays& plans, bool local_search, const StreamKey& first_stream);

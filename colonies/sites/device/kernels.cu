@@ -3,6 +3,6 @@
 
 namespace atta::gpu {
 
-template void launch_ants(const sites::WalkRegions&, int, Brake::Signal);
+template struct Ants<sites::WalkRegions>;
 
 }  // namespace atta::gpu

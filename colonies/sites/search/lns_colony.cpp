@@ -113,7 +113,7 @@ class LnsColony final : public SiteColony {
   void collect_wave(Round& round, const Deadline& deadline) {
     if (!regions_.is_out() || (parameters_.timed && !gpu::is_idle() && !deadline.expired())) return;
     propose(regions_.collect(deadline), sent_, true, round);
-    round.ants += *parameters_.scouts;
+    round.ants += regions_.device_ants();
   }
 
   void propose(const std::vector<Reassignment>& changes, std::span<const int> individuals,
@@ -158,16 +158,19 @@ class LnsColony final : public SiteColony {
     return round;
   }
 
+  bool has_many_threads() const {
+    return parameters_.timed && parameters_.threads >= WideTuning::kManyThreads;
+  }
   bool is_wide() const {
-    return parameters_.timed &&
-           (regions_.has_device() || parameters_.threads >= WideTuning::kManyThreads);
+    return has_many_threads() || (parameters_.timed && regions_.has_device());
   }
 
   /// On a few threads, they pay only with stock, where the dives' bounds are weak.
   int annealers_due() const {
-    if (regions_.has_device() || network().lane_costs.size() < WideTuning::kFewestLanes) return 0;
-    return network().stocked || is_wide() ? WideTuning::kAnnealersForEachDive * *parameters_.ants
-                                          : 0;
+    if (network().lane_costs.size() < WideTuning::kFewestLanes) return 0;
+    return network().stocked || has_many_threads()
+               ? WideTuning::kAnnealersForEachDive * *parameters_.ants
+               : 0;
   }
 
   /// The largest savings first. Returns what the device's took off the best cost.

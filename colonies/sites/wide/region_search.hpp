@@ -41,6 +41,7 @@ class RegionSearch {
 
   bool has_device() const { return device_.has_value(); }
   bool leave_device();
+  int device_ants() const { return device_->ants(); }
   /// Starts a wave of `--scouts` ants, and returns at once. It takes one plan more than the
   /// population has, at most.
   void send(std::vector<Assignment> plans, std::span<const double> site_weights,

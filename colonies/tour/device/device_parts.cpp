@@ -10,6 +10,13 @@ std::size_t most_tours(int nodes, const Parameters& resolved) {
   return 1 + std::max(resolved.population.value_or(0), MemeticTuning::largest_population(nodes));
 }
 
+int wave_width(int nodes, const Parameters& resolved) {
+  const int ants = gpu::Ants<WalkParts>::width(*resolved.scouts);
+  return *resolved.scouts == kFillTheDevice
+             ? std::min(ants, PartTuning::kMostAntsForEachNode * nodes)
+             : ants;
+}
+
 }  // namespace
 
 DeviceParts::DeviceParts(const Preprocessing& preprocessing, const Parameters& resolved)
@@ -19,12 +26,12 @@ DeviceParts::DeviceParts(const Preprocessing& preprocessing, const Parameters& r
       weights_(candidates_.size()),
       orders_(most_tours(preprocessing.size(), resolved) * preprocessing.size()),
       positions_(orders_.size()),
-      desks_(*resolved.scouts),
+      desks_(wave_width(preprocessing.size(), resolved)),
       results_(desks_.size()) {}
 
 std::size_t DeviceParts::bytes_for(int nodes, const Parameters& resolved) {
   return std::size_t{8} * nodes * (Part::kMostWidth + most_tours(nodes, resolved)) +
-         *resolved.scouts * (sizeof(PartDesk) + sizeof(PartResult));
+         wave_width(nodes, resolved) * (sizeof(PartDesk) + sizeof(PartResult));
 }
 
 void DeviceParts::send(std::span<Tour* const> tours, std::span<const float> weights,

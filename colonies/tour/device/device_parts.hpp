@@ -14,6 +14,8 @@ class DeviceParts {
  public:
   DeviceParts(const Preprocessing& preprocessing, const Parameters& resolved);
 
+  int ants() const { return static_cast<int>(desks_.size()); }
+
   /// Beyond the metric, at most this much memory.
   static std::size_t bytes_for(int nodes, const Parameters& resolved);
 

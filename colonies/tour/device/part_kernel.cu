@@ -3,6 +3,6 @@
 
 namespace atta::gpu {
 
-template void launch_ants(const tour::WalkParts&, int, Brake::Signal);
+template struct Ants<tour::WalkParts>;
 
 }  // namespace atta::gpu

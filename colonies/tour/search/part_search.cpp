@@ -93,7 +93,7 @@ bool PartSearch::leave_device() {
 }
 
 void PartSearch::send(std::span<Tour* const> tours, const StreamKey& first_stream) {
-  sent_ = wave_of(tours.size(), *parameters_->scouts, first_stream);
+  sent_ = wave_of(tours.size(), device_->ants(), first_stream);
   device_->send(tours, candidate_weights(), *sent_);
 }
 

@@ -5,11 +5,23 @@
 namespace atta::transport {
 namespace {
 
+/// The shared memory for a chain's basis; none if it would not fit.
+std::size_t room_for(const BasisFormat& format) {
+  const std::size_t bytes = AnnealChainsInRoom::room_for(format.shape());
+  return bytes <= gpu::kSharedBytes ? bytes : 0;
+}
+
+int width_for(const BasisFormat& format, int scouts) {
+  const std::size_t room = room_for(format);
+  return room > 0 ? gpu::Ants<AnnealChainsInRoom>::width(scouts, room)
+                  : gpu::Ants<AnnealChains>::width(scouts);
+}
+
 /// What the buffers are made for. Only an unusual stage needs more grounds or draws.
 struct ChainSizes {
   ChainSizes(const BasisFormat& format, const Parameters& resolved)
       : chains(std::clamp<std::size_t>(AnnealingTuning::kDeviceBytes / (2 * format.bytes()), 1,
-                                       *resolved.scouts)),
+                                       width_for(format, *resolved.scouts))),
         grounds(resolved.population.value_or(0) + 1),
         draws(std::size_t{2} * AnnealingTuning::kRoomOfARow * format.network().nodes()),
         arcs(std::min(draws, 2 * format.network().arcs().size())) {}
@@ -86,9 +98,11 @@ void DeviceChains::send(std::span<const Candidates> candidates, const AnnealingS
   ants_.assign(ants);
   grounds_.upload(grounds);
   costs_.upload(costs);
-  gpu::launch_ants(
-      AnnealChains{arrays(), ants_.data(), grounds_.data(), costs_.data(), first_stream},
-      static_cast<int>(costs.size()), brake_.signal());
+  const AnnealChains job{arrays(), ants_.data(), grounds_.data(), costs_.data(), first_stream};
+  const int count = static_cast<int>(costs.size());
+  const std::size_t room = room_for(*format_);
+  room > 0 ? gpu::launch_ants(AnnealChainsInRoom{job, room}, count, brake_.signal())
+           : gpu::launch_ants(job, count, brake_.signal());
 }
 
 void DeviceChains::collect(std::span<ChainCosts> costs, const Deadline& deadline) {

@@ -3,7 +3,8 @@
 
 namespace atta::gpu {
 
-template void launch_ants(const transport::AnnealChains&, int, Brake::Signal);
-template void launch_ants(const transport::CopyChains&, int, Brake::Signal);
+template struct Ants<transport::AnnealChains>;
+template struct Ants<transport::AnnealChainsInRoom>;
+template struct Ants<transport::CopyChains>;
 
 }  // namespace atta::gpu

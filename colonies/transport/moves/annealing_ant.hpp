@@ -31,8 +31,8 @@ struct AnnealingAnt {
   AnnealingStage stage;
 
   /// Changes the basis. If it passes plans below `costs.best`, it leaves the cheapest in `best`.
-  template <class Warp, class Stop>
-  ATTA_PORTABLE ChainCosts walk(const Basis& basis, const Basis& best, ChainCosts costs,
+  template <class Warp, class Node, class Stop>
+  ATTA_PORTABLE ChainCosts walk(const BasisOf<Node>& basis, const Basis& best, ChainCosts costs,
                                 const StreamKey& stream, const Stop& must_stop) const {
     constexpr int kSteps = AnnealingTuning::kStepsAtOneTemperature;
     Random random(stream);
@@ -48,7 +48,7 @@ struct AnnealingAnt {
         });
         if (step == kSteps) break;
         if (at_best && pivot.change > 0) {
-          basis.copy_to<Warp>(best);
+          basis.template copy_to<Warp>(best);
           at_best = false;
         }
         Warp::once([&] { basis.apply(arcs[pivot.entering], pivot); });
@@ -59,12 +59,13 @@ struct AnnealingAnt {
       }
       temperature *= stage.cooling;
     }
-    if (at_best) basis.copy_to<Warp>(best);
+    if (at_best) basis.template copy_to<Warp>(best);
     return costs;
   }
 
  private:
-  ATTA_PORTABLE constexpr bool accepts(const Basis& basis, std::uint64_t key, int step,
+  template <class Node>
+  ATTA_PORTABLE constexpr bool accepts(const BasisOf<Node>& basis, std::uint64_t key, int step,
                                        float temperature, Pivot& pivot) const {
     const int entering = draws[bits_below(keyed_bits(key, step), draw_count)];
     if (basis.contains(arcs[entering])) return false;

@@ -75,8 +75,9 @@ struct Pivot {
 
 /// A view of a plan as a basis of the network simplex method: a spanning forest, outside which arcs
 /// are empty or full. A concave cost has its minimum at such a plan. See BasisFormat.
-struct Basis {
-  TreeNode* nodes;
+template <class Node>
+struct BasisOf {
+  Node* nodes;
   std::uint32_t* full;  ///< a bit for each arc with a capacity, clear while it is in the tree
   int node_count;
   int words;  ///< of `full`
@@ -95,16 +96,16 @@ struct Basis {
   ATTA_PORTABLE constexpr Pivot evaluate(const PivotArc& own) const {
     const bool forwards = !is_full(own.bit);
     Push sum = push_along(own, forwards, forwards ? 0 : own.capacity);
-    std::size_t head = forwards ? own.to : own.from;
-    std::size_t tail = forwards ? own.from : own.to;
+    unsigned head = forwards ? own.to : own.from;
+    unsigned tail = forwards ? own.from : own.to;
     int limit = -1;
     while (head != tail) {
       // The side could not be predicted, so it is chosen without a branch. Both parents are read
       // first, so that the next step waits for one read and not for two.
-      const std::size_t head_climb = head ^ static_cast<unsigned>(nodes[head].parent);
-      const std::size_t tail_climb = tail ^ static_cast<unsigned>(nodes[tail].parent);
-      const std::size_t down = nodes[tail].size < nodes[head].size ? 1 : 0;
-      const std::size_t node = head ^ ((head ^ tail) & -down);
+      const unsigned head_climb = head ^ static_cast<unsigned>(nodes[head].parent);
+      const unsigned tail_climb = tail ^ static_cast<unsigned>(nodes[tail].parent);
+      const unsigned down = nodes[tail].size < nodes[head].size ? 1 : 0;
+      const unsigned node = head ^ ((head ^ tail) & -down);
       const Push& push = nodes[node].pushes[down];
       sum.unit_cost += push.unit_cost;
       sum.opens += push.opens;
@@ -144,11 +145,13 @@ struct Basis {
     hang(top, near, entering, pivot.apex);
   }
 
-  template <class Warp>
-  ATTA_PORTABLE void copy_to(const Basis& other) const {
-    Warp::each(node_count, [&](int node) { other.nodes[node] = nodes[node]; });
+  template <class Warp, class OtherNode>
+  ATTA_PORTABLE void copy_to(const BasisOf<OtherNode>& other) const {
+    Warp::each(node_count, [&](int node) { other.at(node) = at(node); });
     Warp::each(words, [&](int word) { other.full[word] = full[word]; });
   }
+
+  ATTA_PORTABLE constexpr TreeNode& at(int node) const { return nodes[node]; }
 
  private:
   ATTA_PORTABLE constexpr void shift(int node, int apex, std::int64_t upwards) const {
@@ -164,12 +167,14 @@ struct Basis {
     link.size = moved;
     for (int node = near;;) {
       const TreeNode old = nodes[node];
-      nodes[node] = link;
+      at(node) = link;
       if (node == top) return;
       link = old.turned(node, moved - old.size);
       node = old.parent;
     }
   }
 };
+
+using Basis = BasisOf<TreeNode>;
 
 }  // namespace atta::transport
