@@ -102,7 +102,9 @@ def main() -> None:
     with given.out.open("w") as file:
         report = Report(file, 60 * given.minutes)
         with (emulated_rig if given.emulated else real_rig)(given.seconds) as rig:
-            info = subprocess.run((rig.program, "info"), capture_output=True, text=True, check=False)
+            info = subprocess.run(
+                (rig.program, "info"), capture_output=True, text=True, check=False
+            )
             report.write(f"```\n{info.stdout}```\n{len(os.sched_getaffinity(0))} cores")
             report.checks("results", gpu_checks.of_results(rig, not given.emulated))
             report.checks("stopping", gpu_checks.of_stopping(rig))

@@ -11,6 +11,15 @@
 namespace atta::io {
 namespace {
 
+/// Of any problem.
+bool is_table_name(const std::string& name) {
+  return std::ranges::any_of(problem_kinds(), [&](const ProblemKind& kind) {
+    return std::ranges::any_of(kind.schema.tables, [&](const TableSpec& table) {
+      return folded(table.name) == folded(name);
+    });
+  });
+}
+
 /// Its first column repeats its header.
 bool is_square_matrix(const Grid& grid) {
   const Header header = grid.find_header([](const auto& /*cells*/) { return 0; });

@@ -6,7 +6,6 @@
 #include "colonies/core/error.hpp"
 #include "io/input_advice.hpp"
 #include "io/purchasing/purchasing_io.hpp"
-#include "io/results/atomic_file.hpp"
 #include "io/results/table_output.hpp"
 #include "io/sheets/workbook.hpp"
 #include "io/sites/site_kinds.hpp"
@@ -71,12 +70,8 @@ const std::vector<ProblemKind>& problem_kinds() {
   return kinds;
 }
 
-bool is_table_name(const std::string& name) {
-  return std::ranges::any_of(problem_kinds(), [&](const ProblemKind& kind) {
-    return std::ranges::any_of(kind.schema.tables, [&](const TableSpec& table) {
-      return folded(table.name) == folded(name);
-    });
-  });
+const ProblemKind& problem_kind(const std::string& name) {
+  return *std::ranges::find(problem_kinds(), name, &ProblemKind::name);
 }
 
 std::unique_ptr<Model> read_model(const std::filesystem::path& input, const ReadOptions& options,
@@ -106,20 +101,33 @@ DataTable problem_table(const std::string& problem, Attributes parameters) {
       .add("value", parameters, [](const auto& entry) { return to_text(entry.second); });
 }
 
-void write_input(const std::filesystem::path& path, const Model& model) {
-  check_table_output(path, {});
+void write_input(const std::filesystem::path& path, const Model& model, bool overwrite) {
+  WritePermit permit(overwrite);
   std::vector<DataTable> tables = model.instance_tables();
   if (is_workbook(path)) {
+    check_workbook_name(path);
+    permit.claim(path, WritePermit::kInput);
     tables.insert(tables.begin(), problem_table(model.problem().kind(), model.parameters()));
-    return write_tables(path, std::move(tables));
+    return write_workbook(path, tables, WorkbookOf::kAnInput);
   }
   std::string toml = fmt::format("problem = \"{}\"\n\n[parameters]\n", model.problem().kind());
   for (const auto& [key, value] : model.parameters()) {
     const char* mark = std::holds_alternative<std::string>(value) ? "\"" : "";
     toml += fmt::format("{} = {}{}{}\n", key, mark, to_text(value), mark);
   }
-  write_tables(path, std::move(tables));
-  write_atomically(path / "problem.toml", toml);
+  make_writable_folder(path);
+  TableFolder folder(path, TableFolder::kInput);
+  // Any file with the name of one of its tables would become part of the instance.
+  const Shelf earlier = Shelf::of_folder(path);
+  for (const TableSpec& table : problem_kind(model.problem().kind()).schema.tables) {
+    if (!earlier.has(table.name)) continue;
+    permit.claim(path / earlier.title(table.name), WritePermit::kInput);
+    folder.remove_unless_added(earlier.title(table.name));
+  }
+  permit.claim(path / "problem.toml", WritePermit::kInput);
+  folder.add("problem.toml").append(toml);
+  for (const DataTable& table : tables) folder.add(table.name + ".csv").append(to_csv(table));
+  folder.commit();
 }
 
 }  // namespace atta::io

@@ -22,6 +22,9 @@ struct ReadOptions {
   /// Files that are read too, and so are no unread tables of the input.
   std::vector<std::string> solutions;
   std::vector<std::string> selectors;  ///< the columns by which scenarios will select rows
+  /// Where the input is silent, it has the objective that checkpoints of formats 1 to 3 were made
+  /// with. Work that was begun so goes on so.
+  bool former_defaults = false;
 };
 
 /// In the order of sites::Sourcing.
@@ -56,6 +59,7 @@ struct ProblemKind {
   std::string name;
   Schema schema;
   std::function<std::unique_ptr<Model>(TableInput&)> read_tables;
+  std::vector<std::string> solution_tables;  ///< all that its solutions may have
   std::vector<BenchmarkFormat> formats;
   std::vector<RecipeOption> recipe;
   std::function<std::unique_ptr<Model>(const Recipe&, std::uint64_t seed)> generate;
@@ -64,8 +68,8 @@ struct ProblemKind {
 /// A new problem is registered here.
 const std::vector<ProblemKind>& problem_kinds();
 
-/// Of any problem.
-bool is_table_name(const std::string& name);
+/// One that there is.
+const ProblemKind& problem_kind(const std::string& name);
 
 /// Reads a folder of tables, its TOML file, a workbook or a benchmark file. Throws InputError.
 std::unique_ptr<Model> read_model(const std::filesystem::path& input, const ReadOptions& options,
@@ -79,6 +83,6 @@ DataTable problem_table(const std::string& problem, Attributes parameters);
 
 /// Writes a model that came from tables or a recipe as a folder or a workbook that `read_model`
 /// takes.
-void write_input(const std::filesystem::path& path, const Model& model);
+void write_input(const std::filesystem::path& path, const Model& model, bool overwrite);
 
 }  // namespace atta::io

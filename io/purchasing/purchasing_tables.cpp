@@ -167,6 +167,7 @@ ProblemKind purchasing_kind() {
       .schema = purchasing_schema(),
       .read_tables =
           [](TableInput& input) { return make_purchasing_model(read_purchasing_tables(input)); },
+      .solution_tables = {"purchases", "unmet", "front", "front_changes"},
       .recipe = {{"suppliers", "30", "How many suppliers"},
                  {"priorities", "1", "The highest priority"},
                  {"fee", "0", "The mean delivery fee"}},

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -29,7 +30,8 @@ AtomicFile::AtomicFile(const fs::path& path) : shown_(path) {
   if (fs::exists(status) && access(target_.c_str(), W_OK) < 0) refuse_write(shown_);
   temporary_ =
       target_.parent_path() / fmt::format(".atta-{}-{:08x}.tmp", getpid(), std::random_device()());
-  descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                     fs::exists(status) ? 0600 : 0666);
   if (descriptor_ < 0) refuse_write(shown_);
 }
 
@@ -42,9 +44,19 @@ void AtomicFile::append(std::string_view bytes) {
   if (!write_all(descriptor_, bytes)) refuse_write(shown_);
 }
 
+void AtomicFile::sync() {
+  if (struct stat old{}; stat(target_.c_str(), &old) == 0) {
+    // Only root may give a file away. If the group cannot stay either, ours gets no rights.
+    const bool keeps_group = fchown(descriptor_, old.st_uid, old.st_gid) == 0 ||
+                             fchown(descriptor_, -1, old.st_gid) == 0;
+    fchmod(descriptor_, old.st_mode & (keeps_group ? 0777 : 0707));
+  }
+  if (fsync(descriptor_) < 0) refuse_write(shown_);
+}
+
 void AtomicFile::commit() {
-  if (fsync(descriptor_) < 0 || rename(temporary_.c_str(), target_.c_str()) < 0)
-    refuse_write(shown_);
+  sync();
+  if (rename(temporary_.c_str(), target_.c_str()) < 0) refuse_write(shown_);
   // Makes the new name last too; not every file system allows it.
   const int folder = open(target_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (folder < 0) return;
@@ -83,17 +95,6 @@ void write_atomically(const fs::path& path, std::string_view bytes) {
   AtomicFile file(path);
   file.append(bytes);
   file.commit();
-}
-
-void check_output(const fs::path& path, const std::vector<fs::path>& inputs) {
-  AtomicFile(path).append("probe");
-  const bool is_table = path.extension() == ".csv" || path.extension() == ".toml";
-  for (const fs::path& input : inputs) {
-    std::error_code error;
-    if (fs::equivalent(path, input, error) ||
-        (is_table && fs::equivalent(path, input / path.filename(), error)))
-      refuse_write(path, "it is an input");
-  }
 }
 
 void make_writable_folder(const fs::path& folder) {

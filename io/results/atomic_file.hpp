@@ -4,12 +4,12 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace atta::io {
 
 /// Replaces a file whole or not at all: the bytes go to a temporary beside it, are synced, and are
 /// renamed over it. Each call throws InputError with the cause, and then the old file is as it was.
+/// The new file gets the old one's mode and group.
 class AtomicFile {
  public:
   explicit AtomicFile(const std::filesystem::path& path);
@@ -20,6 +20,8 @@ class AtomicFile {
   void append(std::string_view bytes);
   /// For a library that writes by name.
   const std::filesystem::path& temporary() const { return temporary_; }
+  /// After this, only the renaming is left to `commit`.
+  void sync();
   void commit();
 
  private:
@@ -30,11 +32,6 @@ class AtomicFile {
 };
 
 void write_atomically(const std::filesystem::path& path, std::string_view bytes);
-
-/// Throws now the InputError that `write_atomically` would throw later, and refuses to
-/// overwrite one of the inputs or a table in one of them. Changes nothing.
-void check_output(const std::filesystem::path& path,
-                  const std::vector<std::filesystem::path>& inputs);
 
 /// False, with errno set, if the file does not take them all.
 bool write_all(int descriptor, std::string_view bytes);

@@ -11,7 +11,6 @@
 
 #include "colonies/core/archive.hpp"
 #include "colonies/core/error.hpp"
-#include "io/results/fingerprint.hpp"
 
 namespace atta::io {
 namespace {
@@ -52,7 +51,7 @@ CheckpointWriter::CheckpointWriter(const std::filesystem::path& path, const Chec
                                    std::uint64_t frames)
     : file_(path), size_(kPreambleBytes) {
   file_.append(std::string(kMagic).append(bytes_of(kCheckpointVersion)));
-  add(to_bytes(label.kind, label.input, label.settings, frames));
+  add(to_bytes(label.kind, label.work.sum, label.settings, frames, label.work.aspects));
 }
 
 Extent CheckpointWriter::add(std::string_view frame) {
@@ -69,14 +68,11 @@ void write_checkpoint(const std::filesystem::path& path, const CheckpointLabel& 
   writer.commit();
 }
 
-bool holds_checkpoint(const std::filesystem::path& path) {
-  if (std::error_code error; !std::filesystem::exists(path, error)) return false;
+bool is_checkpoint(const std::filesystem::path& path) {
+  if (std::error_code error; !std::filesystem::is_regular_file(path, error)) return false;
   std::string start(kMagic.size(), '\0');
-  std::ifstream file(path, std::ios::binary);
-  if (!file) refuse_checkpoint(path, "this cannot be read");
-  file.read(start.data(), std::ssize(start));
-  if (start != kMagic) refuse_checkpoint(path, "this is not a checkpoint, or its start is damaged");
-  return true;
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  return start == kMagic;
 }
 
 CheckpointFile::CheckpointFile(std::filesystem::path path, Access access)
@@ -101,7 +97,7 @@ CheckpointFile::~CheckpointFile() {
 }
 
 void CheckpointFile::read_label() {
-  // Versions differ only in the frames' contents, which tell their own layouts apart.
+  // The later frames' contents tell their own layouts apart.
   std::uint32_t version = 1;
   const std::string preamble = read_at(descriptor_, 0, kPreambleBytes);
   while (version <= kCheckpointVersion && !preamble.ends_with(bytes_of(version))) ++version;
@@ -109,15 +105,17 @@ void CheckpointFile::read_label() {
     refuse_checkpoint(path_, "this checkpoint is damaged, or from a later version of atta");
   const auto frame = frame_at(kPreambleBytes);
   if (!frame) refuse_checkpoint(path_, "this checkpoint is damaged");
-  from_bytes(*frame, label_.kind, label_.input, label_.settings, written_whole_);
+  auto& [kind, work, settings] = label_;
+  version < 4 ? from_bytes(*frame, kind, work.sum, settings, written_whole_)
+              : from_bytes(*frame, kind, work.sum, settings, written_whole_, work.aspects);
   first_frame_ = kPreambleBytes + kHeadBytes + std::ssize(*frame);
 }
 
 void CheckpointFile::require(const CheckpointLabel& wanted) const {
   if (label_.kind != wanted.kind)
     refuse_checkpoint(path_, fmt::format("this checkpoint is of a {}", label_.kind));
-  if (label_.input != wanted.input)
-    refuse_checkpoint(path_, "this checkpoint belongs to another input");
+  if (const auto difference = label_.work.difference_from(wanted.work))
+    refuse_checkpoint(path_, "this checkpoint belongs to another input or study" + *difference);
   if (label_.settings != wanted.settings) {
     refuse_checkpoint(path_, fmt::format("this checkpoint is for '{}', not '{}'", label_.settings,
                                          wanted.settings));

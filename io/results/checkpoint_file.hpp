@@ -12,20 +12,19 @@
 
 #include "colonies/core/deadline.hpp"
 #include "io/results/atomic_file.hpp"
+#include "io/results/fingerprint.hpp"
 #include "io/results/spool.hpp"
 #include "io/text/remarks.hpp"
 
 namespace atta::io {
 
-inline constexpr std::uint32_t kCheckpointVersion = 3;
+inline constexpr std::uint32_t kCheckpointVersion = 4;
 
 /// The work that a checkpoint belongs to.
 struct CheckpointLabel {
-  std::string kind;   ///< "solve", "sweep", "plan", "plan that looks ahead", "design" or "state"
-  std::string input;  ///< a fingerprint
+  std::string kind;  ///< "solve", "sweep", "plan", "plan that looks ahead", "design" or "state"
+  Fingerprint work;
   std::string settings;
-
-  bool operator==(const CheckpointLabel&) const = default;
 };
 
 /// Replaces a checkpoint whole or not at all.
@@ -45,8 +44,8 @@ class CheckpointWriter {
 void write_checkpoint(const std::filesystem::path& path, const CheckpointLabel& label,
                       const std::vector<std::string>& frames);
 
-/// Whether there is a checkpoint. Refuses a file that is something else.
-bool holds_checkpoint(const std::filesystem::path& path);
+/// Whether there is a file that starts as a checkpoint does.
+bool is_checkpoint(const std::filesystem::path& path);
 
 /// A checkpoint that exists.
 class CheckpointFile {

@@ -77,7 +77,7 @@ std::string to_text(const Value& value) {
 std::string csv_heading(const DataTable& table, bool has_other_letters) {
   // Without the mark, Excel reads other letters than ASCII in the wrong code page.
   std::string text = has_other_letters ? "\uFEFF" : "";
-  for (const auto& column : table.columns) text.append(column.name).append(",");
+  for (const auto& column : table.columns) text.append(csv_cell(column.name)).append(",");
   text.back() = '\n';
   return text;
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <boost/crc.hpp>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -24,8 +26,32 @@ std::string_view bytes_of(const T& value) {
   return {reinterpret_cast<const char*>(&value), sizeof value};
 }
 
-/// Changes if anything that defines the instance does.
-std::string fingerprint(const Model& model);
-std::string fingerprint(std::string_view text);
+std::string checksum(std::string_view text);
+
+/// Tells one piece of work from another, by all that can change its answer.
+struct Fingerprint {
+  using Aspects = std::map<std::string, std::string>;
+
+  /// Of the inputs and scenarios. Files from before there were aspects have only this.
+  std::string sum;
+  /// Values or checksums, by a name for users such as "the column 'demand' of customers".
+  Aspects aspects;
+
+  static Fingerprint of(const Model& model);
+
+  /// As a checksum, since it is too long to show.
+  void note_text(const std::string& name, std::string_view text);
+  /// A study's inputs, from number 0. Returns the input's sum.
+  std::string note_input(int number, const Model& model);
+
+  /// Nothing if they are of the same work. Otherwise the end of a sentence that names what differs.
+  std::optional<std::string> difference_from(const Fingerprint& other) const;
+  /// All of it, for ranks to compare.
+  std::string text() const;
+
+  /// See ReadOptions::former_defaults.
+  void note_former_defaults(bool has_them);
+  bool has_former_defaults() const;
+};
 
 }  // namespace atta::io

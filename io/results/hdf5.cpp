@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 #include <cstdlib>
 #include <fstream>
 #include <stdexcept>
@@ -13,6 +14,9 @@
 
 namespace atta::io {
 namespace {
+
+/// Stands for a slash in a column's name, which HDF5 would take for a path.
+constexpr const char* kSlash = "%2F";
 
 static_assert(std::is_same_v<hid_t, std::int64_t>);
 
@@ -103,8 +107,8 @@ Hdf5Handle create_dataset(hid_t group, const DataTable::Column& column, std::siz
   const Hdf5Handle space(H5Screate_simple(column.width == 0 ? 1 : 2, shape.data(), nullptr));
   hid_t dataset = -1;
   const auto create = [&](hid_t type, const void* /*data*/) {
-    dataset = check(H5Dcreate2(group, column.name.c_str(), type, space.id(), H5P_DEFAULT,
-                               H5P_DEFAULT, H5P_DEFAULT));
+    dataset = check(H5Dcreate2(group, boost::replace_all_copy(column.name, "/", kSlash).c_str(),
+                               type, space.id(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
   };
   std::visit([&]<class Values>(const Values& /*values*/) { with_buffer(Values(), create); },
              column.values);
@@ -267,7 +271,7 @@ DataTable Hdf5Reader::table(const std::string& group, std::size_t first, std::si
     const Hdf5Handle space(H5Dget_space(dataset.id()));
     const Hdf5Handle memory = select_rows(space, first, count);
     result.columns.push_back(
-        {name,
+        {boost::replace_all_copy(name, kSlash, "/"),
          read_values(Hdf5Handle(H5Dget_type(dataset.id())), memory, [&](hid_t type, void* data) {
            return H5Dread(dataset.id(), type, memory.id(), space.id(), H5P_DEFAULT, data);
          })});

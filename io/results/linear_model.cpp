@@ -4,9 +4,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
+#include <sstream>
+
+#include "io/results/fingerprint.hpp"
 
 namespace atta::io {
 namespace {
+
+constexpr std::string_view kSealStart = "\\ Written by atta, checksum ";
+
+std::string seal_of(std::string_view text) { return std::string(kSealStart) + checksum(text); }
 
 /// Lines stay short, and an empty sum gets a term, as some readers demand.
 std::string sum_text(const LinearModel::Sum& sum) {
@@ -40,8 +48,17 @@ void LinearModel::require(const std::string& name, const Sum& sum, const char* r
 }
 
 std::string LinearModel::text() const {
-  return fmt::format("{}Minimize\n cost:{}\nSubject To\n{}Binaries\n{}End\n", comments_,
-                     sum_text(objective_), constraints_, binaries_);
+  const std::string model = fmt::format("{}Minimize\n cost:{}\nSubject To\n{}Binaries\n{}End\n",
+                                        comments_, sum_text(objective_), constraints_, binaries_);
+  return seal_of(model) + '\n' + model;
+}
+
+bool LinearModel::is_as_written(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::string seal(seal_of("").size(), '\0');
+  if (!file.read(seal.data(), std::ssize(seal)).ignore() || !seal.starts_with(kSealStart))
+    return false;
+  return seal == seal_of((std::ostringstream() << file.rdbuf()).view());
 }
 
 }  // namespace atta::io

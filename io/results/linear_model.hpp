@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -22,7 +23,10 @@ class LinearModel {
   /// `relation` is "<=", "=" or ">=".
   void require(const std::string& name, const Sum& sum, const char* relation, double limit);
 
+  /// Its first line is a comment with a checksum of the rest.
   std::string text() const;
+  /// Whether the file holds such a text, unedited.
+  static bool is_as_written(const std::filesystem::path& path);
 
  private:
   std::string comments_;

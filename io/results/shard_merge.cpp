@@ -9,6 +9,7 @@
 #include "colonies/core/error.hpp"
 #include "io/results/hdf5.hpp"
 #include "io/results/result_file.hpp"
+#include "io/text/sources.hpp"
 
 namespace atta::io {
 namespace {
@@ -84,6 +85,7 @@ class ShardMerge {
   /// Throws with the cause.
   void add(const std::string& path) {
     const Hdf5Reader file(path);
+    note_source(path);
     check_kind(file.attributes("/"));
     StudyResults shard;
     for (const char* name : {"study", "settings", "build", "host"})
@@ -94,8 +96,10 @@ class ShardMerge {
       has_run_.resize(std::get<std::int64_t>(merged_.attribute("study", "runs")));
       read_in_blocks(file, "cases", [&](const DataTable& block) { merged_.add("cases", block); });
     }
-    if (shard.attribute("study", "fingerprint") != merged_.attribute("study", "fingerprint"))
-      throw std::runtime_error(fmt::format("it is of another study than {}", first_path_));
+    if (const auto difference = shard.fingerprint().difference_from(merged_.fingerprint())) {
+      throw std::runtime_error(
+          fmt::format("it is of another study than {}{}", first_path_, *difference));
+    }
     for (const std::string& name : file.members("/")) add_member(file, name);
   }
 

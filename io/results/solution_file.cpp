@@ -12,6 +12,7 @@
 #include "io/sheets/data_sheet.hpp"
 #include "io/sheets/workbook.hpp"
 #include "io/tables/solution_tables.hpp"
+#include "io/text/sources.hpp"
 
 namespace atta::io {
 namespace {
@@ -50,6 +51,7 @@ bool is_hdf5(const std::filesystem::path& path) {
 std::vector<Sheet> read_result(const Model& model, const std::string& path,
                                CheckedSolution& checked) {
   const Hdf5Reader file(path);
+  note_source(path);
   const auto attribute = [&](const char* group, const char* name) {
     const Attributes all = file.attributes(group);
     const auto found = std::ranges::find(all, name, &Attributes::value_type::first);

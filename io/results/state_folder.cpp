@@ -31,7 +31,7 @@ std::string StateFolder::stow(int owner, std::string state) const {
   std::random_device random;
   const std::string name =
       fmt::format("{}-{}-{:08x}{:08x}.state", family_, owner, random(), random());
-  CheckpointWriter writer(path_ / name, {"state", name}, 1);
+  CheckpointWriter writer(path_ / name, {"state", {name}}, 1);
   writer.add(state);
   writer.commit();
   return std::string(kReferenceMark) + name;
@@ -42,14 +42,14 @@ bool StateFolder::is_reference(std::string_view frame) { return frame.starts_wit
 std::string StateFolder::fetch(std::string frame) const {
   if (!is_reference(frame)) return frame;
   const std::string name = file_named_by(frame);
-  if (!holds_checkpoint(path_ / name)) {
-    throw InputError(
-        fmt::format("{}: this part of the checkpoint is missing; a checkpoint is moved together "
-                    "with its folder",
-                    (path_ / name).string()));
+  if (!is_checkpoint(path_ / name)) {
+    throw InputError(fmt::format(
+        "{}: this part of the checkpoint is missing or damaged; a checkpoint is moved together "
+        "with its folder",
+        (path_ / name).string()));
   }
   const CheckpointFile file(path_ / name);
-  file.require({"state", name});
+  file.require({"state", {name}});
   Warnings harmless;
   return std::move(file.all_frames(harmless).at(0));
 }

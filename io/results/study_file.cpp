@@ -1,5 +1,6 @@
 #include "io/results/study_file.hpp"
 
+#include <nlohmann/json.hpp>
 #include <utility>
 
 #include "io/results/hdf5.hpp"
@@ -15,6 +16,19 @@ void StudyResults::add(const std::string& path, const Attributes& keys, DataTabl
 
 void StudyResults::add_places(const Model& model) {
   for (const DataTable& table : model.place_tables()) add("places/" + table.name, table);
+}
+
+void StudyResults::set_fingerprint(const Fingerprint& fingerprint) {
+  Attributes& study = groups["study"];
+  study.insert(study.begin(), {{"fingerprint", fingerprint.sum},
+                               {"aspects", one_line(Json(fingerprint.aspects))}});
+}
+
+Fingerprint StudyResults::fingerprint() const {
+  Fingerprint result{to_text(attribute("study", "fingerprint"))};
+  if (std::ranges::count(groups.at("study"), "aspects", &Attributes::value_type::first) > 0)
+    Json::parse(to_text(attribute("study", "aspects"))).get_to(result.aspects);
+  return result;
 }
 
 const Value& StudyResults::attribute(const std::string& group, const std::string& name) const {

@@ -3,12 +3,11 @@
 #include <filesystem>
 #include <map>
 
+#include "io/results/fingerprint.hpp"
 #include "io/results/long_table.hpp"
 #include "io/text/remarks.hpp"
 
 namespace atta::io {
-
-class Model;
 
 /// What a sweep, a plan or a design found, by its paths in the file.
 struct StudyResults {
@@ -23,6 +22,9 @@ struct StudyResults {
   void add(const std::string& path, DataTable rows) { add(path, {}, std::move(rows)); }
   /// Adds the places of the input, for maps.
   void add_places(const Model& model);
+  /// In the group `study`.
+  void set_fingerprint(const Fingerprint& fingerprint);
+  Fingerprint fingerprint() const;
   /// Throws std::out_of_range if there is none.
   const Value& attribute(const std::string& group, const std::string& name) const;
 };

@@ -4,58 +4,62 @@
 #include <set>
 
 #include "colonies/core/error.hpp"
-#include "io/problem_kind.hpp"
-#include "io/results/atomic_file.hpp"
 #include "io/sheets/workbook.hpp"
 
 namespace atta::io {
 namespace {
 
-void write_csv(const std::filesystem::path& path, const LongTable& table) {
+void write_csv(AtomicFile& file, const LongTable& table) {
   bool has_other_letters = false;
   table.for_each_block([&](const DataTable& block) { has_other_letters |= !is_ascii(block); });
-  AtomicFile file(path);
   file.append(csv_heading(table.headings(), has_other_letters));
   table.for_each_block([&](const DataTable& block) { file.append(csv_rows(block)); });
-  file.commit();
 }
 
 }  // namespace
 
-void check_table_output(const std::filesystem::path& path,
-                        const std::vector<std::filesystem::path>& inputs) {
-  if (!is_workbook(path)) return make_writable_folder(path);
+void check_workbook_name(const std::filesystem::path& path) {
   require_workbooks(path);
   if (lower_case(path.extension().string()) != ".xlsx")
     throw InputError(path.string() + ": a workbook is written as .xlsx");
-  check_output(path, inputs);
-  // In an input's folder, a workbook with the name of a table would replace that, or be taken for
-  // it.
-  const auto folder = std::filesystem::absolute(path).parent_path();
-  const auto is_beside = [&](const std::filesystem::path& input) {
-    std::error_code error;
-    return std::filesystem::equivalent(
-        folder,
-        input.extension() == ".toml" ? std::filesystem::absolute(input).parent_path() : input,
-        error);
-  };
-  if (is_table_name(path.stem().string()) && std::ranges::any_of(inputs, is_beside))
-    throw InputError(path.string() + ": cannot be written: it has the name of an input's table");
 }
 
-void write_tables(const std::filesystem::path& path, std::vector<DataTable> tables,
-                  const Attributes& summary, const Warnings& warnings) {
-  if (!is_workbook(path)) {
-    for (const DataTable& table : tables)
-      write_atomically(path / (table.name + ".csv"), to_csv(table));
+TableOutput::TableOutput(std::filesystem::path path, std::vector<std::string> names,
+                         WritePermit& permit)
+    : path_(std::move(path)), names_(std::move(names)) {
+  if (is_workbook(path_)) {
+    check_workbook_name(path_);
+    permit.claim(path_, WritePermit::kWorkbook);
     return;
+  }
+  make_writable_folder(path_);
+  for (const std::string& name : names_) permit.claim(path_ / (name + ".csv"), WritePermit::kTable);
+}
+
+AtomicFile& TableOutput::start_table(TableFolder& folder, const std::string& name) const {
+  if (std::ranges::count(names_, name) == 0)
+    throw std::logic_error("the table " + name + " was not checked before the search");
+  return folder.add(name + ".csv");
+}
+
+void TableOutput::commit(TableFolder& folder) const {
+  for (const std::string& name : names_) folder.remove_unless_added(name + ".csv");
+  folder.commit();
+}
+
+void TableOutput::write(std::vector<DataTable> tables, const Attributes& summary,
+                        const Warnings& warnings) const {
+  if (!is_workbook(path_)) {
+    TableFolder folder(path_, TableFolder::kResults);
+    for (const DataTable& table : tables) start_table(folder, table.name).append(to_csv(table));
+    return commit(folder);
   }
   if (!summary.empty()) tables.insert(tables.begin(), {"summary", repeated(summary, 1).columns});
   if (!warnings.empty()) tables.push_back({"warnings", {{"text", warnings}}});
-  write_atomically(path, workbook_bytes(tables));
+  write_workbook(path_, tables, WorkbookOf::kResults);
 }
 
-void write_tables(const std::filesystem::path& path, const StudyResults& results) {
+void TableOutput::write(const StudyResults& results) const {
   // A sweep keeps solutions/PROBLEM/TABLE, and needs the problem in a name only if it has several.
   std::set<std::filesystem::path> groups;
   for (const auto& [place, table] : results.tables) {
@@ -68,9 +72,10 @@ void write_tables(const std::filesystem::path& path, const StudyResults& results
     std::ranges::replace(name, '/', '_');
     named.emplace_back(std::move(name), &table);
   }
-  if (!is_workbook(path)) {
-    for (const auto& [name, table] : named) write_csv(path / (name + ".csv"), *table);
-    return;
+  if (!is_workbook(path_)) {
+    TableFolder folder(path_, TableFolder::kResults);
+    for (const auto& [name, table] : named) write_csv(start_table(folder, name), *table);
+    return commit(folder);
   }
   std::vector<DataTable> tables;
   tables.reserve(named.size());
@@ -81,9 +86,9 @@ void write_tables(const std::filesystem::path& path, const StudyResults& results
   std::stable_partition(tables.begin(), tables.end(), [](const DataTable& own) {
     return own.name != "traces" && own.name != "migrations";
   });
-  write_tables(path, std::move(tables),
-               results.groups.contains("summary") ? results.groups.at("summary") : Attributes(),
-               results.remarks.warnings);
+  write(std::move(tables),
+        results.groups.contains("summary") ? results.groups.at("summary") : Attributes(),
+        results.remarks.warnings);
 }
 
 }  // namespace atta::io

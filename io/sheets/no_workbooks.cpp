@@ -17,9 +17,11 @@ std::vector<Sheet> read_workbook(const std::filesystem::path& path) {
   return {};
 }
 
-std::string workbook_bytes(const std::vector<DataTable>& /*tables*/) {
-  require_workbooks("the workbook");
-  return {};
+void write_workbook(const std::filesystem::path& path, const std::vector<DataTable>& /*tables*/,
+                    WorkbookOf /*contents*/) {
+  require_workbooks(path);
 }
+
+bool is_result_workbook(const std::filesystem::path& /*path*/) { return false; }
 
 }  // namespace atta::io

@@ -26,8 +26,14 @@ void require_workbooks(const std::filesystem::path& path);
 /// are merged downwards give their value to each row. Throws InputError.
 std::vector<Sheet> read_workbook(const std::filesystem::path& path);
 
-/// A workbook with a sheet for each table. Text stays text, whatever it looks like. A table that is
-/// too long for a sheet goes on in "NAME 2" and so forth.
-std::string workbook_bytes(const std::vector<DataTable>& tables);
+enum class WorkbookOf { kResults, kAnInput };
+
+/// With a sheet for each table, whole or not at all. Text stays text, whatever it looks like. A
+/// table that is too long for a sheet goes on in "NAME 2" and so forth. Throws InputError.
+void write_workbook(const std::filesystem::path& path, const std::vector<DataTable>& tables,
+                    WorkbookOf contents);
+
+/// Whether atta wrote it for results, and no other program has saved it since.
+bool is_result_workbook(const std::filesystem::path& path);
 
 }  // namespace atta::io

@@ -50,6 +50,7 @@ ProblemKind location_kind() {
       .name = "location",
       .schema = location_schema(),
       .read_tables = [](TableInput& input) { return make_site_model(read_location_tables(input)); },
+      .solution_tables = {"assignment", "flows", "open_sites", "unmet"},
       .formats = {site_format("holmberg", read_holmberg), site_format("orlib", read_orlib),
                   site_format("diaz", read_diaz), site_format("tbed", read_tbed)},
       .recipe = {{"facilities", "10", "How many facilities"},
@@ -63,6 +64,7 @@ ProblemKind inventory_kind() {
           .schema = inventory_schema(),
           .read_tables =
               [](TableInput& input) { return make_site_model(read_inventory_tables(input)); },
+          .solution_tables = {"assignment", "open_sites"},
           .recipe = {{"warehouses", "50", "How many warehouses"},
                      {"customers", "100", "How many customers"},
                      {"layout", "uniform", "Of the customers: uniform or clustered"},

@@ -8,6 +8,7 @@
 #include "io/sheets/workbook.hpp"
 #include "io/tables/problem_sheet.hpp"
 #include "io/text/descriptive.hpp"
+#include "io/text/sources.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/values.hpp"
 
@@ -74,6 +75,7 @@ void TableInput::check_keys() {
 
 void TableInput::declare(Schema schema) {
   schema_ = std::move(schema);
+  if (shelf_.is_folder()) note_source_folder(shelf_.path(), names_of(schema_.tables));
   if (const TomlValue* parameters = keys_.find("parameters"))
     parameters->allow_only(names_of(schema_.parameters));
   if (const TomlValue* columns = keys_.find("columns")) {

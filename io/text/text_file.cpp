@@ -16,6 +16,7 @@
 
 #include "colonies/core/error.hpp"
 #include "io/text/numbers.hpp"
+#include "io/text/sources.hpp"
 
 namespace atta::io {
 namespace {
@@ -81,6 +82,7 @@ std::string read_bytes(const std::filesystem::path& path) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                              std::fclose);
   if (!file) throw fail();
+  note_source(path);
   constexpr std::size_t kLargestFile = std::size_t{4} << 30;
   std::string bytes;
   std::array<char, 1 << 16> block{};

@@ -22,6 +22,7 @@ ProblemKind tour_kind() {
   return {.name = "tour",
           .schema = tour_schema(),
           .read_tables = [](TableInput& input) { return make_tour_model(read_tour_tables(input)); },
+          .solution_tables = {"tour"},
           .formats = {{"tsplib", is_tsplib,
                        [](const BenchmarkFile& file) {
                          return make_tour_model(read_tsplib(file.text, file.name, file.warnings));

@@ -68,6 +68,7 @@ ProblemKind transport_kind() {
       .schema = transport_schema(),
       .read_tables =
           [](TableInput& input) { return make_transport_model(read_transport_tables(input)); },
+      .solution_tables = {"flows", "open_sites", "unmet"},
       .formats = {{"fctp", {}, [](const BenchmarkFile& file) { return read_fctp(file, false); }},
                   {"fctp2", {}, [](const BenchmarkFile& file) { return read_fctp(file, true); }}},
       .recipe = {{"plants", "5", "How many plants"},

@@ -17,15 +17,14 @@ def main() -> int:
         "--out", type=Path, metavar="PAGE.html", help="by default beside the result"
     )
     parser.add_argument("--png", type=Path, metavar="DIR", help="also write each figure here")
+    parser.add_argument("--overwrite", action="store_true", help="replace any file but a result")
     arguments = parser.parse_args()
     out = arguments.out or Path(f"{str(arguments.result).removesuffix('.h5')}.html")
     try:
-        if out.resolve() == arguments.result.resolve():
-            raise ResultError(f"{out}: the page would replace the result")
         result = load(arguments.result)
         if advice := missing_data(result):
             print(f"atta-report: note: {advice}", file=sys.stderr)
-        for path in write_report(result, out, arguments.png):
+        for path in write_report(result, out, arguments.png, arguments.overwrite):
             print(f"wrote      {path}")
     except (ResultError, OSError) as error:
         print(f"atta-report: error: {error}", file=sys.stderr)

@@ -16,7 +16,7 @@ from .results import Design, Plan, Result, Solve, Sweep, load
 from .staging import Source, Stage
 from .toml_text import write_toml
 
-SWITCHES = ("resume", "strict")
+SWITCHES = ("resume", "strict", "overwrite")
 DONE, BAD_INPUT, NO_SOLUTION, STOPPED = 0, 2, 3, 75
 
 # For each study, the keys at the top of its file, and those in the table of its own name.

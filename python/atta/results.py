@@ -30,12 +30,15 @@ class Result:
     places: Tables = field(default_factory=dict, kw_only=True)
     """Names and coordinates, by the input's table. Empty if it has none."""
 
-    def report(self, path: str | PathLike[str], png: str | PathLike[str] | None = None) -> None:
-        """Writes the HTML page, and each figure into the folder `png`."""
+    def report(self, path: str | PathLike[str], png: str | PathLike[str] | None = None, overwrite: bool = False) -> None:
+        """Writes the HTML page, and each figure into the folder `png`.
+
+        Without `overwrite`, a file there that is not from an earlier report raises FileExistsError.
+        """
         # matplotlib takes a second to load, and reading results does not need it.
         from .report import write_report
 
-        write_report(self, Path(path), None if png is None else Path(png))
+        write_report(self, Path(path), None if png is None else Path(png), overwrite)
 
     def _repr_html_(self) -> str:
         from .report import notebook_html
@@ -147,7 +150,8 @@ def _table(group: h5py.Group | None) -> pd.DataFrame:
     for name, column in group.items() if group is not None else ():
         if column.ndim == 2:
             return pd.DataFrame(column[:])
-        columns[name] = (column.asstr(errors="replace") if column.dtype == object else column)[:]
+        values = column.asstr(errors="replace") if column.dtype == object else column
+        columns[name.replace("%2F", "/")] = values[:]
     return pd.DataFrame(columns)
 
 

@@ -10,6 +10,7 @@
 #include "colonies/core/vector_kernels.hpp"
 #include "io/results/atomic_file.hpp"
 #include "io/results/result_json.hpp"
+#include "io/results/write_permit.hpp"
 #include "io/sheets/workbook.hpp"
 #include "io/text/values.hpp"
 #include "src/cli/console.hpp"
@@ -83,31 +84,20 @@ int check(const CheckRequest& request) {
 }
 
 int generate(const GenerateRequest& request) {
-  namespace fs = std::filesystem;
   const auto seed = io::parse_whole("--seed", request.seed, 0, INT64_MAX);
   const auto model = request.kind->generate(request.recipe, seed);
-  std::error_code error;
-  if (io::is_workbook(request.out) && fs::exists(request.out, error) && !request.force)
-    throw InputError(request.out + " exists; choose another name, or give --force to replace it");
-  for (const auto& entry : fs::directory_iterator(request.out, error)) {
-    const bool is_input = entry.path().extension() == ".csv" || io::is_workbook(entry) ||
-                          entry.path().filename() == "problem.toml";
-    if (!is_input || request.force) continue;
-    throw InputError(fmt::format("{} exists; choose another folder, or give --force to write there",
-                                 entry.path().string()));
-  }
-  io::write_input(request.out, *model);
+  io::write_input(request.out, *model, request.overwrite);
   print_note(
       fmt::format("wrote {}: {}, {}\n", request.out, request.kind->name, model->description()));
   return kSolved;
 }
 
 int export_model(const ExportRequest& request) {
-  const auto& [input, out, spend] = request;
-  io::check_output(out, {input.path});
+  const auto& [input, out, spend, overwrite] = request;
   io::Remarks remarks;
   std::unique_ptr<io::Model> model;
   with_remarks_shown(input, remarks, [&] { model = read_requested(request.input, "", remarks); });
+  io::WritePermit(overwrite).claim(out, io::WritePermit::kLinearModel);
   io::ExportOptions options;
   if (!spend.empty()) options.spend = io::parse_real("--spend", spend, 0, io::kLargestAmount);
   if (options.spend && model->problem().kind() != "purchasing")

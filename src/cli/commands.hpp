@@ -54,6 +54,8 @@ struct MergeRequest {
   std::vector<std::string> shards;
   std::string study;  ///< empty for the one that the shards name
   std::string out;
+  bool partial = false;
+  bool overwrite = false;
   bool json = false;
 };
 int merge(const World& world, const MergeRequest& request);
@@ -63,7 +65,7 @@ struct GenerateRequest {
   io::Recipe recipe;
   std::string seed = "1";
   std::string out;
-  bool force = false;
+  bool overwrite = false;
 };
 int generate(const GenerateRequest& request);
 
@@ -71,6 +73,7 @@ struct ExportRequest {
   InputRequest input;
   std::string out;
   std::string spend;
+  bool overwrite = false;
 };
 int export_model(const ExportRequest& request);
 

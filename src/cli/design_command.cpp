@@ -79,19 +79,16 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
   io::CheckpointLabel label{"design"};
   std::vector<std::string> resumed;
   io::Attributes about;
+  std::optional<io::TableOutput> tables;
   io::Remarks remarks;
   const auto failure = world.attempt([&] {
     const Settings& settings = study.emplace(request.file, request.flags, remarks).settings();
     warn_of_devices(settings, remarks.warnings);
-    label.input = study->fingerprint();
+    label.work = study->fingerprint();
     if (world.is_root() && request.dry_run) list_scenarios(*study);
     if (world.is_root() && !request.dry_run) {
-      std::vector<std::filesystem::path> inputs{request.file};
-      for (const DesignStudy::Scenario& own : study->listed()) inputs.emplace_back(own.input);
-      check_outputs(settings, inputs);
-      about = {{"fingerprint", study->fingerprint()},
-               {"input", request.file},
-               {"text", io::read_text(request.file)}};
+      tables = check_outputs(settings, {study->problem()}, {"sites", "scenarios", "search"});
+      about = {{"input", request.file}, {"text", io::read_text(request.file)}};
       resumed = open_checkpoint(settings, label, remarks.warnings);
     }
     if (!request.dry_run) hedging.emplace(*study, remarks.warnings);
@@ -101,7 +98,8 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
   if (failure) return report(world, *failure);
   if (request.dry_run) return kSolved;
   const Settings& settings = study->settings();
-  if (!world.all_equal(fmt::format("{} {}", study->fingerprint(), settings.checkpoint.empty())))
+  if (!world.all_equal(
+          fmt::format("{} {}", study->fingerprint().text(), settings.checkpoint.empty())))
     return report(world, {kBadInput, "the ranks differ in their design"});
 
   if (world.is_root() && !settings.quiet) {
@@ -115,12 +113,12 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
         !settings.out.empty() || !settings.tables.empty() || study->problem() == "inventory");
     io::StudyResults results = record.tables();
     results.add_places(*study->model(study->listed().front()));
-    add_provenance(results, settings, about);
+    add_provenance(results, settings, about, label.work);
     results.remarks = remarks;
     const auto print = [&](const io::Remarks& all) {
       return settings.json ? record.json(all) + '\n' : design_closing(record);
     };
-    return deliver_study(world, settings, std::move(results), print,
+    return deliver_study(world, settings, tables, std::move(results), print,
                          is_whole ? first_unserved(record) : std::nullopt);
   });
 }

@@ -12,7 +12,7 @@
 #include "src/cli/console.hpp"
 #include "src/cli/environment.hpp"
 #include "src/cli/signals.hpp"
-#include "src/setup/settings.hpp"
+#include "src/setup/outputs.hpp"
 #include "src/studies/design_study.hpp"
 #include "src/studies/plan.hpp"
 #include "src/studies/study.hpp"
@@ -22,6 +22,8 @@ namespace {
 
 constexpr const char* kInputHelp =
     "A folder of tables, its problem.toml, a workbook or a benchmark file";
+
+constexpr const char* kOverwriteHelp = "Let the output replace any file but an input";
 
 /// For a flag such as --max-open, whose name is that of an input's parameter. Otherwise empty.
 std::string parameter_hint(std::string flag) {
@@ -78,7 +80,9 @@ class CommandLine {
   /// Whether every task would only print the same, so that several do no harm.
   bool only_informs() const { return !help_.empty() || app_.got_subcommand("tables"); }
 
-  int run(const World& world, Stopwatch watch) const {
+  int run(const World& world, Stopwatch watch) {
+    if (!solve_.input.empty()) take_defaults_of_checkpoint(world, solve_.config, solve_.flags);
+    if (!study_.file.empty()) take_defaults_of_checkpoint(world, study_.file, study_.flags);
     if (help_.empty() && app_.got_subcommand("solve")) return solve(world, solve_, watch);
     if (help_.empty() && app_.got_subcommand("sweep")) return sweep(world, study_);
     if (help_.empty() && app_.got_subcommand("plan")) return plan(world, study_, watch);
@@ -154,6 +158,8 @@ class CommandLine {
         ->type_name("STUDY.h5");
     command->add_option("--study", merge_.study, "The study's file, for regret, if it has moved")
         ->type_name("STUDY.toml");
+    command->add_flag("--partial", merge_.partial, "Merge although runs are missing");
+    command->add_flag("--overwrite", merge_.overwrite, kOverwriteHelp);
     command->add_flag("--json", merge_.json, "Print the runs as JSON");
     command->footer("Example:\n  atta merge part-*.h5 --out study.h5");
   }
@@ -205,6 +211,7 @@ class CommandLine {
         ->add_option("--spend", export_.spend,
                      "Purchasing: satisfy the most within this total spend")
         ->type_name("X");
+    command->add_flag("--overwrite", export_.overwrite, kOverwriteHelp);
     command->footer("Example:\n  atta export examples/location --out model.lp");
   }
 
@@ -237,7 +244,7 @@ class CommandLine {
           ->required()
           ->type_name("DIR|FILE.xlsx");
       recipe->add_option("--seed", generate_.seed, "Seed (default 1)")->type_name("N");
-      recipe->add_flag("--force", generate_.force, "Replace tables that are there");
+      recipe->add_flag("--overwrite,--force", generate_.overwrite, "Replace tables that are there");
       for (const io::RecipeOption& option : kind.recipe) {
         recipe
             ->add_option_function<std::string>(

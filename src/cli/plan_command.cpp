@@ -83,12 +83,10 @@ class PlanCommand {
     if (settings().colony.on_device())
       place_colony(plan_.model(0, 0)->problem(), settings(), world);
     if (!world.is_root()) return;
-    std::vector<std::filesystem::path> inputs{request.file};
-    for (const PlanState& state : plan_.states()) inputs.emplace_back(state.input);
-    check_outputs(settings(), inputs);
-    study_ = {{"fingerprint", plan_.fingerprint()},
-              {"input", request.file},
-              {"text", io::read_text(request.file)}};
+    tables_ = check_outputs(
+        settings(), {plan_.problem()},
+        {"paths", "periods", "changes", "policy", "search", "traces", "initial_sites"});
+    study_ = {{"input", request.file}, {"text", io::read_text(request.file)}};
   }
 
   const Plan& plan() const { return plan_; }
@@ -98,8 +96,8 @@ class PlanCommand {
     if (!plan_.look_ahead() || !plan_.has_site_prices()) return false;
     bool is_myopic = false;
     Failure::of([&] {
-      is_myopic = settings().resume && io::holds_checkpoint(settings().checkpoint) &&
-                  io::CheckpointFile(settings().checkpoint).label() == myopic_label();
+      const auto checkpoint = checkpoint_to_resume(settings());
+      is_myopic = checkpoint && checkpoint->label().kind == myopic_label().kind;
     });
     if (is_myopic)
       remarks_.notes.push_back(settings().checkpoint +
@@ -196,12 +194,13 @@ class PlanCommand {
     results.add_places(*plan_.model_of_state(plan_.first_state()));
     if (const auto& today = plan_.initial())
       results.add("initial_sites", {"", {{"name", today->open_names()}}});
-    add_provenance(results, settings(), study_);
+    add_provenance(results, settings(), study_, plan_.fingerprint());
     results.remarks = remarks_;
     const auto print = [&](const io::Remarks& remarks) {
       return settings().json ? io::plan_json(record, remarks) + '\n' : plan_closing(record);
     };
-    return deliver_study(world_, settings(), std::move(results), print, first_fault(record));
+    return deliver_study(world_, settings(), tables_, std::move(results), print,
+                         first_fault(record));
   }
 
   const World& world_;
@@ -209,7 +208,8 @@ class PlanCommand {
   io::Remarks& remarks_;
   Plan plan_;
   std::optional<planning::LookAhead> look_ahead_;
-  io::Attributes study_;  ///< these three on the root
+  io::Attributes study_;  ///< these four on the root
+  std::optional<io::TableOutput> tables_;
   std::optional<Ledger> ledger_;
   std::vector<std::string> resumed_;
 };
@@ -232,7 +232,7 @@ int plan(const World& world, const StudyRequest& request, Stopwatch watch) {
   if (failure) return report(world, *failure);
   if (request.dry_run) return kSolved;
   const Plan& own = command->plan();
-  if (!world.all_equal(fmt::format("{} {} {}", own.fingerprint(), own.discount(),
+  if (!world.all_equal(fmt::format("{} {} {}", own.fingerprint().text(), own.discount(),
                                    own.settings().checkpoint.empty())))
     return report(world, {kBadInput, "the ranks differ in their plan"});
   return command->run(watch);

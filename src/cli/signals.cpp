@@ -32,12 +32,15 @@ void handle(std::initializer_list<int> numbers, void (*handler)(int)) {
 
 }  // namespace
 
-void catch_warning_signal() { handle({SIGUSR1}, on_signal); }
+void catch_warning_signal() {
+  handle({SIGUSR1}, on_signal);
+  handle({SIGXFSZ}, SIG_IGN);
+}
 
 const std::atomic<bool>& catch_stop_signals() {
   handle({SIGINT, SIGTERM, SIGUSR1}, on_signal);
-  // A closed pipe or a file size limit must be an error that leaves the other outputs alone.
-  handle({SIGPIPE, SIGXFSZ}, SIG_IGN);
+  // A closed pipe must be an error that leaves the other outputs alone.
+  handle({SIGPIPE}, SIG_IGN);
   return stop_requested;
 }
 

@@ -8,7 +8,8 @@ namespace atta {
 /// a second or more after the first, ends it.
 const std::atomic<bool>& catch_stop_signals();
 
-/// USR1 alone, from the start: a scheduler may warn while the input is still being read.
+/// USR1 alone, from the start: a scheduler may warn while the input is still being read. A
+/// limit on file sizes also becomes an error of the write that passes it.
 void catch_warning_signal();
 
 }  // namespace atta

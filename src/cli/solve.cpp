@@ -16,6 +16,7 @@
 #include "src/cli/signals.hpp"
 #include "src/setup/backend.hpp"
 #include "src/setup/configuration.hpp"
+#include "src/setup/outputs.hpp"
 
 namespace atta {
 namespace {
@@ -29,8 +30,6 @@ class Solve {
         request_(request),
         remarks_(remarks),
         configuration_(request.flags, request.config) {
-    if (world.is_root())
-      check_outputs(shared(), {request.input, request.config, shared().start, shared().baseline});
     io::ReadOptions reading = shared().reading;
     reading.solutions = {shared().start, shared().baseline};
     model_ = request.changes.read(request.input, reading, remarks);
@@ -48,7 +47,12 @@ class Solve {
     if (!shared().start.empty()) start_ = read_start();
     if (world_.is_root() && !shared().baseline.empty())
       baseline_ = io::Baseline::read(*model_, shared().baseline, remarks_);
-    if (world_.is_root()) open_checkpoint();
+    if (world_.is_root()) {
+      using Names = std::vector<std::string>;
+      tables_ = check_outputs(shared(), {model_->problem().kind()},
+                              baseline_ ? Names{"comparison", "changes"} : Names());
+      open_checkpoint();
+    }
     if (settings_.colony.threads > world_.allowed_cores()) {
       warnings.push_back(
           fmt::format("{} threads share {} core(s); under mpirun, try --bind-to none",
@@ -173,9 +177,8 @@ class Solve {
         io::write_result_file(shared().out, *model_, run, records, provenance(outcome), comparison);
       });
     }
-    if (!shared().tables.empty() && !run.solutions.empty()) {
-      write(shared().tables, [&] { write_tables(run, comparison); });
-    }
+    if (tables_)
+      write(run.solutions.empty() ? "" : shared().tables, [&] { write_tables(run, comparison); });
     write("", [&] { print(run, comparison, written); });
     if (run.stop != io::StopReason::kSignal)
       write("", [&] { refuse_if_strict(shared().strict, late); });
@@ -195,16 +198,23 @@ class Solve {
   io::StateFolder folder() const { return {shared().checkpoint, "rank"}; }
 
   void open_checkpoint() {
-    if (!shared().checkpoint.empty()) fingerprint_ = io::fingerprint(*model_);
-    const auto checkpoint = checkpoint_to_resume(shared(), remarks_.warnings);
+    if (shared().checkpoint.empty()) return;
+    fingerprint_ = io::Fingerprint::of(*model_);
+    fingerprint_.note_former_defaults(shared().reading.former_defaults);
+    const auto checkpoint = checkpoint_to_resume(shared());
     if (!checkpoint) return;
     saved_ranks_ = static_cast<int>(checkpoint->frames_written_whole());
     checkpoint->require(checkpoint_label(saved_ranks_));
     frames_ = checkpoint->all_frames(remarks_.warnings);
   }
 
-  void save(const std::vector<std::string>& frames) const {
+  void save(const std::vector<std::string>& frames) {
+    // Another job may have taken the name since this one began.
+    if (saved_ranks_ == 0)
+      io::WritePermit(shared().overwrite)
+          .claim(shared().checkpoint, io::WritePermit::kNewCheckpoint);
     io::write_checkpoint(shared().checkpoint, checkpoint_label(world_.size()), frames);
+    saved_ranks_ = world_.size();
     folder().keep_only(frames);
     if (world_.size() == 1) folder().remove_if_empty();
   }
@@ -239,15 +249,17 @@ class Solve {
     return result;
   }
 
+  /// Without a solution, an earlier run's must still go.
   void write_tables(const io::RunSummary& run, const io::Comparison* comparison) const {
-    std::vector<io::DataTable> tables = model_->solution_tables(run.solutions.front());
+    std::vector<io::DataTable> tables;
+    if (!run.solutions.empty()) tables = model_->solution_tables(run.solutions.front());
     io::Attributes summary = io::summary_attributes(run);
     if (comparison != nullptr) {
       tables.insert(tables.end(), {comparison->cost_table(), comparison->change_table()});
       summary.insert(summary.end(), {{"baseline_cost", comparison->baseline.evaluation.cost},
                                      {"saving", comparison->saving()}});
     }
-    io::write_tables(shared().tables, std::move(tables), summary, remarks_.warnings);
+    tables_->write(std::move(tables), summary, remarks_.warnings);
   }
 
   void print(const io::RunSummary& run, const io::Comparison* comparison,
@@ -271,8 +283,9 @@ class Solve {
   Settings settings_;
   std::optional<Solution> start_;
   Resumption resumed_;
-  std::optional<io::Baseline> baseline_;  ///< these four on the root
-  std::string fingerprint_;
+  std::optional<io::Baseline> baseline_;  ///< these five on the root
+  std::optional<io::TableOutput> tables_;
+  io::Fingerprint fingerprint_;
   int saved_ranks_ = 0;
   std::vector<std::string> frames_;
 };

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "io/results/table_output.hpp"
 #include "io/sites/site_results.hpp"
 #include "src/cli/commands.hpp"
 #include "src/cli/console.hpp"
@@ -12,8 +11,10 @@
 
 namespace atta {
 
-void add_provenance(io::StudyResults& results, const Settings& settings, io::Attributes study) {
+void add_provenance(io::StudyResults& results, const Settings& settings, io::Attributes study,
+                    const io::Fingerprint& fingerprint) {
   results.groups["study"] = std::move(study);
+  results.set_fingerprint(fingerprint);
   results.groups["settings"] = describe(settings, false);
   results.groups["build"] = build_facts();
   results.groups["host"] = host_facts();
@@ -31,7 +32,8 @@ io::Warnings warn_of_solutions(io::StudyResults& results) {
   return warnings;
 }
 
-int deliver_study(const World& world, const Settings& settings, io::StudyResults results,
+int deliver_study(const World& world, const Settings& settings,
+                  const std::optional<io::TableOutput>& tables, io::StudyResults results,
                   const std::function<std::string(const io::Remarks&)>& print,
                   const std::optional<Failure>& fault) {
   const io::Warnings late = warn_of_solutions(results);
@@ -39,7 +41,7 @@ int deliver_study(const World& world, const Settings& settings, io::StudyResults
     if (!settings.out.empty()) io::write_study_file(settings.out, results);
   };
   const auto write_tables = [&] {
-    if (!settings.tables.empty()) io::write_tables(settings.tables, results);
+    if (tables) tables->write(results);
   };
   int status = kSolved;
   for (const auto& failure : {Failure::of(write_file), Failure::of(write_tables),

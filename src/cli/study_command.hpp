@@ -5,12 +5,14 @@
 #include "io/results/study_file.hpp"
 #include "src/islands/world.hpp"
 #include "src/planning/campaign.hpp"
+#include "src/setup/outputs.hpp"
 #include "src/studies/ledger.hpp"
 
 namespace atta {
 
 /// Adds the groups `study`, `settings`, `build` and `host`.
-void add_provenance(io::StudyResults& results, const Settings& settings, io::Attributes study);
+void add_provenance(io::StudyResults& results, const Settings& settings, io::Attributes study,
+                    const io::Fingerprint& fingerprint);
 
 /// Prints the warnings that the study's solutions call for, adds them to its remarks, and returns
 /// them.
@@ -18,7 +20,8 @@ io::Warnings warn_of_solutions(io::StudyResults& results);
 
 /// Tries every output, whatever happens to the others, and returns the exit status. `print` gets
 /// all the remarks, and `fault` is what the results themselves lack.
-int deliver_study(const World& world, const Settings& settings, io::StudyResults results,
+int deliver_study(const World& world, const Settings& settings,
+                  const std::optional<io::TableOutput>& tables, io::StudyResults results,
                   const std::function<std::string(const io::Remarks&)>& print,
                   const std::optional<Failure>& fault);
 

@@ -3,10 +3,8 @@
 #include <algorithm>
 
 #include "colonies/core/error.hpp"
-#include "io/results/atomic_file.hpp"
 #include "io/results/shard_merge.hpp"
 #include "io/results/sweep_report.hpp"
-#include "io/results/table_output.hpp"
 #include "src/cli/commands.hpp"
 #include "src/cli/console.hpp"
 #include "src/cli/signals.hpp"
@@ -54,7 +52,7 @@ std::optional<Failure> first_failed_run(const io::LongTable& table) {
 /// Tries every output, whatever happens to the others, and returns the exit status. With a study,
 /// it adds the regret; that takes time, so the runs are written first.
 int deliver_sweep(const World& world, io::StudyResults results, const Settings& settings,
-                  Study* study) {
+                  const std::optional<io::TableOutput>& tables, Study* study) {
   const io::Warnings late = warn_of_solutions(results);
   const auto write = [&] {
     return settings.out.empty() ? std::nullopt
@@ -74,7 +72,7 @@ int deliver_sweep(const World& world, io::StudyResults results, const Settings& 
     if (!uncosted && results.tables.contains("designs")) failure = write();
   }
   const auto untabled = Failure::of([&] {
-    if (!settings.tables.empty()) io::write_tables(settings.tables, results);
+    if (tables) tables->write(results);
   });
   const auto unprinted = Failure::of([&] {
     (settings.json ? io::print_sweep_json : io::print_sweep_summary)(results, print_result);
@@ -87,12 +85,28 @@ int deliver_sweep(const World& world, io::StudyResults results, const Settings& 
   return is_cut_short ? stopped_by_signal("before the regret", status) : status;
 }
 
+/// Throws InputError unless it has the shards' inputs and scenarios.
+void read_study_of(const io::StudyResults& merged, const std::string& file,
+                   std::optional<Study>& study) {
+  io::Fingerprint shards = merged.fingerprint();
+  io::Remarks repeated;
+  study.emplace(file, shards.has_former_defaults() ? Flags{{kFormerDefaults, ""}} : Flags(),
+                repeated);
+  const io::Fingerprint& own = study->scenario_fingerprint();
+  shards.sum = io::to_text(merged.attribute("study", "scenarios"));
+  std::erase_if(shards.aspects,
+                [&](const auto& aspect) { return !own.aspects.contains(aspect.first); });
+  if (const auto difference = own.difference_from(shards))
+    throw InputError(file + ": its scenarios or inputs are not those of the shards" + *difference);
+}
+
 }  // namespace
 
 int sweep(const World& world, const StudyRequest& request) {
   std::optional<Study> study;
   std::optional<Ledger> ledger;
   io::Attributes about;
+  std::optional<io::TableOutput> tables;
   io::Remarks remarks;
   const auto failure = world.attempt([&] {
     const Shard shard = Shard::parse(request.shard);
@@ -101,11 +115,10 @@ int sweep(const World& world, const StudyRequest& request) {
     if (!request.dry_run) check_devices(world, *study);
     if (!world.is_root()) return;
     if (request.dry_run) return list_runs(*study, shard);
-    std::vector<std::filesystem::path> inputs{request.file};
-    inputs.insert(inputs.end(), study->inputs().begin(), study->inputs().end());
-    check_outputs(study->shared(), inputs);
-    about = {{"fingerprint", study->fingerprint()},
-             {"scenarios", study->scenario_fingerprint()},
+    tables = check_outputs(
+        study->shared(), study->problems(),
+        {"cases", "runs", "traces", "migrations", "designs", "design_members", "regret"});
+    about = {{"scenarios", study->scenario_fingerprint().sum},
              {"runs", study->runs()},
              {"input", request.file},
              {"text", io::read_text(request.file)}};
@@ -117,7 +130,7 @@ int sweep(const World& world, const StudyRequest& request) {
   if (world.is_root()) print_remarks(remarks, study && study->shared().quiet);
   if (failure) return report(world, *failure);
   if (request.dry_run) return kSolved;
-  if (!world.all_equal(study->fingerprint()))
+  if (!world.all_equal(study->fingerprint().text()))
     return report(world, {kBadInput, "the ranks differ in their study"});
   deal_devices(world,
                study->backends() == std::set{Backend::kCpu} ? Backend::kCpu : Backend::kAuto);
@@ -145,39 +158,45 @@ int sweep(const World& world, const StudyRequest& request) {
   if (!world.is_root()) return world.from_root(0);
   display.clear();
   io::StudyResults results = sweep_tables(*study, *ledger);
-  add_provenance(results, settings, about);
+  add_provenance(results, settings, about, study->fingerprint());
   results.remarks = remarks;
   const bool with_regret = study->has_regret() && ledger->finished() == study->runs();
   return world.from_root(close_jobs(
       world, end, *ledger, "runs",
-      deliver_sweep(world, std::move(results), settings, with_regret ? &*study : nullptr)));
+      deliver_sweep(world, std::move(results), settings, tables, with_regret ? &*study : nullptr)));
 }
 
 int merge(const World& world, const MergeRequest& request) {
-  const Settings settings{.out = request.out, .json = request.json};
-  io::check_output(request.out, {request.shards.begin(), request.shards.end()});
+  const Settings settings{.out = request.out, .overwrite = request.overwrite, .json = request.json};
+  check_outputs(settings, {}, {});
   io::StudyResults results =
       io::merge_sweep_files(request.shards, std::make_shared<io::Spool>(scratch_folder(settings)));
+  io::Warnings warnings;
   const auto found = static_cast<std::int64_t>(results.tables.at("runs").rows());
   if (const io::Value& expected = results.attribute("study", "runs");
       expected != io::Value(found)) {
-    print_warnings(
-        {fmt::format("these files hold {} of the study's {} runs", found, io::to_text(expected))});
+    warnings.push_back(
+        fmt::format("these files hold {} of the study's {} runs", found, io::to_text(expected)));
+    if (!request.partial)
+      throw InputError(warnings.back() + "; add the other shards, or give --partial");
   }
   std::optional<Study> study;
+  const bool has_regret = results.tables.contains("design_members");
   const auto unread = Failure::of([&] {
-    if (!results.tables.contains("design_members")) return;
-    const std::string file =
-        request.study.empty() ? io::to_text(results.attribute("study", "input")) : request.study;
-    io::Remarks repeated;
-    study.emplace(file, Flags(), repeated);
-    if (io::Value(study->scenario_fingerprint()) != results.attribute("study", "scenarios"))
-      throw InputError(file + ": its scenarios or inputs are not those of the shards");
+    if (!has_regret && !request.overwrite) return;
+    read_study_of(
+        results,
+        request.study.empty() ? io::to_text(results.attribute("study", "input")) : request.study,
+        study);
   });
-  if (unread)
-    print_warnings({fmt::format("the regret is left out, since it needs the study (--study): {}",
-                                unread->message)});
-  return deliver_sweep(world, std::move(results), settings, study && !unread ? &*study : nullptr);
+  check_outputs(settings, {}, {});  // now that the shards and the study's inputs are known
+  if (unread && has_regret)
+    warnings.push_back("the regret is left out, since it needs the study (--study): " +
+                       unread->message);
+  print_warnings(warnings);
+  io::add_new(results.remarks.warnings, warnings);
+  return deliver_sweep(world, std::move(results), settings, {},
+                       has_regret && !unread ? &*study : nullptr);
 }
 
 }  // namespace atta

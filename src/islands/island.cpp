@@ -69,7 +69,11 @@ class Island {
     for (const auto& [rank, frame] : resumed.others) learn_from(rank, frame, is_newcomer);
     note_bound();
     last_exchange_ = seconds();
-    if (!resumed.own.empty() || is_newcomer) return;
+    if (!resumed.own.empty() || is_newcomer) {
+      if (task_.start && task_.start->cost < colony_->elite().best_cost())
+        colony_->offer(*task_.start);
+      return;
+    }
     record().setup_seconds = seconds();
     if (record().bound.infeasible()) return;
     if (task_.start) colony_->offer(*task_.start);

@@ -7,8 +7,6 @@
 #include <filesystem>
 
 #include "colonies/core/error.hpp"
-#include "io/results/atomic_file.hpp"
-#include "io/results/table_output.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/toml_file.hpp"
 
@@ -38,6 +36,7 @@ void apply_flags(const std::map<std::string, std::string>& flags, Settings& sett
     const auto given = flags.find(option.name);
     if (given != flags.end()) option.parse(settings, option.flag(), given->second);
   }
+  settings.reading.former_defaults = flags.contains(kFormerDefaults);
 }
 
 bool choose_defaults(Settings& settings) {
@@ -88,55 +87,12 @@ io::Warnings idle_options(const Settings& settings, const Problem& problem) {
   return warnings;
 }
 
-void check_outputs(const Settings& settings, const std::vector<std::filesystem::path>& inputs) {
-  if (!settings.tables.empty()) io::check_table_output(settings.tables, inputs);
-  if (!settings.out.empty()) io::check_output(settings.out, inputs);
-  if (!settings.checkpoint.empty()) io::check_output(settings.checkpoint, inputs);
-  const auto place = [](const std::string& path) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
-  };
-  const auto require_apart = [&](const std::string& a, const std::string& b, const char* flags) {
-    if (!a.empty() && !b.empty() && place(a) == place(b))
-      throw InputError(fmt::format("{}: {} must differ", a, flags));
-  };
-  require_apart(settings.out, settings.checkpoint, "--out and --checkpoint");
-  require_apart(settings.out, settings.tables, "--out and --tables");
-  require_apart(settings.checkpoint, settings.tables, "--checkpoint and --tables");
-}
-
 void refuse_if_strict(bool strict, const io::Warnings& warnings) {
   if (!strict || warnings.empty()) return;
   throw InputError(fmt::format(
       "--strict refuses {}: {}",
       warnings.size() == 1 ? "the warning" : fmt::format("{} warnings; the first", warnings.size()),
       warnings.front()));
-}
-
-std::filesystem::path scratch_folder(const Settings& settings) {
-  for (const std::string& output : {settings.out, settings.checkpoint, settings.tables}) {
-    if (!output.empty()) return std::filesystem::absolute(output).parent_path();
-  }
-  std::error_code error;
-  return std::filesystem::temp_directory_path(error);
-}
-
-std::unique_ptr<io::CheckpointFile> checkpoint_to_resume(const Settings& settings,
-                                                         io::Warnings& warnings) {
-  if (settings.resume && settings.checkpoint.empty())
-    throw InputError("--resume needs --checkpoint PATH");
-  if (settings.checkpoint.empty() || !io::holds_checkpoint(settings.checkpoint)) return nullptr;
-  if (settings.resume) return std::make_unique<io::CheckpointFile>(settings.checkpoint);
-  warnings.push_back(settings.checkpoint +
-                     ": this checkpoint is being replaced; --resume would continue from it");
-  return nullptr;
-}
-
-std::vector<std::string> open_checkpoint(const Settings& settings, const io::CheckpointLabel& label,
-                                         io::Warnings& warnings) {
-  const auto checkpoint = checkpoint_to_resume(settings, warnings);
-  if (!checkpoint) return {};
-  checkpoint->require(label);
-  return checkpoint->all_frames(warnings);
 }
 
 Configuration::Configuration(const std::map<std::string, std::string>& flags,

@@ -5,13 +5,15 @@
 #include <vector>
 
 #include "colonies/core/problem.hpp"
-#include "io/results/checkpoint_file.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/toml_file.hpp"
 #include "src/islands/world.hpp"
 #include "src/setup/settings.hpp"
 
 namespace atta {
+
+/// Among the flags, though no user gives it; see ReadOptions::former_defaults.
+inline constexpr const char* kFormerDefaults = "former defaults";
 
 // These throw InputError. Paths in a table are relative to `folder`.
 void apply_table(const io::TomlValue& table, const std::filesystem::path& folder, bool colony_only,
@@ -29,20 +31,8 @@ Settings resolved(Settings settings, const Problem& problem, int rank, int threa
 /// A warning for each option that the algorithm does not use. Throws likewise.
 io::Warnings idle_options(const Settings& settings, const Problem& problem);
 
-/// Throws InputError now for an output that could not be written later, or would replace an input.
-void check_outputs(const Settings& settings, const std::vector<std::filesystem::path>& inputs);
 /// Throws InputError if `strict` and there is a warning.
 void refuse_if_strict(bool strict, const io::Warnings& warnings);
-
-/// For what is too large for memory: beside an output, since a node's own disk may be tiny.
-std::filesystem::path scratch_folder(const Settings& settings);
-
-/// Null unless the settings ask to resume and there is one. Throws InputError.
-std::unique_ptr<io::CheckpointFile> checkpoint_to_resume(const Settings& settings,
-                                                         io::Warnings& warnings);
-/// Its frames, if there is one and it has this label. Throws InputError.
-std::vector<std::string> open_checkpoint(const Settings& settings, const io::CheckpointLabel& label,
-                                         io::Warnings& warnings);
 
 /// The settings of a run. A [[colony]] table overrides the command line, which overrides [solver].
 class Configuration {

@@ -178,6 +178,8 @@ std::vector<Option> make_options() {
              "Between checkpoints (default 60)"),
       option("resume", "Files", kRun, FIELD(resume), on_off(""),
              "Continue from the checkpoint, if there is one"),
+      option("overwrite", "Files", kRun, FIELD(overwrite), on_off(""),
+             "Let outputs replace any file but an input"),
       option("json", "Files", kRun, FIELD(json), on_off(""), "Print the result as JSON"),
       option("quiet", "Files", kRun, FIELD(quiet), on_off(""), "Print no progress"),
       option("strict", "Files", kRun, FIELD(strict), on_off(""), "Turn warnings into refusals"),

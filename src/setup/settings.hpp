@@ -29,6 +29,7 @@ struct Settings {
   std::string checkpoint;
   double checkpoint_every = 60;
   bool resume = false;
+  bool overwrite = false;
   bool json = false;
   bool quiet = false;
   bool strict = false;

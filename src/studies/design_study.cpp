@@ -91,17 +91,28 @@ void DesignStudy::check_scenarios(io::Remarks& remarks) {
   for (const Scenario& scenario : listed_) add_selectors(scenario.changes, own.reading);
   std::string identity = fmt::format("{} {} {} {} {}", tail_, samples_, changes_key(noise_),
                                      search_settings(own), describe_stop(own.stop));
+  fingerprint_ = fingerprint_of(own);
+  fingerprint_.aspects.insert(
+      {{"the objective", fmt::format("{} of a tail of {}", criterion_, tail_)},
+       {"samples", std::to_string(samples_)}});
+  fingerprint_.note_text("the noise", changes_key(noise_));
+  std::map<std::string, std::string> sums;
+  std::string scenarios;
   std::set<std::string> met;
   double most_lanes = 0;
   for (Scenario scenario : listed_) {
     if (scenario.input.empty()) head_.toml.fail(R"(a line like input = "network" is missing)");
     auto& base = models_[scenario.input];
-    if (!base) base = io::read_model(scenario.input, own.reading, remarks);
+    if (!base) {
+      base = io::read_model(scenario.input, own.reading, remarks);
+      sums[scenario.input] = fingerprint_.note_input(static_cast<int>(models_.size()) - 1, *base);
+    }
     if (base->problem().kind() != models_.at(listed_[0].input)->problem().kind())
       throw InputError(fmt::format("{}: this is another kind of problem than {}", scenario.input,
                                    listed_[0].input));
-    identity += fmt::format("\n{} {}{}", scenario.probability, io::fingerprint(*base),
+    identity += fmt::format("\n{} {}{}", scenario.probability, sums[scenario.input],
                             changes_key(scenario.changes));
+    scenarios += fmt::format("\n{}{}", scenario.probability, changes_key(scenario.changes));
 
     scenario.changes.insert(scenario.changes.end(), noise_.begin(), noise_.end());
     const auto changed = model(scenario);
@@ -118,7 +129,8 @@ void DesignStudy::check_scenarios(io::Remarks& remarks) {
   if (most_lanes * size() > kMostLanes)
     head_.toml.fail(
         fmt::format("scenarios × lanes may be {:g}, since all are kept in memory", kMostLanes));
-  fingerprint_ = io::fingerprint(identity);
+  fingerprint_.note_text("the scenarios", scenarios);
+  fingerprint_.sum = io::checksum(identity);
 }
 
 DesignStudy::Scenario DesignStudy::scenario(int index) const {

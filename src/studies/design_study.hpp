@@ -37,7 +37,7 @@ class DesignStudy {
   double tail() const { return tail_; }
   bool is_sampled() const { return samples_ > 0; }
   /// Changes with anything that changes the result.
-  const std::string& fingerprint() const { return fingerprint_; }
+  const io::Fingerprint& fingerprint() const { return fingerprint_; }
 
   const std::vector<Scenario>& listed() const { return listed_; }
   /// Those that the design is chosen for: the listed ones, or the samples.
@@ -60,7 +60,7 @@ class DesignStudy {
   std::vector<Scenario> listed_;
   std::map<std::string, std::shared_ptr<const io::Model>> models_;  ///< by input
   std::vector<std::string> site_names_;
-  std::string fingerprint_;
+  io::Fingerprint fingerprint_;
 };
 
 }  // namespace atta

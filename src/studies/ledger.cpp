@@ -6,6 +6,7 @@
 #include "colonies/core/archive.hpp"
 #include "colonies/core/error.hpp"
 #include "src/setup/configuration.hpp"
+#include "src/setup/outputs.hpp"
 
 namespace atta {
 
@@ -19,7 +20,7 @@ Ledger::Ledger(std::vector<int> jobs, const Settings& settings, io::CheckpointLa
     : jobs_(std::move(jobs)),
       path_(settings.checkpoint),
       label_(std::move(label)),
-      checkpoint_(checkpoint_to_resume(settings, warnings)),
+      checkpoint_(checkpoint_to_resume(settings)),
       folder_(job_folder(settings)),
       spool_(scratch_folder(settings)),
       entries_(jobs_.empty() ? 0 : 1 + std::ranges::max(jobs_)) {

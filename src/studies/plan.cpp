@@ -147,6 +147,15 @@ void Plan::check_states(io::Remarks& remarks) {
       "{} {} {} {} {} {} {} {} {} {} {}", periods_, paths_, start_, fmt::join(sequence_, ","),
       warm_start_, prices_.open, prices_.close, prices_.reassign, search_settings(own),
       describe_stop(own.stop), paths_ == 1 ? exchange_settings(own) : "");
+  fingerprint_ = fingerprint_of(own);
+  fingerprint_.aspects.insert({{"periods", std::to_string(periods_)},
+                               {"paths", std::to_string(paths_)},
+                               {"warm_start", warm_start_ ? "on" : "off"},
+                               {"the exchange", paths_ == 1 ? exchange_settings(own) : "none"}});
+  fingerprint_.note_text("the start or the sequence", fmt::format("{} {}", start_, sequence_));
+  fingerprint_.note_text("[switching]",
+                         fmt::format("{} {} {}", prices_.open, prices_.close, prices_.reassign));
+  std::map<std::string, std::string> sums;
   // Any state may follow any drift.
   std::vector<ScenarioChange> drifts;
   for (const PlanState& state : states_)
@@ -155,7 +164,10 @@ void Plan::check_states(io::Remarks& remarks) {
   for (const PlanState& state : states_) {
     if (state.input.empty()) head_.toml.fail(R"(a line like input = "network" is missing)");
     auto& base = models_[state.input];
-    if (!base) base = io::read_model(state.input, own.reading, remarks);
+    if (!base) {
+      base = io::read_model(state.input, own.reading, remarks);
+      sums[state.input] = fingerprint_.note_input(static_cast<int>(models_.size()) - 1, *base);
+    }
     if (const std::string first = models_.at(states_[0].input)->problem().kind();
         base->problem().kind() != first) {
       throw InputError(fmt::format("{}: the state {} is a {} problem, but {} is a {} problem",
@@ -168,16 +180,17 @@ void Plan::check_states(io::Remarks& remarks) {
     if (has_switching_costs()) model->variations()->with_switching({{}, prices_});
     models.push_back(model->variations()->has_sites() ? model : nullptr);
     io::add_new(remarks.warnings, idle_options(own, model->problem()));
-    identity += fmt::format("\n{} {}{}{}", state.name, io::fingerprint(*base),
-                            changes_key(state.changes), changes_key(state.drifts));
+    std::string course = changes_key(state.changes) + changes_key(state.drifts);
     for (const auto& [next, probability] : state.next)
-      identity += fmt::format(" {}:{}", next, probability);
+      course += fmt::format(" {}:{}", next, probability);
+    identity += fmt::format("\n{} {}{}", state.name, sums[state.input], course);
+    fingerprint_.note_text("the state " + io::quote(state.name), course);
   }
   read_site_prices(models);
   if (!has_sites() && prices_.open + prices_.close > 0)
     remarks.warnings.emplace_back(
         "this input has no sites to open or close, so only 'reassign' is paid");
-  fingerprint_ = io::fingerprint(identity);
+  fingerprint_.sum = io::checksum(identity);
 }
 
 // A site that a state lacks closes there, at the price of the first state that has it.
@@ -211,7 +224,9 @@ void Plan::read_initial_sites(const TomlValue& list) {
   }
   initial_.emplace();
   for (const int site : open) initial_->sites.push_back({site_names_[site], 0, true});
-  fingerprint_ = io::fingerprint(fmt::format("{} from {}", fingerprint_, fmt::join(open, " ")));
+  fingerprint_.sum =
+      io::checksum(fmt::format("{} from {}", fingerprint_.sum, fmt::join(open, " ")));
+  fingerprint_.note_text("initial_open", fmt::format("{}", open));
 }
 
 std::vector<std::pair<int, double>> Plan::successors(int period, int state) const {

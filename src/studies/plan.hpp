@@ -52,7 +52,7 @@ class Plan {
   bool is_certain() const;
   std::string problem() const { return models_.begin()->second->problem().kind(); }
   /// Changes with anything that changes a path's result.
-  const std::string& fingerprint() const { return fingerprint_; }
+  const io::Fingerprint& fingerprint() const { return fingerprint_; }
 
   /// The state of each period.
   std::vector<int> path(int index) const;
@@ -86,7 +86,7 @@ class Plan {
   std::optional<io::Layout> initial_;
   io::SwitchingPrices prices_;
   std::map<std::string, std::shared_ptr<const io::Model>> models_;  ///< by input
-  std::string fingerprint_;
+  io::Fingerprint fingerprint_;
 };
 
 }  // namespace atta

@@ -143,10 +143,13 @@ void Study::check_cases(io::Remarks& remarks) {
     return search_settings(own.settings) + describe_stop(own.settings.stop);
   };
   io::Checksum identity;
+  io::Checksum changes;
+  io::Checksum searches;
   for (int index = 0; index < cases(); ++index) {
     const Case own = case_at(index);
     const io::Model& base = base_model(own, remarks);
-    if (!inputs.contains(base_key(own))) inputs[base_key(own)] = io::fingerprint(base);
+    if (const int number = static_cast<int>(inputs.size()); !inputs.contains(base_key(own)))
+      inputs[base_key(own)] = scenario_fingerprint_.note_input(number, base);
     const Problem& problem = model_of(own).problem();
     try {
       for (std::string& warning : idle_options(own.settings, problem))
@@ -159,15 +162,23 @@ void Study::check_cases(io::Remarks& remarks) {
     if (cooperates_)
       networks.push_back(io::Checksum().add(inputs[base_key(own)] + searching(own)).value());
     identity.add(instance + '\n');
+    changes.add(changes_key(own.changes) + '\n');
+    searches.add(searching(own) + '\n');
   }
   remarks.warnings.insert(remarks.warnings.end(), idle.begin(), idle.end());
   scenarios_ = first_equals(scenarios);
   networks_ = first_equals(networks);
-  scenario_fingerprint_ = identity.text();
+  scenario_fingerprint_.sum = identity.text();
+  scenario_fingerprint_.note_text("the cases' scenarios", changes.text());
+  fingerprint_ = scenario_fingerprint_;
+  fingerprint_.aspects.merge(fingerprint_of(case_at(0).settings).aspects);
+  fingerprint_.aspects["the exchange"] = cooperates_ ? exchange_settings(shared()) : "none";
+  fingerprint_.note_text("the cases' settings", searches.text());
+  fingerprint_.note_text("the seeds", fmt::format("{} {}", seeds_listed_, seeds_));
   identity.add(fmt::format("{} {} {}", seeds_listed_, fmt::join(seeds_, " "),
                            cooperates_ ? exchange_settings(shared()) : ""));
   for (int index = 0; index < cases(); ++index) identity.add(searching(case_at(index)) + '\n');
-  fingerprint_ = identity.text();
+  fingerprint_.sum = identity.text();
 }
 
 void Study::choose_regret(const TomlValue* wanted, io::Warnings& warnings) {
@@ -188,6 +199,12 @@ void Study::choose_regret(const TomlValue* wanted, io::Warnings& warnings) {
       warnings.push_back(fmt::format(
           "over {} scenarios, the regret is reported only with regret = true", kMostScenarios));
   }
+}
+
+std::set<std::string> Study::problems() const {
+  std::set<std::string> kinds;
+  for (const auto& [key, model] : base_models_) kinds.insert(model->problem().kind());
+  return kinds;
 }
 
 const io::Model& Study::base_model(const Case& wanted, io::Remarks& remarks) {

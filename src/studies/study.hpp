@@ -33,6 +33,7 @@ class Study {
   /// The first case with the same input and changes.
   int scenario_of(int index) const { return scenarios_.at(index); }
   const std::set<std::string>& inputs() const { return inputs_; }
+  std::set<std::string> problems() const;
   /// Those that any case asks for.
   const std::set<Backend>& backends() const { return backends_; }
 
@@ -51,9 +52,9 @@ class Study {
   /// Lasts until the next call.
   const io::Model& model_of(const Case& wanted);
   /// Changes with anything that changes a run's result.
-  const std::string& fingerprint() const { return fingerprint_; }
+  const io::Fingerprint& fingerprint() const { return fingerprint_; }
   /// Changes with the inputs and the scenarios only.
-  const std::string& scenario_fingerprint() const { return scenario_fingerprint_; }
+  const io::Fingerprint& scenario_fingerprint() const { return scenario_fingerprint_; }
   /// "alpha=2 scale.demand=1.5"
   static std::string label(const Case& shown);
 
@@ -74,8 +75,8 @@ class Study {
   bool seeds_listed_ = false;
   bool cooperates_ = false;
   bool has_regret_ = false;
-  std::string fingerprint_;
-  std::string scenario_fingerprint_;
+  io::Fingerprint fingerprint_;
+  io::Fingerprint scenario_fingerprint_;
   std::map<std::string, std::unique_ptr<io::Model>> base_models_;
   std::pair<std::string, std::unique_ptr<io::Model>> last_scenario_;
 };

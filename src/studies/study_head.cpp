@@ -86,6 +86,14 @@ void add_selectors(const std::vector<io::ScenarioChange>& changes, io::ReadOptio
   }
 }
 
+io::Fingerprint fingerprint_of(const Settings& settings) {
+  io::Fingerprint result{"",
+                         {{"the settings", search_settings(settings)},
+                          {"when to stop", describe_stop(settings.stop)}}};
+  result.note_former_defaults(settings.reading.former_defaults);
+  return result;
+}
+
 std::string changes_key(const std::vector<io::ScenarioChange>& changes) {
   std::string key;
   for (const io::ScenarioChange& change : changes)

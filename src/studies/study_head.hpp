@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "io/results/fingerprint.hpp"
 #include "io/scenario.hpp"
 #include "io/text/toml_file.hpp"
 #include "src/setup/settings.hpp"
@@ -34,6 +35,9 @@ void add_selectors(const std::vector<io::ScenarioChange>& changes, io::ReadOptio
 /// These two throw InputError for a value of another kind, or out of range.
 double real_in(const io::TomlValue& value, double least, double most);
 int count_in(const io::TomlValue& value, int most);
+
+/// With the settings that steer a search and stop it.
+io::Fingerprint fingerprint_of(const Settings& settings);
 
 /// Tells equal changes from different ones.
 std::string changes_key(const std::vector<io::ScenarioChange>& changes);

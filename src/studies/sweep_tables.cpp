@@ -6,7 +6,7 @@
 
 #include "colonies/core/archive.hpp"
 #include "io/results/result_file.hpp"
-#include "src/setup/configuration.hpp"
+#include "src/setup/outputs.hpp"
 
 namespace atta {
 namespace {

@@ -58,7 +58,7 @@ std::string stored_archive(std::string_view text) {
 
 void read_and_describe(const std::string& input, const std::string& format) {
   io::Remarks remarks;
-  io::fingerprint(*io::read_model(input, {format}, remarks));
+  io::Fingerprint::of(*io::read_model(input, {format}, remarks));
 }
 
 /// Names and contents of files in turn.
@@ -125,7 +125,7 @@ void fuzz_solutions(std::string_view text) {
 
 void fuzz_checkpoints(std::string_view text) {
   write_file("checkpoint", text);
-  if (!io::holds_checkpoint("checkpoint")) return;
+  if (!io::is_checkpoint("checkpoint")) return;
   const io::CheckpointFile file("checkpoint");
   io::Warnings warnings;
   file.salvage([&](const std::string& /*frame*/, io::Extent extent) { file.read(extent); },

@@ -70,8 +70,11 @@ std::string_view XmlAttributes::operator[](std::string_view name) const {
   return {};
 }
 
-Package::Package(const std::filesystem::path& path)
-    : path_(path.string()), bytes_(read_bytes(path)), archive_(nullptr, zip_discard) {
+Package::Package(const std::filesystem::path& path, std::size_t most_bytes)
+    : path_(path.string()),
+      bytes_(read_bytes(path)),
+      archive_(nullptr, zip_discard),
+      most_bytes_(most_bytes) {
   if (bytes_.starts_with("\xD0\xCF\x11\xE0"))
     fail("it has a password, or is in the old format .xls; save it as a plain .xlsx");
   zip_source_t* source = zip_source_buffer_create(bytes_.data(), bytes_.size(), 0, nullptr);
@@ -115,10 +118,18 @@ void Package::parse(const std::string& part, XmlHandler& handler) {
   }
 }
 
+void Package::parse_all() {
+  struct Idle : XmlHandler {
+    void open(std::string_view /*name*/, const XmlAttributes& /*attributes*/) override {}
+  } idle;
+  for (zip_int64_t part = 0; part < zip_get_num_entries(archive_.get(), 0); ++part)
+    parse(zip_get_name(archive_.get(), part, 0), idle);
+}
+
 void Package::count_bytes(std::size_t bytes) {
-  if ((unpacked_ += bytes) <= kMostUnpackedBytes) return;
-  fail(fmt::format("a workbook may unpack to {} MiB; save larger tables as CSV",
-                   kMostUnpackedBytes >> 20));
+  if ((unpacked_ += bytes) <= most_bytes_) return;
+  fail(
+      fmt::format("a workbook may unpack to {} MiB; save larger tables as CSV", most_bytes_ >> 20));
 }
 
 void Package::fail(const std::string& cause) const {

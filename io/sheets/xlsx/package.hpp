@@ -36,10 +36,12 @@ class Package {
   /// Counted while unpacking, since an archive may misstate its sizes.
   static constexpr std::size_t kMostUnpackedBytes = std::size_t{512} << 20;
 
-  explicit Package(const std::filesystem::path& path);
+  explicit Package(const std::filesystem::path& path, std::size_t most_bytes = kMostUnpackedBytes);
 
   bool has(const std::string& part) const;
   void parse(const std::string& part, XmlHandler& handler);
+  /// Refuses one with a part that is not whole XML.
+  void parse_all();
   /// Counts what unpacking makes beyond the parts themselves, such as copies of a shared string.
   void count_bytes(std::size_t bytes);
   [[noreturn]] void fail(const std::string& cause) const;
@@ -48,6 +50,7 @@ class Package {
   std::string path_;
   std::string bytes_;
   std::unique_ptr<zip, void (*)(zip*)> archive_;
+  std::size_t most_bytes_;
   std::size_t unpacked_ = 0;
 };
 

@@ -1,39 +1,27 @@
 #include <fmt/format.h>
-#include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
+#include <fstream>
 #include <memory>
 #include <regex>
 
 #include "colonies/core/error.hpp"
 #include "io/results/atomic_file.hpp"
 #include "io/sheets/workbook.hpp"
+#include "io/sheets/xlsx/package.hpp"
 #include "io/text/numbers.hpp"
 
 namespace atta::io {
 namespace xlsx {
 namespace {
 
-/// The library writes only to a path, and not atomically.
-struct ScratchFile {
-  ScratchFile() {
-    const int descriptor = mkstemp(path.data());
-    if (descriptor < 0) refuse_write(path);
-    close(descriptor);
-  }
-  ScratchFile(const ScratchFile&) = delete;
-  ScratchFile& operator=(const ScratchFile&) = delete;
-  ~ScratchFile() { unlink(path.c_str()); }
-
-  std::string path = std::filesystem::temp_directory_path() / "atta-workbook-XXXXXX";
-};
+/// The comment of the zip archive, which a spreadsheet program drops when it saves.
+constexpr std::string_view kResultMark = "atta-result";
 
 void check(lxw_error error) {
-  if (error != LXW_NO_ERROR)
-    throw InputError(fmt::format("the workbook cannot be written: {}", lxw_strerror(error)));
+  if (error != LXW_NO_ERROR) throw std::runtime_error(lxw_strerror(error));
 }
 
 void write_cell(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const std::string& text) {
@@ -80,19 +68,53 @@ void add_sheets(lxw_workbook* book, lxw_format* bold, const DataTable& table) {
   }
 }
 
-}  // namespace
-}  // namespace xlsx
-
-std::string workbook_bytes(const std::vector<DataTable>& tables) {
-  const xlsx::ScratchFile file;
-  std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book(workbook_new(file.path.c_str()),
-                                                              lxw_workbook_free);
+/// The library's scratch files go beside it, since a node's own disk may be tiny.
+void write_sheets(const std::filesystem::path& path, const std::vector<DataTable>& tables) {
+  std::string folder = path.parent_path();
+  lxw_workbook_options options{};
+  options.tmpdir = folder.data();
+  std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book(
+      workbook_new_opt(path.c_str(), &options), lxw_workbook_free);
   if (!book) throw std::bad_alloc();
   lxw_format* bold = workbook_add_format(book.get());
   format_set_bold(bold);
-  for (const DataTable& table : tables) xlsx::add_sheets(book.get(), bold, table);
-  xlsx::check(workbook_close(book.release()));
-  return read_bytes(file.path);
+  for (const DataTable& table : tables) add_sheets(book.get(), bold, table);
+  check(workbook_close(book.release()));
+  try {
+    Package(path, SIZE_MAX).parse_all();  // the library overlooks failed writes of those files
+  } catch (const InputError&) {
+    throw std::runtime_error("a sheet was cut short, as by a full disk or a limit on file sizes");
+  }
+}
+
+/// An archive ends with the length of its comment, in two bytes, and the comment.
+void mark_as_result(const std::filesystem::path& path) {
+  std::fstream file(path, std::ios::binary | std::ios::in | std::ios::out);
+  file.seekp(-2, std::ios::end) << static_cast<char>(kResultMark.size()) << '\0' << kResultMark;
+  if (!file.flush()) throw std::system_error(errno, std::generic_category());
+}
+
+}  // namespace
+}  // namespace xlsx
+
+void write_workbook(const std::filesystem::path& path, const std::vector<DataTable>& tables,
+                    WorkbookOf contents) {
+  AtomicFile file(path);
+  try {
+    xlsx::write_sheets(file.temporary(), tables);
+    if (contents == WorkbookOf::kResults) xlsx::mark_as_result(file.temporary());
+  } catch (const std::runtime_error& error) {
+    refuse_write(path, error.what());
+  }
+  file.commit();
+}
+
+bool is_result_workbook(const std::filesystem::path& path) {
+  std::string end(xlsx::kResultMark.size(), '\0');
+  std::ifstream(path, std::ios::binary)
+      .seekg(-std::ssize(end), std::ios::end)
+      .read(end.data(), std::ssize(end));
+  return end == xlsx::kResultMark;
 }
 
 }  // namespace atta::io

@@ -8,6 +8,7 @@ from importlib.resources import files
 import pandas as pd
 from matplotlib.figure import Figure
 
+from .files import PAGE_START
 from .maps import Map, map_html
 from .page import Fact, Page, Section, Table
 from .wording import decimals_for, percent, shown
@@ -21,15 +22,15 @@ LOADS_NOTHING = (
 
 
 def to_html(page: Page) -> str:
-    made = page.result.settings | page.result.build | page.result.host
+    made = page.result.settings | page.result.build
     details = Table(pd.DataFrame({"name": made.keys(), "value": map(str, made.values())}))
     ending = [
         _remarks_html("notes", "How the input was read", page.result.notes),
-        f"<details><summary>Settings, build and host</summary>{_table_html(details)}</details>",
+        f"<details><summary>Settings and build</summary>{_table_html(details)}</details>",
     ]
     return "\n".join(
         [
-            '<!doctype html><html lang="en"><meta charset="utf-8">',
+            PAGE_START,
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
             f'<meta http-equiv="Content-Security-Policy" content="{LOADS_NOTHING}">',
             f"<title>{escape(page.subject)}</title>",

@@ -29,7 +29,7 @@ def solve_search(solve: Solve) -> Section:
             f" {counted(messages, 'message')} passed between colonies; {sample}{len(accepted):,} "
             "brought a solution that was taken in."
         )
-    columns = ["colony", "algorithm", "host", "threads", "cost", "iterations", "ants_built", "stop"]
+    columns = ["colony", "algorithm", "threads", "cost", "iterations", "ants_built", "stop"]
     table = solve.colonies[columns].rename(columns={"ants_built": "ants", "cost": _measure(solve)})
     return Section("convergence", "The search", note, _convergence(solve, accepted), [Table(table)])
 
