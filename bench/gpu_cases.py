@@ -51,6 +51,9 @@ CASES: dict[str, Callable[[], AbstractContextManager[Path]]] = {
     ),
     "inventory, 100 × 600": partial(generated, "inventory", warehouses=100, customers=600),
     "distribution, 50 × 100": lane_charges,
+    "distribution, 10 × 50 × 300": partial(
+        generated, "transport", plants=10, distributors=50, retailers=300, limited="on"
+    ),
     "purchasing, 300 suppliers": partial(
         generated, "purchasing", suppliers=300, priorities=9, fee=100
     ),

@@ -92,6 +92,22 @@ __device__ int heaviest_slot(const Weights& weights, int width, bool noisy, std:
   return top < kLeastReliableWeight ? -1 : -warp_max(best == top ? -best_slot : -width);
 }
 
+/// The usual case of `choose_target`, in which each lane holds one slot of a row with a list.
+template <class Open>
+__device__ int spin_short_row(const AttractionView& attraction, int row, const Open& open,
+                              std::uint32_t draw, Random& random) {
+  const std::size_t cell = attraction.cell(row, portable::min(lane(), attraction.width - 1));
+  const int target = attraction.targets[cell];
+  const float weight = attraction.weights[cell];
+  const bool is_open = open.contains(target) && lane() < attraction.width;
+  const unsigned open_slots = lanes_where(is_open);
+  if (open_slots == 0) return -1;
+  const int slot = spin_wheel<4>(is_open ? weight : 0, 0, draw);
+  return slot >= 0 && (open_slots >> slot & 1) != 0
+             ? from_lane(target, slot)
+             : attraction.choose_exactly(Selection::kRoulette, row, open, random);
+}
+
 /// An open target of the row, or −1 if it has none that may be chosen. `random` must be alike on
 /// all lanes, and is drawn from only if single precision cannot settle the choice.
 template <class Open>

@@ -11,7 +11,7 @@ class WarpBits {
 
   ATTA_PORTABLE static constexpr int words_for(int items) { return (items + 31) / 32; }
 
-  __device__ bool contains(int item) const { return (words_[item / 32] & bit(item)) != 0; }
+  __device__ bool contains(int item) const { return (words_[item >> 5] & bit(item)) != 0; }
 
   __device__ void fill(bool full) {
     __syncwarp();
@@ -22,10 +22,10 @@ class WarpBits {
     __syncwarp();
   }
   __device__ void remove(int item) {
-    on_one_lane([&] { words_[item / 32] &= ~bit(item); });
+    on_one_lane([&] { words_[item >> 5] &= ~bit(item); });
   }
   /// Each lane may add another item; a __syncwarp must follow.
-  __device__ void add_own(int item) { atomicOr(&words_[item / 32], bit(item)); }
+  __device__ void add_own(int item) { atomicOr(&words_[item >> 5], bit(item)); }
 
   /// Removes and returns an item, looking from `near` onwards; −1 if the set is empty.
   __device__ int take(int near) {
@@ -52,7 +52,7 @@ class WarpBits {
   }
 
  private:
-  ATTA_PORTABLE static constexpr std::uint32_t bit(int item) { return 1U << (item % 32); }
+  ATTA_PORTABLE static constexpr std::uint32_t bit(int item) { return 1U << (item & 31); }
 
   std::uint32_t* words_;
   int items_;

@@ -258,7 +258,9 @@ struct WideTuning {
   static constexpr int kManyThreads = 8;
   /// Annealing ants on the host, for each diving one.
   static constexpr int kAnnealersForEachDive = 16;
-  /// A smaller network gets none.
+  /// On a device.
+  static constexpr int kMostAntsInAWave = 1 << 20;
+  /// A smaller network gets none on the host.
   static constexpr std::size_t kFewestLanes = 2000;
   /// Of the time that is left.
   static constexpr double kShareForAFirstPlan = 0.2;

@@ -163,7 +163,6 @@ struct MemeticTuning {
   static constexpr int kManyThreads = 8;
   /// Polishing ends when a smaller share of a wave's ants gain.
   static constexpr double kGainersToPolish = 0.05;
-  static constexpr double kGainersToPolishAPopulation = 0.5;
   /// A population needs at least so many times as long as that polishing took.
   static constexpr double kTimeToCatchUp = 5;
   /// In a timed run, the least ants in a wave for each host thread.

@@ -2,6 +2,8 @@
 // users may set is in Parameters, and its defaults are in problem.cpp.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -200,8 +202,13 @@ struct AnnealingTuning {
   /// More chains than this take shorter stages, down to the next figure, and make no short runs.
   static constexpr int kFewChains = 16;
   static constexpr int kFewestStepsForEachNode = 30;
-  /// Resampling favours cheap chains so many times more than equilibrium asks.
-  static constexpr double kSelectionPressure = 2.5;
+  /// Without sites to choose, their stages are shortened only to so many steps.
+  static constexpr int kStepsOfManyChains = 100'000;
+  /// Resampling favours cheap chains so many times more than equilibrium asks. Thousands of chains
+  /// do best in equilibrium.
+  static double selection_pressure(int chains) {
+    return std::clamp(2.5 * std::pow(1.0 * kFewChains / chains, 0.2), 1.0, 2.5);
+  }
   /// Turnover is measured on so many chains.
   static constexpr int kWatchedChains = 4;
   /// Without sites to choose, a run starts from so many plans.
@@ -237,6 +244,8 @@ struct ThermostatTuning {
   /// The turnover that is wanted at the two ends of the steered part.
   static constexpr double kFirstTurnover = 0.45;
   static constexpr double kLastTurnover = 0.06;
+  /// Those are for a full stage. Turnover grows with this power of a stage's steps.
+  static constexpr double kTurnoverPower = 0.37;
   /// The logarithm of the temperature moves by the missing turnover times a gain. A run's stages
   /// share the first figure, but none gets more than the second.
   static constexpr double kGainOfARun = 15;

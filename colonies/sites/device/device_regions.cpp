@@ -35,8 +35,13 @@ void DeviceRegions::send(const PlanArrays& plans, bool local_search,
                            heads_.data(),   sites_in_plans_.data(),
                            members_.data(), local_search,
                            first_stream};
-  gpu::launch_ants(WalkRegions{ants, desks_.data(), results_.data()},
-                   static_cast<int>(desks_.size()), brake_.signal());
+  gpu::launch_ants(WalkRegions{ants, warps(), rounds_, desks_.data(), results_.data()}, warps(),
+                   brake_.signal());
+}
+
+void DeviceRegions::fit_rounds(bool was_in_time) {
+  const int most = std::max(1, WideTuning::kMostAntsInAWave / warps());
+  rounds_ = std::clamp(was_in_time ? rounds_ + rounds_ / 8 + 1 : rounds_ * 3 / 4, 1, most);
 }
 
 std::vector<RegionResult> DeviceRegions::collect(const Deadline& deadline) {

@@ -10,7 +10,10 @@ class DeviceRegions {
  public:
   DeviceRegions(const NetworkArrays& network, int most_plans, int scouts);
 
-  int ants() const { return static_cast<int>(desks_.size()); }
+  /// In a wave.
+  int ants() const { return warps() * rounds_; }
+  /// Fits the next waves to the host's iterations, by whether one has ended within its own.
+  void fit_rounds(bool was_in_time);
 
   /// At most this much memory.
   static std::size_t bytes_for(const Network& network, int plans, int scouts);
@@ -21,6 +24,9 @@ class DeviceRegions {
   std::vector<RegionResult> collect(const Deadline& deadline);
 
  private:
+  int warps() const { return static_cast<int>(desks_.size()); }
+
+  int rounds_ = 1;
   NetworkView network_;
   gpu::Buffer<LightSite> sites_;
   gpu::Buffer<LightLoad> customers_;

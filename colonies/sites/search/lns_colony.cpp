@@ -105,15 +105,18 @@ class LnsColony final : public SiteColony {
   void send_wave() {
     if (!regions_.has_device() || regions_.is_out()) return;
     sent_ = individuals_for_a_wave();
+    sent_in_ = iteration_;
     if (!sent_.empty())
       regions_.send(plans_of(sent_), ants_.site_weights(), parameters_.scout_key(iteration_));
   }
 
   /// A timed run does not wait: a wave that is still under way counts in a later iteration.
   void collect_wave(Round& round, const Deadline& deadline) {
-    if (!regions_.is_out() || (parameters_.timed && !gpu::is_idle() && !deadline.expired())) return;
+    if (!regions_.is_out()) return;
+    if (parameters_.timed && !gpu::is_idle() && !deadline.expired()) return;
     propose(regions_.collect(deadline), sent_, true, round);
     round.ants += regions_.device_ants();
+    if (parameters_.timed) regions_.fit_rounds(sent_in_ == iteration_);
   }
 
   void propose(const std::vector<Reassignment>& changes, std::span<const int> individuals,
@@ -345,7 +348,8 @@ class LnsColony final : public SiteColony {
   LaneTrails trails_;
   AntTeam ants_;
   RegionSearch regions_;
-  std::vector<int> sent_;  ///< the individuals of the device's wave
+  std::vector<int> sent_;     ///< the individuals of the device's wave
+  std::int64_t sent_in_ = 0;  ///< its iteration
   std::vector<Individual> population_;
 };
 

@@ -30,6 +30,7 @@ struct AnnealingAnts {
   bool local_search;
   StreamKey first_stream;
 
+  /// Replaces the result if the ant saves more.
   template <class Warp, class Stop>
   ATTA_PORTABLE void walk(int ant, RegionDesk& desk, RegionResult& result,
                           const Stop& must_stop) const {
@@ -49,7 +50,8 @@ struct AnnealingAnts {
         set == 0 ? 0
                  : desk.chain.run<Warp>(region, set, desk.choice,
                                         local_search ? ChainTuning::kBlocks : 0, random, must_stop);
-    const int count = saving > 0 ? region.customer_count : 0;
+    if (saving <= result.saving) return;
+    const int count = region.customer_count;
     Warp::once([&] {
       result.saving = saving;
       result.count = count;
@@ -61,15 +63,20 @@ struct AnnealingAnts {
   }
 };
 
-/// The same on a GPU, with a desk and a result for each.
+/// The same on a GPU, where each warp has a desk and a result. A warp walks an ant in each round,
+/// all on one plan, and brings back the best.
 struct WalkRegions {
   AnnealingAnts ants;
+  int warps;
+  int rounds;
   RegionDesk* desks;
   RegionResult* results;
 
   template <class Warp, class Stop>
-  ATTA_PORTABLE void walk(int ant, const Stop& must_stop) const {
-    ants.walk<Warp>(ant, desks[ant], results[ant], must_stop);
+  ATTA_PORTABLE void walk(int warp, const Stop& must_stop) const {
+    Warp::once([&] { results[warp].saving = 0; });
+    for (int round = 0; round < rounds && !must_stop(); ++round)
+      ants.walk<Warp>(warp + round * warps * ants.plans, desks[warp], results[warp], must_stop);
   }
 };
 

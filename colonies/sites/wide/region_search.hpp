@@ -46,6 +46,7 @@ class RegionSearch {
   /// population has, at most.
   void send(std::vector<Assignment> plans, std::span<const double> site_weights,
             const StreamKey& first_stream);
+  void fit_rounds(bool was_in_time) { device_->fit_rounds(was_in_time); }
   bool is_out() const { return !sent_.empty(); }
   /// Waits for that wave.
   std::vector<Reassignment> collect(const Deadline& deadline);

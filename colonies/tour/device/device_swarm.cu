@@ -85,20 +85,24 @@ class CudaSwarm final : public Swarm {
     gpu::launch_warps(count, job, arena_.shared_bytes_per_warp());
   }
 
+  template <bool kSpinsShortRows>
+  void walk(int first_seat, int count, const DeviceTransitionRule& rule) const {
+    with_lengths([&](auto lengths) {
+      launch_seats(count,
+                   BuildTour<decltype(lengths), kSpinsShortRows>{
+                       lengths, seats(), first_seat, rule, {nearest_.data(), nearest_width_}});
+    });
+  }
+
   /// Fills seats with the ants from `first_ant` on, and returns how many.
   int build(const Batch& batch, int first_ant, const Deadline& deadline) {
     const int wanted = std::min(seats_, batch.ants - first_ant);
     const int abreast = batch.local_update ? 1 : wanted;
     int seat = 0;
     for (; seat < wanted && (seat == 0 || !deadline.expired()); seat += abreast) {
-      with_lengths([&](auto lengths) {
-        launch_seats(abreast, BuildTour<decltype(lengths)>{
-                                  lengths,
-                                  seats(),
-                                  seat,
-                                  transitions(parameters_.stream_key(batch.iteration, first_ant)),
-                                  {nearest_.data(), nearest_width_}});
-      });
+      const DeviceTransitionRule rule =
+          transitions(parameters_.stream_key(batch.iteration, first_ant));
+      rule.spins_short_rows() ? walk<true>(seat, abreast, rule) : walk<false>(seat, abreast, rule);
       if (!batch.local_update) continue;
       reinforce_resident(orders_.data() + static_cast<std::size_t>(seat) * nodes_,
                          *batch.local_update);

@@ -42,11 +42,17 @@ struct DeviceTransitionRule {
   double greedy_share;
   StreamKey first_stream;  ///< of seat 0
 
+  bool spins_short_rows() const {
+    return selection == Selection::kRoulette && greedy_share == 0 &&
+           attraction.targets != nullptr && attraction.width > 0 &&
+           attraction.stride <= gpu::kLanes;
+  }
   __device__ Random stream(int seat) const { return Random(first_stream.after(seat)); }
 };
 
-/// As AntWalker.
-template <class Lengths>
+/// As AntWalker. The usual case, DeviceTransitionRule::spins_short_rows, has a kernel of its own,
+/// since a step is so short that choosing among the rules would take much of it.
+template <class Lengths, bool kSpinsShortRows>
 struct BuildTour {
   Lengths lengths;
   Seats seats;
@@ -68,6 +74,20 @@ struct BuildTour {
     return gpu::warp_min(best).item;
   }
 
+  __device__ int next_node(int node, const gpu::WarpBits& open, std::uint32_t draw,
+                           Random& random) const {
+    const auto& [attraction, selection, greedy_share, first_stream] = transitions;
+    int chosen = -1;
+    if constexpr (kSpinsShortRows) {
+      chosen = gpu::spin_short_row(attraction, node, open, draw, random);
+    } else {
+      const bool greedy = greedy_share != 0 && random.uniform() < greedy_share;
+      chosen = gpu::choose_target(attraction, greedy ? Selection::kGreedy : selection, node, open,
+                                  draw, random);
+    }
+    return chosen >= 0 ? chosen : nearest_open(node, open);
+  }
+
   __device__ void operator()(int warp) const {
     const int seat = first_seat + warp;
     gpu::WarpBits open = seats.arena.bits(seat, 0);
@@ -75,16 +95,17 @@ struct BuildTour {
     Random random = transitions.stream(seat);
     const std::uint64_t key = random.key();
     int node = random.below(seats.nodes);
-    for (int step = 0;; ++step) {
-      if (gpu::lane() == 0) seats.order(seat)[step] = node;
-      if (step + 1 == seats.nodes) return;
-      open.remove(node);
-      const bool greedy =
-          transitions.greedy_share != 0 && random.uniform() < transitions.greedy_share;
-      const int chosen = gpu::choose_target(transitions.attraction,
-                                            greedy ? Selection::kGreedy : transitions.selection,
-                                            node, open, keyed_bits(key, step), random);
-      node = chosen >= 0 ? chosen : nearest_open(node, open);
+    // Each lane makes the draw of one of the next 32 steps, and remembers its node.
+    for (int first = 0; first < seats.nodes; first += gpu::kLanes) {
+      const std::uint32_t draws = keyed_bits(key, first + gpu::lane());
+      const int steps = portable::min(seats.nodes - 1 - first, int{gpu::kLanes});
+      int visited = node;
+      for (int step = 0; step < steps; ++step) {
+        open.remove(node);
+        node = next_node(node, open, gpu::from_lane(draws, step), random);
+        if (gpu::lane() == step + 1) visited = node;
+      }
+      if (gpu::lane() <= steps) seats.order(seat)[first + gpu::lane()] = visited;
     }
   }
 };

@@ -178,8 +178,7 @@ class MemeticColony final : public Colony {
   /// The population's best tour, which may become the incumbent.
   const Tour& track_leader() {
     const Tour& leader = this->leader();
-    stalled_ =
-        polishing_ || leader.length() < leading_length_ - negligible_gain_ ? 0 : stalled_ + 1;
+    stalled_ = leader.length() < leading_length_ - negligible_gain_ ? 0 : stalled_ + 1;
     if (stalled_ == 0) leading_length_ = leader.length();
     update_incumbent(leader);
     return leader;
@@ -230,20 +229,19 @@ class MemeticColony final : public Colony {
 
   /// If time is short, it is smaller than was meant.
   void found_population(Step& result, const Deadline& deadline) {
-    polishing_ = device_polishes();
     population_.resize(population_size_);
     const Deadline founding = deadline.portion(MemeticTuning::kShareForFounding);
     parallel_for(parameters_.threads, population_size_, [&](int member, int thread) {
       if (member > 0 && (member < MemeticTuning::kFewestMembers ? deadline : founding).expired())
         return;
       population_[member] = walk(member, workers_[thread]);
-      if (*parameters_.local_search && !polishing_)
+      if (*parameters_.local_search)
         workers_[thread].search.optimise(population_[member], deadline);
     });
     std::erase_if(population_, [](const Tour& tour) { return tour.empty(); });
     population_size_ = static_cast<int>(population_.size());
     frequencies_.recount(population_);
-    if (!polishing_) update_trails(0);
+    update_trails(0);
     result.ants = std::ssize(population_);
   }
 
@@ -255,11 +253,6 @@ class MemeticColony final : public Colony {
            preprocessing_->size() >=
                (wide ? MemeticTuning::kNodesToPolishIfWide : MemeticTuning::kNodesToPolish);
   }
-  /// Its ants then take the place of the members' k-opt and focused ants. That needs moves to be
-  /// local, which only coordinates ensure.
-  bool device_polishes() const {
-    return parts_.has_device() && polishes() && preprocessing_->instance().geometry();
-  }
 
   /// The incumbent, and then the population.
   std::vector<Tour*> all_tours() {
@@ -268,27 +261,25 @@ class MemeticColony final : public Colony {
     return tours;
   }
 
-  /// Waves of ants rework the parts of all tours, until few of them gain.
+  /// Waves of ants rework the parts of a first tour, until few of them gain.
   void polish(Step& result, const Deadline& deadline) {
     if (incumbent_.empty()) update_incumbent(greedy_tour(*preprocessing_));
     send_parts();
-    const int covering = parts_.has_device() ? 1 : preprocessing_->size() / Part::kMostNodes;
+    const int covering = preprocessing_->size() / Part::kMostNodes;
     const int ants = std::max(covering, MemeticTuning::kPartsForEachThread *
                                             (parameters_.timed ? parameters_.threads : 1));
-    std::optional<double> gainers = take_harvest(
+    const double gainers = take_harvest(
         parts_.run_on_host(all_tours(), ants, parameters_.stream_key(iteration_, 1), deadline),
         result);
-    if (parts_.has_device()) gainers = collect_parts(result, deadline);
-    if (!gainers || polishing_pays(*gainers, deadline)) return;
+    collect_parts(result, deadline);
+    if (polishing_pays(gainers, deadline)) return;
     polishing_ = false;
     population_age_ = {};
-    if (!population_.empty()) update_trails(0);
   }
 
   /// A first tour is polished for as long as any ant gains, if a population could not catch up.
   bool polishing_pays(double gainers, const Deadline& deadline) const {
     if (deadline.expired()) return true;
-    if (!population_.empty()) return gainers >= MemeticTuning::kGainersToPolishAPopulation;
     const bool is_late =
         parameters_.timed &&
         deadline.seconds_left() < MemeticTuning::kTimeToCatchUp * population_age_.seconds();
@@ -309,13 +300,11 @@ class MemeticColony final : public Colony {
   }
 
   /// A timed run does not wait: a wave that is still under way counts in a later iteration.
-  std::optional<double> collect_parts(Step& result, const Deadline& deadline) {
-    if (!parts_.is_out() || (parameters_.timed && !gpu::is_idle() && !deadline.expired()))
-      return {};
+  void collect_parts(Step& result, const Deadline& deadline) {
+    if (!parts_.is_out() || (parameters_.timed && !gpu::is_idle() && !deadline.expired())) return;
     const double before = elite().best_cost();
-    const double gainers = take_harvest(parts_.collect(all_tours(), deadline), result);
+    take_harvest(parts_.collect(all_tours(), deadline), result);
     result.device_gain = gain_from(before, elite().best_cost());
-    return gainers;
   }
 
   int send_ants(Tour& tour, int count, Worker& worker, Random& random, const Deadline& deadline) {
@@ -365,8 +354,7 @@ class MemeticColony final : public Colony {
                                  ? MemeticTuning::kExtraCycles
                                  : 0);
       outcome.tour = child ? std::move(*child) : Tour(base);
-      outcome.ants = send_ants(outcome.tour, device_polishes() ? 0 : *parameters_.ants, worker,
-                               random, deadline);
+      outcome.ants = send_ants(outcome.tour, *parameters_.ants, worker, random, deadline);
       if (task > 0)
         outcome.change = difference(base, outcome.tour, preprocessing_->is_undirected());
     });

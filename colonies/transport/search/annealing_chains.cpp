@@ -138,16 +138,21 @@ std::vector<Flows> AnnealingChains::watched_plans() const {
   return plans;
 }
 
+// A site search would have to wait for the full stages of many chains.
+std::int64_t AnnealingChains::steps_for_each_node() const {
+  using Tuning = AnnealingTuning;
+  const int affordable =
+      network_->has_site_choices() ? 0 : Tuning::kStepsOfManyChains / network_->nodes();
+  return std::clamp(std::max(affordable, Tuning::kStepsForEachNode * Tuning::kFewChains / size()),
+                    Tuning::kFewestStepsForEachNode, Tuning::kStepsForEachNode);
+}
+
 void AnnealingChains::start_stage(double affordable, double record, std::int64_t iteration) {
   const auto [from, to] = progress_ = cooling_.advance(affordable);
   const double first = cooling_.thermostat().temperature(from);
   const double last = cooling_.thermostat().temperature(to);
-  using Tuning = AnnealingTuning;
-  const std::int64_t steps_for_each_node =
-      std::clamp(Tuning::kStepsForEachNode * Tuning::kFewChains / size(),
-                 Tuning::kFewestStepsForEachNode, Tuning::kStepsForEachNode);
   const std::int64_t steps =
-      *parameters_->local_search ? steps_for_each_node * network_->nodes() : 0;
+      *parameters_->local_search ? steps_for_each_node() * network_->nodes() : 0;
   work_ = {.stage = stage_of(steps, first, last),
            .first_stream = parameters_->stream_key(iteration, 0)};
   record_ = record * (1 - 1e-12);
@@ -194,8 +199,11 @@ std::vector<AnnealingChains::Find> AnnealingChains::finish_stage(Random& random,
     finds.push_back({format_->flows(store_.best(chain), chains_[chain].ground->limits),
                      chain >= store_.on_host()});
   }
+  const double to_full_stage =
+      std::pow(AnnealingTuning::kStepsForEachNode / static_cast<double>(steps_for_each_node()),
+               ThermostatTuning::kTurnoverPower);
   cooling_.thermostat().steer(progress_.first, progress_.second,
-                              turnover(*network_, watched_, watched_plans()));
+                              to_full_stage * turnover(*network_, watched_, watched_plans()));
   resample(random);
   return finds;
 }
@@ -208,8 +216,8 @@ void AnnealingChains::resample(Random& random) {
     for (int chain = 0; chain < size(); ++chain) {
       if (work_.grounds[chain] != ground) continue;
       members.push_back(chain);
-      energies.push_back(AnnealingTuning::kSelectionPressure * rise_of_beta_ * chains_[chain].cost /
-                         chains_[chain].ground->unit);
+      energies.push_back(AnnealingTuning::selection_pressure(size()) * rise_of_beta_ *
+                         chains_[chain].cost / chains_[chain].ground->unit);
     }
     const std::vector<int> parents = resample_by_energy(energies, random.uniform());
     for (int member = 0; member < std::ssize(members); ++member) {

@@ -67,6 +67,7 @@ class AnnealingChains {
   };
 
   std::vector<int> cheapest_first() const;
+  std::int64_t steps_for_each_node() const;
   Flows plan_of(int chain) const;
   std::vector<Flows> watched_plans() const;
   Ground ground_for(const std::vector<Status>& statuses) const;
