@@ -37,7 +37,7 @@ def inventory(options: Options) -> Rows:
     shares = []
     for layout in ("uniform", "clustered"):
         for change in options.some(changes):
-            with generated("inventory", layout=layout, **change) as folder:
+            with generated("inventory", layout=layout, stock_model="paper", **change) as folder:
                 ours = solve(folder, "--time", options.seconds(2), "--threads", 2)
                 theirs = two_at_a_time(
                     partial(solve, folder, "--algorithm", name, *limit) for name in rivals

@@ -14,8 +14,10 @@ LinearModel Model::linear_model(const ExportOptions& /*options*/) const {
   throw InputError(fmt::format("the {} problem has no linear model to export", problem().kind()));
 }
 
+std::unique_ptr<Model> Variations::unconstrained() const { return nullptr; }
+
 std::unique_ptr<Model> changed_model(const Model& model, std::vector<ScenarioChange> changes) {
-  Scenario scenario(std::move(changes), model.labels);
+  Scenario scenario(std::move(changes), model.columns);
   auto changed = model.variations()->changed(scenario);
   scenario.finish();
   return changed;

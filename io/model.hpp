@@ -27,7 +27,8 @@ class Model {
 
   virtual const Problem& problem() const = 0;
 
-  RowLabels labels;  ///< of a model that was read from tables
+  InputColumns columns;  ///< of a model that was read from an input
+
   /// Such as "171 nodes, asymmetric".
   virtual std::string description() const = 0;
 
@@ -42,12 +43,11 @@ class Model {
   /// The result must not outlive this.
   virtual std::unique_ptr<Variations> variations() const = 0;
 
-  /// These four take solutions whose Evaluation is complete.
+  /// These three take solutions whose Evaluation is complete.
   virtual std::vector<DataTable> solution_tables(const Solution& solution) const = 0;
   virtual Json solution_json(const Solution& solution) const = 0;
   /// Labelled lines for the closing report.
   virtual Attributes solution_digest(const Solution& solution) const = 0;
-  virtual Warnings solution_warnings(const Solution& /*solution*/) const { return {}; }
 
   /// These two leave the cost unset, and add a violation for each name that the instance lacks.
   /// They throw InputError for what has the wrong shape.

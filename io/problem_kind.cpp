@@ -25,8 +25,9 @@ std::unique_ptr<Model> read_tables(TableInput input, const ReadOptions& options)
     if (kind.name == lower_case(trim(wanted))) {
       input.declare(kind.schema);
       input.select_by(options.selectors);
+      input.use_former_defaults(options.former_defaults);
       auto model = kind.read_tables(input);
-      model->labels = input.take_labels();
+      model->columns = input.take_columns();
       input.finish(options.solutions);
       return model;
     }
@@ -84,6 +85,7 @@ std::unique_ptr<Model> read_model(const std::filesystem::path& input, const Read
     throw InputError(fmt::format("{}: tables take no --format or --capacity", input.string()));
   auto model =
       tables ? read_tables({input, remarks}, options) : read_benchmark(input, options, warnings);
+  model->columns.former_defaults = options.former_defaults;
   if (options.capacity && model->problem().kind() != "location")
     warnings.emplace_back("--capacity is for location benchmarks, and has no effect here");
   return options.sourcing ? with_sourcing(std::move(model), *options.sourcing) : std::move(model);

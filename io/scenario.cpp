@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "colonies/core/error.hpp"
+#include "colonies/core/solution.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/text_file.hpp"
 
@@ -15,55 +16,38 @@ namespace {
 /// Log-normal with a mean of 1.
 double drift_step(const ScenarioChange& change, std::uint64_t row) {
   StreamKey stream = change.stream;
-  stream.seed ^= row ^ row_key(change.label, change.name);
+  stream.seed ^= row ^ row_key(change.selector ? change.selector->label : "", change.name);
   return std::exp(change.value * (Random(stream).normal() - change.value / 2));
 }
 
 }  // namespace
-
-// FNV-1a, since std::hash differs between libraries.
-std::uint64_t row_key(std::string_view name, std::string_view second_name) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  for (const std::string_view part : {name, std::string_view("\n"), second_name}) {
-    for (const char byte : part) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
-  }
-  return hash;
-}
 
 ScenarioChange ScenarioChange::of(Kind kind, const std::string& target, double value,
                                   std::string place) {
   const std::size_t open = target.find('[');
   ScenarioChange change{kind, std::string(trim(target.substr(0, open))), value, std::move(place)};
   if (open == std::string::npos) return change;
-  const std::size_t equals = target.find('=', open);
-  if (equals != std::string::npos && target.ends_with(']')) {
-    change.column = trim(target.substr(open + 1, equals - open - 1));
-    change.label = composed(trim(target.substr(equals + 1, target.size() - equals - 2)));
+  if (target.ends_with(']'))
+    change.selector = Selector::parse(target.substr(open + 1, target.size() - open - 2));
+  if (!change.selector || change.name.empty()) {
+    throw InputError(fmt::format(
+        "{}: {} must look like demand[region=West], with =, !=, <, <=, > or >=", change.place,
+        quote(target)));
   }
-  if (folded(change.column).empty() || change.name.empty())
-    throw InputError(
-        fmt::format("{}: {} must look like demand[region=West]", change.place, quote(target)));
   return change;
 }
 
-Scenario::Scenario(std::vector<ScenarioChange> changes, const RowLabels& labels)
-    : changes_(std::move(changes)) {
-  for (ScenarioChange& change : changes_) {
-    if (change.column.empty()) continue;
-    const auto columns = labels.rows.find(change.name);
-    if (columns == labels.rows.end() || !columns->second.contains(folded(change.column))) {
-      throw InputError(fmt::format("{}: no table of the input has both {} and a column {}",
-                                   change.place, quote(change.name), quote(change.column)));
-    }
-    const auto& by_label = columns->second.at(folded(change.column));
-    if (!by_label.contains(change.label)) {
-      std::vector<std::string> known;
-      for (const auto& [label, keys] : by_label) known.push_back(label);
-      throw InputError(fmt::format("{}: no row has {} in its column {}{}", change.place,
-                                   quote(change.label), quote(change.column),
-                                   suggest(change.label, known)));
-    }
-    change.rows = &by_label.at(change.label);
+bool ScenarioChange::is_decision() const {
+  static const std::set<std::string> kDecisions{"min_open",      "max_open",       "max_distance",
+                                                "service_level", "capacity_level", "z_service",
+                                                "z_capacity",    "review_period"};
+  return kDecisions.contains(name.substr(name.find('.') + 1));
+}
+
+Scenario::Scenario(std::vector<ScenarioChange> changes, const InputColumns& columns)
+    : changes_(std::move(changes)), reaches_(changes_.size()), columns_(columns) {
+  for (const ScenarioChange& change : changes_) {
+    if (change.selector) change.selector->check_label(columns, change.place);
   }
 }
 
@@ -73,23 +57,49 @@ void Scenario::name_main_quantity(const std::string& name) {
   }
 }
 
-bool Scenario::touches(const std::string& name) {
-  known_.insert(name);
-  return std::any_of(changes_.begin(), changes_.end(),
-                     [&](const ScenarioChange& change) { return change.name == name; });
+bool Scenario::means(const ScenarioChange& change, const Quantity& quantity) const {
+  if (change.name == quantity.table + '.' + quantity.column) return true;
+  if (!quantity.table.empty() && !columns_.former_defaults && columns_.any_has(change.name))
+    return columns_.column(quantity.table, change.name) == quantity.column;
+  return std::ranges::count(quantity.names, change.name) > 0;
 }
 
-bool Scenario::drifts(const std::string& name) const {
-  return std::any_of(changes_.begin(), changes_.end(), [&](const ScenarioChange& change) {
-    return change.kind == ScenarioChange::kDrift && change.name == name;
+std::vector<Scenario::Step> Scenario::steps_for(const Quantity& quantity) {
+  const bool is_there = !columns_.column(quantity.table, quantity.column).empty();
+  known_.insert(quantity.names.begin(), quantity.names.end());
+  if (is_there) known_.insert(quantity.column);
+  std::vector<Step> steps;
+  for (std::size_t index = 0; index < changes_.size(); ++index) {
+    const ScenarioChange& change = changes_[index];
+    if (!means(change, quantity)) continue;
+    auto rows = change.selector ? change.selector->rows_in(columns_, quantity.table, change.place)
+                                : std::nullopt;
+    const bool applies = !change.selector || rows;
+    reaches_[index] = std::max(reaches_[index], applies ? Reach::kItsColumns : Reach::kAName);
+    // A matrix or a benchmark file has no list of columns.
+    if (applies)
+      steps.push_back(
+          {index, std::move(rows), is_there || !columns_.tables.contains(quantity.table)});
+  }
+  return steps;
+}
+
+bool Scenario::touches(const Quantity& quantity) { return !steps_for(quantity).empty(); }
+
+bool Scenario::has(ScenarioChange::Kind kind, const std::string& name) const {
+  return std::ranges::any_of(changes_, [&](const ScenarioChange& change) {
+    return change.kind == kind && change.name == name;
   });
 }
 
-void Scenario::adjust(const std::string& name, double& value, Range range, std::uint64_t row) {
-  known_.insert(name);
-  for (const ScenarioChange& change : changes_) {
-    if (change.name != name || (change.kind != ScenarioChange::kSet && std::isinf(value))) continue;
-    if (change.rows != nullptr && !change.rows->contains(row)) continue;
+void Scenario::apply(const std::vector<Step>& steps, double& value, Range range,
+                     std::uint64_t row) {
+  for (const auto& [index, rows, zero_is_given] : steps) {
+    const ScenarioChange& change = changes_[index];
+    const bool is_number = std::isfinite(value) && (value != 0 || zero_is_given);
+    if ((change.kind != ScenarioChange::kSet && !is_number) || (rows && !rows->contains(row)))
+      continue;
+    reaches_[index] = Reach::kANumber;
     if (change.kind == ScenarioChange::kDrift) {
       value = std::clamp(value * drift_step(change, row), range.least, range.most);
       continue;
@@ -97,25 +107,31 @@ void Scenario::adjust(const std::string& name, double& value, Range range, std::
     value = change.kind == ScenarioChange::kScale ? value * change.value : change.value;
     if (value >= range.least && value <= range.most) continue;
     throw InputError(fmt::format("{}: this makes '{}' {:g}, which is not from {:g} to {:g}",
-                                 change.place, name, value, range.least, range.most));
+                                 change.place, change.name, value, range.least, range.most));
   }
 }
 
-void Scenario::adjust(const std::string& name, std::optional<double>& value, Range range) {
-  if (!touches(name)) return;
-  const auto first =
-      std::find_if(changes_.begin(), changes_.end(),
-                   [&](const ScenarioChange& change) { return change.name == name; });
-  if (!value && first->kind != ScenarioChange::kSet)
-    throw InputError(fmt::format("{}: the input has no '{}' to scale", first->place, name));
-  adjust(name, value.emplace(value.value_or(0)), range);
+void Scenario::apply(const std::vector<Step>& steps, std::optional<double>& value, Range range,
+                     std::uint64_t row) {
+  double number = value.value_or(kInfinity);
+  apply(steps, number, range, row);
+  if (number < kInfinity) value = number;
 }
 
-double Scenario::scale(const std::string& name) {
-  known_.insert(name);
+void Scenario::adjust(const Quantity& quantity, double& value, Range range) {
+  apply(steps_for(quantity), value, range, 0);
+}
+
+void Scenario::adjust(const Quantity& quantity, std::optional<double>& value, Range range) {
+  apply(steps_for(quantity), value, range, 0);
+}
+
+double Scenario::scale(const char* name) {
   double product = 1;
-  for (const ScenarioChange& change : changes_) {
-    if (change.name != name || change.kind == ScenarioChange::kDrift) continue;
+  for (const Step& step : steps_for(name)) {
+    const ScenarioChange& change = changes_[step.change];
+    reaches_[step.change] = Reach::kANumber;
+    if (change.kind == ScenarioChange::kDrift) continue;
     if (change.kind == ScenarioChange::kSet)
       throw InputError(fmt::format("{}: '{}' can be scaled, but not set", change.place, name));
     product *= change.value;
@@ -136,11 +152,22 @@ double Scenario::drift(const std::string& name, std::uint64_t row) const {
 }
 
 void Scenario::finish() const {
-  const std::vector<std::string> names(known_.begin(), known_.end());
-  for (const ScenarioChange& change : changes_) {
-    if (known_.contains(change.name)) continue;
-    throw InputError(fmt::format("{}: the input has no '{}' to change{}", change.place, change.name,
-                                 suggest_or_list(change.name, names)));
+  for (std::size_t index = 0; index < changes_.size(); ++index) {
+    const ScenarioChange& change = changes_[index];
+    const auto refuse = [&](const std::string& cause) {
+      throw InputError(change.place + ": " + cause);
+    };
+    const std::string name = quote(change.name);
+    if (reaches_[index] == Reach::kANumber || columns_.former_defaults) continue;
+    if (reaches_[index] == Reach::kNothing) {
+      refuse(fmt::format("the input has no {} to change{}", name,
+                         suggest_or_list(change.name, std::vector(known_.begin(), known_.end()))));
+    }
+    if (!change.selector) refuse(fmt::format("the input has no {} to scale", name));
+    if (reaches_[index] == Reach::kAName)
+      refuse(fmt::format("no table of the input has both {} and a column {}", name,
+                         quote(change.selector->column)));
+    refuse(fmt::format("no row with {} has a {} to change", change.selector->text(), name));
   }
 }
 

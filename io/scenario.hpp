@@ -1,15 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include <functional>
-#include <map>
-#include <memory>
 #include "colonies/core/random.hpp"
+#include "io/input_columns.hpp"
 
 namespace atta::io {
 
@@ -22,25 +20,27 @@ struct ScenarioChange {
   double value = 0;   ///< of a drift, the deviation of its logarithm
   std::string place;  ///< where it was given
   StreamKey stream;   ///< of a drift
-  /// With a column, it changes only the rows that have this label in it.
-  std::string column;
-  std::string label;
-  const std::set<std::uint64_t>* rows =
-      nullptr;  ///< their keys, once a Scenario has looked them up
+  std::optional<Selector> selector;
 
   /// From a name such as "demand" or "demand[region=West]". Throws InputError.
   static ScenarioChange of(Kind kind, const std::string& target, double value, std::string place);
+  /// Whether it changes what a planner decides, such as `max_open`, and not what may happen.
+  bool is_decision() const;
 };
 
-/// What the rows of an input's tables say in the columns that scenarios select by.
-struct RowLabels {
-  using Keys = std::set<std::uint64_t>;
-  /// The rows' keys by the name that a scenario changes, the folded column, and the label.
-  std::map<std::string, std::map<std::string, std::map<std::string, Keys>>> rows;
-};
+/// A parameter or a column, as a model shows it. A change means the column if it has its name or
+/// heading, or is "TABLE.COLUMN". The other names count where no table has such a column.
+struct Quantity {
+  Quantity(const char* parameter) : column(parameter), names{parameter} {}
+  Quantity(std::string own_table, const std::string& own_column)
+      : Quantity(std::move(own_table), own_column, {own_column}) {}
+  Quantity(std::string own_table, std::string own_column, std::vector<std::string> other_names)
+      : table(std::move(own_table)), column(std::move(own_column)), names(std::move(other_names)) {}
 
-/// Picks a row's drift. It comes from names, so a row keeps its drift when others come and go.
-std::uint64_t row_key(std::string_view name, std::string_view second_name = {});
+  std::string table;
+  std::string column;
+  std::vector<std::string> names;
+};
 
 struct Range {
   double least = 0;
@@ -51,39 +51,55 @@ struct Range {
 /// or scaled out of its range; one that drifts stops at the end.
 class Scenario {
  public:
-  /// The labels must outlive this.
-  Scenario(std::vector<ScenarioChange> changes, const RowLabels& labels);
+  /// The columns must outlive this.
+  Scenario(std::vector<ScenarioChange> changes, const InputColumns& columns);
 
   /// A model calls this first.
   void name_main_quantity(const std::string& name);
 
-  /// Adjusts one value of a column or parameter, in the order of the changes.
-  void adjust(const std::string& name, double& value, Range range = {}, std::uint64_t row = 0);
+  /// Adjusts a parameter, in the order of the changes.
+  void adjust(const Quantity& quantity, double& value, Range range = {});
   /// One that may be absent; it can then be set, but not scaled.
-  void adjust(const std::string& name, std::optional<double>& value, Range range = {});
+  void adjust(const Quantity& quantity, std::optional<double>& value, Range range = {});
 
-  /// `key_of` gives the `row_key` for a row's index.
+  /// Likewise a column. `key_of` gives the `row_key` for a row's index.
   template <class Rows, class Field, class KeyOf>
-  void adjust_all(const std::string& name, Rows&& rows, Field field, const KeyOf& key_of,
+  void adjust_all(const Quantity& quantity, Rows&& rows, Field field, const KeyOf& key_of,
                   Range range = {}) {
-    if (!touches(name)) return;
-    for (std::size_t row = 0; row < rows.size(); ++row)
-      adjust(name, std::invoke(field, rows[row]), range, key_of(row));
+    const std::vector<Step> steps = steps_for(quantity);
+    for (std::size_t row = 0; !steps.empty() && row < rows.size(); ++row)
+      apply(steps, std::invoke(field, rows[row]), range, key_of(row));
   }
 
   /// These three are for a part of the cost, which cannot be set.
-  double scale(const std::string& name);
+  double scale(const char* name);
   double drift(const std::string& name, std::uint64_t row) const;
-  double factor(const std::string& name) { return scale(name) * drift(name, 0); }
+  double factor(const char* name) { return scale(name) * drift(name, 0); }
 
-  bool touches(const std::string& name);
-  bool drifts(const std::string& name) const;
+  bool touches(const Quantity& quantity);
+  bool has(ScenarioChange::Kind kind, const std::string& name) const;
 
-  /// Refuses a change to a name that the model did not show.
+  /// Refuses a change that has reached no number.
   void finish() const;
 
  private:
+  enum class Reach { kNothing, kAName, kItsColumns, kANumber };
+  /// A change, as it applies to one quantity.
+  struct Step {
+    std::size_t change;
+    std::optional<RowKeys> rows;
+    bool zero_is_given;  ///< and does not stand for an absent column
+  };
+
+  bool means(const ScenarioChange& change, const Quantity& quantity) const;
+  std::vector<Step> steps_for(const Quantity& quantity);
+  void apply(const std::vector<Step>& steps, double& value, Range range, std::uint64_t row);
+  void apply(const std::vector<Step>& steps, std::optional<double>& value, Range range,
+             std::uint64_t row);
+
   std::vector<ScenarioChange> changes_;
+  std::vector<Reach> reaches_;  ///< by change
+  const InputColumns& columns_;
   std::set<std::string> known_;
 };
 

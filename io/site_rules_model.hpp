@@ -7,11 +7,14 @@
 
 namespace atta::io {
 
+/// Those that a list in the JSON names, if it has one.
+std::vector<int> listed_sites(const Json& json, const char* key, const NameIndex& names,
+                              std::vector<std::string>& violations);
+
 /// If `min_open` is in use, states the sites of a list in the JSON as the solution's idle ones: the
-/// plan then pays for all that it lists, and for no others. `first` is the number of the first
-/// name.
+/// plan then pays for all that it lists, and for no others.
 void read_idle_sites(const Json& json, const char* key, const SiteRules& rules,
-                     const NameIndex& names, int first, Solution& solution,
+                     const NameIndex& names, Solution& solution,
                      std::vector<std::string>& violations);
 
 /// Adds the variable y_N that opens a site, N counting from 1, with its cost, status, capacity and

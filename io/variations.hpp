@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "colonies/core/deadline.hpp"
+#include "colonies/core/diagnosis.hpp"
 #include "colonies/core/siting.hpp"
 #include "colonies/core/solution.hpp"
 #include "io/scenario.hpp"
@@ -23,6 +24,10 @@ class Variations {
   /// With the same solutions, whose costs include that of switching, up to a constant.
   virtual std::unique_ptr<Model> with_switching(const Switching& switching) const = 0;
 
+  /// For costing a baseline as it is: no site must open, and no lane is too long. Null if nothing
+  /// would change.
+  virtual std::unique_ptr<Model> unconstrained() const;
+
   /// Of a feasible solution.
   virtual Layout layout(const Solution& solution) const = 0;
   /// The inverse, without the cost. Another instance's layout gives a draft for `Problem::repair`.
@@ -35,14 +40,16 @@ class Variations {
   virtual std::unique_ptr<Siting> siting() const { return nullptr; }
   /// As layouts have them, for each site of the siting; empty for one that is always there.
   virtual std::vector<std::string> site_names() const { return {}; }
+  /// Of those that are always there, since nothing about them is chosen.
+  virtual std::vector<std::string> fixture_names() const { return {}; }
 
   /// A design names the decisions that cannot change once the scenario is known.
   virtual bool has_designs() const { return false; }
   virtual std::vector<std::string> design(const Solution& /*solution*/) const { return {}; }
-  /// With the other decisions made as well as a short search can; infinite if it finds no way.
-  virtual double design_cost(const std::vector<std::string>& /*design*/,
-                             const Deadline& /*deadline*/) const {
-    return kInfinity;
+  /// With the other decisions made as well as a short search can.
+  virtual Finding design_cost(const std::vector<std::string>& /*design*/,
+                              const Deadline& /*deadline*/) const {
+    return {};
   }
 };
 

@@ -5,15 +5,15 @@
 
 namespace atta {
 
-double short_search(const Problem& problem, int iterations, bool any_will_do,
-                    const Deadline& deadline) {
+Finding short_search(const Problem& problem, int iterations, bool any_will_do,
+                     const Deadline& deadline) {
   const auto colony = problem.make_colony({}, deadline);
   for (int done = 0; done < iterations && !colony->bound().infeasible(); ++done) {
     const bool exhausted = colony->step(deadline).exhausted;
     if (exhausted || deadline.expired() || (any_will_do && colony->elite().best_cost() < kInfinity))
       break;
   }
-  return colony->elite().best_cost();
+  return Finding::of(*colony);
 }
 
 Bound diagnosed(Bound bound, const Problem& problem, const Deadline& deadline) {
@@ -22,7 +22,7 @@ Bound diagnosed(Bound bound, const Problem& problem, const Deadline& deadline) {
   std::vector<std::string> changes;
   for (const Problem::Easing& easing : problem.easings()) {
     if (deadline.expired()) break;
-    if (short_search(*easing.make(), kIterations, true, deadline.portion(0.5)) < kInfinity)
+    if (short_search(*easing.make(), kIterations, true, deadline.portion(0.5)).cost < kInfinity)
       changes.push_back(easing.change);
   }
   if (!changes.empty())

@@ -4,10 +4,20 @@
 
 namespace atta {
 
-/// The best cost that the default colony finds on one thread in so many iterations, or with
-/// `any_will_do` its first. Infinite if it finds no solution.
-double short_search(const Problem& problem, int iterations, bool any_will_do,
-                    const Deadline& deadline);
+/// What a search ends with.
+struct Finding {
+  double cost = kInfinity;
+  bool is_infeasible = false;  ///< which it has proved
+
+  static Finding of(const Colony& colony) {
+    return {colony.elite().best_cost(), colony.bound().infeasible()};
+  }
+};
+
+/// By the default colony on one thread in so many iterations, or with `any_will_do` to its first
+/// solution.
+Finding short_search(const Problem& problem, int iterations, bool any_will_do,
+                     const Deadline& deadline);
 
 /// The bound, and if it is infeasible, its reason with each of the problem's easings for which a
 /// short search finds a plan.

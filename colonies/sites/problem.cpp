@@ -80,8 +80,9 @@ Evaluation SiteProblem::evaluate(const Solution& solution) const {
     const auto found = std::ranges::find(given, name, &CostPart::name);
     return found != given.end() ? found->cost : 0;
   };
-  result.parts = {
-      {"fixed", part("opening")}, {"transport", part("transport")}, {"penalty", part("unmet")}};
+  result.parts = {{"fixed", part("opening")},
+                  {"transport", part("transport") + part("fixed_charges")},
+                  {"penalty", part("unmet")}};
   if (instance_.rules.has_handling_costs()) result.parts.push_back({"handling", part("handling")});
   return result;
 }
@@ -154,6 +155,7 @@ std::vector<Problem::Easing> SiteProblem::easings() const {
     result.push_back({R"(if demand may be split (sourcing = "split"))", [this] {
                         Instance eased = instance_;
                         eased.sourcing = Sourcing::kSplit;
+                        eased.tariff.truck_capacity.reset();  // it changes only the cost
                         return std::make_unique<SiteProblem>(std::move(eased), AlreadyChecked());
                       }});
   }

@@ -13,6 +13,8 @@ struct LagrangianTuning {
   static constexpr double kLeastScale = 0.3;
   /// With fine envelopes, all multipliers move together so many times as fast as each alone.
   static constexpr double kCommonStep = 30;
+  /// The first step of those prices, as a multiple of the usual one of space dilation.
+  static constexpr double kRepricingStep = 10;
   /// A site with less openness is priced roughly.
   static constexpr double kRarelyOpen = 0.01;
   /// It is skipped if its reduced cost also exceeds this share of its fixed cost.
@@ -35,6 +37,11 @@ struct LagrangianTuning {
 
 /// See bounds/pricing.hpp.
 struct PricingTuning {
+  /// Mixtures of a facet's two limits that are tried: for a new window, and later.
+  static constexpr int kFirstMixtures = 6;
+  static constexpr int kMixtures = 2;
+  /// The mixture moves by this times the difference in how full the two are.
+  static constexpr double kMixtureStep = 1;
   /// The size of a knapsack's core that the price window aims at.
   static constexpr std::size_t kItemsWanted = 16;
   /// The window is scaled by this while it holds more.
@@ -77,6 +84,18 @@ struct FineEnvelopeTuning {
   static constexpr std::size_t kMostBands = 12;
   /// A facet may be worse outside its cone by this share of the site's fixed cost.
   static constexpr double kLeak = 0.02;
+};
+
+/// See model/real_plane.cpp.
+struct RealPlaneTuning {
+  /// Ranges of order sizes are split so often, or until the plane is within this share of the
+  /// site's cost from where it would touch.
+  static constexpr int kMostSplits = 40;
+  static constexpr double kTolerance = 1e-4;
+  /// Of a band, each with half the demand of the last.
+  static constexpr int kMostParts = 4;
+  /// A sum of chances spreads over at most the root of this, in reviews.
+  static constexpr double kWidestSum = 16;
 };
 
 /// See bounds/bin_packing.hpp.
@@ -150,7 +169,12 @@ struct DivingTuning {
   /// How many nodes an ant with a cutoff may bound.
   static constexpr int kBranches = 8;
   /// An ant with no plan to fall back on keeps the rest of its time for assigning.
-  static constexpr double kShareForSites = 0.5;
+  static constexpr double share_for_sites(bool stocked) { return stocked ? 0.2 : 0.5; }
+  /// It opens so many more sites for each mean site's load that finds no room.
+  static constexpr double kSitesForAnOverflow = 1.5;
+  /// Until then it goes on for so many rounds after each that leaves less than this share of that.
+  static constexpr int kRoundsAfterAFall = 5;
+  static constexpr double kFallingOverflow = 0.92;
   /// The lanes that each customer keeps, unless they gave no feasible plan.
   static constexpr int kBreadth = 4;
   /// A lane may exceed the gap by this share of a customer's mean cost.
@@ -373,6 +397,7 @@ struct PreprocessingTuning {
   /// there are more customers than this.
   static constexpr int kMostDilatedCustomers = 1000;
   static constexpr int kRefiningIterations = 400;
+  static constexpr int kRepricingIterations = 25;
   static constexpr int kRefiningPatience = 25;
   static constexpr double kRefiningStep = 0.025;
   static constexpr double kRefiningDeflection = 0.93;

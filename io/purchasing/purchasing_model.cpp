@@ -111,7 +111,8 @@ class PurchasingModel final : public Model {
     const Front front = Front::from_solution(market(), solution);
     Attributes digest{
         {"satisfied", fmt::format("{:.2f}%, with {} of {} items", 100 * satisfied(solution),
-                                  lines(solution, true).size(), market().items())},
+                                  lines(solution, true).size(),
+                                  lines(solution, true).size() + lines(solution, false).size())},
         {"front",
          fmt::format("{} points (--json, --out and --tables give them)", front.points().size())}};
     if (const auto& most = front.points().back().outcome;
@@ -281,7 +282,8 @@ class PurchasingModel final : public Model {
   std::vector<ItemLine> lines(const Solution& solution, bool bought) const {
     std::vector<ItemLine> result;
     for (int item = 0; item < market().items(); ++item) {
-      if ((solution.choices[item] != kUnbought) != bought) continue;
+      if ((solution.choices[item] != kUnbought) != bought || (!bought && !market().is_wanted(item)))
+        continue;
       result.push_back(line(item, solution.choices[item]));
       if (bought) result.back().price = price(item, solution.choices[item]);
       if (!bought) result.back().text = why_unmet(item);

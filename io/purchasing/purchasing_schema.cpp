@@ -39,13 +39,12 @@ Schema purchasing_schema() {
                    "for each order that buys from it; 0 if blank",
                    {"fee", "delivery cost", "shipping cost", "shipping fee"}}}}
            .optional()},
-      {{"recommend", "`utility` (default), or `most` for the cheapest plan that satisfies most"}},
-      {{"orders", {"funds"}},
-       {"suppliers", {"delivery_fee"}},
-       {"offers",
-        {"price"},
-        [](const auto& cell) { return std::vector{row_key(cell("product"), cell("supplier"))}; }},
-       {"items", {"quantity", "priority"}, [](const auto& cell) {
+      {{"recommend", "`most` (default) for the cheapest plan that satisfies most, or `utility`"}},
+      {{"offers",
+        [](const auto& cell, const auto& /*has*/) {
+          return std::vector{row_key(cell("product"), cell("supplier"))};
+        }},
+       {"items", [](const auto& cell, const auto& /*has*/) {
           return std::vector{row_key(cell("product") + " for " + cell("order"))};
         }}}};
 }

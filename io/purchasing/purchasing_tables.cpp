@@ -95,8 +95,10 @@ Table read_offers(TableInput& input, Register& products, purchasing::Instance& i
 
 purchasing::Instance read_purchasing_tables(TableInput& input) {
   purchasing::Instance instance;
-  instance.recommend =
-      static_cast<purchasing::Recommendation>(input.choice("recommend", {"utility", "most"}));
+  instance.former_rules = input.has_former_defaults();
+  if (input.parameter("recommend") != nullptr || instance.former_rules)
+    instance.recommend =
+        static_cast<purchasing::Recommendation>(input.choice("recommend", {"utility", "most"}));
   const Table orders = input.table("orders");
   const NameIndex order_names = NameIndex::of(orders);
   for (int row = 0; row < orders.rows(); ++row)

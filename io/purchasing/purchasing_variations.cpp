@@ -24,14 +24,15 @@ class PurchasingVariations final : public Variations {
                      supplier(other.offers[row].supplier));
     };
     scenario.adjust_all(
-        "funds", other.orders, &purchasing::Order::funds,
+        {"orders", "funds"}, other.orders, &purchasing::Order::funds,
         [&](std::size_t row) { return row_key(other.orders[row].name); }, money);
-    scenario.adjust_all("price", other.offers, &purchasing::Offer::price, offer_key, money);
+    scenario.adjust_all({"offers", "price"}, other.offers, &purchasing::Offer::price, offer_key,
+                        money);
     scenario.adjust_all(
-        "delivery_fee", other.suppliers, &purchasing::Supplier::delivery_fee,
+        {"suppliers", "delivery_fee"}, other.suppliers, &purchasing::Supplier::delivery_fee,
         [&](std::size_t row) { return row_key(other.suppliers[row].name); }, money);
-    scenario.adjust_all("quantity", other.items, &purchasing::Item::quantity, item_key);
-    scenario.adjust_all("priority", other.items, &purchasing::Item::priority, item_key);
+    scenario.adjust_all({"items", "quantity"}, other.items, &purchasing::Item::quantity, item_key);
+    scenario.adjust_all({"items", "priority"}, other.items, &purchasing::Item::priority, item_key);
     return make_purchasing_model(std::move(other));
   }
 
@@ -43,7 +44,7 @@ class PurchasingVariations final : public Variations {
     for (int item = 0; item < market_.items(); ++item) {
       const purchasing::Item& own = instance_.items[item];
       other.products.push_back(instance_.products[own.product]);
-      other.items.push_back({own.order, item, 1, own.priority});
+      other.items.push_back({own.order, item, market_.is_wanted(item) ? 1.0 : 0.0, own.priority});
       const std::string subject = title(item);
       for (const auto& quote : market_.quotes(item)) {
         const bool is_new = switching.is_reassignment(subject, supplier(quote.supplier), false);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <nlohmann/json.hpp>
 #include <set>
 
 #include "colonies/core/error.hpp"
@@ -12,13 +13,6 @@
 
 namespace atta::io {
 namespace {
-
-/// Today's lanes may be longer than the plan's may be. Null if the model forbids none for that.
-std::unique_ptr<Model> without_max_distance(const Model& model) {
-  if (std::ranges::count(model.parameters(), "max_distance", &Attributes::value_type::first) == 0)
-    return nullptr;
-  return changed_model(model, {{ScenarioChange::kSet, "max_distance", Range().most}});
-}
 
 void add_reassignments(const Layout& before, const Layout& after, std::vector<Switch>& changes) {
   std::map<std::string, std::array<std::set<std::string>, 2>> targets;
@@ -39,7 +33,7 @@ void add_reassignments(const Layout& before, const Layout& after, std::vector<Sw
 }  // namespace
 
 Baseline Baseline::read(const Model& model, const std::string& path, Remarks& remarks) {
-  const auto eased = without_max_distance(model);
+  const auto eased = model.variations()->unconstrained();
   const Model& costing = eased ? *eased : model;
   const CheckedSolution checked = check_solution_file(costing, path, remarks);
   if (!checked.evaluation.is_complete) {
@@ -48,25 +42,26 @@ Baseline Baseline::read(const Model& model, const std::string& path, Remarks& re
   }
   Baseline baseline{path, checked.evaluation, costing.variations()->layout(checked.solution),
                     costing.solution_tables(checked.solution)};
-  auto& violations = baseline.evaluation.violations;
-  if (eased) violations = model.problem().evaluate(checked.solution).violations;
-  if (violations.empty()) return baseline;
-  remarks.notes.push_back(
-      fmt::format("{}: the baseline is compared although {}", path,
-                  CheckedSolution{.evaluation = baseline.evaluation}.first_fault()));
+  if (eased) {
+    std::vector<std::string> faults;
+    const Solution own = model.solution_from_json(costing.solution_json(checked.solution), faults);
+    add_new(faults, model.problem().evaluate(own).violations);
+    baseline.evaluation.violations = std::move(faults);
+  }
   return baseline;
+}
+
+std::string Baseline::fault() const {
+  return evaluation.violations.empty() ? ""
+                                       : CheckedSolution{.evaluation = evaluation}.first_fault();
 }
 
 Comparison::Comparison(const Model& model, const Baseline& today, const Solution& solution)
     : baseline(today), evaluation(model.problem().evaluate(solution)) {
   const Layout layout = model.variations()->layout(solution);
-  // A layout lists no site that must be closed, but today's links may lead from one.
-  std::set<std::string> were_open;
-  for (const DataTable& table : baseline.tables) {
-    if (table.name != "open_sites") continue;
-    const auto& names = table.values<std::string>("name");
-    were_open.insert(names.begin(), names.end());
-  }
+  const std::vector<std::string> before = baseline.layout.open_names();
+  std::set<std::string> were_open(before.begin(), before.end());
+  for (const std::string& name : model.variations()->fixture_names()) were_open.erase(name);
   for (const std::string& name : layout.open_names()) {
     if (were_open.erase(name) == 0) changes.push_back({"open", name});
   }

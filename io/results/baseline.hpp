@@ -16,6 +16,9 @@ struct Baseline {
 
   /// Reads what `check_solution_file` does. Throws InputError also for one that has no whole cost.
   static Baseline read(const Model& model, const std::string& path, Remarks& remarks);
+
+  /// Why it is infeasible; empty if it is not.
+  std::string fault() const;
 };
 
 /// A feasible solution beside a baseline.

@@ -60,10 +60,12 @@ Fingerprint Fingerprint::of(const Model& model) {
                        own.text());
     }
   }
-  for (const auto& [quantity, columns] : model.labels.rows) {
-    for (const auto& [column, rows] : columns) {
-      std::string& aspect = result.aspects[fmt::format("the column {}", quote(column))];
-      aspect = kUnshown + checksum(fmt::format("{}{}", aspect, rows));
+  for (const auto& [name, table] : model.columns.tables) {
+    for (const auto& [column, labels] : table.labels) {
+      Checksum own;
+      for (const auto& [text, label] : labels.by_text)
+        own.add(fmt::format("{} {}\n", text, label.rows));
+      result.note_text(fmt::format("the labels in {} of {}", quote(column), name), own.text());
     }
   }
   result.sum = whole.text();

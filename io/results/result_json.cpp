@@ -24,7 +24,7 @@ Json baseline_json(const Comparison& comparison) {
   return {{"cost", json_number(today.cost)},       {"saving", json_number(comparison.saving())},
           {"cost_parts", parts_json(today)},       {"opened", comparison.changed("open")},
           {"closed", comparison.changed("close")}, {"reassigned", std::move(reassigned)},
-          {"violations", today.violations}};
+          {"feasible", today.violations.empty()},  {"violations", today.violations}};
 }
 
 }  // namespace

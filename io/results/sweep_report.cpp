@@ -50,6 +50,7 @@ Json regret_json(const StudyResults& results) {
     for (auto [cell, last] = rows_of(regret, run); cell < last; ++cell) {
       design["costs"].push_back(json_number(regret.values<double>("cost")[cell]));
       design["regrets"].push_back(json_number(regret.values<double>("regret")[cell]));
+      design["statuses"].push_back(regret.values<std::string>("status")[cell]);
     }
     json["designs"].push_back(std::move(design));
   }
@@ -88,13 +89,15 @@ std::string regret_summary(const StudyResults& results) {
   std::string text =
       fmt::format("\n{:>6} {:>14} {:>14}  best for\n", "design", "worst regret", "mean regret");
   std::string legend;
-  std::string verdict = "No design is feasible under every scenario.\n";
+  std::string verdict = "No design was found to serve every scenario.\n";
   LongTable::Cursor cases(results.tables.at("cases"));
   for (const EqualDesigns& design : distinct) {
     const std::string letter = design_letter(&design - distinct.data());
     const auto shown = [&](const char* column) {
       const double value = designs.values<double>(column)[design.rows.front()];
-      return value < kInfinity ? rounded(value, 8) : "infeasible";
+      const bool is_proved =
+          designs.values<std::string>("status")[design.rows.front()] == "infeasible";
+      return value < kInfinity ? rounded(value, 8) : is_proved ? "infeasible" : "no plan found";
     };
     std::vector<std::string> labels;
     for (const std::size_t row : design.rows) {

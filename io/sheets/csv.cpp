@@ -49,8 +49,13 @@ bool CsvScanner::take_quoted(std::string& cell) {
   return false;
 }
 
+bool needs_guard(std::string_view text) {
+  const std::size_t start = text.find_first_not_of('\'');
+  return start != std::string_view::npos && text.find_first_of("=+-@\t\r") == start;
+}
+
 std::string csv_cell(std::string_view text) {
-  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+  std::string cell = needs_guard(text) ? "'" : "";
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
   return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : '"' + cell + '"';
 }

@@ -39,5 +39,8 @@ class CsvScanner {
 /// Text as a comma-separated cell. What a spreadsheet would run as a formula gets an apostrophe in
 /// front.
 std::string csv_cell(std::string_view text);
+/// Whether it gets that apostrophe. One that has its own there gets another, so that a reader can
+/// always take one away.
+bool needs_guard(std::string_view text);
 
 }  // namespace atta::io

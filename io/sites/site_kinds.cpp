@@ -35,12 +35,18 @@ std::unique_ptr<Model> generate_inventory(const Recipe& recipe, std::uint64_t se
       factor("transport-cost"),
       factor("holding-cost"),
       factor("order-cost"),
-      factor("review-period")};
+      factor("review-period"),
+      static_cast<sites::StockModel>(
+          parse_choice("--stock-model", recipe.at("stock-model"), kStockModelNames))};
   return make_site_model(inventory::generate(scenario, m, n, seed));
 }
 
 BenchmarkFormat site_format(const char* name, sites::Instance (*read)(const BenchmarkFile&)) {
-  return {name, {}, [read](const BenchmarkFile& file) { return make_site_model(read(file)); }};
+  return {name, {}, [read](const BenchmarkFile& file) {
+            sites::Instance instance = read(file);
+            instance.former_rules = file.options.former_defaults;
+            return make_site_model(std::move(instance));
+          }};
 }
 
 }  // namespace
@@ -72,7 +78,8 @@ ProblemKind inventory_kind() {
                      {"transport-cost", "1", "Multiplies transport costs"},
                      {"holding-cost", "1", "Multiplies holding costs"},
                      {"order-cost", "1", "Multiplies order costs"},
-                     {"review-period", "1", "Days between reviews"}},
+                     {"review-period", "1", "Days between reviews"},
+                     {"stock-model", "real", "The cost of stock: real, or paper for its formula"}},
           .generate = generate_inventory};
 }
 

@@ -36,7 +36,7 @@ class SiteModel final : public Model {
   std::unique_ptr<Variations> variations() const override { return site_variations(problem_); }
 
   std::vector<DataTable> solution_tables(const Solution& solution) const override {
-    const auto choices = StatedChoices(solution.choices).decisions;
+    const std::vector<int> choices = serving_sites(solution);
     std::vector<int> customers(choices.size());
     std::iota(customers.begin(), customers.end(), 0);
     DataTable assignment{"assignment", {{"customer", instance().customer_names}}};
@@ -45,7 +45,7 @@ class SiteModel final : public Model {
              [&](int site) { return site < site_count() ? instance().site_names[site] : ""; })
         .add("demand", instance().customers, &sites::Load::demand)
         .add("cost", customers,
-             [&](int customer) { return lane_cost(choices[customer], customer); });
+             [&](int customer) { return lane_cost(solution.choices[customer], customer); });
     std::vector<std::pair<int, int>> pairs;
     for (const int customer : customers) pairs.emplace_back(choices[customer], customer);
     add_distances(assignment, instance(), pairs);
@@ -54,7 +54,7 @@ class SiteModel final : public Model {
 
   Json solution_json(const Solution& solution) const override {
     Json json;
-    for (const int site : StatedChoices(solution.choices).decisions)
+    for (const int site : serving_sites(solution))
       json["assignment"].push_back(site < site_count() ? Json(instance().site_names[site])
                                                        : Json());
     json["customers"] = instance().customer_names;
@@ -66,14 +66,14 @@ class SiteModel final : public Model {
 
   Attributes solution_digest(const Solution& solution) const override {
     Attributes digest = open_site_digest(instance(), open_sites(solution));
-    const auto choices = StatedChoices(solution.choices).decisions;
-    if (const auto unserved = std::ranges::count(choices, site_count()); unserved > 0)
-      digest.emplace_back("unserved", fmt::format("{} of {} customers", unserved, choices.size()));
+    int unserved = 0;
+    for (int customer = 0; customer < network().customer_count(); ++customer)
+      unserved +=
+          solution.choices[customer] == site_count() && instance().needs_service(customer) ? 1 : 0;
+    if (unserved > 0)
+      digest.emplace_back("unserved",
+                          fmt::format("{} of {} customers", unserved, network().customer_count()));
     return digest;
-  }
-
-  Warnings solution_warnings(const Solution& solution) const override {
-    return instance().service ? stock_cost_warnings(open_sites(solution)) : Warnings();
   }
 
   Json solution_in_tables(SolutionTables& tables,
@@ -93,7 +93,8 @@ class SiteModel final : public Model {
       solution.choices.push_back(
           site.is_null() ? site_count() : index.find(name_in(site), violations).value_or(-1));
     }
-    read_idle_sites(json, list_key(), instance().rules, index, 0, solution, violations);
+    park_idle_customers(instance(), network(), solution.choices);
+    read_idle_sites(json, list_key(), instance().rules, index, solution, violations);
     return solution;
   }
 
@@ -124,6 +125,15 @@ class SiteModel final : public Model {
 
   const char* list_key() const { return network().stocked ? "warehouses" : "facilities"; }
 
+  /// For each customer; `site_count()` for one that is unserved or needs no service.
+  std::vector<int> serving_sites(const Solution& solution) const {
+    std::vector<int> serving(instance().customers.size(), site_count());
+    for (int customer = 0; customer < std::ssize(serving); ++customer) {
+      if (instance().needs_service(customer)) serving[customer] = solution.choices[customer];
+    }
+    return serving;
+  }
+
   /// Without handling. For `nowhere` it is the penalty.
   double lane_cost(int site, int customer) const {
     const double handling = site < site_count() ? instance().rules.of(site).unit_cost : 0;
@@ -134,7 +144,7 @@ class SiteModel final : public Model {
     std::vector<OpenSite> all(network().sites.size());
     for (int customer = 0; customer < network().customer_count(); ++customer) {
       OpenSite& own = all[solution.choices[customer]];
-      ++own.customers;
+      own.customers += instance().needs_service(customer) ? 1 : 0;
       own.load = own.load + network().customers[customer];
       own.transport_cost += lane_cost(solution.choices[customer], customer);
     }
@@ -171,11 +181,11 @@ std::unique_ptr<Model> with_sourcing(std::unique_ptr<Model> model, sites::Sourci
   if (problem == nullptr) throw InputError("--sourcing is for location");
   if (problem->instance().sourcing == sourcing) return model;
   sites::Instance instance = problem->instance();
-  RowLabels labels = std::move(model->labels);
+  InputColumns columns = std::move(model->columns);
   model.reset();
   instance.sourcing = sourcing;
   model = make_site_model(std::move(instance));
-  model->labels = std::move(labels);
+  model->columns = std::move(columns);
   return model;
 }
 

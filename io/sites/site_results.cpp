@@ -9,14 +9,6 @@
 
 namespace atta::io {
 
-namespace {
-
-bool is_misstated(double stated, double real) {
-  return std::abs(stated - real) > 0.05 * real + 1e-9;
-}
-
-}  // namespace
-
 double OpenSite::reorder_point() const {
   const sites::Stocking& stocking = site.stocking;
   return load.demand * (stocking.lead_time + stocking.review_period) +
@@ -61,9 +53,10 @@ std::vector<OpenSite> only_open(const sites::SiteProblem& problem, std::vector<O
     own.name = instance.site_names[index];
     own.site = static_cast<const sites::Site&>(problem.network().sites[index]);
     own.handling_cost = instance.rules.of(index).unit_cost * own.load.demand;
-    own.policy = own.site.policy(own.load);
-    if (instance.service)
+    if (instance.service) {
+      own.policy = own.site.policy(own.load);
       own.real = sites::real_policy(own.site.stocking, own.load, own.policy.order_size);
+    }
     own.site.capacity = instance.sites[index].capacity;
   }
   return result;
@@ -91,7 +84,8 @@ DataTable open_site_table(const sites::Instance& instance, const std::vector<Ope
     table.add("real_stock_cost", open, [](const OpenSite& own) { return own.real.cost; })
         .add("real_safety_stock", open, [](const OpenSite& own) { return own.real.safety_stock; })
         .add("real_cost", open, &OpenSite::real_cost)
-        .add("peak_stock", open, &OpenSite::peak_stock);
+        .add("peak_stock", open, &OpenSite::peak_stock)
+        .add("mean_order", open, [](const OpenSite& own) { return own.real.mean_order; });
   }
   return table;
 }
@@ -108,7 +102,8 @@ Json open_site_json(const sites::Instance& instance, const std::vector<OpenSite>
                         {"stock_cost", own.stock_cost()},
                         {"real_stock_cost", own.real.cost},
                         {"real_safety_stock", own.real.safety_stock},
-                        {"real_cost", own.real_cost()}});
+                        {"real_cost", own.real_cost()},
+                        {"mean_order", own.real.mean_order}});
   }
   return list;
 }
@@ -120,15 +115,15 @@ Attributes open_site_digest(const sites::Instance& instance, const std::vector<O
         lines.emplace_back(fmt::format("{}: {} customer{}, load {:.8g}", own.name, own.customers,
                                        own.customers == 1 ? "" : "s", own.load.demand));
     if (instance.service) {
-      line += fmt::format(", s {:.1f}, S {:.1f}, safety stock {:.1f} (really {:.1f})",
-                          own.reorder_point(), own.order_up_to(), own.policy.safety_stock,
+      line += fmt::format(", s {:.1f}, S {:.1f}, mean order {:.1f}, safety stock {:.1f}",
+                          own.reorder_point(), own.order_up_to(), own.real.mean_order,
                           own.real.safety_stock);
     } else if (own.site.capacity < kInfinity) {
       line += fmt::format(" of {:.8g}", own.site.capacity);
     }
   }
   Attributes digest = listed_lines("open", lines);
-  if (instance.service)
+  if (instance.service && instance.stock_model == sites::StockModel::kPaper)
     digest.insert(digest.begin(), {"real cost", fmt::format("{} a day under these policies",
                                                             rounded(real_cost(open), 6))});
   return digest;
@@ -138,41 +133,6 @@ double real_cost(const std::vector<OpenSite>& open) {
   double sum = 0;
   for (const OpenSite& own : open) sum += own.real_cost();
   return sum;
-}
-
-Warnings stock_cost_warnings(const std::vector<OpenSite>& open) {
-  const auto is_off = [](const OpenSite& own) {
-    return is_misstated(own.stock_cost(), own.real.cost);
-  };
-  const auto count = std::ranges::count_if(open, is_off);
-  if (count == 0) return {};
-  const OpenSite& worst = *std::ranges::max_element(open, {}, [&](const OpenSite& own) {
-    return is_off(own) ? std::abs(own.stock_cost() - own.real.cost) : 0;
-  });
-  return {
-      fmt::format("the objective puts the stock at {} at {} a day, but its policy really costs "
-                  "{}{}; the "
-                  "whole plan really costs {}. The paper's undershoot formula is poor where Q "
-                  "is small beside "
-                  "the demand between reviews, so another plan may really be cheaper",
-                  quote(worst.name), rounded(worst.stock_cost(), 5), rounded(worst.real.cost, 5),
-                  count > 1 ? fmt::format(", and {} more are off by over 5%", count - 1) : "",
-                  rounded(real_cost(open), 6))};
-}
-
-Warnings stock_cost_warnings(const DataTable& open_sites) {
-  if (std::ranges::count(open_sites.columns, "real_stock_cost", &DataTable::Column::name) == 0)
-    return {};
-  const auto& real = open_sites.values<double>("real_stock_cost");
-  const auto& cycle = open_sites.values<double>("inventory_cost");
-  const auto& safety = open_sites.values<double>("safety_stock_cost");
-  for (std::size_t row = 0; row < real.size(); ++row) {
-    if (!is_misstated(cycle[row] + safety[row], real[row])) continue;
-    return {
-        "the objective misstates what some warehouses' stock really costs by over 5%; see "
-        "real_stock_cost in the table open_sites"};
-  }
-  return {};
 }
 
 }  // namespace atta::io

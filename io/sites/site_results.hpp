@@ -44,9 +44,4 @@ Attributes open_site_digest(const sites::Instance& instance, const std::vector<O
 
 double real_cost(const std::vector<OpenSite>& open);
 
-/// A warning if the objective misstates what any warehouse's stock costs by over 5%.
-Warnings stock_cost_warnings(const std::vector<OpenSite>& open);
-/// Likewise for a study's table of open sites, of any problem.
-Warnings stock_cost_warnings(const DataTable& open_sites);
-
 }  // namespace atta::io

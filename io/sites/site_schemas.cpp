@@ -33,6 +33,12 @@ std::vector<TableSpec> with_lane_specs(std::vector<TableSpec> tables, const char
   return tables;
 }
 
+RowChoice lane_choice(const char* site) {
+  return {"lanes", [site](const auto& cell, const auto& /*has*/) {
+            return std::vector{row_key(cell("customer"), cell(site))};
+          }};
+}
+
 }  // namespace
 
 Schema location_schema() {
@@ -42,7 +48,8 @@ Schema location_schema() {
                            customer_spec({demand_column("in the unit of the capacities")})},
                           "facility"),
           with_counts(
-              {{"cost_per_distance", "1 by default"},
+              {{"cost_per_distance",
+                "1 by default; if it is stated, a lane with a cost pays for its distance too"},
                {"cost_basis",
                 "a distance is paid for each `unit` of demand (default), or once a `trip`"},
                {"truck_capacity", "with it, a distance is paid for each truck, rounded up"},
@@ -50,8 +57,7 @@ Schema location_schema() {
                {"sourcing", "`single` (default) or `split`; `--sourcing` overrides it"},
                {"unit_price", "with `penalty_factor`, any customer may be left unserved"},
                {"penalty_factor", "times `unit_price`, the cost of each unit that is unserved"}}),
-          {{"customers", {"demand"}},
-           {"facilities", {"capacity", "fixed_cost", "handling_cost", "min_load"}}}};
+          {lane_choice("facility")}};
 }
 
 Schema inventory_schema() {
@@ -79,11 +85,9 @@ Schema inventory_schema() {
                 "the chance of not running out in a cycle, from 0.5 to below 1; 0.95 by default"},
                {"capacity_level", "likewise, of the stock fitting the capacity"},
                {"z_service", "the normal quantile, in place of `service_level`"},
-               {"z_capacity", "likewise for `capacity_level`"}}),
-          {{"customers", {"demand", "demand_sd"}},
-           {"warehouses",
-            {"capacity", "fixed_cost", "handling_cost", "min_load", "order_cost", "holding_cost",
-             "max_order", "review_period", "lead_time"}}}};
+               {"z_capacity", "likewise for `capacity_level`"},
+               {"stock_model", "`real` (default), or `paper` for that paper's approximation"}}),
+          {lane_choice("warehouse")}};
 }
 
 }  // namespace atta::io

@@ -44,8 +44,7 @@ std::vector<Delivery> read_deliveries(const sites::Instance& instance, SolutionT
 }
 
 void add_open_sites(Json& json, const char* key, SolutionTables& tables) {
-  for (const std::string& name : tables.open_sites().value_or(std::vector<std::string>()))
-    json[key].push_back({{"name", name}});
+  for (const auto& [name, tier] : tables.open_sites()) json[key].push_back({{"name", name}});
 }
 
 }  // namespace

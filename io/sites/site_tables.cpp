@@ -21,18 +21,12 @@ using sites::Lane;
 using sites::Load;
 using sites::Site;
 
-constexpr auto kLaneColumns = std::to_array<std::pair<const char*, std::optional<double> Lane::*>>(
-    {{"cost", &Lane::cost}, {"unit_cost", &Lane::unit_cost}, {"distance", &Lane::distance}});
 constexpr auto kTariffParameters =
     std::to_array<std::pair<const char*, std::optional<double> sites::Tariff::*>>(
         {{"truck_capacity", &sites::Tariff::truck_capacity},
          {"max_distance", &sites::Tariff::max_distance},
          {"unit_price", &sites::Tariff::unit_price},
          {"penalty_factor", &sites::Tariff::penalty_factor}});
-
-std::string site_file(const Instance& instance) {
-  return instance.service ? "warehouses" : "facilities";
-}
 
 Table read_site_table(TableInput& input, Instance& instance) {
   const auto stocking_columns =
@@ -64,6 +58,7 @@ bool find_distance(const Instance& instance, Lane& lane) {
   if (!instance.geometry) return false;
   lane.distance = instance.geometry->distance(
       lane.site, static_cast<int>(instance.sites.size()) + lane.customer);
+  lane.distance_is_given = false;
   return true;
 }
 
@@ -117,10 +112,29 @@ std::vector<Lane> read_lanes(const LaneSource& source, const Instance& instance)
   return lanes;
 }
 
+/// A rate of 1 is the default, which generated inputs state whatever their lanes.
+void refuse_idle_tariff(const TableInput& input, const sites::Tariff& tariff) {
+  if (tariff.cost_per_distance != 1) {
+    input.parameter("cost_per_distance")
+        ->fail(
+            "'cost_per_distance' would not be charged, since no lane has a distance; add those, or "
+            "leave it out");
+  }
+  if (tariff.truck_capacity) {
+    input.parameter("truck_capacity")
+        ->fail(
+            "'truck_capacity' would not count, since no lane pays for a distance; give the lanes' "
+            "distances and 'cost_per_distance', or leave it out");
+  }
+}
+
 Instance read_site_tables(TableInput& input, Instance instance) {
   Warnings& warnings = input.remarks().warnings;
   read_counts(input, instance.rules);
   instance.tariff.cost_per_distance = input.amount("cost_per_distance").value_or(1);
+  instance.former_rules = input.has_former_defaults();
+  instance.tariff.adds_to_prices =
+      input.parameter("cost_per_distance") != nullptr && !instance.former_rules;
   const Table site_table = read_site_table(input, instance);
   const Table customer_table = read_customers(input, instance);
   const NameIndex sites = NameIndex::of(site_table);
@@ -137,6 +151,8 @@ Instance read_site_tables(TableInput& input, Instance instance) {
   instance.listed = source.list
                         ? read_lanes(*source.list, instance, sites, customers, input.remarks())
                         : read_lanes(source, instance);
+  if (!instance.charges_distances() && !instance.former_rules)
+    refuse_idle_tariff(input, instance.tariff);
   std::vector<bool> sends(site_table.rows());
   std::vector<bool> receives(customer_table.rows());
   for (const Lane& lane : *instance.listed) sends[lane.site] = receives[lane.customer] = true;
@@ -195,7 +211,15 @@ Instance read_inventory_tables(TableInput& input) {
   Instance instance;
   instance.service = {read_quantile(input, "service_level", "z_service"),
                       read_quantile(input, "capacity_level", "z_capacity")};
+  const bool is_former = input.has_former_defaults() && input.parameter("stock_model") == nullptr;
+  instance.stock_model =
+      is_former ? sites::StockModel::kPaper
+                : static_cast<sites::StockModel>(input.choice("stock_model", kStockModelNames));
   return read_site_tables(input, std::move(instance));
+}
+
+std::string site_file(const Instance& instance) {
+  return instance.service ? "warehouses" : "facilities";
 }
 
 std::string site_noun(const Instance& instance) {
@@ -210,6 +234,10 @@ Attributes site_parameters(const Instance& instance) {
   if (instance.service)
     values.insert(values.end(), {{"z_service", instance.service->z_service},
                                  {"z_capacity", instance.service->z_capacity}});
+  // Checkpoints of formats 1 to 3 have a fingerprint without it.
+  if (instance.service &&
+      !(instance.former_rules && instance.stock_model == sites::StockModel::kPaper))
+    values.emplace_back("stock_model", kStockModelNames[static_cast<int>(instance.stock_model)]);
   add_counts(values, instance.rules);
   if (instance.sourcing == sites::Sourcing::kSplit) values.emplace_back("sourcing", "split");
   if (instance.cost_basis == sites::CostBasis::kTrip) values.emplace_back("cost_basis", "trip");
@@ -252,6 +280,10 @@ std::vector<DataTable> site_tables(const Instance& instance) {
       lanes.add(column.first, listed,
                 [&](const Lane& lane) { return (lane.*column.second).value_or(kMissing); });
     }
+    const auto pays_both = [&](const Lane& lane) {
+      return lane.has_price() && instance.tariff.charges(lane);
+    };
+    if (std::ranges::any_of(listed, pays_both)) lanes.add("pays_for_both", listed, pays_both);
   }
   return tables;
 }

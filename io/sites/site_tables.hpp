@@ -15,6 +15,13 @@ Schema inventory_schema();
 sites::Instance read_location_tables(TableInput& input);
 sites::Instance read_inventory_tables(TableInput& input);
 
+/// In the order of sites::StockModel.
+inline const std::vector<std::string> kStockModelNames{"real", "paper"};
+inline constexpr auto kLaneColumns =
+    std::to_array<std::pair<const char*, std::optional<double> sites::Lane::*>>(
+        {{"cost", &sites::Lane::cost},
+         {"unit_cost", &sites::Lane::unit_cost},
+         {"distance", &sites::Lane::distance}});
 inline constexpr auto kStockingColumns =
     std::to_array<std::pair<const char*, double sites::Stocking::*>>(
         {{"order_cost", &sites::Stocking::order_cost},
@@ -27,6 +34,8 @@ double normal_quantile(double share);
 
 /// "facility" or "warehouse".
 std::string site_noun(const sites::Instance& instance);
+/// Its plural, which names their table.
+std::string site_file(const sites::Instance& instance);
 
 /// What the readers take back.
 Attributes site_parameters(const sites::Instance& instance);

@@ -23,16 +23,16 @@ auto keys_of(const std::vector<std::string>& names) {
 
 void change_stocking(sites::Instance& instance, Scenario& scenario) {
   for (const auto& column : kStockingColumns) {
-    scenario.adjust_all(column.first, instance.sites,
+    scenario.adjust_all({"warehouses", column.first}, instance.sites,
                         [&](sites::Site& site) -> double& { return site.stocking.*column.second; },
                         keys_of(instance.site_names),
                         {column.second == &sites::Stocking::review_period ? 1e-9 : 0});
   }
-  for (std::size_t row = 0; scenario.touches("demand_sd") && row < instance.customers.size();
-       ++row) {
-    double deviation = std::sqrt(instance.customers[row].variance);
-    scenario.adjust("demand_sd", deviation, {}, row_key(instance.customer_names[row]));
-    instance.customers[row].variance = deviation * deviation;
+  if (const Quantity quantity("customers", "demand_sd"); scenario.touches(quantity)) {
+    for (sites::Load& load : instance.customers) load.variance = std::sqrt(load.variance);
+    scenario.adjust_all(quantity, instance.customers, &sites::Load::variance,
+                        keys_of(instance.customer_names));
+    for (sites::Load& load : instance.customers) load.variance *= load.variance;
   }
   const auto change_level = [&](const char* level_key, const char* z_key, double& z) {
     scenario.adjust(z_key, z);
@@ -55,15 +55,35 @@ void scale_lanes(sites::Instance& instance, double factor) {
   }
 }
 
+void change_lanes(sites::Instance& instance, Scenario& scenario) {
+  const auto key_of = [&](std::size_t row) {
+    const sites::Lane& lane = (*instance.listed)[row];
+    return row_key(instance.customer_names[lane.customer], instance.site_names[lane.site]);
+  };
+  for (const auto& column : kLaneColumns) {
+    const auto has_it = [&](const sites::Lane& lane) { return (lane.*column.second).has_value(); };
+    if (instance.listed && std::ranges::any_of(*instance.listed, has_it))
+      scenario.adjust_all({"lanes", column.first}, *instance.listed, column.second, key_of);
+  }
+  if (instance.listed && std::ranges::any_of(*instance.listed, [](const sites::Lane& lane) {
+        return lane.cost && lane.unit_cost;
+      }))
+    throw InputError("a scenario gives a lane both a cost and a unit_cost");
+  instance.tariff.adds_to_prices |=
+      !instance.former_rules && scenario.has(ScenarioChange::kSet, "cost_per_distance");
+  if (instance.charges_distances())
+    scenario.adjust("cost_per_distance", instance.tariff.cost_per_distance);
+  scale_lanes(instance, scenario.factor("transport_cost"));
+}
+
 void change_tariff(sites::Instance& instance, Scenario& scenario) {
   sites::Tariff& tariff = instance.tariff;
   const auto has_distance = [](const sites::Lane& lane) { return lane.distance.has_value(); };
-  if (instance.matrix.empty()) {
+  if (instance.charges_distances())
     scenario.adjust("truck_capacity", tariff.truck_capacity, {1e-9});
-    if (!instance.listed ||
-        std::all_of(instance.listed->begin(), instance.listed->end(), has_distance))
-      scenario.adjust("max_distance", tariff.max_distance);
-  }
+  if (instance.matrix.empty() &&
+      (!instance.listed || std::ranges::all_of(*instance.listed, has_distance)))
+    scenario.adjust("max_distance", tariff.max_distance);
   scenario.adjust("unit_price", tariff.unit_price);
   scenario.adjust("penalty_factor", tariff.penalty_factor);
   if (tariff.unit_price.has_value() != tariff.penalty_factor.has_value())
@@ -73,14 +93,22 @@ void change_tariff(sites::Instance& instance, Scenario& scenario) {
 std::unique_ptr<Model> changed_sites(sites::Instance other, Scenario& scenario) {
   scenario.name_main_quantity("demand");
   const auto site_keys = keys_of(other.site_names);
-  scenario.adjust_all("demand", other.customers, &sites::Load::demand,
+  const std::string table = site_file(other);
+  scenario.adjust_all({"customers", "demand"}, other.customers, &sites::Load::demand,
                       keys_of(other.customer_names));
-  scenario.adjust_all("capacity", other.sites, &sites::Site::capacity, site_keys);
-  scenario.adjust_all("fixed_cost", other.sites, &sites::Site::fixed_cost, site_keys);
-  change_rules(scenario, other.rules, static_cast<int>(other.sites.size()), site_keys);
-  if (other.matrix.empty()) scenario.adjust("cost_per_distance", other.tariff.cost_per_distance);
-  scale_lanes(other, scenario.factor("transport_cost"));
+  scenario.adjust_all({table, "capacity"}, other.sites, &sites::Site::capacity, site_keys);
+  scenario.adjust_all({table, "fixed_cost"}, other.sites, &sites::Site::fixed_cost, site_keys);
+  change_rules(scenario, table, other.rules.sites, site_keys);
+  change_counts(scenario, other.rules);
+  change_lanes(other, scenario);
   (other.service ? change_stocking : change_tariff)(other, scenario);
+  return make_site_model(std::move(other));
+}
+
+std::unique_ptr<Model> unconstrained_sites(sites::Instance other) {
+  other.tariff.max_distance.reset();
+  free_sites(other.rules);
+  for (sites::Site& site : other.sites) site.status = Status::kFree;
   return make_site_model(std::move(other));
 }
 
@@ -93,6 +121,7 @@ class SplitVariations final : public TransportVariations {
   std::unique_ptr<Model> changed(Scenario& scenario) const override {
     return changed_sites(sites_, scenario);
   }
+  std::unique_ptr<Model> unconstrained() const override { return unconstrained_sites(sites_); }
 
  private:
   const sites::Instance& sites_;
@@ -106,6 +135,7 @@ class SiteVariations final : public Variations {
   std::unique_ptr<Model> changed(Scenario& scenario) const override {
     return changed_sites(instance_, scenario);
   }
+  std::unique_ptr<Model> unconstrained() const override { return unconstrained_sites(instance_); }
 
   std::unique_ptr<Model> with_switching(const Switching& switching) const override {
     sites::Instance other = instance_;
@@ -132,7 +162,7 @@ class SiteVariations final : public Variations {
     Layout result;
     for (int customer = 0; customer < network_.customer_count(); ++customer) {
       const int site = solution.choices[customer];
-      if (site < site_count())
+      if (site < site_count() && instance_.needs_service(customer))
         result.links.push_back({instance_.customer_names[customer], instance_.site_names[site]});
     }
     const OpenFlags open = sites::open_sites(instance_, network_, solution.choices);
@@ -152,6 +182,7 @@ class SiteVariations final : public Variations {
       if (const auto customer = customers.find(link.subject))
         solution.choices[*customer] = sites.find(link.target).value_or(-1);
     }
+    park_idle_customers(instance_, network_, solution.choices);
     if (instance_.rules.min_open) state_idle_sites(solution.choices, open_in(layout, sites));
     return solution;
   }
@@ -177,8 +208,8 @@ class SiteVariations final : public Variations {
   std::vector<std::string> design(const Solution& solution) const override {
     return layout(solution).open_names();
   }
-  double design_cost(const std::vector<std::string>& design,
-                     const Deadline& deadline) const override {
+  Finding design_cost(const std::vector<std::string>& design,
+                      const Deadline& deadline) const override {
     const NameIndex open(design, "");
     std::vector<bool> chosen;
     for (const std::string& name : instance_.site_names)

@@ -79,7 +79,7 @@ class SplitModel final : public Model {
         flows_from_json(flows(), json.contains("assignment") ? as_flows(json, violations) : json,
                         {"facility", "customer"}, violations);
     read_idle_sites(json, "facilities", instance().rules, {instance().site_names, "the instance"},
-                    0, solution, violations);
+                    solution, violations);
     return solution;
   }
 
@@ -114,7 +114,7 @@ class SplitModel final : public Model {
       const transport::Lane& lane = flows().lanes[index];
       ++all[lane.from].customers;
       all[lane.from].load.demand += quantity;
-      all[lane.from].transport_cost += lane.unit_cost * quantity;
+      all[lane.from].transport_cost += lane.fixed_cost + lane.unit_cost * quantity;
     }
     return only_open(problem_, std::move(all),
                      transport::Balance::of(flows(), solution.choices).open);

@@ -61,13 +61,14 @@ struct TableSpec {
   }
 };
 
-/// Lets scenarios change only some rows of a table.
+/// For a table whose rows a scenario does not tell apart by their `name`.
 struct RowChoice {
+  using Cells = std::function<std::string(const char* column)>;
+  using HasTable = std::function<bool(const char* table)>;
+
   std::string table;
-  std::vector<std::string> quantities;  ///< as scenarios name them
-  /// The `row_key`s under which a row may be changed, given a way to read its cells. By default
-  /// that of its name.
-  std::function<std::vector<std::uint64_t>(const std::function<std::string(const char*)>&)> keys;
+  /// The `row_key`s under which a row may be changed.
+  std::function<std::vector<std::uint64_t>(const Cells&, const HasTable&)> keys;
 };
 
 struct ParameterSpec {

@@ -118,11 +118,21 @@ void add_counts(Attributes& parameters, const SiteRules& rules) {
   }
 }
 
-void change_rules(Scenario& scenario, SiteRules& rules, int sites,
+// Only with `min_open` does a solution state its idle sites.
+void free_sites(SiteRules& rules) {
+  for (SiteRule& rule : rules.sites) rule.status = Status::kFree;
+  rules.min_open = 1;
+}
+
+void change_rules(Scenario& scenario, const std::string& table, std::span<SiteRule> rules,
                   const std::function<std::uint64_t(std::size_t)>& key_of) {
-  rules.sites.resize(sites);
-  scenario.adjust_all("handling_cost", rules.sites, &SiteRule::unit_cost, key_of);
-  scenario.adjust_all("min_load", rules.sites, &SiteRule::min_load, key_of);
+  scenario.adjust_all({table, "unit_cost", {"handling_cost"}}, rules, &SiteRule::unit_cost, key_of);
+  scenario.adjust_all({table, "min_load"}, rules, &SiteRule::min_load, key_of);
+  scenario.adjust_all({table, "cost_to_open"}, rules, &SiteRule::cost_to_open, key_of);
+  scenario.adjust_all({table, "cost_to_close"}, rules, &SiteRule::cost_to_close, key_of);
+}
+
+void change_counts(Scenario& scenario, SiteRules& rules) {
   for (const auto& [key, field] : kCounts) {
     std::optional<double> count = rules.*field;
     scenario.adjust(key, count, {0, kMostOpen});

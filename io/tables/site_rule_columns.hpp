@@ -28,8 +28,12 @@ void read_counts(const TableInput& input, SiteRules& rules);
 void add_rule_columns(DataTable& table, const SiteRules& rules, int first, bool with_status);
 void add_counts(Attributes& parameters, const SiteRules& rules);
 
-/// Shows `handling_cost`, `min_load`, `min_open` and `max_open`. `key_of` gives a site's `row_key`.
-void change_rules(Scenario& scenario, SiteRules& rules, int sites,
+/// Shows the rules' columns of one table of sites. `key_of` gives a site's `row_key`.
+void change_rules(Scenario& scenario, const std::string& table, std::span<SiteRule> rules,
                   const std::function<std::uint64_t(std::size_t)>& key_of);
+void change_counts(Scenario& scenario, SiteRules& rules);
+
+/// Lets a solution have just the sites that it uses or lists, whichever those are.
+void free_sites(SiteRules& rules);
 
 }  // namespace atta::io

@@ -1,5 +1,7 @@
 #include "io/tables/solution_tables.hpp"
 
+#include "io/sheets/csv.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -29,18 +31,16 @@ Table SolutionTables::main(const std::vector<TableSpec>& forms) {
                   grid.origin().path, wanted));
 }
 
-std::optional<std::vector<std::string>> SolutionTables::open_sites(const std::string& tier) {
-  if (!shelf_.has("open_sites")) return std::nullopt;
+std::vector<SolutionTables::OpenSite> SolutionTables::open_sites() {
+  if (!shelf_.has("open_sites")) return {};
   Remarks figures;  // its other columns are results
   const TableSpec spec{
       "open_sites", "", {name_column({"site"}), ColumnSpec{"tier", ColumnSpec::kText}.optional()}};
   const Table table = TableReader(figures).read(shelf_.take("open_sites", figures.warnings), spec);
-  std::vector<std::string> names;
-  for (int row = 0; row < table.rows(); ++row) {
-    if (!table.has("tier") || table.cell(row, "tier") == tier)
-      names.push_back(name_at(table, row, "name"));
-  }
-  return names;
+  std::vector<OpenSite> sites;
+  for (int row = 0; row < table.rows(); ++row)
+    sites.push_back({name_at(table, row, "name"), std::string(table.cell(row, "tier"))});
+  return sites;
 }
 
 ColumnSpec output_column(std::string name) {
@@ -49,8 +49,7 @@ ColumnSpec output_column(std::string name) {
 
 std::string name_at(const Table& table, int row, const char* column) {
   const std::string_view name = table.text(row, column);
-  const bool is_guarded =
-      !table.origin().is_sheet && name[0] == '\'' && name.find_first_of("=+-@") == 1;
+  const bool is_guarded = !table.origin().is_sheet && name[0] == '\'' && needs_guard(name);
   return std::string(name.substr(is_guarded ? 1 : 0));
 }
 

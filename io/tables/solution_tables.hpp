@@ -18,8 +18,13 @@ class SolutionTables {
   /// The table with the decisions, in the first of these forms that fits it. It is the one with the
   /// name of a form, or else the only one. Throws InputError.
   Table main(const std::vector<TableSpec>& forms);
-  /// The names in the table `open_sites`, if there is one, without those of another `tier`.
-  std::optional<std::vector<std::string>> open_sites(const std::string& tier = {});
+
+  struct OpenSite {
+    std::string name;
+    std::string tier;  ///< may be empty
+  };
+  /// Those in the table `open_sites`, if there is one.
+  std::vector<OpenSite> open_sites();
 
   /// Says which columns of the main table were not read.
   void finish() { reader_.report_unread(shelf_.path().string(), ""); }

@@ -8,6 +8,7 @@
 #include "io/sheets/workbook.hpp"
 #include "io/tables/problem_sheet.hpp"
 #include "io/text/descriptive.hpp"
+#include "io/text/numbers.hpp"
 #include "io/text/sources.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/values.hpp"
@@ -140,31 +141,59 @@ Grid TableInput::grid(const std::string& name) {
 }
 
 Table TableInput::table(const Grid& grid, const TableSpec& spec) {
-  const auto choice = std::ranges::find(schema_.row_choices, spec.name, &RowChoice::table);
-  if (choice == schema_.row_choices.end() || selectors_.empty())
-    return reader_.read(grid, spec, mappings_[spec.name]);
-
-  TableSpec wider = spec;
-  std::set<std::string> columns;
-  for (const std::string& selector : selectors_) {
-    const auto is_it = [&](const ColumnSpec& own) { return folded(own.name) == folded(selector); };
-    if (std::ranges::none_of(wider.columns, is_it))
-      wider.columns.push_back(ColumnSpec{selector, ColumnSpec::kLabel}.optional());
-    columns.insert(std::ranges::find_if(wider.columns, is_it)->name);
-  }
-
-  Table table = reader_.read(grid, wider, mappings_[spec.name]);
-  for (int row = 0; row < table.rows(); ++row) {
-    const auto cell = [&](const char* column) { return std::string(table.cell(row, column)); };
-    const auto keys = choice->keys ? choice->keys(cell) : std::vector{row_key(cell("name"))};
-    for (const std::string& column : columns) {
-      if (!table.has(column)) continue;
-      for (const std::string& quantity : choice->quantities)
-        labels_.rows[quantity][folded(column)][composed(table.cell(row, column))].insert(
-            keys.begin(), keys.end());
+  InputColumns::Table& noted = columns_.tables[spec.name];
+  const auto read_noting_columns = [&](TableReader& reader) {
+    Table table = reader.read(grid, spec, mappings_[spec.name]);
+    for (const ColumnSpec& column : spec.columns) {
+      if (!table.has(column.name)) continue;
+      noted.columns[folded(column.name)] = column.name;
+      noted.columns.emplace(folded(table.heading(column.name)), column.name);
     }
+    return table;
+  };
+  if (selectors_.empty()) return read_noting_columns(reader_);
+
+  // A selector may name a column that is read anyway, and must not take its heading from it.
+  Remarks unsaid;
+  TableReader first_look(unsaid);
+  first_look.decimal_mark = reader_.decimal_mark;
+  read_noting_columns(first_look);
+  TableSpec wider = spec;
+  const auto column_for = [&](const std::string& selector) {
+    const std::string known = columns_.column(spec.name, selector);
+    return std::ranges::find(wider.columns, folded(known.empty() ? selector : known),
+                             [](const ColumnSpec& own) { return folded(own.name); });
+  };
+  for (const std::string& selector : selectors_) {
+    if (column_for(selector) == wider.columns.end())
+      wider.columns.push_back(ColumnSpec{selector, ColumnSpec::kLabel}.optional());
+  }
+  Table table = reader_.read(grid, wider, mappings_[spec.name]);
+  for (const std::string& selector : selectors_) {
+    if (const ColumnSpec& column = *column_for(selector); table.has(column.name))
+      note_labels(table, column, noted.labels[folded(selector)]);
   }
   return table;
+}
+
+void TableInput::note_labels(const Table& table, const ColumnSpec& column,
+                             InputColumns::Labels& labels) const {
+  const auto choice = std::ranges::find(schema_.row_choices, table.name(), &RowChoice::table);
+  const bool is_named =
+      std::ranges::count(spec(table.name()).columns, "name", &ColumnSpec::name) > 0;
+  if (choice == schema_.row_choices.end() && !is_named) return;
+  labels.are_amounts = column.type != ColumnSpec::kLabel && column.type != ColumnSpec::kText;
+  const auto has_table = [&](const char* name) { return has(name); };
+  for (int row = 0; row < table.rows(); ++row) {
+    const auto cell = [&](const char* name) { return std::string(table.cell(row, name)); };
+    const std::string text = composed(table.cell(row, column.name));
+    InputColumns::Label& label = labels.by_text[text];
+    label.number = labels.are_amounts   ? table.optional_number(row, column.name)
+                   : parse_number(text) ? parse_number(text)
+                                        : parse_number(text, ',');
+    const auto keys = is_named ? std::vector{row_key(cell("name"))} : choice->keys(cell, has_table);
+    label.rows.insert(keys.begin(), keys.end());
+  }
 }
 
 bool TableInput::is_list(const Grid& grid, const TableSpec& spec) {
@@ -175,12 +204,6 @@ bool TableInput::is_list(const Grid& grid, const TableSpec& spec) {
 Matrix TableInput::matrix(const std::string& name, const Grid& grid, const NameIndex& senders,
                           const NameIndex& receivers) {
   return {name, grid, senders, receivers, mappings_[name], reader_};
-}
-
-void TableInput::leave_unread(const Table& table, const char* column) {
-  if (!table.has(column)) return;
-  reader_.leave_unread(fmt::format("{} in {}", quote(table.heading(column)), table.origin().title),
-                       false);
 }
 
 std::optional<std::string> TableInput::meant_table(const Shelf::Entry& entry) const {

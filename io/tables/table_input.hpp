@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "io/scenario.hpp"
+#include "io/input_columns.hpp"
 #include "io/sheets/shelf.hpp"
 #include "io/tables/matrix.hpp"
 #include "io/tables/table_reader.hpp"
@@ -32,7 +32,10 @@ class TableInput {
 
   /// Has the tables that follow note their rows' labels in these columns, which then count as read.
   void select_by(std::vector<std::string> columns) { selectors_ = std::move(columns); }
-  RowLabels take_labels() { return std::move(labels_); }
+  InputColumns take_columns() { return std::move(columns_); }
+  /// See ReadOptions.
+  void use_former_defaults(bool wanted) { columns_.former_defaults = wanted; }
+  bool has_former_defaults() const { return columns_.former_defaults; }
 
   /// Null if it is not given.
   const TomlValue* parameter(std::string_view key) const;
@@ -56,8 +59,6 @@ class TableInput {
   Matrix matrix(const std::string& name, const Grid& grid, const NameIndex& senders,
                 const NameIndex& receivers);
 
-  /// For a declared column that turns out to play no part.
-  void leave_unread(const Table& table, const char* column);
   /// Says what was not read, apart from files that are read as something else.
   void finish(const std::vector<std::string>& read_elsewhere = {});
 
@@ -67,6 +68,8 @@ class TableInput {
  private:
   void check_keys();
   void read_mapping(const TomlValue& table);
+  void note_labels(const Table& table, const ColumnSpec& column,
+                   InputColumns::Labels& labels) const;
   /// The absent table that an entry seems to be meant as.
   std::optional<std::string> meant_table(const Shelf::Entry& entry) const;
 
@@ -77,7 +80,7 @@ class TableInput {
   std::map<std::string, Mapping> mappings_;
   Mapping ignored_;  ///< files and sheets
   std::vector<std::string> selectors_;
-  RowLabels labels_;
+  InputColumns columns_;
 };
 
 }  // namespace atta::io

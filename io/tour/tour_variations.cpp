@@ -87,9 +87,10 @@ class TourVariations final : public Variations {
   std::unique_ptr<Model> changed(Scenario& scenario) const override {
     scenario.name_main_quantity("distance");
     tour::Instance other = rescaled(instance_, scenario);
-    return make_tour_model(
-        {scenario.drifts("distance") ? drifted(other, scenario) : std::move(other),
-         problem_.rules(), places_});
+    return make_tour_model({scenario.has(ScenarioChange::kDrift, "distance")
+                                ? drifted(other, scenario)
+                                : std::move(other),
+                            problem_.rules(), places_});
   }
 
   std::unique_ptr<Model> with_switching(const Switching& switching) const override {
@@ -135,9 +136,9 @@ class TourVariations final : public Variations {
     for (const int node : solution.choices) order.push_back(names_[node]);
     return order;
   }
-  double design_cost(const std::vector<std::string>& design,
-                     const Deadline& deadline) const override {
-    return problem_.repair(through(design), deadline).cost;
+  Finding design_cost(const std::vector<std::string>& design,
+                      const Deadline& deadline) const override {
+    return {problem_.repair(through(design), deadline).cost};
   }
 
  private:

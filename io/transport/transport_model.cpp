@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "colonies/core/idle_sites.hpp"
 #include "io/site_rules_model.hpp"
 #include "io/transport/flow_results.hpp"
 #include "io/transport/transport_io.hpp"
@@ -94,11 +95,17 @@ class TransportModel final : public Model {
   Solution solution_from_json(const Json& json,
                               std::vector<std::string>& violations) const override {
     Solution solution = flows_from_json(instance(), json, {"from", "to", "stage"}, violations);
-    const int first = instance().distributors > 0 ? instance().plants : 0;
-    std::vector<std::string> counted;
-    for (int site = first; site < instance().senders(); ++site) counted.push_back(place(site).name);
-    read_idle_sites(json, first > 0 ? "distributors" : "plants", instance().rules,
-                    {counted, "the instance"}, first, solution, violations);
+    std::vector<int> listed;
+    const auto add_listed = [&](const char* key, int first, int last) {
+      std::vector<std::string> names;
+      for (int site = first; site < last; ++site) names.push_back(place(site).name);
+      for (const int site : listed_sites(json, key, {names, "the instance"}, violations))
+        listed.push_back(first + site);
+    };
+    if (instance().rules.min_open.value_or(0) == 0) return solution;
+    add_listed("plants", 0, instance().plants);
+    add_listed("distributors", instance().plants, instance().senders());
+    state_idle_sites(solution.choices, listed);
     return solution;
   }
 

@@ -9,9 +9,13 @@ Schema transport_schema() {
   using enum ColumnSpec::Type;
   ColumnSpec unit_cost = unit_cost_column("for each unit");
   unit_cost.synonyms.insert(unit_cost.synonyms.end(), {"cost", "transport cost", "shipping cost"});
-  const auto lane_keys = [](const auto& cell) {
-    return std::vector{row_key("distributor " + cell("to"), cell("from")),
-                       row_key("retailer " + cell("to"), cell("from"))};
+  const auto lane_keys = [](const RowChoice::Cells& cell, const RowChoice::HasTable& has) {
+    const std::string stage = has("distributors") ? cell("stage") : "";
+    std::vector<std::uint64_t> keys;
+    if (stage != "0" && stage != "2")
+      keys.push_back(row_key("distributor " + cell("to"), cell("from")));
+    if (stage != "1") keys.push_back(row_key("retailer " + cell("to"), cell("from")));
+    return keys;
   };
   return {
       {TableSpec{"plants", "where goods start", site_columns({"plant", "factory"}, "supply")}.with(
@@ -36,7 +40,8 @@ Schema transport_schema() {
            "only these lanes exist. Without them, coordinates give all lanes of stages 1 and 2",
            {sender_column("from", "a plant or distributor"),
             receiver_column("to", "a distributor or retailer"), unit_cost,
-            distance_column("if there is no column `unit_cost`, paid at `cost_per_distance`"),
+            distance_column(
+                "paid at `cost_per_distance`; beside a `unit_cost`, only if that rate is stated"),
             ColumnSpec{"fixed_cost",
                        kPrice,
                        "paid if the lane is used at all",
@@ -52,15 +57,12 @@ Schema transport_schema() {
        TableSpec{"unit_costs", "a matrix of the lanes' `unit_cost`, in place of `lanes`"}
            .optional(),
        TableSpec{"costs", "the same, if there is no `unit_costs`"}.optional(),
-       TableSpec{"distances", "a matrix of their `distance`, if there is neither"}.optional(),
+       TableSpec{"distances", "a matrix of their `distance`, alone or beside either"}.optional(),
        TableSpec{"fixed_costs", "beside one of those, a matrix of their `fixed_cost`; a gap is 0"}
            .optional()},
       with_counts({{"cost_per_distance", "for each unit and distance; 1 by default"},
                    {"inbound_cost_per_distance", "the same into distributors, if that differs"}}),
-      {{"plants", {"supply", "plant_opening_cost", "opening_cost", "handling_cost", "min_load"}},
-       {"distributors", {"capacity", "opening_cost", "handling_cost", "min_load"}},
-       {"retailers", {"demand", "unmet_cost"}},
-       {"lanes", {"unit_cost", "fixed_cost", "lane_capacity"}, lane_keys}}};
+      {{"lanes", lane_keys}}};
 }
 
 }  // namespace atta::io

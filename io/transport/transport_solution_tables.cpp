@@ -77,9 +77,15 @@ Json flows_in_tables(const transport::Instance& instance, SolutionTables& tables
                              {"to", instance.places[lane->to].name},
                              {"quantity", quantity}});
   }
-  const std::string counted = instance.distributors > 0 ? "distributor" : "plant";
-  for (const std::string& name : tables.open_sites(counted).value_or(std::vector<std::string>()))
-    json[counted + 's'].push_back({{"name", name}});
+  for (const auto& [name, tier] : tables.open_sites()) {
+    const bool is_plant = instance.distributors == 0 || tier == "plant";
+    // A plant's name has a prefix there if a distributor shares it.
+    for (int plant = 0; is_plant && plant < instance.plants; ++plant) {
+      if (site_name(instance, plant) == name)
+        json["plants"].push_back({{"name", instance.places[plant].name}});
+    }
+    if (!is_plant) json["distributors"].push_back({{"name", name}});
+  }
   return json;
 }
 

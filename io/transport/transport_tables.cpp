@@ -62,10 +62,10 @@ std::pair<int, int> tiers_of_lane(const Table& table, int row,
   return kStages[has(1, "from") || has(2, "to") ? 2 : 1];
 }
 
-/// What a unit costs for each distance.
+/// What a unit costs for each distance. A lane with a unit cost pays only a rate that is stated.
 struct Rates {
-  Rates(const TableInput& input, const transport::Instance& instance)
-      : outbound(input.amount("cost_per_distance").value_or(1)),
+  Rates(const TableInput& input, const transport::Instance& instance, bool has_costs = false)
+      : outbound(input.amount("cost_per_distance").value_or(has_costs ? 0 : 1)),
         inbound(input.amount("inbound_cost_per_distance")) {
     if (inbound && instance.distributors == 0)
       input.parameter("inbound_cost_per_distance")
@@ -80,10 +80,12 @@ struct Rates {
   std::optional<double> inbound;
 };
 
+constexpr const char* kRateNeedsDistance = "the lane needs a distance, for the rate that is stated";
+
 void refuse_rates(const TableInput& input, const Origin& costs) {
   for (const char* rate : {"cost_per_distance", "inbound_cost_per_distance"}) {
     if (const TomlValue* value = input.parameter(rate))
-      value->fail(fmt::format("'{}' is for distances, but {} has costs", rate, costs.title));
+      value->fail(fmt::format("'{}' is for distances, but {} has only costs", rate, costs.title));
   }
 }
 
@@ -91,11 +93,8 @@ void read_listed_lanes(TableInput& input, const Table& lanes, const std::vector<
                        transport::Instance& instance) {
   const bool by_distance = !lanes.has("unit_cost");
   if (by_distance && !lanes.has("distance")) lanes.fail_missing("unit_cost", ", nor a distance");
-  if (!by_distance) {
-    refuse_rates(input, lanes.origin());
-    input.leave_unread(lanes, "distance");
-  }
-  const Rates rates(input, instance);
+  if (!lanes.has("distance")) refuse_rates(input, lanes.origin());
+  const Rates rates(input, instance, !by_distance);
   const char* price = by_distance ? "distance" : "unit_cost";
   PairIndex pairs;
   for (int row = 0; row < lanes.rows(); ++row) {
@@ -110,9 +109,12 @@ void read_listed_lanes(TableInput& input, const Table& lanes, const std::vector<
     if (!amount) continue;
     if (lanes.says_none(row, "fixed_cost"))
       lanes.fail(row, "fixed_cost", "write 0 for no charge, or leave the lane out");
-    instance.lanes.push_back({from, to, *amount * (by_distance ? rates.into(to, instance) : 1),
+    const auto distance = lanes.optional_amount(row, "distance");
+    const double rate = rates.into(to, instance);
+    if (rate > 0 && !distance) lanes.fail(row, "distance", kRateNeedsDistance);
+    instance.lanes.push_back({from, to, (by_distance ? 0 : *amount) + rate * distance.value_or(0),
                               lanes.optional_amount(row, "fixed_cost").value_or(0)});
-    if (by_distance) instance.lane_distances.push_back(*amount);
+    if (lanes.has("distance")) instance.lane_distances.push_back(distance.value_or(kMissing));
     if (lanes.has("capacity"))
       instance.lane_capacities.push_back(
           lanes.optional_amount(row, "capacity").value_or(kInfinity));
@@ -143,11 +145,12 @@ void refuse_shared_names(const NameIndex& places, const Matrix& matrix) {
 
 void read_matrix_lanes(TableInput& input, const LaneSource& source, const Matrix& prices,
                        transport::Instance& instance) {
-  const bool by_distance = &prices == source.matrix("distances");
-  if (!by_distance) refuse_rates(input, prices.origin());
+  const Matrix* distances = source.matrix("distances");
+  const bool by_distance = &prices == distances;
+  if (distances == nullptr) refuse_rates(input, prices.origin());
   if (&prices == source.matrix("costs"))
     input.remarks().notes.push_back(prices.origin().path + ": read as costs for each unit");
-  const Rates rates(input, instance);
+  const Rates rates(input, instance, !by_distance);
   const Matrix* charges = source.matrix("fixed_costs");
   int between_distributors = 0;
   for (int from = 0; from < instance.senders(); ++from) {
@@ -158,8 +161,14 @@ void read_matrix_lanes(TableInput& input, const LaneSource& source, const Matrix
         ++between_distributors;
         continue;
       }
-      instance.lanes.push_back({from, to, *amount * (by_distance ? rates.into(to, instance) : 1)});
-      if (by_distance) instance.lane_distances.push_back(*amount);
+      instance.lanes.push_back({from, to, by_distance ? 0 : *amount});
+      if (distances != nullptr) {
+        const auto distance = distances->amount(from, to - instance.plants);
+        const double rate = rates.into(to, instance);
+        if (rate > 0 && !distance) distances->fail(from, to - instance.plants, kRateNeedsDistance);
+        instance.lanes.back().unit_cost += rate * distance.value_or(0);
+        instance.lane_distances.push_back(distance.value_or(kMissing));
+      }
       if (charges != nullptr)
         instance.lanes.back().fixed_cost = charges->amount(from, to - instance.plants).value_or(0);
     }
@@ -194,6 +203,7 @@ void read_transport_lanes(TableInput& input, const std::vector<PlaceTable>& tier
                                                      : "distances";
   std::vector<std::string> wanted{prices};
   if (input.has(prices)) wanted.emplace_back("fixed_costs");
+  if (prices != "distances") wanted.emplace_back("distances");
   const LaneSource source(input, wanted, senders, receivers);
   if (source.list) {
     read_listed_lanes(input, *source.list, tiers, instance);
@@ -229,7 +239,7 @@ void add_limits(DataTable& table, const char* heading, const std::vector<double>
 }  // namespace
 
 transport::Instance read_transport_tables(TableInput& input) {
-  transport::Instance instance;
+  transport::Instance instance{.former_rules = input.has_former_defaults()};
   read_counts(input, instance.rules);
   std::vector<PlaceTable> tiers;
   tiers.push_back(add_sites(input.table("plants"), "supply", instance));

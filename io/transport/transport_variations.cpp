@@ -11,6 +11,22 @@
 
 namespace atta::io {
 
+// A plant with only a supply and a unit cost is there to be used, like a supplier.
+std::vector<int> TransportVariations::chosen_sites(const transport::Instance& instance) {
+  const bool counts_plants =
+      instance.distributors == 0 && (instance.rules.min_open || instance.rules.max_open);
+  std::vector<int> sites;
+  for (int site = first_site(instance); site < instance.senders(); ++site) {
+    const SiteRule& rule = instance.rules.of(site);
+    const SiteRule plain{rule.status == Status::kOpen ? Status::kOpen : Status::kFree,
+                         rule.unit_cost};
+    if (site >= instance.plants || instance.is_location || instance.former_rules || counts_plants ||
+        instance.places[site].fixed_cost > 0 || rule != plain)
+      sites.push_back(site);
+  }
+  return sites;
+}
+
 std::unique_ptr<Model> TransportVariations::changed(Scenario& scenario) const {
   using transport::Place;
   scenario.name_main_quantity("demand");
@@ -18,22 +34,27 @@ std::unique_ptr<Model> TransportVariations::changed(Scenario& scenario) const {
   const auto keys_from = [&](int first) {
     return [&, first](std::size_t row) { return row_key(other.places[first + row].name); };
   };
-  const auto adjust_tier = [&](const char* column, int first, int last, double Place::*field) {
-    if (first == last) return;
-    scenario.adjust_all(column, std::span(other.places).subspan(first, last - first), field,
+  other.rules.sites.resize(other.senders());
+  const auto change_sites = [&](const char* table, const char* capacity,
+                                std::vector<std::string> fixed_cost_names, int first, int count) {
+    if (count == 0) return;
+    const auto places = std::span(other.places).subspan(first, count);
+    if (first + count == other.senders()) fixed_cost_names.emplace_back("opening_cost");
+    scenario.adjust_all({table, capacity}, places, &Place::amount, keys_from(first));
+    scenario.adjust_all({table, "fixed_cost", fixed_cost_names}, places, &Place::fixed_cost,
                         keys_from(first));
+    change_rules(scenario, table, std::span(other.rules.sites).subspan(first, count),
+                 keys_from(first));
   };
-  const int first_counted = other.distributors > 0 ? other.plants : 0;
-  adjust_tier("supply", 0, other.plants, &Place::amount);
-  adjust_tier("capacity", other.plants, other.senders(), &Place::amount);
-  adjust_tier("plant_opening_cost", 0, other.plants, &Place::fixed_cost);
-  adjust_tier("opening_cost", first_counted, other.senders(), &Place::fixed_cost);
-  adjust_tier("demand", other.senders(), other.size(), &Place::amount);
-  change_rules(scenario, other.rules, other.senders(), keys_from(0));
-  if (scenario.touches("unmet_cost")) {
+  change_sites("plants", "supply", {"plant_opening_cost"}, 0, other.plants);
+  change_sites("distributors", "capacity", {}, other.plants, other.distributors);
+  change_counts(scenario, other.rules);
+  const auto retailer_keys = keys_from(other.senders());
+  scenario.adjust_all({"retailers", "demand"}, std::span(other.places).subspan(other.senders()),
+                      &Place::amount, retailer_keys);
+  if (const Quantity unmet("retailers", "unmet_cost"); scenario.touches(unmet)) {
     other.unmet_costs.resize(other.size() - other.senders(), kInfinity);
-    scenario.adjust_all("unmet_cost", other.unmet_costs, std::identity(),
-                        keys_from(other.senders()));
+    scenario.adjust_all(unmet, other.unmet_costs, std::identity(), retailer_keys);
   }
   change_lanes(other, scenario);
   return make_transport_model(std::move(other));
@@ -55,11 +76,11 @@ void TransportVariations::change_lanes(transport::Instance& other, Scenario& sce
   const auto lane_key = [&](std::size_t row) {
     return row_key(title(other.lanes[row].to), name(other.lanes[row].from));
   };
-  scenario.adjust_all("unit_cost", other.lanes, &Lane::unit_cost, lane_key);
-  scenario.adjust_all("fixed_cost", other.lanes, &Lane::fixed_cost, lane_key);
-  if (scenario.touches("lane_capacity")) {
+  scenario.adjust_all({"lanes", "unit_cost"}, other.lanes, &Lane::unit_cost, lane_key);
+  scenario.adjust_all({"lanes", "fixed_cost"}, other.lanes, &Lane::fixed_cost, lane_key);
+  if (const Quantity capacity("lanes", "capacity", {"lane_capacity"}); scenario.touches(capacity)) {
     other.lane_capacities.resize(other.lanes.size(), kInfinity);
-    scenario.adjust_all("lane_capacity", other.lane_capacities, std::identity(), lane_key);
+    scenario.adjust_all(capacity, other.lane_capacities, std::identity(), lane_key);
   }
   const double factor = scenario.factor("transport_cost");
   for (Lane& lane : other.lanes) lane.unit_cost *= factor;
@@ -72,17 +93,24 @@ std::unique_ptr<Model> TransportVariations::with_switching(const Switching& swit
         switching.is_reassignment(title(lane.to), sender_name(lane), false))
       lane.fixed_cost += switching.prices().reassign;
   }
-  for (int site = first_site(instance_); site < other.senders(); ++site) {
+  for (const int site : chosen_) {
     double& cost = other.places[site].fixed_cost;
     cost = switching.cost_of_using(site_name(instance_, site), cost);
   }
   return make_transport_model(std::move(other));
 }
 
+std::unique_ptr<Model> TransportVariations::unconstrained() const {
+  if (chosen_.empty()) return nullptr;
+  transport::Instance other = instance_;
+  free_sites(other.rules);
+  return make_transport_model(std::move(other));
+}
+
 Layout TransportVariations::layout(const Solution& solution) const {
   Layout result;
   const OpenFlags open = transport::Balance::of(instance_, solution.choices).open;
-  for (int site = first_site(instance_); site < instance_.senders(); ++site) {
+  for (const int site : chosen_) {
     if (instance_.rules.of(site).status == Status::kClosed) continue;
     result.sites.push_back(
         {site_name(instance_, site), instance_.places[site].fixed_cost, open[site] != 0});
@@ -134,12 +162,19 @@ TrailNames TransportVariations::trail_names() const {
   return names;
 }
 
-bool TransportVariations::has_sites() const { return first_site(instance_) < instance_.senders(); }
+bool TransportVariations::has_sites() const { return !chosen_.empty(); }
 
 std::vector<std::string> TransportVariations::site_names() const {
-  std::vector<std::string> names(first_site(instance_));
-  for (int site = first_site(instance_); site < instance_.senders(); ++site)
-    names.push_back(site_name(instance_, site));
+  std::vector<std::string> names(instance_.senders());
+  for (const int site : chosen_) names[site] = site_name(instance_, site);
+  return names;
+}
+
+std::vector<std::string> TransportVariations::fixture_names() const {
+  std::vector<std::string> names;
+  for (int plant = 0; plant < instance_.plants; ++plant) {
+    if (!std::ranges::binary_search(chosen_, plant)) names.push_back(site_name(instance_, plant));
+  }
   return names;
 }
 
@@ -147,17 +182,17 @@ std::vector<std::string> TransportVariations::design(const Solution& solution) c
   return layout(solution).open_names();
 }
 
-double TransportVariations::design_cost(const std::vector<std::string>& design,
-                                        const Deadline& deadline) const {
+Finding TransportVariations::design_cost(const std::vector<std::string>& design,
+                                         const Deadline& deadline) const {
   constexpr int kIterations = 10;
   transport::Instance fixed = instance_;
   fixed.rules.sites.resize(fixed.senders());
   const std::vector<int> chosen = sites_named(design);
   // A design from a scenario in which plants were no sites leaves them free.
   const bool has_plants = fixed.distributors == 0 || (!chosen.empty() && chosen[0] < fixed.plants);
-  for (int site = has_plants ? first_site(fixed) : fixed.plants; site < fixed.senders(); ++site) {
+  for (const int site : chosen_) {
     Status& status = fixed.rules.sites[site].status;
-    if (status == Status::kFree)
+    if (status == Status::kFree && (has_plants || site >= fixed.plants))
       status = std::ranges::binary_search(chosen, site) ? Status::kOpen : Status::kClosed;
   }
   return short_search(transport::TransportProblem(std::move(fixed), AlreadyChecked()), kIterations,
@@ -168,7 +203,7 @@ double TransportVariations::design_cost(const std::vector<std::string>& design,
 std::vector<int> TransportVariations::sites_named(const std::vector<std::string>& names) const {
   const std::set<std::string> wanted(names.begin(), names.end());
   std::vector<int> sites;
-  for (int site = first_site(instance_); site < instance_.senders(); ++site) {
+  for (const int site : chosen_) {
     if (wanted.contains(site_name(instance_, site))) sites.push_back(site);
   }
   return sites;

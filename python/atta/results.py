@@ -30,7 +30,12 @@ class Result:
     places: Tables = field(default_factory=dict, kw_only=True)
     """Names and coordinates, by the input's table. Empty if it has none."""
 
-    def report(self, path: str | PathLike[str], png: str | PathLike[str] | None = None, overwrite: bool = False) -> None:
+    def report(
+        self,
+        path: str | PathLike[str],
+        png: str | PathLike[str] | None = None,
+        overwrite: bool = False,
+    ) -> None:
         """Writes the HTML page, and each figure into the folder `png`.
 
         Without `overwrite`, a file there that is not from an earlier report raises FileExistsError.

@@ -56,7 +56,6 @@ void warn_of_solution(const io::Model& model, const io::CheckedSolution& checked
     warnings.push_back(fmt::format("{} states the cost {}, but on this input it is {}", file,
                                    format_cost(stated), format_cost(cost)));
   }
-  io::add_new(warnings, model.solution_warnings(checked.solution));
 }
 
 }  // namespace

@@ -119,9 +119,11 @@ io::Attributes closing_report(const io::RunSummary& run, const io::Model* model)
 io::Attributes comparison_report(const io::Comparison& comparison) {
   constexpr std::size_t kNamed = 25;
   const double today = comparison.baseline.evaluation.cost;
+  const std::string fault = comparison.baseline.fault();
   io::Attributes lines{
       {"baseline", fmt::format("{}, for {}", format_cost(today), comparison.baseline.input)},
-      {"saving", format_saving(comparison.evaluation.cost, today)}};
+      {"saving", format_saving(comparison.evaluation.cost, today) +
+                     (fault.empty() ? "" : ", but the baseline is infeasible: " + fault)}};
   for (const auto& [kind, label] : {std::pair("open", "opens"), std::pair("close", "closes")}) {
     std::vector<std::string> names = comparison.changed(kind);
     if (names.size() > kNamed) {

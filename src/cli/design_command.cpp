@@ -109,8 +109,8 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
          {"stop", describe_rounds(settings, study->has_default_stop())}}));
   }
   return conduct(world, settings, *hedging, label, resumed, watch, [&](bool is_whole) {
-    const io::DesignRecord record = hedging->record(
-        !settings.out.empty() || !settings.tables.empty() || study->problem() == "inventory");
+    const io::DesignRecord record =
+        hedging->record(!settings.out.empty() || !settings.tables.empty());
     io::StudyResults results = record.tables();
     results.add_places(*study->model(study->listed().front()));
     add_provenance(results, settings, about, label.work);
@@ -118,7 +118,7 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
     const auto print = [&](const io::Remarks& all) {
       return settings.json ? record.json(all) + '\n' : design_closing(record);
     };
-    return deliver_study(world, settings, tables, std::move(results), print,
+    return deliver_study(world, settings, tables, results, print,
                          is_whole ? first_unserved(record) : std::nullopt);
   });
 }

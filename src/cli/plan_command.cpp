@@ -27,16 +27,18 @@ void list_paths(const Plan& plan) {
 
 std::string plan_closing(const io::PlanRecord& record) {
   const io::Estimate estimate = record.expected_cost();
-  std::string expected = format_cost(estimate.mean);
+  std::string mean = format_cost(estimate.mean);
   if (estimate.paths > 1 && std::isfinite(estimate.mean)) {
-    expected += fmt::format(", 95% from {} to {} over {} paths", format_cost(estimate.low),
-                            format_cost(estimate.high), estimate.paths);
+    mean += fmt::format(", 95% from {} to {} over {} paths", format_cost(estimate.low),
+                        format_cost(estimate.high), estimate.paths);
   }
   const io::Outlook& outlook = record.outlook;
-  io::Attributes lines{{"status", outlook.status}, {"expected", expected}};
   const bool is_exact = std::isfinite(outlook.policy_cost);
-  if (is_exact && !record.certain && outlook.looked_ahead)
-    lines.emplace_back("exactly", format_cost(outlook.policy_cost));
+  const bool is_sampled = is_exact && !record.certain && outlook.policy_cost != estimate.mean;
+  io::Attributes lines{
+      {"status", outlook.status},
+      {"expected", is_sampled ? format_cost(outlook.policy_cost) + ", exactly" : mean}};
+  if (is_sampled) lines.emplace_back("sampled", mean);
   if (std::isfinite(outlook.bound)) {
     lines.insert(
         lines.end(),
@@ -44,9 +46,10 @@ std::string plan_closing(const io::PlanRecord& record) {
          {"gap", format_gap(is_exact ? outlook.policy_cost : estimate.mean, outlook.bound)}});
   }
   if (outlook.looked_ahead && std::isfinite(estimate.mean) && std::isfinite(outlook.myopic_cost)) {
-    lines.emplace_back("saving", fmt::format("{} against {} one period at a time",
+    lines.emplace_back("saving", fmt::format("{} against {} one period at a time{}",
                                              format_saving(estimate.mean, outlook.myopic_cost),
-                                             format_cost(outlook.myopic_cost)));
+                                             format_cost(outlook.myopic_cost),
+                                             record.certain ? "" : ", on the sampled paths"));
   }
   lines.emplace_back("discount", record.discount);
   return io::plan_periods(record) + io::plan_policy(record) + format_lines(lines);
@@ -189,8 +192,7 @@ class PlanCommand {
 
   int deliver(const io::PlanRecord& record) const {
     io::StudyResults results;
-    if (!settings().out.empty() || !settings().tables.empty() || plan_.problem() == "inventory")
-      results = record.tables();
+    if (!settings().out.empty() || !settings().tables.empty()) results = record.tables();
     results.add_places(*plan_.model_of_state(plan_.first_state()));
     if (const auto& today = plan_.initial())
       results.add("initial_sites", {"", {{"name", today->open_names()}}});
@@ -199,8 +201,7 @@ class PlanCommand {
     const auto print = [&](const io::Remarks& remarks) {
       return settings().json ? io::plan_json(record, remarks) + '\n' : plan_closing(record);
     };
-    return deliver_study(world_, settings(), tables_, std::move(results), print,
-                         first_fault(record));
+    return deliver_study(world_, settings(), tables_, results, print, first_fault(record));
   }
 
   const World& world_;

@@ -156,10 +156,6 @@ class Solve {
     if (outcome.failure && run.solutions.empty()) return report(world_, *outcome.failure);
     std::vector<Failure> failures;
     if (outcome.failure) failures.push_back(*outcome.failure);
-    const io::Warnings late =
-        run.solutions.empty() ? io::Warnings() : model_->solution_warnings(run.solutions.front());
-    print_warnings(late);
-    io::add_new(remarks_.warnings, late);
     std::optional<io::Comparison> compared;
     if (baseline_ && !run.solutions.empty())
       compared.emplace(*model_, *baseline_, run.solutions.front());
@@ -180,8 +176,6 @@ class Solve {
     if (tables_)
       write(run.solutions.empty() ? "" : shared().tables, [&] { write_tables(run, comparison); });
     write("", [&] { print(run, comparison, written); });
-    if (run.stop != io::StopReason::kSignal)
-      write("", [&] { refuse_if_strict(shared().strict, late); });
 
     for (const Failure& failure : failures) report(world_, failure);
     if (!failures.empty()) return failures.front().status;
@@ -258,6 +252,8 @@ class Solve {
       tables.insert(tables.end(), {comparison->cost_table(), comparison->change_table()});
       summary.insert(summary.end(), {{"baseline_cost", comparison->baseline.evaluation.cost},
                                      {"saving", comparison->saving()}});
+      if (const std::string fault = comparison->baseline.fault(); !fault.empty())
+        summary.emplace_back("baseline_is_infeasible", fault);
     }
     tables_->write(std::move(tables), summary, remarks_.warnings);
   }

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "io/sites/site_results.hpp"
 #include "src/cli/commands.hpp"
 #include "src/cli/console.hpp"
 #include "src/cli/environment.hpp"
@@ -20,23 +19,10 @@ void add_provenance(io::StudyResults& results, const Settings& settings, io::Att
   results.groups["host"] = host_facts();
 }
 
-io::Warnings warn_of_solutions(io::StudyResults& results) {
-  io::Warnings warnings;
-  for (const auto& [path, table] : results.tables) {
-    if (!path.ends_with("/open_sites")) continue;
-    table.for_each_block(
-        [&](const io::DataTable& block) { io::add_new(warnings, io::stock_cost_warnings(block)); });
-  }
-  print_warnings(warnings);
-  io::add_new(results.remarks.warnings, warnings);
-  return warnings;
-}
-
 int deliver_study(const World& world, const Settings& settings,
-                  const std::optional<io::TableOutput>& tables, io::StudyResults results,
+                  const std::optional<io::TableOutput>& tables, const io::StudyResults& results,
                   const std::function<std::string(const io::Remarks&)>& print,
                   const std::optional<Failure>& fault) {
-  const io::Warnings late = warn_of_solutions(results);
   const auto write_file = [&] {
     if (!settings.out.empty()) io::write_study_file(settings.out, results);
   };
@@ -45,8 +31,7 @@ int deliver_study(const World& world, const Settings& settings,
   };
   int status = kSolved;
   for (const auto& failure : {Failure::of(write_file), Failure::of(write_tables),
-                              Failure::of([&] { print_result(print(results.remarks)); }), fault,
-                              Failure::of([&] { refuse_if_strict(settings.strict, late); })}) {
+                              Failure::of([&] { print_result(print(results.remarks)); }), fault}) {
     if (failure) report(world, *failure);
     if (failure && status == kSolved) status = failure->status;
   }

@@ -14,14 +14,10 @@ namespace atta {
 void add_provenance(io::StudyResults& results, const Settings& settings, io::Attributes study,
                     const io::Fingerprint& fingerprint);
 
-/// Prints the warnings that the study's solutions call for, adds them to its remarks, and returns
-/// them.
-io::Warnings warn_of_solutions(io::StudyResults& results);
-
 /// Tries every output, whatever happens to the others, and returns the exit status. `print` gets
 /// all the remarks, and `fault` is what the results themselves lack.
 int deliver_study(const World& world, const Settings& settings,
-                  const std::optional<io::TableOutput>& tables, io::StudyResults results,
+                  const std::optional<io::TableOutput>& tables, const io::StudyResults& results,
                   const std::function<std::string(const io::Remarks&)>& print,
                   const std::optional<Failure>& fault);
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -53,7 +54,6 @@ std::optional<Failure> first_failed_run(const io::LongTable& table) {
 /// it adds the regret; that takes time, so the runs are written first.
 int deliver_sweep(const World& world, io::StudyResults results, const Settings& settings,
                   const std::optional<io::TableOutput>& tables, Study* study) {
-  const io::Warnings late = warn_of_solutions(results);
   const auto write = [&] {
     return settings.out.empty() ? std::nullopt
                                 : Failure::of([&] { io::write_study_file(settings.out, results); });
@@ -77,8 +77,7 @@ int deliver_sweep(const World& world, io::StudyResults results, const Settings& 
   const auto unprinted = Failure::of([&] {
     (settings.json ? io::print_sweep_json : io::print_sweep_summary)(results, print_result);
   });
-  for (const auto& other : {untabled, unprinted, first_failed_run(results.tables.at("runs")),
-                            Failure::of([&] { refuse_if_strict(settings.strict, late); })}) {
+  for (const auto& other : {untabled, unprinted, first_failed_run(results.tables.at("runs"))}) {
     if (!failure) failure = other;
   }
   const int status = failure ? report(world, *failure) : kSolved;
@@ -120,6 +119,7 @@ int sweep(const World& world, const StudyRequest& request) {
         {"cases", "runs", "traces", "migrations", "designs", "design_members", "regret"});
     about = {{"scenarios", study->scenario_fingerprint().sum},
              {"runs", study->runs()},
+             {"decisions", fmt::format("{}", fmt::join(study->decisions(), ", "))},
              {"input", request.file},
              {"text", io::read_text(request.file)}};
     ledger.emplace(shard.runs(*study), study->shared(),

@@ -111,16 +111,6 @@ void LookAhead::load(const std::string& bytes) {
   if (part_ != kSearch) start_following();
 }
 
-std::vector<std::string> LookAhead::opened_early_for_free() const {
-  if (space_.horizon.initial || ahead_.period() == 0) return {};
-  Design early = design_of(ahead_.decisions().front().layout, space_.sites);
-  const Design needed = design_of(myopic_.decisions().front().layout, space_.sites);
-  const SitePrices& prices = space_.horizon.prices[space_.horizon.periods[0][0].state];
-  for (std::size_t site = 0; site < early.size(); ++site)
-    early[site] = early[site] > needed[site] && prices.open[site] > 0 ? 1 : 0;
-  return names_in(early, space_.sites);
-}
-
 io::PlanRecord LookAhead::record(io::Remarks& remarks) const {
   const Plan& plan = space_.plan;
   io::PlanRecord myopic = myopic_.record();
@@ -144,13 +134,7 @@ io::PlanRecord LookAhead::record(io::Remarks& remarks) const {
       remarks.notes.emplace_back(
           "looking ahead found nothing cheaper, so the paths go one period at a time");
     result = std::move(myopic);
-    if (is_finished())
-      outlook = {true, "", outlook.bound, io::kMissing, outlook.myopic_cost, {}, outlook.search};
-  } else if (const auto early = opened_early_for_free(); !early.empty()) {
-    remarks.notes.push_back(
-        fmt::format("period 0 opens {} for later periods, and pays nothing to open; if a network "
-                    "exists today, state it with initial_open",
-                    fmt::join(early, ", ")));
+    outlook = {true, "", outlook.bound, io::kMissing, outlook.myopic_cost, {}, outlook.search};
   }
 
   outlook.status = is_finished() ? plain_status(result) : "unknown";

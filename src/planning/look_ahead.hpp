@@ -33,8 +33,6 @@ class LookAhead final : public Campaign {
 
   void start_search();
   void start_following();
-  /// The sites of period 0 that only looking ahead opens, and whose price it does not pay.
-  std::vector<std::string> opened_early_for_free() const;
   std::optional<Design> propose(int state, const Design* before, Random& random,
                                 const Deadline& deadline) const;
   double time_at(double share) const;

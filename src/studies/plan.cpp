@@ -53,7 +53,7 @@ Plan::Plan(const std::filesystem::path& file, const Flags& flags, io::Remarks& r
     add_selectors(state.drifts, head_.settings.reading);
   }
   check_states(remarks);
-  if (const TomlValue* sites = course->find("initial_open")) read_initial_sites(*sites);
+  read_initial_sites(course->find("initial_open"));
 }
 
 int Plan::state_named(const TomlValue& where, const std::string& name) const {
@@ -214,13 +214,40 @@ void Plan::read_site_prices(const std::vector<std::shared_ptr<const io::Model>>&
   for (PlanState& state : states_) state.prices.by_site.insert(first.begin(), first.end());
 }
 
-void Plan::read_initial_sites(const TomlValue& list) {
-  if (!has_sites()) list.fail("this input has no sites to be open");
+std::set<int> Plan::sites_listed(const TomlValue& list) const {
+  if (list.kind() != TomlValue::Kind::kList)
+    list.fail(R"('initial_open' must be a list of sites, or "free")");
+  const io::NameIndex fixtures(model_of_state(first_state())->variations()->fixture_names(), "");
+  if (!has_sites() && fixtures.names().empty()) list.fail("this input has no sites to be open");
   const io::NameIndex index(site_names_, "the sites of the input");
   std::set<int> open;
   for (const TomlValue& name : list.list()) {
-    if (!index.find(name.scalar())) name.fail(index.describe_unknown(name.scalar()));
-    open.insert(*index.find(name.scalar()));
+    if (const auto site = index.find(name.scalar())) {
+      open.insert(*site);
+    } else if (!fixtures.find(name.scalar())) {
+      name.fail(index.describe_unknown(name.scalar()));
+    }
+  }
+  return open;
+}
+
+// A site that must be open from the start is not the plan's choice, so it is there already.
+void Plan::read_initial_sites(const TomlValue* given) {
+  const bool is_former = settings().reading.former_defaults;
+  if (given == nullptr ? is_former
+                       : given->kind() != TomlValue::Kind::kList && given->scalar() == "free")
+    return;
+  std::set<int> open = given != nullptr ? sites_listed(*given) : std::set<int>();
+  if (!has_sites()) return;
+  if (const auto first = model_of_state(first_state());
+      !is_former && first->variations()->has_sites()) {
+    const io::NameIndex index(site_names_, "");
+    const std::vector<std::string> names = first->variations()->site_names();
+    const auto siting = first->variations()->siting();
+    for (int site = 0; site < std::ssize(names); ++site) {
+      if (!names[site].empty() && siting->rules().of(site).status == Status::kOpen)
+        open.insert(*index.find(names[site]));
+    }
   }
   initial_.emplace();
   for (const int site : open) initial_->sites.push_back({site_names_[site], 0, true});

@@ -41,7 +41,7 @@ class Plan {
   /// What the file asks for. It makes a difference only with site prices.
   bool look_ahead() const { return look_ahead_; }
   bool has_default_stop() const { return has_default_stop_; }
-  /// Today's open sites, if period 0 pays for its changes.
+  /// Today's open sites; nothing if period 0 pays for no change.
   const std::optional<io::Layout>& initial() const { return initial_; }
   /// The states that may follow one in a period, with their probabilities.
   std::vector<std::pair<int, double>> successors(int period, int state) const;
@@ -69,7 +69,8 @@ class Plan {
   void read_prices(const io::TomlValue& table);
   void check_states(io::Remarks& remarks);
   void read_site_prices(const std::vector<std::shared_ptr<const io::Model>>& models);
-  void read_initial_sites(const io::TomlValue& list);
+  std::set<int> sites_listed(const io::TomlValue& list) const;
+  void read_initial_sites(const io::TomlValue* given);
 
   StudyHead head_;
   std::vector<PlanState> states_;

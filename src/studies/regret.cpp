@@ -15,8 +15,18 @@ struct BestRun {
   std::int64_t case_index = 0;
   double cost = kInfinity;
   Design design;
-  std::vector<double> costs;  ///< under each scenario
+  std::vector<Finding> findings;  ///< under each scenario
 };
+
+std::string status_of(const Finding& finding) {
+  return finding.cost < kInfinity ? "feasible" : finding.is_infeasible ? "infeasible" : "unknown";
+}
+
+/// The worst under any scenario.
+std::string worst_status(const BestRun& run) {
+  return status_of(std::ranges::max(
+      run.findings, {}, [](const Finding& own) { return std::pair(own.cost, own.is_infeasible); }));
+}
 
 /// Of each scenario that has a solution.
 std::vector<BestRun> best_runs(const Study& study, const io::StudyResults& results) {
@@ -45,17 +55,20 @@ std::vector<BestRun> best_runs(const Study& study, const io::StudyResults& resul
 /// Returns the least cost known for the scenario.
 double cost_designs_under(const BestRun& scenario, Study& study, std::vector<BestRun>& runs,
                           int threads, const Deadline& deadline) {
-  std::map<Design, double> costs;
+  std::map<Design, Finding> costs;
   for (const BestRun& run : runs)
-    costs[run.design] = run.design == scenario.design ? scenario.cost : kInfinity;
+    costs[run.design].cost = run.design == scenario.design ? scenario.cost : kInfinity;
   const auto variations =
       study.model_of(study.case_at(static_cast<int>(scenario.case_index))).variations();
   parallel_for(threads, static_cast<int>(costs.size()), [&](int task, int /*thread*/) {
-    auto& [design, cost] = *std::next(costs.begin(), task);
-    if (!deadline.expired()) cost = std::min(cost, variations->design_cost(design, deadline));
+    auto& [design, known] = *std::next(costs.begin(), task);
+    if (deadline.expired()) return;
+    if (const Finding found = variations->design_cost(design, deadline); found.cost <= known.cost)
+      known = found;
   });
   double least = kInfinity;
-  for (BestRun& run : runs) least = std::min(least, run.costs.emplace_back(costs[run.design]));
+  for (BestRun& run : runs)
+    least = std::min(least, run.findings.emplace_back(costs[run.design]).cost);
   return least;
 }
 
@@ -72,14 +85,16 @@ void add_regret(Study& study, io::StudyResults& results, int threads, const Dead
   std::vector<std::pair<double, double>> worst_and_mean;
   for (const BestRun& run : runs) {
     std::vector<double> regrets(runs.size());
-    std::transform(run.costs.begin(), run.costs.end(), least.begin(), regrets.begin(),
-                   std::minus());
+    std::ranges::transform(run.findings, least, regrets.begin(), std::minus(), &Finding::cost);
     worst_and_mean.emplace_back(
         *std::max_element(regrets.begin(), regrets.end()),
         std::accumulate(regrets.begin(), regrets.end(), 0.0) / static_cast<double>(runs.size()));
     results.add("regret", {{"run", run.run}},
-                io::DataTable{"", {{"cost", run.costs}, {"regret", regrets}}}.add(
-                    "under_case", runs, &BestRun::case_index));
+                io::DataTable()
+                    .add("cost", run.findings, &Finding::cost)
+                    .add("regret", regrets, std::identity())
+                    .add("under_case", runs, &BestRun::case_index)
+                    .add("status", run.findings, status_of));
   }
   const auto safest = std::min_element(worst_and_mean.begin(), worst_and_mean.end());
   results.add("designs",
@@ -89,7 +104,8 @@ void add_regret(Study& study, io::StudyResults& results, int threads, const Dead
                   .add("worst_regret", worst_and_mean, [](const auto& own) { return own.first; })
                   .add("mean_regret", worst_and_mean, [](const auto& own) { return own.second; })
                   .add("safest", worst_and_mean,
-                       [&](const auto& own) { return &own == &*safest && own.first < kInfinity; }));
+                       [&](const auto& own) { return &own == &*safest && own.first < kInfinity; })
+                  .add("status", runs, worst_status));
 }
 
 }  // namespace atta

@@ -41,6 +41,10 @@ std::string base_key(const Case& own) {
                      reading.sourcing ? static_cast<int>(*reading.sourcing) : -1);
 }
 
+bool is_change(const std::string& key) {
+  return key.starts_with("scale.") || key.starts_with("set.");
+}
+
 bool is_on(const TomlValue* value) { return value != nullptr && value->is_on(); }
 
 /// For each key, the place of the first that equals it.
@@ -90,7 +94,8 @@ Study::Study(const std::filesystem::path& file, const Flags& flags, io::Remarks&
     backends_.insert(own.settings.colony.backend);
   }
   check_cases(remarks);
-  choose_regret(study.find("regret"), remarks.warnings);
+  find_decisions();
+  choose_regret(study.find("regret"), remarks);
   if (cooperates_ && count_distinct(networks_) == cases())
     remarks.warnings.emplace_back(
         "'cooperate' has no effect, since no two cases differ in their scenario alone");
@@ -122,7 +127,7 @@ Case Study::case_at(int index) const {
                                      : value->scalar());
     if (key == "input") {
       own.input = head_.folder / value->text();
-    } else if (key.starts_with("scale.") || key.starts_with("set.")) {
+    } else if (is_change(key)) {
       own.changes.push_back(io::ScenarioChange::of(
           key.starts_with("scale.") ? io::ScenarioChange::kScale : io::ScenarioChange::kSet,
           key.substr(key.find('.') + 1), value->number(), value->place()));
@@ -181,7 +186,22 @@ void Study::check_cases(io::Remarks& remarks) {
   fingerprint_.sum = identity.text();
 }
 
-void Study::choose_regret(const TomlValue* wanted, io::Warnings& warnings) {
+void Study::find_decisions() {
+  std::map<std::string, std::set<io::Value>> values;
+  std::map<std::string, int> uses;
+  for (int index = 0; index < cases(); ++index) {
+    const Case own = case_at(index);
+    auto change = own.changes.begin();
+    for (const auto& [key, value] : own.varied) {
+      if (is_change(key) ? !change++->is_decision() : key != "sourcing") continue;
+      values[key].insert(value);
+      if (++uses[key] == cases() && values[key].size() == 1) values.erase(key);
+    }
+  }
+  for (const auto& [key, own] : values) decisions_.insert(key);
+}
+
+void Study::choose_regret(const TomlValue* wanted, io::Remarks& remarks) {
   constexpr int kMostScenarios = 100;
   const int scenarios = count_distinct(scenarios_);
   const std::string kind = base_models_.begin()->second->problem().kind();
@@ -189,14 +209,20 @@ void Study::choose_regret(const TomlValue* wanted, io::Warnings& warnings) {
       std::all_of(base_models_.begin(), base_models_.end(), [&](const auto& entry) {
         return entry.second->variations()->has_designs() && entry.second->problem().kind() == kind;
       });
+  const std::string why_none =
+      fmt::format("regret is over futures, but {} is a decision", fmt::join(decisions_, " or "));
   if (wanted != nullptr) {
     has_regret_ = is_on(wanted);
     if (has_regret_ && !possible)
       wanted->fail("regret needs inputs of one problem: tours, or networks with sites");
+    if (has_regret_ && !decisions_.empty())
+      wanted->fail(why_none + "; give each of its values a sweep");
+  } else if (!decisions_.empty()) {
+    if (possible) remarks.notes.push_back(why_none + ", so only costs are compared");
   } else if (possible && base_models_.size() == 1 && scenarios > 1) {
     has_regret_ = scenarios <= kMostScenarios;
     if (!has_regret_)
-      warnings.push_back(fmt::format(
+      remarks.warnings.push_back(fmt::format(
           "over {} scenarios, the regret is reported only with regret = true", kMostScenarios));
   }
 }

@@ -47,6 +47,8 @@ class Study {
     return networks_[case_of(run)] * static_cast<int>(seeds_.size()) +
            run % static_cast<int>(seeds_.size());
   }
+  /// The varied keys that are a planner's decisions, such as "set.max_open".
+  const std::set<std::string>& decisions() const { return decisions_; }
   bool has_regret() const { return has_regret_; }
 
   /// Lasts until the next call.
@@ -61,13 +63,15 @@ class Study {
  private:
   void read_seeds(const io::TomlValue* seeds);
   void check_cases(io::Remarks& remarks);
-  void choose_regret(const io::TomlValue* wanted, io::Warnings& warnings);
+  void find_decisions();
+  void choose_regret(const io::TomlValue* wanted, io::Remarks& remarks);
   const io::Model& base_model(const Case& wanted, io::Remarks& remarks);
 
   StudyHead head_;
   CaseGrid grid_;
   std::set<std::string> inputs_;
   std::set<Backend> backends_;
+  std::set<std::string> decisions_;
   std::vector<int> scenarios_;
   std::vector<int>
       networks_;  ///< if it cooperates, the first case with the same input and settings

@@ -82,7 +82,7 @@ bool read_changes(const io::TomlValue& entry, const std::vector<std::string>& ve
 
 void add_selectors(const std::vector<io::ScenarioChange>& changes, io::ReadOptions& reading) {
   for (const io::ScenarioChange& change : changes) {
-    if (!change.column.empty()) io::add_new(reading.selectors, {change.column});
+    if (change.selector) io::add_new(reading.selectors, {change.selector->column});
   }
 }
 
@@ -97,10 +97,9 @@ io::Fingerprint fingerprint_of(const Settings& settings) {
 std::string changes_key(const std::vector<io::ScenarioChange>& changes) {
   std::string key;
   for (const io::ScenarioChange& change : changes)
-    key += fmt::format(
-        "\n{} {} {}", static_cast<int>(change.kind),
-        change.name + (change.column.empty() ? "" : "[" + change.column + "=" + change.label + "]"),
-        change.value);
+    key += fmt::format("\n{} {} {}", static_cast<int>(change.kind),
+                       change.name + (change.selector ? "[" + change.selector->text() + "]" : ""),
+                       change.value);
   return key;
 }
 

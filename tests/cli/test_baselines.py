@@ -28,6 +28,7 @@ def test_a_baseline_is_costed_and_its_changes_are_named():
         "opened": ["Near"],
         "closed": ["Far"],
         "reassigned": [{"name": name, "from": "Far", "to": "Near"} for name in "ab"],
+        "feasible": True,
         "violations": [],
     }
     assert pd.read_csv("out/comparison.csv").plan.tolist() == [100, 30, 0]
@@ -50,7 +51,7 @@ def test_a_baseline_may_break_limits_but_must_have_a_whole_cost():
     result = solve(on_a_line("max_distance = 50"), "--baseline", "net-today.csv")
     assert result["baseline"]["cost"] == pytest.approx(500 + 10 * 5 + 20 * 10100**0.5)
     assert ["forbidden" in text for text in result["baseline"]["violations"]] == [True, False]
-    assert "compared although" in result["notes"][-1]
+    assert not result["baseline"]["feasible"]
     write("part.csv", "customer,facility\na,A")
     assert "'b' is not served" in refusal("solve", "net", "--baseline", "part.csv")
     write("part.csv", "customer,facility\na,A\nb,C")

@@ -171,7 +171,7 @@ def test_a_damaged_checkpoint_is_refused_and_left(matrix, position):
     Path("run.ckpt").write_bytes(damaged)
     line = refusal("solve", matrix, *SAVING, "--iterations", 3)
     assert "run.ckpt" in line
-    assert "damaged" in line
+    assert ("not as atta wrote it" if position == 0 else "damaged") in line
     assert Path("run.ckpt").read_bytes() == damaged
 
 
@@ -182,7 +182,7 @@ def test_a_checkpoint_of_other_work_is_refused_and_left(matrix):
     assert "seed=2" in refusal("solve", matrix, *SAVING, "--seed", 2)
     assert "seed=2" in refusal("solve", matrix, *SAVING, "--seed", 2, ranks=2)
     assert Path("run.ckpt").read_bytes() == saved
-    assert "not a checkpoint" in refusal("solve", matrix, "--checkpoint", write("notes", "mine"))
+    assert "--overwrite" in refusal("solve", matrix, "--checkpoint", write("notes", "mine"))
     assert "--checkpoint" in refusal("solve", matrix, "--resume")
 
 
@@ -218,6 +218,7 @@ def test_a_distribution_checkpoint_of_version_1_keeps_its_plan_and_counts():
         (3, "lanes"),
         (3, "lanes-thermostat"),
         (3, "lanes-premiums"),
+        (4, "inventory"),
     ],
 )
 def test_checkpoints_of_each_version_resume(version, problem):
@@ -226,6 +227,23 @@ def test_checkpoints_of_each_version_resume(version, problem):
     done = atta("solve", source, *SAVING, "--iterations", 5, "--json")
     assert "resumed" in done.stderr
     atta("check", source, write("result.json", done.stdout))
+
+
+@pytest.mark.parametrize(
+    ("problem", "former"),
+    [("inventory", 'stock_model = "paper"'), ("purchasing", 'recommend = "utility"')],
+)
+def test_an_old_checkpoint_keeps_its_objective_to_the_end(problem, former):
+    shutil.copy(ROOT / f"tests/formats/checkpoint-1-{problem}", "run.ckpt")
+    source = shutil.copytree(ROOT / "tests/formats/inputs" / problem, Path("input"))
+    results = [solve(source, *SAVING, "--iterations", count) for count in (3, 5)]
+    head, _, parameters = (source / "problem.toml").read_text().partition("[parameters]")
+    write("input/problem.toml", f"{head}\n[parameters]\n{former}{parameters}")
+    for result in results:
+        checked = atta("check", source, write("result.json", json.dumps(result)), "--json")
+        assert json.loads(checked.stdout)["cost"] == result["cost"]
+    if problem == "purchasing":
+        assert results[-1]["cost"] == solve(source, "--algorithm", "exact")["cost"]
 
 
 @pytest.mark.parametrize("version", [2, 3])

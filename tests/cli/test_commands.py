@@ -36,7 +36,7 @@ def test_generate_is_seeded_and_overwrites_nothing_unasked():
         atta("generate", "tour", "--seed", seed, "--out", folder)
     a, b, c = (Path(folder, "nodes.csv").read_text() for folder in "abc")
     assert a == b != c
-    assert "--force" in refusal("generate", "tour", "--out", "c")
+    assert "--overwrite" in refusal("generate", "tour", "--out", "c")
     atta("generate", "tour", "--out", "c", "--force")
     assert Path("c/nodes.csv").read_text() == a
 

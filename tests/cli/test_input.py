@@ -263,36 +263,8 @@ def test_price_breaks_and_buying_everything():
         "offers": "product,supplier,price,min_quantity,max_quantity\npump,A,300,,\n"
         "nail,A,0.05,,\nnail,A,0.02,200,\nnail,A,0.01,201,\nrope,A,1,,8",
     }
-    assert 'recommend = "most"' in atta("solve", write_input("shop", "purchasing", **market)).stdout
-    result = solve(write_input("shop", "purchasing", 'parameters.recommend = "most"', **market))
+    thrifty = write_input("shop", "purchasing", 'parameters.recommend = "utility"', **market)
+    assert 'recommend = "most"' in atta("solve", thrifty).stdout
+    result = solve(write_input("shop", "purchasing", **market))
     assert result["cost"] == 300 + 4
     assert result["solution"]["unmet"][0]["reason"] == "no offer is for its quantity"
-
-
-def test_a_policy_that_the_objective_misstates_gets_a_warning():
-    write_input(
-        "stock",
-        "inventory",
-        warehouses="name,order_cost,holding_cost,max_order,review_period,lead_time\nW,0,1,999,4,1",
-        customers="name,demand,demand_sd\nC,10,0",
-        lanes="warehouse,customer,cost\nW,C,3",
-    )
-    # Ordering 40 every fourth day keeps 20 on average. The formula adds a safety stock of 20 to 10.
-    result = solve("stock")
-    (warehouse,) = result["solution"]["warehouses"]
-    assert (result["cost"], result["solution"]["real_cost"]) == (3 + 30, 3 + 20)
-    assert (warehouse["safety_stock"], warehouse["real_safety_stock"]) == (20, 0)
-    assert "really costs 20" in result["warnings"][0]
-    atta("solve", "stock", "--strict", "--out", "kept.h5", status=2)
-    assert list(table("kept.h5", "solutions/0/open_sites").real_stock_cost) == [20]
-    write("study.toml", 'input = "stock"')
-    for shard in (0, 1):
-        atta("sweep", "study.toml", "--shard", f"{shard}/2", "--out", f"{shard}.h5")
-    assert (
-        len(
-            json.loads(atta("merge", "0.h5", "1.h5", "--out", "all.h5", "--json").stdout)[
-                "warnings"
-            ]
-        )
-        == 1
-    )

@@ -46,11 +46,9 @@ def test_a_small_plan_is_the_exact_optimum(seed):
 
     @functools.cache
     def least(period, state, before):
-        return min(
-            staying(period, state, own) + (0 if before is None else change(before, own))
-            for own in SETS
-        )
+        return min(staying(period, state, own) + change(before, own) for own in SETS)
 
+    initial = initial or frozenset()
     best = least(0, sequence[0] if sequence else 0, initial)
     result = plan(write("p.toml", text), "--strict")
     assert result["status"] == "optimal"
@@ -65,7 +63,7 @@ def test_a_small_plan_is_the_exact_optimum(seed):
     for line in result["policy"]:
         before = frozenset(line["sites"])
         after = before - set(line["close"]) | set(line["open"])
-        paid = 0 if line["period"] == 0 and initial is None else change(before, after)
+        paid = change(before, after)
         total += (
             0.9 ** line["period"]
             * line["probability"]
@@ -94,11 +92,15 @@ def test_an_investment_that_takes_two_periods_to_pay_back_is_made():
     assert result["paths"][0]["periods"][1]["opened"] == ["West"]
 
 
-def test_without_todays_sites_period_0_opens_for_free_and_a_note_says_so():
-    path = moving_demand(["before"] + 5 * ["after"], "switching = { open = 1500, close = 200 }")
-    done = atta("plan", path, "--json")
-    assert json.loads(done.stdout)["expected_cost"] == 200 + 5 * 110 + 200
-    assert "period 0 opens West for later periods" in done.stderr
+def test_period_0_pays_for_its_sites_unless_that_is_said_to_be_free():
+    def cost(settings):
+        prices = "switching = { open = 1500, close = 200 }"
+        return plan(moving_demand(["before"] + 5 * ["after"], f"{prices}\n{settings}"))[
+            "expected_cost"
+        ]
+
+    assert cost("") == 1500 + 1100 + 5 * 110
+    assert cost('plan.initial_open = "free"') == 200 + 5 * 110 + 200
 
 
 def test_reassigning_is_paid_and_can_make_staying_the_better_plan():
@@ -190,7 +192,7 @@ def test_a_checkpoint_of_one_period_at_a_time_goes_on_so():
     sequence = ["before"] + 5 * ["after"]
     plan(moving_demand(sequence, "plan.look_ahead = false\nswitching.open = 1500"), *SAVING)
     result = plan(moving_demand(sequence, "switching.open = 1500"), *SAVING)
-    assert (result["look_ahead"], result["expected_cost"]) == (False, 110 + 5 * 1100)
+    assert (result["look_ahead"], result["expected_cost"]) == (False, 1500 + 110 + 5 * 1100)
 
 
 @pytest.mark.parametrize(("command", "name"), [("plan", "look-ahead"), ("design", "design")])

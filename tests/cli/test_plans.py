@@ -85,7 +85,7 @@ def test_each_period_has_the_least_cost_with_switching_by_enumeration(seed):
         f"switching = {{ open = 9, close = 25, reassign = 6 }}\n{states}",
     )
 
-    was_open, was_at = None, {}
+    was_open, was_at = set(), {}
     for period, (fixed, customers, lanes) in zip(periods("p.toml"), networks, strict=True):
         options = []
         for flags, chosen in itertools.product(
@@ -101,11 +101,7 @@ def test_each_period_has_the_least_cost_with_switching_by_enumeration(seed):
                 lanes[site, name] for name, site in at.items()
             )
             moves = sum(was_at.get(name, site) != site for name, site in at.items())
-            switching = (
-                0
-                if was_open is None
-                else 9 * len(is_open - was_open) + 25 * len(was_open - is_open) + 6 * moves
-            )
+            switching = 9 * len(is_open - was_open) + 25 * len(was_open - is_open) + 6 * moves
             options.append((cost + switching, switching, is_open, at))
         total, switching, was_open, was_at = min(options, key=lambda option: option[0])
         assert (period["cost"], period["switching_cost"]) == pytest.approx(

@@ -98,8 +98,8 @@ def test_an_unstated_capacity_must_be_given():
     assert solve("p", "--format", "orlib", "--capacity", 2)["cost"] == 13
 
 
-def test_inventory_reports_its_policy_and_cost_parts():
-    write("inv/problem.toml", 'problem = "inventory"')
+def test_inventory_reports_the_papers_policy_and_cost_parts():
+    write("inv/problem.toml", 'problem = "inventory"\nparameters.stock_model = "paper"')
     columns = "name,fixed_cost,order_cost,holding_cost,capacity,max_order,review_period,lead_time"
     write("inv/warehouses.csv", f"{columns}\nW,5000,900,2,900,550,1,3")
     write("inv/customers.csv", "name,demand,demand_sd\na,120,30\nb,80,10")

@@ -149,7 +149,7 @@ def test_a_failed_write_keeps_the_old_file_and_still_prints_the_result(matrix):
         resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
 
     write("run.h5", "old")
-    options = ("--iterations", 1, "--out", "run.h5")
+    options = ("--iterations", 1, "--out", "run.h5", "--overwrite")
     done = atta("solve", matrix, *options, status=2, preexec_fn=limit_file_size)
     assert "run.h5: cannot be written" in done.stderr
     assert "feasible" in done.stdout

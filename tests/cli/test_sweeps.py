@@ -129,7 +129,9 @@ def test_shards_merge_into_the_whole(matrix):
         assert table("merged.h5", name).equals(table("whole.h5", name))
     assert table("merged.h5", "runs").cost.equals(table("whole.h5", "runs").cost)
 
-    assert "2 of the study's 8" in atta("merge", "1.h5", "2.h5", "--out", "part.h5").stderr
+    assert "--partial" in refusal("merge", "1.h5", "2.h5", "--out", "part.h5")
+    part = atta("merge", "1.h5", "2.h5", "--out", "part.h5", "--partial", "--json")
+    assert "2 of the study's 8" in json.loads(part.stdout)["warnings"][0]
     assert "earlier file too" in refusal("merge", "1.h5", "whole.h5", "--out", "x.h5")
     assert "matrix.atsp" in refusal("merge", matrix, "--out", "x.h5")
     sweep(study(matrix, iterations=6), "--shard", "2/9", "--out", "other.h5")

@@ -91,7 +91,7 @@ def test_a_folder_may_hold_workbooks():
         "trip/nodes.xlsx"
     )
     assert solve("trip", "--strict")["cost"] == 12
-    assert "input's table" in refusal("solve", "trip", "--tables", "trip/nodes.xlsx")
+    assert "is an input" in refusal("solve", "trip", "--tables", "trip/nodes.xlsx")
     write("trip/nodes.csv", "name,x,y\nA,0,0\nB,0,1")
     result = solve("trip")
     assert result["cost"] == 2
@@ -129,7 +129,7 @@ def test_a_generated_workbook_is_the_generated_folder(problem):
         atta("generate", problem, "--out", out)
         costs.append(solve(out, "--algorithm", "colony", "--iterations", 1, "--ants", 2)["cost"])
     assert costs[1] == pytest.approx(costs[0], rel=1e-12)
-    assert "--force" in refusal("generate", problem, "--out", "trial.xlsx")
+    assert "--overwrite" in refusal("generate", problem, "--out", "trial.xlsx")
     assert "it is an input" in refusal("solve", "trial.xlsx", "--tables", "trial.xlsx")
 
 
@@ -165,7 +165,7 @@ def checked(*arguments, **options):
 @pytest.mark.parametrize("problem", [*PROBLEMS, "split"])
 def test_every_form_of_a_result_can_be_checked_and_started_from(problem):
     given = (
-        [EXAMPLES / "location", "--sourcing", "split"]
+        [EXAMPLES / "tutorial/network.xlsx", "--sourcing", "split"]
         if problem == "split"
         else [EXAMPLES / problem]
     )

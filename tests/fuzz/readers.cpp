@@ -120,7 +120,6 @@ void fuzz_solutions(std::string_view text) {
   write_file("solution", text);
   io::Remarks remarks;
   const io::CheckedSolution checked = io::check_solution_file(*model->second, "solution", remarks);
-  if (checked.evaluation.violations.empty()) model->second->solution_warnings(checked.solution);
 }
 
 void fuzz_checkpoints(std::string_view text) {

@@ -36,6 +36,7 @@ inline sites::Instance awkward_sites(int m, int n, bool stocked, std::uint64_t s
       instance.matrix.push_back(random.below(10) == 0 ? kInfinity : amount(60));
   }
   if (stocked) instance.service = {1.648, 1.2};
+  if (seed / 2 % 2 == 1) instance.stock_model = sites::StockModel::kPaper;
   if (!stocked && seed % 4 == 1) instance.tariff = {.unit_price = 3, .penalty_factor = 1.5};
   return instance;
 }
@@ -81,7 +82,22 @@ inline double stock_cost_by_the_paper(const sites::Site& site, const sites::Serv
          own.holding_cost * (batch / 2 + demand * r + safety - undershoot);
 }
 
-/// The cost of a plan of an instance with a matrix, by none of the solver's code.
+/// Its feasibility is worked out here. real_policy_test.cpp compares the cost with simulations.
+inline double real_stock_cost(const sites::Site& given, const sites::ServiceLevels& levels,
+                              double demand, double variance) {
+  sites::Site site = given;
+  sites::Stocking& own = site.stocking;
+  own.service_factor = levels.z_service * std::sqrt(own.review_period + own.lead_time);
+  own.peak_factor = own.service_factor + levels.z_capacity * std::sqrt(own.lead_time);
+  const double order = demand * own.review_period;
+  if (order > own.max_order + 1e-9 ||
+      order + own.peak_factor * std::sqrt(variance) > site.capacity + 1e-9)
+    return kInfinity;
+  const sites::Policy policy = site.policy({demand, variance});
+  return policy.cycle_cost + policy.safety_cost;
+}
+
+/// The cost of a plan of an instance with a matrix, by none of the search's code.
 inline double cost_by_the_papers(const sites::Instance& instance, const sites::Assignment& plan) {
   const std::size_t m = instance.sites.size();
   const std::size_t n = plan.size();
@@ -95,7 +111,8 @@ inline double cost_by_the_papers(const sites::Instance& instance, const sites::A
       used = true;
       demand += instance.customers[customer].demand;
       variance += instance.customers[customer].variance;
-      if (site < m) cost += instance.matrix[site * n + customer];
+      if (site < m && (instance.service || instance.customers[customer].demand > 0))
+        cost += instance.matrix[site * n + customer];
     }
     if (site == m) {
       if (used) cost += demand * *instance.tariff.unit_price * *instance.tariff.penalty_factor;
@@ -105,7 +122,10 @@ inline double cost_by_the_papers(const sites::Instance& instance, const sites::A
     if (!used && own.status != sites::Status::kOpen) continue;
     if (own.status == sites::Status::kClosed || demand > own.capacity + 1e-9) return kInfinity;
     cost += own.fixed_cost;
-    if (instance.service) cost += stock_cost_by_the_paper(own, *instance.service, demand, variance);
+    const bool is_real = instance.stock_model == sites::StockModel::kReal;
+    if (instance.service)
+      cost += (is_real ? real_stock_cost : stock_cost_by_the_paper)(own, *instance.service, demand,
+                                                                    variance);
   }
   return cost;
 }

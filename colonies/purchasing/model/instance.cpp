@@ -18,14 +18,13 @@ constexpr double kHair = 1 + 1e-15;
 Cents nearest_cents(double money) { return std::llround(money * 100 * kHair); }
 
 /// To nine digits of the largest, in lowest terms.
-std::vector<std::int64_t> whole_priorities(const std::vector<Item>& items) {
-  double largest = 1e-100;
-  for (const Item& item : items) largest = std::max(largest, item.priority);
+std::vector<std::int64_t> whole_priorities(const std::vector<double>& given) {
+  const double largest = std::max(1e-100, std::ranges::max(given));
   const double scale = std::pow(10, 8 - std::floor(std::log10(largest)));
   std::vector<std::int64_t> priorities;
   std::int64_t divisor = 0;
-  for (const Item& item : items)
-    divisor = std::gcd(divisor, priorities.emplace_back(std::llround(item.priority * scale)));
+  for (const double priority : given)
+    divisor = std::gcd(divisor, priorities.emplace_back(std::llround(priority * scale)));
   for (std::int64_t& priority : priorities) priority /= std::max<std::int64_t>(divisor, 1);
   return priorities;
 }
@@ -68,7 +67,10 @@ Market::Market(Instance instance) : instance_(std::move(instance)) {
     funds_.push_back(static_cast<Cents>(order.funds * 100 * kHair));
   for (const Supplier& supplier : instance_.suppliers)
     fees_.push_back(nearest_cents(supplier.delivery_fee));
-  priorities_ = whole_priorities(wanted);
+  std::vector<double> given(wanted.size());
+  for (int item = 0; item < items(); ++item)
+    given[item] = is_wanted(item) ? wanted[item].priority : 0;
+  priorities_ = whole_priorities(given);
   total_priority_ = std::max<std::int64_t>(
       1, std::accumulate(priorities_.begin(), priorities_.end(), std::int64_t{0}));
 

@@ -55,7 +55,9 @@ struct Instance {
   std::vector<Supplier> suppliers;
   std::vector<Item> items;
   std::vector<Offer> offers;
-  Recommendation recommend = Recommendation::kUtility;
+  Recommendation recommend = Recommendation::kMost;
+  /// As checkpoints of formats 1 to 3 were made: an item of no quantity has to be bought too.
+  bool former_rules = false;
 };
 
 /// Throws InputError for the first value that breaks the rules above.
@@ -91,6 +93,10 @@ class Market {
 
   int largest_order() const;
 
+  /// An item of no quantity is not, and has no priority.
+  bool is_wanted(int item) const {
+    return instance_.items[item].quantity > 0 || instance_.former_rules;
+  }
   /// Cheapest first.
   std::span<const Quote> quotes(int item) const { return quotes_[item]; }
   /// −1 if the supplier does not offer the item.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "colonies/core/portable.hpp"
 #include "colonies/purchasing/model/instance.hpp"
 
 namespace atta::purchasing {

@@ -56,13 +56,13 @@ Branch LagrangianRelaxation::root() const {
     if (branch.statuses[site] == Status::kClosed) continue;
     const Facet& facet = network_->envelopes[site].facets.back();
     const double most = network_->envelopes[site].most_demand;
-    const double share = most > 0 ? facet.fixed_cost / most : 0;
+    const double share = most > 0 ? facet.fixed_cost / sizes_[site] : 0;
     for (int customer = 0; customer < network_->customer_count(); ++customer) {
       const Load& load = network_->customers[customer];
       if (load.demand > most) continue;
-      branch.multipliers[customer] =
-          std::min(branch.multipliers[customer],
-                   network_->lane(site, customer) + load.dot(facet.rates) + share * load.demand);
+      branch.multipliers[customer] = std::min(
+          branch.multipliers[customer], network_->lane(site, customer) + load.dot(facet.rates) +
+                                            share * network_->bulks[customer]);
     }
   }
   raise_for_max_open(branch.multipliers);
@@ -112,7 +112,8 @@ double LagrangianRelaxation::evaluate(const std::vector<Status>& statuses,
             LagrangianTuning::kDormantCost * std::abs(network_->sites[site].fixed_cost) +
                 (sizes_[site] >= LagrangianTuning::kLargeSite * total_bulk_ ? rise : 0);
     if (!dormant) due_.push_back(site);
-    if (effort == Effort::kCertified) windows_[site].assign(windows_[site].size(), {});
+    if (effort != Effort::kCertified) continue;
+    for (PriceWindow& window : windows_[site]) window = {.side_share = window.side_share};
   }
   constexpr int kSitesAtOnce = 16;
   const int count = static_cast<int>(due_.size());
@@ -200,6 +201,39 @@ void LagrangianRelaxation::dilate(Branch& branch, int iterations, const Deadline
   };
   space_dilation_ascent(dual, branch.multipliers, scales_, iterations, deadline);
   branch.bound = evaluate(branch.statuses, branch.multipliers, 0);
+}
+
+void LagrangianRelaxation::reprice(Branch& branch, int iterations, const Deadline& deadline) {
+  std::array<std::vector<double>, 3> measures;
+  for (const Load& load : network_->customers) {
+    measures[0].push_back(load.demand);
+    measures[1].push_back(load.variance);
+    measures[2].push_back(std::sqrt(load.demand * load.variance));
+  }
+  for (std::vector<double>& measure : measures) {
+    const double sum = std::accumulate(measure.begin(), measure.end(), 1e-300);
+    for (double& own : measure) own = LagrangianTuning::kRepricingStep * own / sum;
+  }
+  const auto at = [&](const std::vector<double>& prices) {
+    std::vector<double> multipliers = branch.multipliers;
+    for (std::size_t customer = 0; customer < multipliers.size(); ++customer) {
+      for (std::size_t which = 0; which < prices.size(); ++which)
+        multipliers[customer] += prices[which] * measures[which][customer];
+    }
+    return multipliers;
+  };
+  const auto dual = [&](const std::vector<double>& prices, std::vector<double>& subgradient) {
+    const double value = evaluate(branch.statuses, at(prices), 0);
+    deflect(branch.multipliers, 0);
+    subgradient.clear();
+    for (const std::vector<double>& measure : measures)
+      subgradient.push_back(
+          std::inner_product(measure.begin(), measure.end(), direction_.begin(), 0.0));
+    return value;
+  };
+  std::vector<double> prices(measures.size());
+  space_dilation_ascent(dual, prices, std::vector(prices.size(), 1.0), iterations, deadline);
+  branch.multipliers = at(prices);
 }
 
 double LagrangianRelaxation::certify(const Branch& branch) {

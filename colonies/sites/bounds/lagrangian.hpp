@@ -31,6 +31,9 @@ class LagrangianRelaxation {
   /// Improves the multipliers by deflected subgradient steps. The bound that it sets is an
   /// estimate.
   void ascend(Branch& branch, const Ascent& ascent, const Deadline& deadline);
+  /// Moves all multipliers together, by prices for a customer's demand, its variance and
+  /// their geometric mean. Single steps cannot find those where many sites tie.
+  void reprice(Branch& branch, int iterations, const Deadline& deadline);
   /// Goes on from such an ascent by space dilation, which gets much closer to the top where few
   /// large sites are open. It leaves `openness` as it is.
   void dilate(Branch& branch, int iterations, const Deadline& deadline);

@@ -23,6 +23,19 @@ std::vector<double> bounds_if_opened(const LagrangianRelaxation& relaxation, con
   return bounds;
 }
 
+/// No fewer sites hold all bulk.
+int fewest_to_hold_all(const Network& network) {
+  std::vector<double> sizes;
+  for (const Envelope& envelope : network.envelopes)
+    sizes.push_back(with_tolerance(envelope.most_bulk));
+  std::ranges::sort(sizes, std::greater());
+  int count = 0;
+  for (double left = std::accumulate(network.bulks.begin(), network.bulks.end(), 0.0);
+       left > 0 && count < std::ssize(sizes);)
+    left -= sizes[count++];
+  return count;
+}
+
 void first_ascent(const Network& network, LagrangianRelaxation& relaxation, Branch& root,
                   const Deadline& deadline) {
   using Tuning = PreprocessingTuning;
@@ -73,11 +86,21 @@ Preprocessing Preprocessing::of(std::shared_ptr<const Network> network, int thre
   return preprocessing;
 }
 
-void Preprocessing::refine(int threads, const Deadline& deadline) {
+void Preprocessing::refine(int threads, const Deadline& deadline, const Network* refined) {
   using Tuning = PreprocessingTuning;
   if (!network->stocked || root.bound == kInfinity || deadline.expired()) return;
   auto finer = std::make_shared<Network>(*network);
-  refine_envelopes(finer->envelopes, finer->sites, finer->customers);
+  if (refined != nullptr) {
+    finer->envelopes = refined->envelopes;
+  } else {
+    refine_envelopes(finer->envelopes, finer->sites, finer->customers, threads);
+  }
+  // Among many like sites the covering knapsack is too hard without this count. The ants do
+  // without, since no site is skipped under counts.
+  const int least = fewest_to_hold_all(*finer);
+  const int stated = finer->tier.min_open;
+  if (mean_count() < least + CountTuning::kLeastFraction)
+    finer->tier.min_open = std::max(stated, least);
   finer->refined = true;
   network = finer;
 
@@ -87,6 +110,8 @@ void Preprocessing::refine(int threads, const Deadline& deadline) {
   const int iterations = is_tiny(*network) ? Tuning::kTinyIterations : Tuning::kRefiningIterations;
   const int dilated =
       network->customer_count() <= Tuning::kMostDilatedCustomers ? iterations / 2 : 0;
+  if (network->sites[0].stocking.model == StockModel::kReal)
+    relaxation.reprice(root, Tuning::kRepricingIterations, deadline.portion(0.25));
   relaxation.ascend(root,
                     {kInfinity, iterations - dilated, Tuning::kRefiningPatience,
                      Tuning::kRefiningStep, Tuning::kRefiningDeflection},
@@ -95,6 +120,7 @@ void Preprocessing::refine(int threads, const Deadline& deadline) {
   root.bound = std::max(first_bound, relaxation.certify(root));
   openness = relaxation.openness();
   opening_bounds = bounds_if_opened(relaxation, root);
+  finer->tier.min_open = stated;
 }
 
 }  // namespace atta::sites

@@ -25,7 +25,8 @@ struct Preprocessing {
                           const Deadline& deadline);
 
   /// With stock, and if there is time, goes on with a copy of the network that has finer envelopes.
-  void refine(int threads, const Deadline& deadline);
+  /// It takes them from `refined`, if that is given and has the same sites and customers.
+  void refine(int threads, const Deadline& deadline, const Network* refined = nullptr);
 
   /// Of the sites that the relaxation opens.
   double mean_count() const;

@@ -7,6 +7,15 @@
 #include "colonies/sites/tuning.hpp"
 
 namespace atta::sites {
+namespace {
+
+/// A load that keeps both of a facet's limits keeps any mixture of them.
+Facet surrogate(Facet facet, double side_share) {
+  facet.weights = (1 - side_share) * facet.weights + side_share * facet.side_weights;
+  return facet;
+}
+
+}  // namespace
 
 void Pricing::bind(const Network& network) {
   network_ = &network;
@@ -42,15 +51,47 @@ void Pricing::price(int site, const double* multipliers, std::span<PriceWindow> 
       continue;
     }
     if (screens && best.cost < kInfinity) {
-      cost = quick_bound(site, facets[facet], multipliers, windows[facet]);
+      cost = quick_bound(site, surrogate(facets[facet], windows[facet].side_share), multipliers,
+                         windows[facet]);
       if (cost >= best.cost) continue;
     }
-    price_facet(site, facets[facet], multipliers, windows[facet], steps, best.cost);
+    price_with_side_limit(site, facets[facet], multipliers, windows[facet], steps, best.cost);
     cost = column_.cost;
     if (column_.cost < best.cost) std::swap(column_, best);
   }
   for (PriceWindow& window : windows)
     window.last_cost = best.cost < kInfinity ? window.last_cost - best.cost : 0;
+}
+
+// The mixture moves towards the limit that the column breaks. Each gives a bound, so the dearest
+// column counts.
+void Pricing::price_with_side_limit(int site, const Facet& facet, const double* multipliers,
+                                    PriceWindow& window, int steps, double to_beat) {
+  if (facet.side_weights.demand == 0)
+    return price_facet(site, facet, multipliers, window, steps, to_beat);
+  const bool is_proved = window.reach == kInfinity;
+  const int tries = steps == 0  ? 1
+                    : is_proved ? PricingTuning::kFirstMixtures
+                                : PricingTuning::kMixtures;
+  double low = 0;
+  double high = 1;
+  double share = window.side_share;
+  dearest_.cost = -kInfinity;
+  for (int tried = 0; tried < tries && dearest_.cost < to_beat; ++tried) {
+    if (is_proved) window.reach = kInfinity;
+    price_facet(site, surrogate(facet, share), multipliers, window, steps, to_beat);
+    Load load;
+    for (const int customer : column_.customers) load = load + network_->customers[customer];
+    const double own = load.dot(facet.weights) / facet.capacity;
+    const double side = load.dot(facet.side_weights) / facet.capacity;
+    if (column_.cost > dearest_.cost) std::swap(column_, dearest_);
+    if (std::max(own, side) <= 1) break;
+    (side > own ? low : high) = share;
+    const double stepped = share + PricingTuning::kMixtureStep * (side - own);
+    share = stepped > low && stepped < high ? stepped : (low + high) / 2;
+  }
+  window.side_share = share;
+  std::swap(column_, dearest_);
 }
 
 // The knapsack's limit goes into the costs, at the price that it had last time. That is its

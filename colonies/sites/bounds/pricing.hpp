@@ -19,8 +19,9 @@ struct PriceWindow {
   double centre = 0;
   double reach = kInfinity;
   double fill_loss =
-      kInfinity;         ///< a little above the most that a unit lost to make up a least load
-  double last_cost = 0;  ///< of the facet's column, less that of the site's best
+      kInfinity;          ///< a little above the most that a unit lost to make up a least load
+  double last_cost = 0;   ///< of the facet's column, less that of the site's best
+  double side_share = 0;  ///< see Pricing::price_with_side_limit
 };
 
 /// The pricing problem of the Lagrangian relaxation: for each facet of a site, the 0-1 knapsack
@@ -39,6 +40,8 @@ class Pricing {
   /// No column of the facet costs less.
   double quick_bound(int site, const Facet& facet, const double* multipliers,
                      const PriceWindow& window);
+  void price_with_side_limit(int site, const Facet& facet, const double* multipliers,
+                             PriceWindow& window, int steps, double to_beat);
   void price_facet(int site, const Facet& facet, const double* multipliers, PriceWindow& window,
                    int steps, double to_beat);
 
@@ -58,6 +61,7 @@ class Pricing {
   std::vector<std::pair<double, int>> losses_;
   Knapsack knapsack_;
   Column column_;
+  Column dearest_;
 };
 
 }  // namespace atta::sites

@@ -48,7 +48,8 @@ std::string why_unservable(const Instance& instance, const Network& network, int
       continue;
     has_lane = true;
     // An order limit that one customer breaks can hold again with others, so it proves nothing.
-    const bool overfills = network.stocked && network.sites[site].policy(load).capacity_excess > 0;
+    const bool overfills =
+        network.stocked && network.sites[site].estimate(load).capacity_excess > 0;
     if (load.demand <= network.envelopes[site].most_demand && !overfills) return {};
   }
   const std::string& name = instance.customer_names[customer];

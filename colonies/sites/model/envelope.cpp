@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "colonies/sites/model/stock_geometry.hpp"
+#include "colonies/sites/model/real_plane.hpp"
 #include "colonies/sites/tuning.hpp"
 
 namespace atta::sites {
@@ -16,7 +16,10 @@ Facet make_facet(const Site& site, Cone cone, double least, double most, double 
   Facet facet{.weights = {1, 0}, .capacity = most, .least_fill = least};
   Load near = on_ray(most, cone.low);
   Load far = on_ray(most, cone.high);
-  if (demand_that_fills(site, cone.middle()) < most) {
+  // A plane below the real cost would be poor over all that is under a wide cone's chord.
+  const bool is_real = site.stocking.model == StockModel::kReal;
+  if (demand_that_fills(site, is_real && cone.high > 4 * cone.low ? cone.low : cone.middle()) <
+      most) {
     // The loads that fill the site lie on a convex curve, so all that fit are below its chord.
     near = on_ray(demand_that_fills(site, cone.low), cone.low);
     far = on_ray(demand_that_fills(site, cone.high), cone.high);
@@ -25,6 +28,12 @@ Facet make_facet(const Site& site, Cone cone, double least, double most, double 
     if (!sloped) far = on_ray(near.demand, cone.high);
     facet.weights.variance = sloped ? std::max(0.0, near.demand - far.demand) / spread : 0;
     facet.capacity = with_tolerance(std::max(near.dot(facet.weights), far.dot(facet.weights)));
+  }
+  add_side_limit(site, cone, facet);
+  if (is_real) {
+    fit_real_plane(site, {cone, {on_ray(least, cone.low), on_ray(least, cone.high)}, {near, far}},
+                   facet);
+    return facet;
   }
   const double top = std::min(most, demand_that_fills(site, cone.middle()));
   const ConcaveCost cost(site, cone, on_ray(top, cone.middle()), firmness);
@@ -84,6 +93,34 @@ double choose_kappa(std::span<const RuledSite> sites, const std::vector<Envelope
   return kappa;
 }
 
+/// Where orders limit the demand, no κ makes it flat. This is the one with which the sites that
+/// hold all bulk cost most, if they may open in part.
+double dearest_kappa(std::span<const RuledSite> sites, const std::vector<Envelope>& envelopes,
+                     std::span<const Load> customers, double largest_ratio) {
+  const Load total = std::accumulate(customers.begin(), customers.end(), Load{});
+  double spread = 0;
+  for (const Load& load : customers) spread += std::sqrt(load.demand * load.variance);
+  std::pair best(0.0, 0.0);
+  for (const double share : {0.0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.45, 0.7, 1.0, 1.5}) {
+    const double kappa = spread > 0 ? share * total.demand / spread : 0;
+    std::vector<std::pair<double, double>> offers;
+    for (std::size_t site = 0; site < sites.size(); ++site) {
+      const double bulk = most_bulk(sites[site], envelopes[site].most_demand, largest_ratio, kappa);
+      if (bulk > 0 && sites[site].status != Status::kClosed)
+        offers.emplace_back(sites[site].fixed_cost / bulk, bulk);
+    }
+    std::ranges::sort(offers);
+    double cost = 0;
+    double left = total.demand + kappa * spread;
+    for (const auto& [price, bulk] : offers) {
+      cost += price * std::min(bulk, left);
+      left -= std::min(bulk, left);
+    }
+    if (cost > best.first * (1 + 1e-6)) best = {cost, kappa};
+  }
+  return best.second;
+}
+
 /// Splits the demands into bands, and the ratios of the top band into cones.
 Envelope stocked_envelope(const Site& site, const Mixtures& mixtures, double total, double mean) {
   Envelope envelope;
@@ -93,8 +130,7 @@ Envelope stocked_envelope(const Site& site, const Mixtures& mixtures, double tot
   for (double possible = 0, rounds = 0; rounds < 30 && most > 0; ++rounds) {
     const double tried = (possible + most) / 2;
     const double low = mixtures.cone(tried).low;
-    const bool fits = tried <= demand_that_fills(site, low) &&
-                      low + site.stocking.review_period * tried <= twice_max_order(site);
+    const bool fits = tried <= demand_that_fills(site, low) && low <= ratio_limit(site, tried);
     (fits ? possible : most) = tried;
   }
   envelope.most_demand = most;
@@ -103,7 +139,7 @@ Envelope stocked_envelope(const Site& site, const Mixtures& mixtures, double tot
                          : band == EnvelopeTuning::kMostBands || most < 6 * mean ? 0
                                                                                  : most / 3;
     Cone cone = mixtures.cone(least);
-    cone.high = std::max(cone.low, std::min(cone.high, twice_max_order(site)));
+    cone.high = std::max(cone.low, std::min(cone.high, ratio_limit(site)));
     const int parts = band == 1 && cone.high > EnvelopeTuning::kWideCone * cone.low ? 3 : 1;
     const auto edge = [&](int part) {
       if (part == 0 || part == parts) return part == 0 ? cone.low : cone.high;
@@ -148,12 +184,15 @@ Envelopes stocked_envelopes(std::span<const RuledSite> sites, std::span<const Lo
       facets.insert(facets.begin(), {site.fixed_cost, {}, {1, 0}, 0});
     for (Facet& facet : facets) facet.least_fill = std::max(facet.least_fill, site.min_load);
   }
-  const double kappa = choose_kappa(sites, result.of_sites, total);
   double largest_ratio = 0;
   for (const Load& load : customers) {
-    result.bulks.push_back(load.demand + kappa * std::sqrt(load.demand * load.variance));
     if (load.demand > 0) largest_ratio = std::max(largest_ratio, load.variance / load.demand);
   }
+  const double kappa = sites[0].stocking.model == StockModel::kReal
+                           ? dearest_kappa(sites, result.of_sites, customers, largest_ratio)
+                           : choose_kappa(sites, result.of_sites, total);
+  for (const Load& load : customers)
+    result.bulks.push_back(load.demand + kappa * std::sqrt(load.demand * load.variance));
   for (std::size_t site = 0; site < sites.size(); ++site) {
     Envelope& envelope = result.of_sites[site];
     envelope.most_bulk = most_bulk(sites[site], envelope.most_demand, largest_ratio, kappa);

@@ -15,6 +15,8 @@ struct Facet {
   double capacity = 0;
   double least_fill = 0;    ///< smaller loads belong to other facets
   Load fill_weights{1, 0};  ///< by which that is measured
+  /// A second limit, whose weights are scaled to the same capacity; zero if there is none.
+  Load side_weights;
 };
 
 /// A site made linear for the bound: each load that it can take fits some facet that costs no more.
@@ -38,7 +40,7 @@ Envelopes stocked_envelopes(std::span<const RuledSite> sites, std::span<const Lo
 
 /// Gives a site with stock several times as many facets, which lie much closer to its cost.
 void refine_envelopes(std::span<Envelope> envelopes, std::span<const RuledSite> sites,
-                      std::span<const Load> customers);
+                      std::span<const Load> customers, int threads = 1);
 
 /// Makes each site with stock a bin: it costs 1 whatever its load, and has many facets that
 /// together follow its capacity closely.

@@ -4,8 +4,9 @@
 #include <numeric>
 #include <utility>
 
+#include "colonies/core/parallel.hpp"
 #include "colonies/sites/model/envelope.hpp"
-#include "colonies/sites/model/stock_geometry.hpp"
+#include "colonies/sites/model/real_plane.hpp"
 #include "colonies/sites/tuning.hpp"
 
 namespace atta::sites {
@@ -17,6 +18,8 @@ struct Chord {
   Load far;
   Load weights{1, 0};
 
+  /// The ends of the line at this share of the way to it.
+  std::array<Load, 2> at(double share) const { return {share * near, share * far}; }
   /// For the loads up to this share of the way to it.
   double capacity(double share) const {
     return with_tolerance(share * std::max(near.dot(weights), far.dot(weights)));
@@ -38,17 +41,22 @@ Chord chord_of(const Site& site, Cone cone, double most_demand) {
 Facet band_facet(const Site& site, Cone cone, const Chord& chord, double from, double to,
                  double firmness = 1) {
   const auto& [near, far, weights] = chord;
-  const double full =
-      std::min((near.demand + far.demand) / 2, demand_that_fills(site, cone.middle()));
-  const Load tight_at = on_ray(full * (to == 1 ? 1 : (from + to) / 2), cone.middle());
-  const ConcaveCost cost(site, cone, tight_at, firmness);
   Facet facet{.fixed_cost = kInfinity,
-              .rates = cost.secant({from * far.demand, from * near.variance},
-                                   {to * near.demand, to * far.variance}),
               .weights = weights,
               .capacity = chord.capacity(to),
               .least_fill = from * std::min(near.dot(weights), far.dot(weights)),
               .fill_weights = weights};
+  add_side_limit(site, cone, facet);
+  if (site.stocking.model == StockModel::kReal) {
+    fit_real_plane(site, {cone, chord.at(from), chord.at(to)}, facet);
+    return facet;
+  }
+  const double full =
+      std::min((near.demand + far.demand) / 2, demand_that_fills(site, cone.middle()));
+  const Load tight_at = on_ray(full * (to == 1 ? 1 : (from + to) / 2), cone.middle());
+  const ConcaveCost cost(site, cone, tight_at, firmness);
+  facet.rates =
+      cost.secant({from * far.demand, from * near.variance}, {to * near.demand, to * far.variance});
   if (from > 0) {
     const double middle = (from + to) / 2 * (near.demand + far.demand) / 2;
     facet.rates = facet.rates + cost.slopes_of_surplus(middle, cone.middle());
@@ -79,7 +87,7 @@ Facet band_facet(const Site& site, Cone cone, const Chord& chord, double from, d
 std::vector<Cone> narrow_cones(const Site& site, const Mixtures& mixtures, double usual_load,
                                int parts) {
   Cone all = mixtures.cone(0);
-  all.high = std::max(all.low, std::min(all.high, twice_max_order(site)));
+  all.high = std::max(all.low, std::min(all.high, ratio_limit(site)));
   const Cone usual = mixtures.cone(usual_load);
   std::vector<double> edges{all.low, all.high};
   for (int part = 0; part <= parts; ++part) {
@@ -112,7 +120,8 @@ std::vector<Facet> fine_facets(const RuledSite& site, const Mixtures& mixtures, 
   for (const Cone cone : narrow_cones(site, mixtures, FineEnvelopeTuning::kUsualLoad * most_demand,
                                       FineEnvelopeTuning::kCones)) {
     const Chord chord = chord_of(site, cone, demand_limit(site, total));
-    const std::vector<double> edges = band_edges(chord.far.demand / mean);
+    const std::vector<double> edges =
+        band_edges((site.stocking.model == StockModel::kReal ? 3 : 1) * chord.far.demand / mean);
     for (std::size_t band = 1; band < edges.size(); ++band) {
       const Cone possible = mixtures.cone(edges[band] * chord.far.demand);
       if (possible.low > with_tolerance(cone.high) || with_tolerance(possible.high) < cone.low)
@@ -132,20 +141,20 @@ std::vector<Facet> fine_facets(const RuledSite& site, const Mixtures& mixtures, 
 }  // namespace
 
 void refine_envelopes(std::span<Envelope> envelopes, std::span<const RuledSite> sites,
-                      std::span<const Load> customers) {
+                      std::span<const Load> customers, int threads) {
   const double total = std::accumulate(customers.begin(), customers.end(), Load{}).demand;
   const Mixtures mixtures(customers);
-  for (std::size_t index = 0; index < sites.size(); ++index) {
+  parallel_for(threads, static_cast<int>(sites.size()), [&](int index, int /*thread*/) {
     const RuledSite& site = sites[index];
     Envelope& envelope = envelopes[index];
-    if (site.capacity == kInfinity || envelope.most_demand == 0) continue;
+    if (site.capacity == kInfinity || envelope.most_demand == 0) return;
     const std::vector<Facet> finer = fine_facets(
         site, mixtures, total, total / static_cast<double>(customers.size()), envelope.most_demand);
-    if (finer.empty()) continue;
+    if (finer.empty()) return;
     // That for customers without demand stays.
     std::erase_if(envelope.facets, [](const Facet& facet) { return facet.capacity > 0; });
     envelope.facets.insert(envelope.facets.end(), finer.begin(), finer.end());
-  }
+  });
 }
 
 void make_bins(std::span<Envelope> envelopes, std::span<const RuledSite> sites,
@@ -163,7 +172,8 @@ void make_bins(std::span<Envelope> envelopes, std::span<const RuledSite> sites,
     for (const Cone cone :
          narrow_cones(site, mixtures, Tuning::kUsualBinLoad * most, Tuning::kBinCones)) {
       const Chord chord = chord_of(site, cone, demand_limit(site, total));
-      facets.push_back({1, {}, chord.weights, chord.capacity(1)});
+      add_side_limit(site, cone,
+                     facets.emplace_back(Facet{1, {}, chord.weights, chord.capacity(1)}));
     }
   }
 }

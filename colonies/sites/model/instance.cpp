@@ -13,14 +13,8 @@ double cost_of_lane(const Instance& instance, const Lane& lane) {
   const double demand = instance.customers[lane.customer].demand;
   if (lane.distance && *lane.distance > with_tolerance(tariff.max_distance.value_or(kInfinity)))
     return kInfinity;
-  if (lane.cost) return *lane.cost;
-  if (lane.unit_cost) return *lane.unit_cost * demand;
-  const double trips = instance.service ? 1
-                       : tariff.truck_capacity
-                           ? std::ceil(demand / with_tolerance(*tariff.truck_capacity))
-                       : instance.cost_basis == CostBasis::kTrip ? 1
-                                                                 : demand;
-  return tariff.cost_per_distance * *lane.distance * trips;
+  return lane.cost.value_or(lane.unit_cost.value_or(0) * demand) +
+         (tariff.charges(lane) ? instance.cost_of_distance(*lane.distance, lane.customer) : 0);
 }
 
 void fill_lanes(const Instance& instance, Network& network) {
@@ -38,6 +32,10 @@ void fill_lanes(const Instance& instance, Network& network) {
             instance, {site, customer, {}, {}, instance.geometry->distance(site, m + customer)});
       }
     }
+  }
+  for (int customer = 0; customer < network.customer_count(); ++customer) {
+    for (int site = 0; site < m && !instance.needs_service(customer); ++site)
+      network.lane(site, customer) = 0;
   }
   for (int customer = 0; network.nowhere >= 0 && customer < network.customer_count(); ++customer) {
     network.lane(network.nowhere, customer) = *instance.tariff.unit_price *
@@ -76,12 +74,29 @@ double unreachable_capacity(const Stocking& stocking, std::span<const Load> cust
       stocking.holding_cost > 0
           ? std::sqrt(2 * stocking.order_cost * total.demand / stocking.holding_cost)
           : 1e15;
-  return 1 + 2 * (stocking.review_period * total.demand +
-                  stocking.peak_factor * std::sqrt(total.variance) +
-                  std::min(stocking.max_order, economic));
+  return 1 +
+         2 * (stocking.review_period * total.demand +
+              stocking.peak_factor * std::sqrt(total.variance) +
+              std::min(stocking.max_order, economic + 2 * stocking.review_period * total.demand));
 }
 
 }  // namespace
+
+bool Instance::charges_distances() const {
+  return matrix.empty() && (!listed || std::ranges::any_of(*listed, [&](const Lane& lane) {
+           return tariff.charges(lane);
+         }));
+}
+
+double Instance::cost_of_distance(double distance, int customer) const {
+  const double demand = customers[customer].demand;
+  const double trips = service ? 1
+                       : tariff.truck_capacity
+                           ? std::ceil(demand / with_tolerance(*tariff.truck_capacity))
+                       : cost_basis == CostBasis::kTrip ? 1
+                                                        : demand;
+  return tariff.cost_per_distance * distance * trips;
+}
 
 void Instance::merge_statuses() {
   rules.validate(static_cast<int>(sites.size()));
@@ -110,6 +125,7 @@ Network Instance::network() const {
   for (Site& site : network.sites) {
     const ServiceLevels levels = service.value_or(ServiceLevels{});
     Stocking& stocking = site.stocking;
+    stocking.model = stock_model;
     stocking.service_factor =
         levels.z_service * std::sqrt(stocking.review_period + stocking.lead_time);
     stocking.peak_factor =
@@ -124,6 +140,24 @@ Network Instance::network() const {
   fill_lanes(*this, network);
   if (sourcing == Sourcing::kSingle) add_handling_costs(*this, network);
   return network;
+}
+
+void park_idle_customers(const Instance& instance, const Network& network, Assignment& assignment) {
+  const auto added_cost = [](const Site& site) {
+    return site.status == Status::kFree   ? site.fixed_cost
+           : site.status == Status::kOpen ? -1
+                                          : kInfinity;
+  };
+  auto open = static_cast<int>(std::ranges::min_element(network.sites, {}, added_cost) -
+                               network.sites.begin());
+  const int count = std::min(network.customer_count(), static_cast<int>(assignment.size()));
+  for (int customer = 0; customer < count; ++customer) {
+    const int site = assignment[customer];
+    if (instance.needs_service(customer) && site >= 0 && site < network.site_count()) open = site;
+  }
+  for (int customer = 0; customer < count; ++customer) {
+    if (!instance.needs_service(customer)) assignment[customer] = open;
+  }
 }
 
 }  // namespace atta::sites

@@ -19,6 +19,9 @@ struct Lane {
   std::optional<double> cost;
   std::optional<double> unit_cost;
   std::optional<double> distance;
+  bool distance_is_given = true;  ///< and not taken from the coordinates, for `max_distance`
+
+  bool has_price() const { return cost || unit_cost; }
 };
 
 /// How distances become costs, and what an unserved customer costs.
@@ -30,6 +33,12 @@ struct Tariff {
   /// With both, any customer may be left unserved at their product for each unit of demand.
   std::optional<double> unit_price;
   std::optional<double> penalty_factor;
+  /// Whether a lane with a price pays for its given distance too.
+  bool adds_to_prices = false;
+
+  bool charges(const Lane& lane) const {
+    return lane.distance && lane.distance_is_given && (adds_to_prices || !lane.has_price());
+  }
 };
 
 /// Quantiles of the standard normal distribution.
@@ -46,7 +55,7 @@ enum class CostBasis { kUnit, kTrip };
 /// A location or inventory-location instance as it was given. Amounts are finite and not negative.
 struct Instance {
   std::vector<std::string> site_names;
-  std::vector<Site> sites;  ///< `network` works out the two factors of their stocking
+  std::vector<Site> sites;  ///< `network` works out their stocking's factors and model
   std::vector<std::string> customer_names;
   std::vector<Load> customers;
   Tariff tariff;
@@ -61,12 +70,28 @@ struct Instance {
   SiteRules rules;
   Sourcing sourcing = Sourcing::kSingle;  ///< these two are for location
   CostBasis cost_basis = CostBasis::kUnit;
+  StockModel stock_model = StockModel::kReal;
+  /// As checkpoints of formats 1 to 3 were made: sites that split a customer share its trucks, and
+  /// a customer without demand needs a lane.
+  bool former_rules = false;
+
+  /// In location, a customer without demand does not. It is then free at every site.
+  bool needs_service(int customer) const {
+    return service || former_rules || customers[customer].demand > 0;
+  }
+  /// Whether the tariff is paid on any lane.
+  bool charges_distances() const;
+  /// What the tariff asks for a distance to a customer.
+  double cost_of_distance(double distance, int customer) const;
 
   /// Gives each site its status in both places. Throws InputError if the rules do not fit.
   void merge_statuses();
   /// Throws InputError beyond the limits above.
   Network network() const;
 };
+
+/// Puts the customers that need no service at a site that is open anyway, as the search has them.
+void park_idle_customers(const Instance& instance, const Network& network, Assignment& assignment);
 
 /// Throws InputError for the first value that breaks the rules above. Without names, it numbers the
 /// sites and customers.

@@ -21,7 +21,8 @@ sites::Instance generate(const Scenario& scenario, int warehouses, int customers
   sites::Instance instance{.site_names = numbered_names(warehouses, "W"),
                            .customer_names = numbered_names(customers, "C"),
                            .tariff = {.cost_per_distance = 0.2 * scenario.transport_cost},
-                           .service = sites::ServiceLevels{1.648, 1.648}};
+                           .service = sites::ServiceLevels{1.648, 1.648},
+                           .stock_model = scenario.stock_model};
   std::vector<Point> points;
   for (int index = 0; index < warehouses; ++index) {
     const Point& point = points.emplace_back(anywhere());

@@ -14,6 +14,7 @@ struct Scenario {
   double holding_cost = 1;
   double order_cost = 1;
   double review_period = 1;
+  sites::StockModel stock_model = sites::StockModel::kReal;
 };
 
 /// By section 5 of the paper; docs/inventory.md gives our choices where it is silent. One seed

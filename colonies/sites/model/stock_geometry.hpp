@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "colonies/sites/model/site.hpp"
+#include "colonies/sites/model/envelope.hpp"
 
 namespace atta::sites {
 
@@ -31,16 +31,44 @@ inline double demand_that_fills(const Site& site, double ratio) {
   return with_tolerance(root * root);
 }
 
-/// The undershoot, (variance / demand + R · demand) / 2, may not exceed the largest order.
-inline double twice_max_order(const Site& site) {
-  return 2 * with_tolerance(site.stocking.max_order);
+/// No larger ratio keeps the largest order. In the paper's model the undershoot,
+/// (variance / demand + R · demand) / 2, may not exceed that, and in the real one R · demand.
+inline double ratio_limit(const Site& site, double demand = 0) {
+  const double most = with_tolerance(site.stocking.max_order);
+  const double per_review = site.stocking.review_period * demand;
+  if (site.stocking.model == StockModel::kPaper) return 2 * most - per_review;
+  return per_review <= most ? kInfinity : -1;
 }
 
 inline double demand_limit(const Site& site, double total) {
-  return std::min(with_tolerance(total), twice_max_order(site) / site.stocking.review_period);
+  const double orders = site.stocking.model == StockModel::kPaper ? 2 : 1;
+  return std::min(with_tolerance(total),
+                  orders * with_tolerance(site.stocking.max_order) / site.stocking.review_period);
 }
 
-/// A lower bound on a site's cost within a cone, concave in the load and tight at one load.
+/// The loads that fill the site lie on a convex curve, so all of a cone that fit are below its
+/// chord. Weights for which that chord is at 1; those of the demand alone in a very narrow cone.
+inline Load capacity_weights(const Site& site, Cone cone) {
+  const Load near = on_ray(demand_that_fills(site, cone.low), cone.low);
+  const Load far = on_ray(demand_that_fills(site, cone.high), cone.high);
+  const double spread = far.variance - near.variance;
+  const Load weights{
+      1, spread > 1e-6 * far.variance ? std::max(0.0, near.demand - far.demand) / spread : 0};
+  const double capacity = with_tolerance(std::max(near.dot(weights), far.dot(weights)));
+  return capacity > 0 ? (1 / capacity) * weights : Load();
+}
+
+/// Of the limits on stock and on orders, gives a facet the one that its weights are not for.
+inline void add_side_limit(const Site& site, Cone cone, Facet& facet) {
+  if (site.stocking.model == StockModel::kPaper) return;  // there the orders seldom limit anything
+  const double most = demand_limit(site, kInfinity);
+  if (most == 0) return;
+  facet.side_weights = facet.capacity * (facet.weights.variance > 0 ? Load{1 / most, 0}
+                                                                    : capacity_weights(site, cone));
+}
+
+/// A lower bound on a site's cost by the paper within a cone, concave in the load and tight at one
+/// load.
 ///
 /// The batch Q + US has two upper limits and a lower one. The one that binds at that load goes into
 /// the cost with its Lagrange multiplier, and the best unlimited batch then has a closed form. A

@@ -12,7 +12,7 @@ bool EjectionChains::start(const Network& network, const LagrangianRelaxation& r
   has_least_loads_ = network.has_least_loads();
   best_.clear();
   best_cost_ = kInfinity;
-  cost_ = 0;
+  cost_ = excess_ = 0;
   open_.clear();
   overflowing_.clear();
   states_.resize(network.sites.size());
@@ -48,6 +48,7 @@ bool EjectionChains::start(const Network& network, const LagrangianRelaxation& r
   const double typical_price = magnitude > 0 && demand > 0 ? magnitude / demand : 1;
   least_price_ = EjectionChainTuning::kLeastPenalty * typical_price;
   noise_ = 1e-12 * magnitude;
+  least_excess_ = excess_;
   for (const int site : open_)
     states_[site].price = (typical_price + std::abs(relaxation.column(site).prices.demand)) / 2;
   return true;
@@ -125,6 +126,7 @@ void EjectionChains::search(int steps, Random& random, const Deadline& deadline)
       best_ = assignment_;
     }
     step(random);
+    least_excess_ = std::min(least_excess_, excess_);
   }
 }
 
@@ -165,7 +167,7 @@ EjectionChains::Chain EjectionChains::best_chain(int site, Random& random) {
   const int start = random.below(shifts);
   for (int tried = 0; tried < std::min(shifts, EjectionChainTuning::kShiftsTried); ++tried) {
     const Shift& first = own.shifts[start + tried - (start + tried < shifts ? 0 : shifts)];
-    if (has_least_loads_) {
+    if (has_least_loads_ || own.per_order > 0) {
       try_chains_from<true>(site, first, best);
     } else {
       try_chains_from<false>(site, first, best);
@@ -191,23 +193,23 @@ EjectionChains::Chain EjectionChains::best_chain_into(int site, Random& random) 
   return best;
 }
 
-template <bool kLeastLoads>
+template <bool kDemandLimits>
 void EjectionChains::try_chains_from(int site, const Shift& first, Chain& best) {
   const SiteState& own = states_[site];
   SiteState& next = states_[first.site];
-  const double departure = own.estimate<kLeastLoads>(Load{} - first.load);
-  const double alone = first.cost + departure + next.estimate<kLeastLoads>(first.load);
+  const double departure = own.estimate<kDemandLimits>(Load{} - first.load);
+  const double alone = first.cost + departure + next.estimate<kDemandLimits>(first.load);
   if (alone < best.change) best = {alone, &first, nullptr, site};
   if (std::exchange(next.arrivals_at, step_) != step_) {
     for (Shift& shift : next.shifts)
-      shift.arrival = shift.cost + states_[shift.site].estimate<kLeastLoads>(shift.load);
+      shift.arrival = shift.cost + states_[shift.site].estimate<kDemandLimits>(shift.load);
   }
   for (const Shift& second : next.shifts) {
     const Load gained = first.load - second.load;
     const double rest = second.site == site
-                            ? second.cost + own.estimate<kLeastLoads>(Load{} - gained)
+                            ? second.cost + own.estimate<kDemandLimits>(Load{} - gained)
                             : second.arrival + departure;
-    const double change = first.cost + rest + next.estimate<kLeastLoads>(gained);
+    const double change = first.cost + rest + next.estimate<kDemandLimits>(gained);
     if (change < best.change) best = {change, &first, &second, site};
   }
 }
@@ -216,7 +218,8 @@ double EjectionChains::change_of(const Chain& chain) const {
   const int site = chain.site;
   const auto at = [&](int where, const Load& load) {
     const SiteState& state = states_[where];
-    const LoadCost after = load_cost(network_->sites[where], state.load + load, network_->stocked);
+    const LoadCost after =
+        estimated_load_cost(network_->sites[where], state.load + load, network_->stocked);
     return after.cost - state.load_cost.cost +
            state.price * (after.excess - state.load_cost.excess);
   };
@@ -252,11 +255,12 @@ void EjectionChains::place(int customer, int site) {
 
 void EjectionChains::set_load(int site, const Load& load) {
   SiteState& state = states_[site];
-  const LoadCost before =
-      std::exchange(state.load_cost, load_cost(network_->sites[site], load, network_->stocked));
+  const LoadCost before = std::exchange(
+      state.load_cost, estimated_load_cost(network_->sites[site], load, network_->stocked));
   state.load = load;
   linearise(network_->sites[site], state);
   cost_ += state.load_cost.cost - before.cost;
+  excess_ += state.load_cost.excess - before.excess;
   if (before.excess > 0 && state.load_cost.excess == 0) std::erase(overflowing_, site);
   if (before.excess == 0 && state.load_cost.excess > 0) overflowing_.push_back(site);
 }
@@ -266,17 +270,21 @@ void EjectionChains::linearise(const RuledSite& site, SiteState& state) const {
   state.spare = site.min_load > 0 ? with_tolerance(load.demand) - site.min_load : kInfinity;
   if (!network_->stocked) {
     state.rates = {};
+    state.per_order = 0;
     state.weights = {1, 0};
     state.room = with_tolerance(site.capacity) - load.demand;
     return;
   }
 
-  const auto overflow = [](const Policy& policy) {
-    return std::max(policy.capacity_excess, policy.order_excess);
+  const Policy here = site.estimate(load);
+  const bool is_real = site.stocking.model == StockModel::kReal;
+  state.per_order = is_real ? site.stocking.review_period : 0;
+  state.order_room = is_real ? -here.order_excess / state.per_order : 0;
+  const auto overflow = [&](const Policy& policy) {
+    return is_real ? policy.capacity_excess : std::max(policy.capacity_excess, policy.order_excess);
   };
-  const Policy here = site.policy(load);
   const auto slopes = [&](const Load& step, double Load::*part) {
-    const Policy there = site.policy(load - step);
+    const Policy there = site.estimate(load - step);
     state.rates.*part = (state.load_cost.cost - there.cycle_cost - there.safety_cost) / step.*part;
     state.weights.*part = (overflow(here) - overflow(there)) / step.*part;
   };
@@ -292,6 +300,13 @@ int EjectionChains::most_starved() const {
     worst = std::max(worst, {excess, states_[site].spare < 0 ? site : -1});
   }
   return worst.second;
+}
+
+double EjectionChains::overflow() const {
+  double loads = 1e-9;
+  for (const int site : open_)
+    loads += network_->sites[site].stocking.review_period * states_[site].load.demand;
+  return least_excess_ * open_count() / loads;
 }
 
 double EjectionChains::penalised_cost() const {

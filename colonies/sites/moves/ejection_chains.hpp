@@ -31,6 +31,8 @@ class EjectionChains {
   int open_count() const { return static_cast<int>(open_.size()); }
   /// The site that is furthest from its limits now, if it is short of its least load; else −1.
   int most_starved() const;
+  /// The least by which the sites have been too full or empty, in mean loads of an open one.
+  double overflow() const;
   /// Without the fixed costs.
   double penalised_cost() const;
 
@@ -55,15 +57,22 @@ class EjectionChains {
     Load weights{1, 0};
     double room = 0;
     double spare = kInfinity;  ///< the demand above its least load
+    /// In the real stock model, the demand that its largest order has room for, and a unit's
+    /// excess.
+    double order_room = 0;
+    double per_order = 0;
 
-    double shortfall_change(double demand) const {
-      return spare == kInfinity ? 0 : std::max(0.0, -spare - demand) - std::max(0.0, -spare);
+    double change_at_demand_limits(double demand) const {
+      const double orders =
+          per_order * (std::max(0.0, demand - order_room) - std::max(0.0, -order_room));
+      return spare == kInfinity ? orders
+                                : orders + std::max(0.0, -spare - demand) - std::max(0.0, -spare);
     }
-    /// This is the innermost loop's work, so networks without least loads do not pay for them.
-    template <bool kLeastLoads>
+    /// This is the innermost loop's work, so networks without those two limits do not pay for them.
+    template <bool kDemandLimits>
     double estimate(const Load& change) const {
       double excess = std::max(0.0, change.dot(weights) - room) - std::max(0.0, -room);
-      if constexpr (kLeastLoads) excess += shortfall_change(change.demand);
+      if constexpr (kDemandLimits) excess += change_at_demand_limits(change.demand);
       return change.dot(rates) + price * excess;
     }
     std::vector<Shift> shifts;
@@ -86,7 +95,7 @@ class EjectionChains {
   double change_of(const Chain& chain) const;
   Chain best_chain(int site, Random& random);
   Chain best_chain_into(int site, Random& random);
-  template <bool kLeastLoads>
+  template <bool kDemandLimits>
   void try_chains_from(int site, const Shift& first, Chain& best);
 
   void move(int customer, int site);
@@ -99,6 +108,8 @@ class EjectionChains {
   std::vector<SiteState> states_;
   std::vector<int> overflowing_;
   bool has_least_loads_ = false;
+  double excess_ = 0;
+  double least_excess_ = 0;
   std::vector<Shift> entries_;  ///< the first shifts of `best_chain_into`
 
   std::vector<int> lanes_;  ///< the sites of customer c are from first_lane_[c] on

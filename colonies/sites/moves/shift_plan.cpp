@@ -24,7 +24,8 @@ std::optional<ShiftPlan> ShiftPlan::at_random(const Network& network, Random& ra
     for (int site = 0; site < network.site_count(); ++site) {
       if (network.sites[site].status != Status::kClosed &&
           network.lane(site, customer) < kInfinity &&
-          load_cost(network.sites[site], loads[site] + network.customers[customer], network.stocked)
+          estimated_load_cost(network.sites[site], loads[site] + network.customers[customer],
+                              network.stocked)
                   .excess == 0) {
         roomy.push_back(site);
       }
@@ -39,7 +40,7 @@ std::optional<ShiftPlan> ShiftPlan::at_random(const Network& network, Random& ra
 double ShiftPlan::site_cost(int site, const Load& load, int served) const {
   const RuledSite& own = network_->sites[site];
   if (served == 0 && own.status != Status::kOpen) return 0;
-  const LoadCost stock = load_cost(own, load, network_->stocked);
+  const LoadCost stock = estimated_load_cost(own, load, network_->stocked);
   return stock.excess > 0 || own.status == Status::kClosed ? kInfinity
                                                            : own.fixed_cost + stock.cost;
 }

@@ -14,7 +14,9 @@ DiveResult DivingAnt::run(const Network& network, const Dive& dive, Random& rand
   random_ = &random;
   deadline_ = &deadline;
   cutoff_ = dive.cutoff;
-  sites_due_ = cutoff_ < kInfinity ? deadline : deadline.portion(DivingTuning::kShareForSites);
+  sites_due_ = cutoff_ < kInfinity
+                   ? deadline
+                   : deadline.portion(DivingTuning::share_for_sites(network.stocked));
   branches_left_ = cutoff_ < kInfinity ? DivingTuning::kBranches : 1;
   result_ = {};
   relaxation_.bind(network);
@@ -63,6 +65,13 @@ void DivingAnt::settle(Branch branch) {
   if (cutoff_ == kInfinity) widen_until_feasible(std::move(branch));
 }
 
+/// With stock, the relaxation may open several sites too few, which no longer search would mend.
+int DivingAnt::sites_missing() const {
+  return network_->stocked
+             ? static_cast<int>(DivingTuning::kSitesForAnOverflow * ejection_chains_.overflow())
+             : 0;
+}
+
 void DivingAnt::assign(const Branch& branch, int breadth) {
   const bool desperate = breadth > DivingTuning::kBreadth;
   const double per_customer = std::abs(branch.bound) / network_->customer_count();
@@ -73,11 +82,19 @@ void DivingAnt::assign(const Branch& branch, int breadth) {
   if (!ejection_chains_.start(*network_, relaxation_, breadth, margin, *random_)) return;
   // It goes on while it gains. Without local search it stops at the first feasible plan.
   double last = kInfinity;
+  double overflow = kInfinity;
   for (int rounds_left = desperate ? 10 : 2; rounds_left > 0; --rounds_left) {
     ejection_chains_.search(DivingTuning::kStepsForEachSite * ejection_chains_.open_count(),
                             *random_,
                             dive_->urgent && cutoff_ == kInfinity ? Deadline() : *deadline_);
     if (deadline_->expired()) rounds_left = std::min(rounds_left, 2);
+    if (ejection_chains_.best().empty() && network_->stocked && cutoff_ == kInfinity) {
+      const double before = std::exchange(overflow, ejection_chains_.overflow());
+      const bool gains = overflow < DivingTuning::kFallingOverflow * before;
+      if (!gains && sites_missing() > 0) return;
+      if (gains && !deadline_->expired())
+        rounds_left = std::max(rounds_left, DivingTuning::kRoundsAfterAFall);
+    }
     if (ejection_chains_.best().empty()) continue;
     const double cost = network_->cost(ejection_chains_.best());
     if (cost < cutoff_) {
@@ -135,6 +152,7 @@ bool DivingAnt::trade_up(Branch& branch, int site) const {
 /// Past the deadline it skips the small steps.
 void DivingAnt::widen_until_feasible(Branch branch) {
   for (int extra = 0; cutoff_ == kInfinity && !is_late(); extra = std::max(1, 2 * extra)) {
+    extra = std::max(extra, sites_missing());
     if (deadline_->expired()) extra = std::max(extra, ejection_chains_.open_count() / 16);
     Branch all{network_->statuses(), branch.multipliers};
     relaxation_.certify(all);

@@ -38,6 +38,7 @@ class DivingAnt {
   bool fix_to_relaxation(Branch& branch);
   void close_starved_sites(const Branch& settled);
   void settle(Branch branch);
+  int sites_missing() const;
   void assign(const Branch& branch, int breadth);
   bool trade_up(Branch& branch, int site) const;
   void widen_until_feasible(Branch branch);

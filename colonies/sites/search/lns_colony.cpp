@@ -272,13 +272,15 @@ class LnsColony final : public SiteColony {
     }
   }
 
-  /// A whole plan is slow to build, so the first iteration builds only two. A device waits for the
-  /// host's iteration to end, so beside one there may be fewer ants than individuals.
+  /// A whole plan is slow to build, so the first iteration builds only two, or with stock one for a
+  /// lone thread. A device waits for the host's iteration to end, so beside one there may be fewer
+  /// ants than individuals.
   std::size_t ants_due() const {
     const std::size_t least = parameters_.timed && regions_.has_device() ? 1 : population_.size();
     const std::size_t ants = std::max<std::size_t>(*parameters_.ants, least);
     const bool first = iteration_ == 1 && !population_[best_individual()].has_plan();
-    return first ? std::min({std::size_t{2}, population_.size(), ants}) : ants;
+    const bool is_slow = network().stocked && parameters_.timed && parameters_.threads == 1;
+    return first ? std::min({std::size_t{is_slow ? 1U : 2U}, population_.size(), ants}) : ants;
   }
 
   /// While the best plan improves, it gets all the ants rather than have more plans built.

@@ -36,14 +36,14 @@ Solution repair_plan(const Instance& instance, const Network& network, const Ass
   return cost <= found.cost ? Solution{cost, draft} : found;
 }
 
-double cost_with_sites(const Instance& instance, Network network, const std::vector<bool>& chosen,
-                       const Deadline& deadline) {
+Finding cost_with_sites(const Instance& instance, Network network, const std::vector<bool>& chosen,
+                        const Deadline& deadline) {
   for (std::size_t site = 0; site < chosen.size(); ++site) {
     Status& status = network.sites[site].status;
     if (status == Status::kFree) status = chosen[site] ? Status::kOpen : Status::kClosed;
     network.tier.sites[site].status = status;
   }
-  if (!find_shortage(instance, network).empty()) return kInfinity;
+  if (!find_shortage(instance, network).empty()) return {.is_infeasible = true};
   const Parameters parameters{.ants = 8,
                               .alpha = 1,
                               .beta = 2,
@@ -57,7 +57,7 @@ double cost_with_sites(const Instance& instance, Network network, const std::vec
   for (int iteration = 0; iteration < 5 && !colony->bound().infeasible(); ++iteration) {
     if (colony->step(deadline).exhausted) break;
   }
-  return colony->elite().best_cost();
+  return Finding::of(*colony);
 }
 
 }  // namespace atta::sites

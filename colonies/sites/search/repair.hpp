@@ -1,6 +1,6 @@
 #pragma once
 
-#include "colonies/core/deadline.hpp"
+#include "colonies/core/diagnosis.hpp"
 #include "colonies/sites/model/instance.hpp"
 
 namespace atta::sites {
@@ -11,8 +11,8 @@ Solution repair_plan(const Instance& instance, const Network& network, const Ass
                      const Deadline& deadline);
 
 /// Of a short search in which the chosen sites are open and paid for, and the others closed, unless
-/// the instance forces them. Infinite if it finds no plan.
-double cost_with_sites(const Instance& instance, Network network, const std::vector<bool>& chosen,
-                       const Deadline& deadline);
+/// the instance forces them.
+Finding cost_with_sites(const Instance& instance, Network network, const std::vector<bool>& chosen,
+                        const Deadline& deadline);
 
 }  // namespace atta::sites

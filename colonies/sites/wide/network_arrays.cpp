@@ -18,7 +18,7 @@ Load fullest_load(const RuledSite& site, const Load& total, bool stocked) {
   double low = 0;
   double high = 1;
   for (int halving = 0; halving < 30; ++halving) {
-    const Policy policy = site.policy(share((low + high) / 2));
+    const Policy policy = site.estimate(share((low + high) / 2));
     (policy.capacity_excess > 0 || policy.order_excess > 0 ? high : low) = (low + high) / 2;
   }
   return share(low);
@@ -45,9 +45,9 @@ LightSite light_site(const Preprocessing& preprocessing, int index, const Load& 
   const RuledSite& site = network.sites[index];
   const Stocking& stock = site.stocking;
   const Load full = fullest_load(site, total, network.stocked);
-  const double full_cost = load_cost(site, full, network.stocked).cost;
+  const double full_cost = estimated_load_cost(site, full, network.stocked).cost;
   const double half_cost =
-      load_cost(site, {full.demand / 2, full.variance / 2}, network.stocked).cost;
+      estimated_load_cost(site, {full.demand / 2, full.variance / 2}, network.stocked).cost;
   const double rate = full.demand > 0 ? 2 * (full_cost - half_cost) / full.demand : 0;
   const auto single = [](double value) { return static_cast<float>(value); };
   return {single(site.fixed_cost),
@@ -55,7 +55,8 @@ LightSite light_site(const Preprocessing& preprocessing, int index, const Load& 
           single(site.min_load),
           site.status == Status::kOpen,
           {single(stock.order_cost), single(stock.holding_cost), single(stock.max_order),
-           single(stock.review_period), single(stock.service_factor), single(stock.peak_factor)},
+           single(stock.review_period), single(stock.service_factor), single(stock.peak_factor),
+           stock.model},
           single(full.demand),
           single(site.fixed_cost + full_cost),
           single(rate),

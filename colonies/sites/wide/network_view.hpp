@@ -31,6 +31,7 @@ struct LightSite {
     float review_period;
     float service_factor;
     float peak_factor;
+    StockModel model;
   };
 
   float fixed_cost;
@@ -51,7 +52,7 @@ struct LightSite {
     const auto positive = [](float value) { return value > 0 ? value : 0; };
     const float shortfall = positive(min_load - load.demand);
     if (!stocked) return {fixed_cost, shortfall + positive(load.demand - capacity)};
-    const auto policy = BasicPolicy<float>::of(stock, capacity, load.demand, load.variance);
+    const auto policy = BasicPolicy<float>::estimate(stock, capacity, load.demand, load.variance);
     return {fixed_cost + policy.cycle_cost + policy.safety_cost,
             shortfall + positive(policy.capacity_excess) + positive(policy.order_excess)};
   }

@@ -51,7 +51,10 @@ struct Instance {
 
   // Only results use these two.
   std::optional<Geometry> geometry;    ///< a point for each place, where there is no `map`
-  std::vector<double> lane_distances;  ///< one for each lane, or none
+  std::vector<double> lane_distances;  ///< one for each lane, or none; NaN where it is not given
+
+  /// As checkpoints of formats 1 to 3 were made: plans choose all plants if any has a rule.
+  bool former_rules = false;
 
   int senders() const { return plants + distributors; }
   int size() const { return static_cast<int>(places.size()); }

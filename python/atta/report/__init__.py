@@ -30,7 +30,9 @@ def page_of(result: Result) -> Page:
     return design_page(result)
 
 
-def write_report(result: Result, out: Path, png_folder: Path | None = None, overwrite: bool = False) -> list[Path]:
+def write_report(
+    result: Result, out: Path, png_folder: Path | None = None, overwrite: bool = False
+) -> list[Path]:
     """Returns the files that it wrote. An earlier report's other figures go."""
     check_output(out, overwrite)
     with matplotlib.rc_context(STYLE):

@@ -33,7 +33,7 @@ def baseline_sections(solve: Solve, baseline: Baseline, today: Map | None) -> li
     if baseline.violations:
         faults = "; ".join(baseline.violations[:3])
         more = f"; and {len(baseline.violations) - 3} more" if len(baseline.violations) > 3 else ""
-        sentences.append(f"The baseline breaks what this plan keeps: {faults}{more}.")
+        sentences.append(f"The baseline is infeasible: {faults}{more}.")
 
     costs = pd.DataFrame(
         {

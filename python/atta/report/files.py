@@ -20,7 +20,10 @@ def is_figure(path: Path) -> bool:
 
 def _is_page(path: Path) -> bool:
     with path.open("rb") as file:
-        return file.read(len(PAGE_START)) == PAGE_START.encode() and b'<div class="atta">' in file.read()
+        return (
+            file.read(len(PAGE_START)) == PAGE_START.encode()
+            and b'<div class="atta">' in file.read()
+        )
 
 
 def check_output(path: Path, overwrite: bool) -> None:

@@ -164,18 +164,15 @@ def _stock_policies(solve: Solve) -> list[Section]:
         "reorder_point": "s",
         "order_up_to": "S",
         "order_size": "Q",
-        "safety_stock": "safety stock",
-        "real_safety_stock": "real safety stock",
-        "stock_cost": "stock cost",
-        "real_stock_cost": "real stock cost",
+        "mean_order": "mean order",
+        "real_safety_stock": "safety stock",
+        "real_stock_cost": "stock cost",
     }
     sites = solve.solutions[0]["open_sites"].sort_values("load", ascending=False)
-    sites = sites.assign(stock_cost=sites.inventory_cost + sites.safety_stock_cost)
     table = sites[[name for name in headings if name in sites]].rename(columns=headings)
     note = (
-        "At each review, if the stock on hand and on order is at or below the reorder point s, "
-        "order up to S. Q is S − s. The real figures are what this policy gives; the others are "
-        "the model's."
+        "At each review, if the stock on hand and on order is below the reorder point s, order up "
+        "to S. Q is S − s, so with a Q of 0 every review orders."
     )
     return [Section("policies", "Stock policies", note, tables=[Table(table)])]
 

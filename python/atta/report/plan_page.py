@@ -60,16 +60,22 @@ def _facts(plan: Plan) -> list[Fact]:
     remark = (
         "cost" if summary["discount"] == 1 else f"cost, at a discount of {summary['discount']:g}"
     )
+    paths = f"over {counted(summary['paths'], 'path')}"
     if summary["paths"] > 1 and math.isfinite(summary["low95"]):
-        interval = f"{shown(summary['low95'])} to {shown(summary['high95'])}"
-        remark += f"; 95% from {interval} over {summary['paths']:,} paths"
-    facts = [Fact("expected", shown(summary["expected_cost"]), remark)]
+        paths = f"95% from {shown(summary['low95'])} to {shown(summary['high95'])} {paths}"
+    mean, exact = summary["expected_cost"], summary.get("policy_cost", math.nan)
+    if math.isfinite(exact) and not math.isclose(exact, mean, rel_tol=1e-9):
+        facts = [
+            Fact("expected", shown(exact), f"{remark}, exactly"),
+            Fact("sampled", shown(mean), paths),
+        ]
+    else:
+        facts = [
+            Fact("expected", shown(mean), f"{remark}; {paths}" if summary["paths"] > 1 else remark)
+        ]
     if summary.get("look_ahead"):
-        if len(plan.paths) > 1 and math.isfinite(summary["policy_cost"]):
-            facts.append(Fact("exactly", shown(summary["policy_cost"]), "over all that may happen"))
-        facts += saving_fact(
-            summary["expected_cost"], summary["myopic_cost"], "one period at a time"
-        )
+        on = ", on the sampled paths" if summary["paths"] > 1 else ""
+        facts += saving_fact(mean, summary["myopic_cost"], f"one period at a time{on}")
     return [*facts, *proof_facts(summary)]
 
 

@@ -13,12 +13,25 @@ Kind = TypeVar("Kind", bound=Result)
 # The folders of an absolute path. Their names may have spaces, but end with none.
 FOLDERS = re.compile(r"(?<![\w.)/])/(?:[^/\n]*[^/\s]/)*(?=[^/\s])")
 # Where atta itself writes paths. Names in the input and the solutions are the user's own text.
-FIELDS_WITH_PATHS = ("settings", "warnings", "notes", "summary", "cases", "runs", "periods", "paths")
+FIELDS_WITH_PATHS = (
+    "settings",
+    "warnings",
+    "notes",
+    "summary",
+    "cases",
+    "runs",
+    "periods",
+    "paths",
+)
 COLUMNS_WITH_PATHS = ("input", "label", "reason", "error")
 
 
 def without_the_machine(result: Kind) -> Kind:
-    fields = {name: _without_folders(getattr(result, name)) for name in FIELDS_WITH_PATHS if hasattr(result, name)}
+    fields = {
+        name: _without_folders(getattr(result, name))
+        for name in FIELDS_WITH_PATHS
+        if hasattr(result, name)
+    }
     return replace(result, **fields)
 
 

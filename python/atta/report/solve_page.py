@@ -33,7 +33,10 @@ def solve_page(solve: Solve) -> Page:
     facts = [Fact("cost", shown(summary["cost"]), "a day" if solve.problem == "inventory" else "")]
     sections = list(story.opening)
     if solve.baseline:
-        facts += saving_fact(summary["cost"], solve.baseline.cost, "for the baseline")
+        against = "for the baseline" + (
+            ", which is infeasible" if solve.baseline.violations else ""
+        )
+        facts += saving_fact(summary["cost"], solve.baseline.cost, against)
         sections += baseline_sections(solve, solve.baseline, story.baseline_map)
     sections += [*story.details[:2], *_cost_parts(solve), *story.details[2:], solve_search(solve)]
     return Page(

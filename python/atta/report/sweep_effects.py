@@ -13,6 +13,17 @@ def _repeats(runs: pd.DataFrame) -> pd.Series:
     return runs["seed_run" if "seed_run" in runs else "seed"]
 
 
+def _comparable(sweep: Sweep, key: str) -> pd.Series:
+    """Whether each run is among those that solved the most levels of the key, all else equal."""
+    runs = sweep.runs
+    others = levels(runs, [other for other in sweep.varied if other != key])
+    context = others + " " + _repeats(runs).astype(str)
+    own = levels(runs, [key])
+    solved = own[runs.cost.notna()].groupby(context).agg(frozenset)
+    shown = max(solved.value_counts().index, key=len)
+    return context.isin(solved.index[solved == shown]) & own.isin(shown)
+
+
 def effect_sections(sweep: Sweep, key: str) -> list[Section]:
     runs = sweep.runs
     values, label = runs.cost, "cost"
@@ -23,7 +34,12 @@ def effect_sections(sweep: Sweep, key: str) -> list[Section]:
             100 * (runs.cost - best) / best.abs(),
             "% above the best run on the same instance",
         )
-    by_seed = values.groupby([levels(runs, [key]), _repeats(runs)], sort=False).mean()
+    is_comparable = _comparable(sweep, key)
+    by_seed = (
+        values.where(is_comparable)
+        .groupby([levels(runs, [key]), _repeats(runs)], sort=False)
+        .mean()
+    )
     groups = dict(list(by_seed.groupby(level=0, sort=False)))
     if sum(means.count() > 0 for means in groups.values()) < 2:
         return []
@@ -45,8 +61,8 @@ def effect_sections(sweep: Sweep, key: str) -> list[Section]:
     note = "Each dot is a mean over the other settings." if len(sweep.varied) > 1 else ""
     if _repeats(runs).nunique() > 1:
         note += " Grey is one seed; blue is the seeds' mean and standard deviation."
-    if runs.cost.isna().any():
-        note += " Runs without a solution are left out."
+    if not is_comparable.all():
+        note += " Only settings under which all the values shown have a solution are compared."
     name = f"effect-{sweep.varied.index(key) + 1}"
     return [Section(name, f"The effect of {key}", note.strip(), figure)]
 

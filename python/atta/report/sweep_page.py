@@ -88,7 +88,10 @@ def _decide(page: Page, sweep: Sweep, cases: pd.DataFrame, designs: list[SweepDe
     page.facts = [
         Fact("best", f"{shown(best_costs.min())} to {shown(best_costs.max())}", "cost, by scenario")
     ]
-    if len(designs) == 1:
+    if decisions := sweep.study.get("decisions"):
+        page.decision = f"The cost against {decisions}"
+        page.note = "That is a decision and not a future, so there is no regret."
+    elif len(designs) == 1:
         page.decision = f"One design is best in {solved}"
         page.note = f"{listed(designs[0].members, 25)}."
     elif safest := _safest(sweep, designs):
@@ -103,7 +106,7 @@ def _decide(page: Page, sweep: Sweep, cases: pd.DataFrame, designs: list[SweepDe
         )
     elif designs:
         page.decision = f"{solved} lead to {len(designs):,} designs"
-        page.note = "" if sweep.designs.empty else "No design is feasible under every scenario."
+        page.note = "" if sweep.designs.empty else "No design was found to serve every scenario."
 
 
 def _safest(sweep: Sweep, designs: list[SweepDesign]) -> SweepDesign | None:

@@ -30,7 +30,7 @@ def decimals_for(values: Iterable[float]) -> int:
 
 def shown(value: float, decimals: int | None = None) -> str:
     if not math.isfinite(value):
-        return "–" if math.isnan(value) else "infeasible"
+        return "–" if math.isnan(value) else "no plan found"
     decimals = decimals_for([value]) if decimals is None else decimals
     return f"{round(value, decimals) + 0.0:,.{decimals}f}"
 

@@ -27,7 +27,8 @@ TEST(Purchasing, TheRecommendedPlanHasTheLargestUtility) {
                                    .products = {"x", "y"},
                                    .suppliers = {{"S"}},
                                    .items = {{0, 0}, {0, 1}},
-                                   .offers = {{0, 0, 10}, {1, 0, 90}}});
+                                   .offers = {{0, 0, 10}, {1, 0, 90}},
+                                   .recommend = purchasing::Recommendation::kUtility});
   const auto plans = problem.merge(search(problem, {}, 1)->elite().solutions(), 2).value();
   EXPECT_EQ(plans.at(0).cost, 10);
   EXPECT_EQ(plans.size(), 2);

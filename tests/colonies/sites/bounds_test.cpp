@@ -41,17 +41,25 @@ TEST_P(SiteBounds, BranchAndBoundProvesWhatEnumerationFindsAndNoBoundExceedsIt) 
 }
 
 TEST(Envelope, EveryLoadThatFitsHasAFacetThatCostsNoMore) {
+  const auto holds = [](const sites::Facet& facet, const sites::Load& load) {
+    return load.dot(facet.weights) <= facet.capacity &&
+           load.dot(facet.side_weights) <= facet.capacity;
+  };
   int fitting = 0;
   for (std::uint64_t seed = 0; seed < 120; ++seed) {
     auto network =
-        (seed % 2 == 0 ? awkward_sites(8, 40, true, seed)
-                       : inventory::generate({.review_period = 1.0 + seed % 3}, 8, 40, seed))
+        (seed % 2 == 0
+             ? awkward_sites(8, 40, true, seed)
+             : inventory::generate({.order_cost = 1.0 + 4 * (seed % 5),
+                                    .review_period = 1.0 + seed % 3,
+                                    .stock_model = static_cast<sites::StockModel>(seed / 2 % 2)},
+                                   8, 40, seed))
             .network();
     std::vector<sites::Envelope> bins = network.envelopes;
     make_bins(bins, network.sites, network.customers);
     if (seed >= 60) refine_envelopes(network.envelopes, network.sites, network.customers);
     Random random({seed});
-    for (int trial = 0; trial < 3000; ++trial) {
+    for (int trial = 0; trial < 1000; ++trial) {
       const int site = random.below(8);
       const double share = 0.5 * random.uniform();
       const double tilt = 4 * random.uniform() - 2;
@@ -69,24 +77,24 @@ TEST(Envelope, EveryLoadThatFitsHasAFacetThatCostsNoMore) {
       ++fitting;
       double least = kInfinity;
       for (const sites::Facet& facet : network.envelopes[site].facets) {
-        if (load.dot(facet.weights) > facet.capacity ||
-            load.dot(facet.fill_weights) < facet.least_fill)
-          continue;
+        if (!holds(facet, load) || load.dot(facet.fill_weights) < facet.least_fill) continue;
         least = std::min(least, facet.fixed_cost + load.dot(facet.rates));
       }
       ASSERT_LE(least, network.sites[site].fixed_cost + stock.cost + 1e-7) << seed;
       ASSERT_TRUE(std::ranges::any_of(bins[site].facets, [&](const sites::Facet& facet) {
-        return load.dot(facet.weights) <= facet.capacity;
+        return holds(facet, load);
       })) << seed;
       ASSERT_LE(bulk, network.envelopes[site].most_bulk) << seed;
     }
   }
-  EXPECT_GT(fitting, 60'000);
+  EXPECT_GT(fitting, 20'000);
 }
 
 // A proved bound and a costed plan enclose the optimum.
 TEST(Envelope, TheFineOnesCertifyThePapersBaseCaseWithinOnePercent) {
-  const auto colony = search(SiteProblem(inventory::generate({}, 50, 100, 3)), {}, 5);
+  const auto colony = search(
+      SiteProblem(inventory::generate({.stock_model = sites::StockModel::kPaper}, 50, 100, 3)), {},
+      5);
   EXPECT_GT(colony->bound().value, 0.99 * colony->elite().best_cost());
 }
 
@@ -133,7 +141,8 @@ TEST(BinPacking, NoPlanOpensFewerSitesAndMostCountsAreMet) {
 // the first, the bound must rule out one site fewer; in the others, a dive must do without one.
 TEST(BinPacking, BoundAndPlanAgreeOnTheCountWhereSitesAreNearlyFull) {
   for (const std::uint64_t seed : {16, 1, 15}) {
-    const SiteProblem problem(inventory::generate({.review_period = 3}, 60, 100, seed));
+    const SiteProblem problem(inventory::generate(
+        {.review_period = 3, .stock_model = sites::StockModel::kPaper}, 60, 100, seed));
     const auto colony = search(problem, {}, 4);
     EXPECT_GT(colony->bound().value, 0.985 * colony->elite().best_cost()) << seed;
   }

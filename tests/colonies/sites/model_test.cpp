@@ -17,7 +17,8 @@ sites::Instance one_warehouse(double capacity, sites::Load load = {200, 1000}) {
           .customer_names = {"C"},
           .customers = {load},
           .service = sites::ServiceLevels{1.648, 1.648},
-          .matrix = {0}};
+          .matrix = {0},
+          .stock_model = sites::StockModel::kPaper};
 }
 
 double warehouse_cost(const sites::Instance& instance) {
@@ -92,8 +93,12 @@ TEST(Location, CapacityMayEqualDemandExactly) {
   EXPECT_EQ(locate(depots({{5, 10}, {5, 10}}, {1, 2}, {3, 3, 4, 5, 5}))->elite().best_cost(), 17);
 }
 
-TEST(Location, ACustomerWithoutDemandStillNeedsASiteWhichNeedsNoCapacity) {
-  EXPECT_EQ(locate(depots({{7, 0}, {50, 9}}, {1, 1}, {0, 0}))->elite().best_cost(), 9);
+TEST(Location, ACustomerWithoutDemandCostsNothingAndOpensNoSite) {
+  sites::Instance instance = depots({{7, 9}, {50, 9}}, {1, 1}, {0, 4});
+  instance.matrix[0] = kInfinity;
+  EXPECT_EQ(locate(instance)->elite().best_cost(), 8);
+  instance.sourcing = sites::Sourcing::kSplit;
+  EXPECT_EQ(locate(instance)->elite().best_cost(), 8);
 }
 
 TEST(Location, ForcedSitesArePaidForOrLeftOut) {

@@ -16,7 +16,9 @@ INSTANTIATE_TEST_SUITE_P(LocationAndInventory, SiteMoves, testing::Bool());
 TEST_P(SiteMoves, EveryMovePredictsItsChangeExactly) {
   int moves = 0;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
-    const auto network = awkward_sites(6, 14, GetParam(), seed).network();
+    sites::Instance instance = awkward_sites(6, 14, GetParam(), seed);
+    instance.stock_model = sites::StockModel::kPaper;  // the real cost is only estimated
+    const auto network = instance.network();
     Random random({seed});
     auto shifts = sites::ShiftPlan::at_random(network, random);
     for (int trial = 0; shifts && trial < 100; ++trial) {

@@ -5,6 +5,8 @@
 #include <deque>
 #include <random>
 
+#include "colonies/core/random.hpp"
+
 namespace atta::test {
 namespace {
 
@@ -19,6 +21,7 @@ sites::RealPolicy simulate_policy(const sites::Stocking& stocking, double s, dou
   double position = net;
   double on_hand = 0;
   double before_arrivals = 0;
+  double ordered = 0;
   int orders = 0;
   for (int tick = 0; tick < kDays * kTicks; ++tick) {
     if (tick % static_cast<int>(stocking.review_period * kTicks) == 0 && position < s) {
@@ -29,6 +32,7 @@ sites::RealPolicy simulate_policy(const sites::Stocking& stocking, double s, dou
     if (!on_order.empty() && on_order.front().first == tick) {
       ++orders;
       before_arrivals += net;
+      ordered += on_order.front().second;
       net += on_order.front().second;
       on_order.pop_front();
     }
@@ -38,7 +42,7 @@ sites::RealPolicy simulate_policy(const sites::Stocking& stocking, double s, dou
     position -= demand;
   }
   return {(stocking.order_cost * orders + stocking.holding_cost * on_hand / kTicks) / kDays,
-          before_arrivals / orders};
+          before_arrivals / orders, ordered / orders};
 }
 
 TEST(RealPolicy, AgreesWithASimulation) {
@@ -54,7 +58,8 @@ TEST(RealPolicy, AgreesWithASimulation) {
                              {1, 0, 12, 900, 2},
                              {1, 4, 60, 50, 0},
                              {3, 2, 1, 100, 1},
-                             {1, 1, 30, 15, 0}}) {
+                             {1, 1, 30, 15, 0},
+                             {1, 2, 20, 400, 1}}) {
     const double review = trial.review, lead = trial.lead, z = trial.z;
     const double deviation = trial.deviation, order_size = trial.order_size;
     const sites::Stocking stocking{.order_cost = 30,
@@ -69,6 +74,8 @@ TEST(RealPolicy, AgreesWithASimulation) {
       const auto simulated =
           simulate_policy(stocking, s, order_size, [&] { return distribution(engine); });
       EXPECT_NEAR(real.cost, simulated.cost, share * simulated.cost) << deviation;
+      EXPECT_NEAR(real.mean_order, simulated.mean_order, 2 * share * simulated.mean_order)
+          << deviation;
       EXPECT_NEAR(real.safety_stock, simulated.safety_stock, share * (kDemand * review + deviation))
           << deviation;
     };
@@ -89,6 +96,9 @@ TEST(RealPolicy, IsFiniteAtEveryScale) {
         const sites::RealPolicy real = sites::real_policy(stocking, {demand, variance}, order_size);
         EXPECT_TRUE(real.cost >= 0 && std::isfinite(real.cost + real.safety_stock))
             << demand << ' ' << variance << ' ' << order_size;
+        const double best = sites::best_order_size(stocking, {demand, variance}, order_size);
+        EXPECT_TRUE(best >= 0 && best <= order_size)
+            << demand << ' ' << variance << ' ' << order_size;
       }
     }
   }
@@ -102,6 +112,62 @@ TEST(RealPolicy, IsPlainArithmeticWithoutVariance) {
   EXPECT_NEAR(real.safety_stock, 55 - 30 - 20, 1e-9);
   EXPECT_NEAR(real.cost, 60.0 / 3 + 2 * (5 + 30.0 / 2), 1e-9);
   EXPECT_EQ(sites::real_policy(stocking, {}, 0).cost, 0);
+}
+
+// The best cycle is of 4 days: 160 / 4 + 2 · 40 / 2. With room for 25 it is of 3, and with orders
+// of up to 29 of 2.
+TEST(RealPolicy, OrdersForWholeReviewsWithoutVariance) {
+  const auto cost = [](double room, double max_order) {
+    const sites::Stocking stocking{160, 2, max_order, 1, 2};
+    return sites::real_policy(stocking, {10, 0}, sites::best_order_size(stocking, {10, 0}, room))
+        .cost;
+  };
+  EXPECT_NEAR(cost(kInfinity, kInfinity), 80, 1e-6);
+  EXPECT_NEAR(cost(25, kInfinity), 160.0 / 3 + 30, 1e-6);
+  EXPECT_NEAR(cost(kInfinity, 29), 80 + 20, 1e-6);
+}
+
+TEST(RealPolicy, NoOrderSizeWithinTheLimitsIsCheaperThanTheChosenOne) {
+  Random random({1});
+  const auto between = [&](double low, double high) {
+    return low * std::pow(high / low, random.uniform());
+  };
+  for (int trial = 0; trial < 120; ++trial) {
+    const double review = 1 + random.below(7);
+    const double lead = random.below(5);
+    const double order = 100 * review;
+    const sites::Stocking stocking{between(0.05, 40) * order * review,
+                                   1,
+                                   between(1, 12) * order,
+                                   review,
+                                   lead,
+                                   2.5 * random.uniform() * std::sqrt(review + lead)};
+    const sites::Load load{100, std::pow(between(1, 400), 2)};
+    const double room = between(0.1, 12) * order;
+    const double chosen = sites::best_order_size(stocking, load, room);
+    const sites::RealPolicy best = sites::real_policy(stocking, load, chosen);
+    ASSERT_LE(chosen, room);
+    ASSERT_LE(best.mean_order, stocking.max_order * (1 + 1e-9)) << trial;
+    for (int step = 0; step <= 150; ++step) {
+      const sites::RealPolicy other = sites::real_policy(stocking, load, room * step / 150);
+      if (other.mean_order > stocking.max_order) break;
+      ASSERT_LE(best.cost, 1.001 * other.cost) << trial << ", at " << step;
+    }
+  }
+}
+
+TEST(RealPolicy, TheEstimateIsWithinThreePercentForUsualDemand) {
+  Random random({1});
+  for (int trial = 0; trial < 300; ++trial) {
+    const double lead = 1 + random.below(4);
+    const double safety = 1.645 * std::sqrt(1 + lead);
+    const sites::Site site{
+        .capacity = 500 + 2000 * random.uniform(),
+        .stocking = {3000 * random.uniform(), 2, kInfinity, 1, lead, safety, 2 * safety}};
+    const sites::Load load{50 + 250 * random.uniform(), 400 * random.uniform()};
+    const auto cost = [](const sites::Policy& own) { return own.cycle_cost + own.safety_cost; };
+    EXPECT_NEAR(cost(site.estimate(load)) / cost(site.policy(load)), 1, 0.03) << trial;
+  }
 }
 
 }  // namespace

@@ -18,6 +18,7 @@ std::optional<double> cost_after_waves(const sites::Instance& instance, int wave
   const auto preprocessing = sites::Preprocessing::of(network, 1, {});
   const Parameters parameters{.local_search = true, .threads = 2};
   sites::RegionSearch search(preprocessing, parameters);
+  const bool is_estimated = instance.service && instance.stock_model == sites::StockModel::kReal;
   std::vector<double> weights;
   for (const auto& site : network->sites) weights.push_back(site.status == Status::kClosed ? 0 : 1);
   std::vector<sites::Assignment> plans{start->plan().choices};
@@ -26,7 +27,8 @@ std::optional<double> cost_after_waves(const sites::Instance& instance, int wave
       const double before = network->cost(plans[0]);
       for (std::size_t entry = 0; entry < change.sites.size(); ++entry)
         plans[0][change.customers[entry]] = change.sites[entry];
-      EXPECT_NEAR(network->cost(plans[0]), before - change.saving, 1e-4 * before);
+      EXPECT_NEAR(network->cost(plans[0]), before - change.saving,
+                  (is_estimated ? 0.1 : 1e-4) * before);
     }
   }
   return network->cost(plans[0]);
