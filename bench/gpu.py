@@ -13,9 +13,9 @@ from typing import TextIO
 
 import gpu_checks
 import gpu_speed
-from gpu_cases import uniform_points
 from gpu_rig import Rig, emulated_rig, job_name, real_rig
 from parts import table_line
+from runs import uniform_points
 
 
 class Report:

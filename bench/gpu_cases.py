@@ -7,20 +7,7 @@ from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from pathlib import Path
 
-from runs import generated
-
-SIDE = 10**6
-
-
-@contextmanager
-def uniform_points(nodes: int) -> Iterator[Path]:
-    draw = random.Random(1)
-    lines = [f"TYPE: TSP\nDIMENSION: {nodes}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION"]
-    lines += [f"{n + 1} {draw.randrange(SIDE)} {draw.randrange(SIDE)}" for n in range(nodes)]
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "points.tsp"
-        path.write_text("\n".join(lines) + "\nEOF\n")
-        yield path
+from runs import generated, uniform_points
 
 
 @contextmanager

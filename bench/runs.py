@@ -4,6 +4,7 @@ import csv
 import importlib
 import json
 import os
+import random
 import subprocess
 import tempfile
 import time
@@ -16,6 +17,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[1]
 ATTA = Path(os.environ.get("ATTA_BUILD", ROOT / "build")) / "atta"
 DATA = Path(os.environ.get("ATTA_DATA", ROOT.parent / "shared/data")).resolve()
+SIDE = 10**6
 # A later --backend overrides this.
 CPU = ("--backend", "cpu")
 
@@ -126,3 +128,14 @@ def generated(problem: str, **recipe: object) -> Iterator[Path]:
         command = [str(ATTA), "generate", problem, "--out", folder, *options]
         subprocess.run(command, check=True, capture_output=True)
         yield Path(folder)
+
+
+@contextmanager
+def uniform_points(nodes: int) -> Iterator[Path]:
+    draw = random.Random(1)
+    lines = [f"TYPE: TSP\nDIMENSION: {nodes}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION"]
+    lines += [f"{n + 1} {draw.randrange(SIDE)} {draw.randrange(SIDE)}" for n in range(nodes)]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "points.tsp"
+        path.write_text("\n".join(lines) + "\nEOF\n")
+        yield path

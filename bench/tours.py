@@ -8,8 +8,7 @@ from statistics import mean, median
 import peers
 from parts import NOT_RUN, Options, Rows, two_at_a_time
 from peers import Answer
-from runs import Instance, Run, instances, solve
-from width import SIDE, uniform_points
+from runs import SIDE, Instance, Run, instances, solve, uniform_points
 
 ANTS = 1002
 ANT_SYSTEM = ("--algorithm", "as", "--ants", ANTS)
