@@ -115,7 +115,7 @@ struct CountTuning {
   /// The mean count of open sites must be so far from a whole number.
   static constexpr double kLeastFraction = 0.05;
   /// The bound must have so many times as long left as the root took.
-  static constexpr double kTimeNeeded = 1.3;
+  static constexpr double kTimeNeeded = 0.5;
 };
 
 /// See bounds/branch_and_bound.hpp.
@@ -152,6 +152,18 @@ struct EjectionChainTuning {
   static constexpr double kLeastPenalty = 1e-3;
 };
 
+/// See moves/repacking.hpp.
+struct RepackingTuning {
+  /// Each block has one temperature.
+  static constexpr int kBlocks = 100;
+  static constexpr int kStepsForEachCustomer = 200;
+  /// The first and the last, in mean demands of a customer between two reviews.
+  static constexpr double kHottest = 0.2;
+  static constexpr double kCoolest = 0.005;
+  /// At first, lane costs count as so much of the load that they would pay sites for.
+  static constexpr double kLaneWeight = 0.5;
+};
+
 /// See search/diving_ant.hpp.
 struct DivingTuning {
   /// Subgradient iterations at the start.
@@ -171,7 +183,7 @@ struct DivingTuning {
   /// An ant with no plan to fall back on keeps the rest of its time for assigning.
   static constexpr double share_for_sites(bool stocked) { return stocked ? 0.2 : 0.5; }
   /// It opens so many more sites for each mean site's load that finds no room.
-  static constexpr double kSitesForAnOverflow = 1.5;
+  static constexpr double kSitesForAnOverflow = 0.7;
   /// Until then it goes on for so many rounds after each that leaves less than this share of that.
   static constexpr int kRoundsAfterAFall = 5;
   static constexpr double kFallingOverflow = 0.92;

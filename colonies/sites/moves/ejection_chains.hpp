@@ -31,6 +31,9 @@ class EjectionChains {
   int open_count() const { return static_cast<int>(open_.size()); }
   /// The site that is furthest from its limits now, if it is short of its least load; else −1.
   int most_starved() const;
+  /// Its present assignment, which may be infeasible, and the sites that it may use.
+  const Assignment& assignment() const { return assignment_; }
+  std::span<const int> open() const { return open_; }
   /// The least by which the sites have been too full or empty, in mean loads of an open one.
   double overflow() const;
   /// Without the fixed costs.

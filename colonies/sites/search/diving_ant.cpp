@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "colonies/core/diving.hpp"
+#include "colonies/sites/moves/repacking.hpp"
 #include "colonies/sites/tuning.hpp"
 
 namespace atta::sites {
@@ -61,6 +62,7 @@ bool DivingAnt::fix_to_relaxation(Branch& branch) {
 void DivingAnt::settle(Branch branch) {
   if (is_late() || !fix_to_relaxation(branch)) return;
   assign(branch, DivingTuning::kBreadth);
+  repack_if_unfit(branch);
   if (cutoff_ == kInfinity) close_starved_sites(branch);
   if (cutoff_ == kInfinity) widen_until_feasible(std::move(branch));
 }
@@ -104,6 +106,16 @@ void DivingAnt::assign(const Branch& branch, int breadth) {
     if (!dive_->local_search || deadline_->expired()) return;
     if (cost < std::exchange(last, cost)) rounds_left = 2;
   }
+}
+
+void DivingAnt::repack_if_unfit(const Branch& branch) {
+  const Assignment& present = ejection_chains_.assignment();
+  if (cutoff_ < kInfinity || !network_->stocked ||
+      std::ssize(present) != network_->customer_count() || std::ranges::count(present, -1) > 0)
+    return;
+  const auto plan = repack(*network_, ejection_chains_.open(), present, *random_, *deadline_);
+  cutoff_ = plan ? network_->cost(*plan) : kInfinity;
+  if (cutoff_ < kInfinity) result_ = {{cutoff_, *plan}, branch.multipliers};
 }
 
 /// For an ant that must bring back some plan. More sites would only starve each other, so it bars
@@ -171,6 +183,7 @@ void DivingAnt::widen_until_feasible(Branch branch) {
     ascend(branch, DivingTuning::kBranchIterations);
     if (branch.bound == kInfinity) return;
     assign(branch, 6 + std::min(extra, 16));
+    repack_if_unfit(branch);
     if (extra > 0 && (changes == 0 || extra > 2 * network_->site_count())) return;
   }
 }

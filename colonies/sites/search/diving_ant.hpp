@@ -39,6 +39,7 @@ class DivingAnt {
   void close_starved_sites(const Branch& settled);
   void settle(Branch branch);
   int sites_missing() const;
+  void repack_if_unfit(const Branch& branch);
   void assign(const Branch& branch, int breadth);
   bool trade_up(Branch& branch, int site) const;
   void widen_until_feasible(Branch branch);

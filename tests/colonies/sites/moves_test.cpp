@@ -3,6 +3,7 @@
 #include "colonies/sites/bounds/preprocessing.hpp"
 #include "colonies/sites/moves/ejection_chains.hpp"
 #include "colonies/sites/moves/interchange.hpp"
+#include "colonies/sites/moves/repacking.hpp"
 #include "colonies/sites/moves/shift_plan.hpp"
 #include "tests/support/search.hpp"
 #include "tests/support/sites.hpp"
@@ -114,6 +115,19 @@ TEST(Interchange, TheFirstBoundOfANetworkWithoutCapacitiesIsAboveItsCheapestLane
     instance.matrix.push_back(1000 + random.below(1000));
   const auto network = std::make_shared<const sites::Network>(instance.network());
   EXPECT_GT(sites::Preprocessing::of(network, 1, {}).root.bound, 1000 * kSize);
+}
+
+// Each site fits one customer of each size, and nothing else fills it.
+TEST(Repacking, FindsThePerfectPacking) {
+  sites::Instance instance =
+      depots(std::vector<sites::Site>(4, {1, 100, Status::kFree, {1, 1, 100, 1, 0}}), {1, 1, 1, 1},
+             {51, 51, 51, 51, 31, 31, 31, 31, 18, 18, 18, 18});
+  instance.service.emplace();
+  const sites::Network network = instance.network();
+  Random random({1});
+  const auto plan = repack(network, std::array{0, 1, 2, 3}, sites::Assignment(12, 0), random, {});
+  for (const sites::Load& load : network.loads(plan.value())) EXPECT_EQ(load.demand, 100);
+  EXPECT_FALSE(repack(network, std::array{0, 1, 2}, sites::Assignment(12, 0), random, {}));
 }
 
 }  // namespace
