@@ -181,12 +181,13 @@ def run_highs(problem: Whole, strong: bool, costs: MutableSequence[float]) -> No
 def forecast_study(future: Future) -> tuple[str, Array]:
     factors = np.round(np.array([1.07, 1.03, 1, 0.94]) ** np.arange(12)[:, None], 3)
     text = f"plan.sequence = {[f't{t}' for t in range(12)]}\n{future.switching}"
+    text += 'plan.initial_open = "free"\n'
     text += "".join(f"[states.t{t}]\n{scale_line(row)}" for t, row in enumerate(factors))
     return text, future.demands * factors[:, future.regions]
 
 
 def chain_study(future: Future) -> str:
-    text = 'plan = { periods = 24, discount = 0.98, start = "s0" }\n'
+    text = 'plan = { periods = 24, discount = 0.98, start = "s0", initial_open = "free" }\n'
     text += future.switching
     for state, factors in enumerate(
         [(1, 1, 1, 1), (1.6, 1.3, 0.9, 0.7), (0.6, 0.9, 1.3, 1.6), (0.7, 0.7, 0.7, 0.7)]

@@ -25,8 +25,8 @@ std::string describe_average(const io::DesignRecord& record) {
   const std::string sites =
       fmt::format("the average's design ({})", fmt::join(*record.mean_value_open, ", "));
   if (record.mean_value_unserved() > 0)
-    return fmt::format("{} fails in {} of {} scenarios", sites, record.mean_value_unserved(),
-                       record.scenarios.size());
+    return fmt::format("{}: no plan found in {} of {} scenarios", sites,
+                       record.mean_value_unserved(), record.scenarios.size());
   return fmt::format("{} against {} for {}",
                      format_saving(record.objective, record.mean_value_cost),
                      format_cost(record.mean_value_cost), sites);
@@ -36,7 +36,7 @@ std::string describe_fresh(const io::FreshRecord& fresh) {
   return fmt::format(
       "{}, 95% from {} to {}, on {} fresh samples{}", format_cost(fresh.cost.mean),
       format_cost(fresh.cost.low), format_cost(fresh.cost.high), fresh.samples - fresh.unserved,
-      fresh.unserved > 0 ? fmt::format("; it cannot serve {} more", fresh.unserved) : "");
+      fresh.unserved > 0 ? fmt::format("; no plan found in {} more", fresh.unserved) : "");
 }
 
 std::string design_closing(const io::DesignRecord& record) {

@@ -168,7 +168,7 @@ int sweep(const World& world, const StudyRequest& request) {
 
 int merge(const World& world, const MergeRequest& request) {
   const Settings settings{.out = request.out, .overwrite = request.overwrite, .json = request.json};
-  check_outputs(settings, {}, {});
+  check_outputs({.out = request.out, .overwrite = true}, {}, {});
   io::StudyResults results =
       io::merge_sweep_files(request.shards, std::make_shared<io::Spool>(scratch_folder(settings)));
   io::Warnings warnings;
@@ -183,7 +183,7 @@ int merge(const World& world, const MergeRequest& request) {
   std::optional<Study> study;
   const bool has_regret = results.tables.contains("design_members");
   const auto unread = Failure::of([&] {
-    if (!has_regret && !request.overwrite) return;
+    if (!has_regret && !std::filesystem::exists(request.out)) return;
     read_study_of(
         results,
         request.study.empty() ? io::to_text(results.attribute("study", "input")) : request.study,
@@ -196,7 +196,7 @@ int merge(const World& world, const MergeRequest& request) {
   print_warnings(warnings);
   io::add_new(results.remarks.warnings, warnings);
   return deliver_sweep(world, std::move(results), settings, {},
-                       has_regret && !unread ? &*study : nullptr);
+                       has_regret && !unread && study->has_regret() ? &*study : nullptr);
 }
 
 }  // namespace atta

@@ -33,9 +33,9 @@ def design_page(design: Design) -> Page:
     if failures := design.scenarios.cost.isna().sum():
         note += f" They do not serve {failures} of {count}."
     if failures := summary["mean_value_unserved"]:
-        note += f" The best design for the average scenario fails in {failures} of {count}."
+        note += f" For the average scenario's design, no plan was found in {failures} of {count}."
     if failures := summary.get("fresh_unserved"):
-        note += f" This one cannot serve {failures} of {summary['fresh_samples']} fresh samples."
+        note += f" No plan was found in {failures} of {summary['fresh_samples']} fresh samples."
     scenarios = (
         design.scenarios.drop(columns="scenario").replace("", math.nan).dropna(axis=1, how="all")
     )
@@ -135,7 +135,7 @@ def _costs(design: Design) -> list[Section]:
     is_any_unserved = any(own.isna().any() for own in costs.values())
     if len(scenarios) <= MOST_BARS:
         figure = paired_bars(scenarios["name"], "cost", costs)
-        note += " A design has no bar where it cannot serve the demand." * is_any_unserved
+        note += " A design has no bar where no plan was found." * is_any_unserved
     else:
         figure, axes = new_axes(3.2, "cost", "chance of costing no more")
         for (label, own), colour in zip(costs.items(), (GREY, BLUE), strict=True):

@@ -133,6 +133,8 @@ def _designs(sweep: Sweep, designs: list[SweepDesign]) -> list[Section]:
         if not sweep.designs.empty:
             regrets = _regrets(sweep, design)
             row |= {"worst regret": regrets.worst_regret, "mean regret": regrets.mean_regret}
+            if "status" in regrets and (sweep.designs.status == "infeasible").any():
+                row["proved"] = "infeasible in a scenario" * (regrets.status == "infeasible")
         rows.append(row)
     note = "Each scenario's best design. Equal ones are listed once."
     if len(designs) > MOST_DESIGNS:
