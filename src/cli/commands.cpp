@@ -47,8 +47,8 @@ void with_remarks_shown(const InputRequest& input, const io::Remarks& remarks,
   refuse_if_strict(input.strict, remarks.warnings);
 }
 
-void warn_of_solution(const io::Model& model, const io::CheckedSolution& checked,
-                      const std::string& file, io::Warnings& warnings) {
+void warn_of_stated_cost(const io::CheckedSolution& checked, const std::string& file,
+                         io::Warnings& warnings) {
   if (!checked.evaluation.violations.empty()) return;
   const double cost = checked.evaluation.cost;
   if (const double stated = checked.stated_cost.value_or(cost);
@@ -67,7 +67,7 @@ int check(const CheckRequest& request) {
   with_remarks_shown(request.input, remarks, [&] {
     model = read_requested(request.input, request.result, remarks);
     checked = io::check_solution_file(*model, request.result, remarks);
-    warn_of_solution(*model, checked, request.result, remarks.warnings);
+    warn_of_stated_cost(checked, request.result, remarks.warnings);
   });
   const Evaluation& evaluation = checked.evaluation;
   const bool feasible = evaluation.violations.empty();

@@ -55,19 +55,19 @@ struct LoadCost {
 };
 
 /// `stocked` is true for inventory-location.
-template <Policy (Site::*kPolicy)(const Load&) const = &Site::policy>
+template <bool kExact = true>
 LoadCost load_cost(const RuledSite& site, const Load& load, bool stocked) {
   const double shortfall =
       site.min_load > 0 ? std::max(0.0, site.min_load - with_tolerance(load.demand)) : 0;
   if (!stocked) return {0, shortfall + std::max(0.0, load.demand - with_tolerance(site.capacity))};
-  const Policy policy = (site.*kPolicy)(load);
+  const Policy policy = kExact ? site.policy(load) : site.estimate(load);
   return {policy.cycle_cost + policy.safety_cost,
           shortfall + std::max(0.0, policy.capacity_excess) + std::max(0.0, policy.order_excess)};
 }
 
 /// For the inner loops of searches, whose plans are costed anew. The excess is exact.
 inline LoadCost estimated_load_cost(const RuledSite& site, const Load& load, bool stocked) {
-  return load_cost<&Site::estimate>(site, load, stocked);
+  return load_cost<false>(site, load, stocked);
 }
 
 }  // namespace atta::sites
