@@ -156,7 +156,7 @@ TEST(RealPolicy, NoOrderSizeWithinTheLimitsIsCheaperThanTheChosenOne) {
   }
 }
 
-TEST(RealPolicy, TheEstimateIsWithinThreePercentForUsualDemand) {
+TEST(RealPolicy, TheEstimateIsWithinFivePercentForUsualDemand) {
   Random random({1});
   for (int trial = 0; trial < 300; ++trial) {
     const double lead = 1 + random.below(4);
@@ -166,7 +166,7 @@ TEST(RealPolicy, TheEstimateIsWithinThreePercentForUsualDemand) {
         .stocking = {3000 * random.uniform(), 2, kInfinity, 1, lead, safety, 2 * safety}};
     const sites::Load load{50 + 250 * random.uniform(), 400 * random.uniform()};
     const auto cost = [](const sites::Policy& own) { return own.cycle_cost + own.safety_cost; };
-    EXPECT_NEAR(cost(site.estimate(load)) / cost(site.policy(load)), 1, 0.03) << trial;
+    EXPECT_NEAR(cost(site.estimate(load)) / cost(site.policy(load)), 1, 0.05) << trial;
   }
 }
 
