@@ -31,6 +31,21 @@ def book(path="net.xlsx", edit=lambda workbook: None, **sheets):
     return path
 
 
+def rewritten(part, change, source=None):
+    with (
+        zipfile.ZipFile(source or book("whole.xlsx")) as old,
+        zipfile.ZipFile("changed.xlsx", "w", 8, 1, 1) as new,
+    ):
+        for name in old.namelist():
+            with new.open(name, "w") as file:
+                file.writelines(change(old.read(name)) if name == part else [old.read(name)])
+    return "changed.xlsx"
+
+
+def replacing(old, new):
+    return lambda xml: [xml.replace(old, new)]
+
+
 def test_titles_gaps_formulas_and_runs_of_text():
     with xlsxwriter.Workbook("net.xlsx") as workbook:
         bold = workbook.add_format({"bold": True})
@@ -68,12 +83,67 @@ def test_a_stored_number_is_never_ambiguous():
 
 @pytest.mark.parametrize(
     ("value", "said"),
-    [("#N/A", "error #N/A"), ("=1+1", "no stored value"), (datetime.date(2030, 5, 1), "a date")],
+    [("#N/A", "error #N/A"), ("=1+1", "never calculated"), (datetime.date(2030, 5, 1), "a date")],
 )
 def test_a_cell_without_a_usable_value_is_refused_by_its_place(value, said):
     line = refusal("solve", book(facilities=[*SITES[:2], [102, value, 120]]))
     assert "net.xlsx, sheet facilities, row 3, column B (capacity)" in line
     assert said in line
+
+
+def test_a_formula_that_its_writer_could_not_calculate_is_not_zero():
+    with xlsxwriter.Workbook("net.xlsx") as workbook:
+        sites = [*SITES[:2], [102, 50, "=C2*1.2"]]
+        given = {"problem": KEYS, "facilities": sites, "customers": CUSTOMERS, "unit_costs": COSTS}
+        for name, rows in given.items():
+            sheet = workbook.add_worksheet(name)
+            for row, cells in enumerate(rows):
+                sheet.write_row(row, 0, cells)
+    line = refusal("solve", "net.xlsx")
+    assert "row 3, column C (fixed_cost)" in line
+    assert "never calculated" in line
+    # A spreadsheet that has calculated a 0 no longer asks for a calculation.
+    calculated = rewritten("xl/workbook.xml", replacing(b'fullCalcOnLoad="1"', b""), "net.xlsx")
+    assert solve(calculated)["cost"] == BEST - 120
+
+
+@pytest.mark.parametrize("rate", [2, "2,0"])
+@pytest.mark.parametrize(("cells", "best"), [("B2:C2", 100 + 2 * 40), ("B2:C3", 90 + 2 * 40)])
+def test_a_merged_rate_holds_for_each_lane_that_it_covers(rate, cells, best):
+    path = book(
+        edit=lambda workbook: workbook["unit_costs"].merge_cells(cells),
+        facilities=[*SITES[:2], [102, 50, 90]],
+        unit_costs=[COSTS[0], [101, rate], COSTS[2]],
+    )
+    assert solve(path, "--strict")["cost"] == best
+
+
+def test_cells_merged_to_widen_a_column_add_none():
+    def widen(workbook):
+        for row in range(1, 4):
+            workbook["customers"].merge_cells(f"B{row}:C{row}")
+
+    assert solve(book(edit=widen), "--strict")["cost"] == BEST
+
+
+@pytest.mark.parametrize("shown", [27, 36, 50, 58, 71, 81, "[h]", "[mm]:ss", "ss.00"])
+def test_no_date_or_time_passes_for_a_number(shown):
+    def show(workbook):
+        cell = workbook["facilities"]["C3"]
+        cell.number_format = shown if isinstance(shown, str) else "0.00"
+
+    built_in = replacing(b'numFmtId="2"', f'numFmtId="{shown}"'.encode())
+    path = rewritten("xl/styles.xml", built_in, book(edit=show))
+    assert "a date or a time" in refusal("solve", path)
+
+
+def test_packages_of_other_programs():
+    module = b'<sheet name="Module1" sheetId="9" state="veryHidden" r:id=""/></sheets>'
+    assert solve(rewritten("xl/workbook.xml", replacing(b"</sheets>", module)))["cost"] == BEST
+    with zipfile.ZipFile(book()) as old, zipfile.ZipFile("windows.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name.replace("/", "\\").upper(), old.read(name))
+    assert solve("windows.xlsx")["cost"] == BEST
 
 
 def test_other_sheets_and_notes_beside_a_table_are_named():
@@ -96,17 +166,6 @@ def test_a_folder_may_hold_workbooks():
     result = solve("trip")
     assert result["cost"] == 2
     assert "the file nodes.xlsx" in result["warnings"][0]
-
-
-def rewritten(part, change):
-    with (
-        zipfile.ZipFile(book("whole.xlsx")) as old,
-        zipfile.ZipFile("net.xlsx", "w", 8, 1, 1) as new,
-    ):
-        for name in old.namelist():
-            with new.open(name, "w") as file:
-                file.writelines(change(old.read(name)) if name == part else [old.read(name)])
-    return "net.xlsx"
 
 
 def test_damaged_and_oversized_workbooks_are_refused():

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <zip.h>
 
+#include <algorithm>
 #include <exception>
 #include <vector>
 
@@ -14,6 +15,13 @@ namespace atta::io::xlsx {
 namespace {
 
 std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+/// Parts are named in any case, and some Windows programs part their folders by backslashes.
+std::string key_of(std::string_view part) {
+  std::string key = lower_case(part);
+  std::ranges::replace(key, '\\', '/');
+  return key;
+}
 
 /// Carries exceptions past Expat, which is C.
 struct Parse {
@@ -80,18 +88,22 @@ Package::Package(const std::filesystem::path& path, std::size_t most_bytes)
   zip_source_t* source = zip_source_buffer_create(bytes_.data(), bytes_.size(), 0, nullptr);
   if (source == nullptr) throw std::bad_alloc();
   archive_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
-  if (archive_) return;
-  zip_source_free(source);
-  fail("it is not a workbook, or is cut short");
+  if (!archive_) {
+    zip_source_free(source);
+    fail("it is not a workbook, or is cut short");
+  }
+  for (zip_int64_t entry = 0; entry < zip_get_num_entries(archive_.get(), 0); ++entry) {
+    if (const char* name = zip_get_name(archive_.get(), entry, 0))
+      entries_.emplace(key_of(name), entry);
+  }
 }
 
-bool Package::has(const std::string& part) const {
-  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
-}
+bool Package::has(const std::string& part) const { return entries_.contains(key_of(part)); }
 
 void Package::parse(const std::string& part, XmlHandler& handler) {
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
-      zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
+      has(part) ? zip_fopen_index(archive_.get(), entries_.at(key_of(part)), 0) : nullptr,
+      zip_fclose);
   if (!file)
     fail(fmt::format("it is not an .xlsx workbook, or is damaged: it lacks {}", quote(part)));
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate(nullptr),
@@ -122,8 +134,7 @@ void Package::parse_all() {
   struct Idle : XmlHandler {
     void open(std::string_view /*name*/, const XmlAttributes& /*attributes*/) override {}
   } idle;
-  for (zip_int64_t part = 0; part < zip_get_num_entries(archive_.get(), 0); ++part)
-    parse(zip_get_name(archive_.get(), part, 0), idle);
+  for (const auto& [part, entry] : entries_) parse(part, idle);
 }
 
 void Package::count_bytes(std::size_t bytes) {

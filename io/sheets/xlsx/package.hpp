@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -50,6 +51,7 @@ class Package {
   std::string path_;
   std::string bytes_;
   std::unique_ptr<zip, void (*)(zip*)> archive_;
+  std::map<std::string, std::size_t> entries_;  ///< places in the archive, by `key_of` a part
   std::size_t most_bytes_;
   std::size_t unpacked_ = 0;
 };

@@ -48,10 +48,15 @@ class Relationships final : XmlHandler {
 
 struct SheetList final : XmlHandler {
   void open(std::string_view name, const XmlAttributes& attributes) override {
-    if (name == "sheet") names_and_ids.emplace_back(attributes["name"], attributes["id"]);
+    // An old macro module is listed as a sheet without an id.
+    if (name == "sheet" && !attributes["id"].empty())
+      names_and_ids.emplace_back(attributes["name"], attributes["id"]);
+    const std::string_view asks = attributes["fullCalcOnLoad"];
+    if (name == "calcPr") awaits_calculation = asks == "1" || asks == "true";
   }
 
   std::vector<std::pair<std::string, std::string>> names_and_ids;
+  bool awaits_calculation = false;
 };
 
 }  // namespace
@@ -72,7 +77,7 @@ std::vector<Sheet> read_workbook(const std::filesystem::path& path) {
     package.fail(fmt::format("a workbook may have {} sheets", kMostSheets));
 
   const Relationships parts(package, main);
-  Lookups lookups;
+  Lookups lookups{.awaits_calculation = list.awaits_calculation};
   if (const std::string part = parts.part_of_type("sharedStrings"); package.has(part))
     lookups.strings = read_shared_strings(package, part);
   if (const std::string part = parts.part_of_type("styles"); package.has(part))

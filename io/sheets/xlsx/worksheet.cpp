@@ -95,17 +95,28 @@ struct StringHandler final : TextHandler {
   std::vector<std::string> strings;
 };
 
-/// Quoted text, escaped letters and brackets such as [Red] say nothing of the value.
+/// ECMA-376, part 1, 18.8.30: those of all languages, then the East Asian and the Thai ones.
+bool is_built_in_date(int format) {
+  constexpr auto kRanges =
+      std::to_array<std::pair<int, int>>({{14, 22}, {45, 47}, {27, 36}, {50, 58}, {71, 81}});
+  return std::ranges::any_of(
+      kRanges, [&](const auto& own) { return format >= own.first && format <= own.second; });
+}
+
+/// Quoted text, escaped letters and brackets such as [Red] say nothing of the value. Elapsed time,
+/// such as [mm], does.
 bool is_date_format(std::string_view format) {
   for (std::size_t at = 0; at < format.size(); ++at) {
     const char c = format[at];
     if (c == '"' || c == '[') {
+      const std::size_t end = format.find_first_not_of("hmsHMS", at + 1);
+      if (c == '[' && end > at + 1 && end < format.size() && format[end] == ']') return true;
       at = std::min(format.find(c == '[' ? ']' : '"', at + 1), format.size());
     } else if (c == '\\' || c == '_' || c == '*') {
       ++at;
     } else if (c == '0' || c == '#') {
       return false;
-    } else if (std::string_view("dmyhDMYH").find(c) != std::string_view::npos) {
+    } else if (std::string_view("dmyhsDMYHS").find(c) != std::string_view::npos) {
       return true;
     }
   }
@@ -118,8 +129,7 @@ struct StyleHandler final : XmlHandler {
     if (name == "numFmt") defined.emplace(format, is_date_format(attributes["formatCode"]));
     in_cell_styles = in_cell_styles || name == "cellXfs";
     if (!in_cell_styles || name != "xf") return;
-    const bool built_in = (format >= 14 && format <= 22) || (format >= 45 && format <= 47);
-    is_date.push_back(defined.contains(format) ? defined[format] : built_in);
+    is_date.push_back(defined.contains(format) ? defined[format] : is_built_in_date(format));
   }
   void close(std::string_view name) override {
     in_cell_styles = in_cell_styles && name != "cellXfs";
@@ -129,6 +139,14 @@ struct StyleHandler final : XmlHandler {
   bool in_cell_styles = false;
   std::vector<bool> is_date;
 };
+
+/// Also one that is stored as text, with whatever separators and signs.
+bool is_figure(const Cell& cell) {
+  const auto has = [&](char first, char last) {
+    return std::ranges::any_of(cell.text, [&](char c) { return c >= first && c <= last; });
+  };
+  return cell.kind == Cell::kNumber || (has('0', '9') && !has('a', 'z') && !has('A', 'Z'));
+}
 
 class RowHandler final : public TextHandler {
  public:
@@ -150,8 +168,8 @@ class RowHandler final : public TextHandler {
       has_formula_ = true;
     } else if (name == "mergeCell") {
       const std::string_view range = attributes["ref"];
-      fill_down(Reference(range.substr(0, range.find(':'))),
-                Reference(range.substr(range.find(':') + 1)).row);
+      fill_merged(Reference(range.substr(0, range.find(':'))),
+                  Reference(range.substr(range.find(':') + 1)));
     }
   }
 
@@ -161,6 +179,7 @@ class RowHandler final : public TextHandler {
     Cell cell = value_of(take_text());
     if (cell.text.empty()) return;
     if (rows_.empty() || rows_.back().number != row_) rows_.push_back({row_});
+    top_rows_.try_emplace(column_, row_);
     put(rows_.back(), column_, std::move(cell));
   }
 
@@ -173,9 +192,12 @@ class RowHandler final : public TextHandler {
   }
 
   Cell value_of(std::string text) const {
-    if (text.empty() && has_formula_ && type_ != "str") {
-      return {"the formula has no stored value; open the workbook in a spreadsheet, and save it",
-              Cell::kFault};
+    const bool is_placeholder = lookups_.awaits_calculation && parse_number(text) == 0.0;
+    if (has_formula_ && type_ != "str" && (text.empty() || is_placeholder)) {
+      return {
+          "the formula was never calculated; open the workbook in a spreadsheet, recalculate it "
+          "(Ctrl+Shift+F9 in LibreOffice), and save it",
+          Cell::kFault};
     }
     if (text.empty() || type_ == "str" || type_ == "inlineStr") return {std::move(text)};
     if (type_ == "e") return {"the cell holds the error " + text, Cell::kFault};
@@ -206,14 +228,25 @@ class RowHandler final : public TextHandler {
       row.cells.emplace(place, column, std::move(cell));
   }
 
-  void fill_down(Reference first, int last_row) {
-    auto row = std::ranges::lower_bound(rows_, first.row, {}, &Sheet::Row::number);
-    if (row == rows_.end() || row->number != first.row) return;
-    const auto source = std::ranges::lower_bound(row->cells, first.column, {}, &Entry::first);
-    if (source == row->cells.end() || source->first != first.column) return;
-    for (++row; row != rows_.end() && row->number <= last_row; ++row) {
+  /// Words merged across are a title or a heading, so only figures go sideways. They go to columns
+  /// with something above them, and so not to one that merely widens its neighbour.
+  void fill_merged(Reference first, Reference last) {
+    const auto top = std::ranges::lower_bound(rows_, first.row, {}, &Sheet::Row::number);
+    if (top == rows_.end() || top->number != first.row) return;
+    const auto source = std::ranges::lower_bound(top->cells, first.column, {}, &Entry::first);
+    if (source == top->cells.end() || source->first != first.column) return;
+    const Cell value = source->second;
+    package_.count_bytes(value.text.size());
+    const int last_column = is_figure(value) ? last.column : first.column;
+    for (auto own = top_rows_.lower_bound(first.column);
+         own != top_rows_.end() && own->first <= last_column; ++own) {
+      const auto [column, top_row] = *own;
       package_.count_bytes(sizeof(Entry));
-      put(*row, first.column, source->second);
+      if (column > first.column && top_row >= first.row) continue;
+      for (auto row = top; row != rows_.end() && row->number <= last.row; ++row) {
+        package_.count_bytes(sizeof(Entry));
+        put(*row, column, value);
+      }
     }
   }
 
@@ -222,6 +255,7 @@ class RowHandler final : public TextHandler {
   Package& package_;
   const Lookups& lookups_;
   std::vector<Sheet::Row> rows_;
+  std::map<int, int> top_rows_;  ///< the first row with a value, by column
   int row_ = 0;
   int column_ = -1;
   std::string type_;

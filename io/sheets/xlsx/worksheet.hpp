@@ -8,10 +8,12 @@
 
 namespace atta::io::xlsx {
 
-/// What the cells of all sheets refer to by number.
+/// What the cells of all sheets depend on.
 struct Lookups {
   std::vector<std::string> strings;
   std::vector<bool> is_date_style;
+  /// Programs that cannot calculate ask the next spreadsheet to, and store 0 for each formula.
+  bool awaits_calculation = false;
 };
 
 std::vector<std::string> read_shared_strings(Package& package, const std::string& part);
