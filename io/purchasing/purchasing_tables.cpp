@@ -64,7 +64,7 @@ Table read_offers(TableInput& input, Register& products, purchasing::Instance& i
   for (int row = 0; row < table.rows(); ++row) {
     const int own = met.add(table.text(row, "supplier"));
     const int supplier = known ? known->find(table, row, "supplier") : own;
-    if (table.cell(row, "price").empty()) continue;
+    if (!table.optional_number(row, "price")) continue;
     const purchasing::Offer offer{products.add(table.text(row, "product")), supplier,
                                   money_in(table, row, "price"),
                                   table.optional_amount(row, "min_quantity").value_or(0),

@@ -78,8 +78,9 @@ std::vector<Lane> read_lanes(const Table& table, const Instance& instance, const
     for (const auto& [name, field] : kLaneColumns) lane.*field = table.optional_amount(row, name);
     if (lane.cost && lane.unit_cost)
       table.fail(row, "unit_cost", "the lane has a cost too; give one of them");
-    const bool is_struck_out = table.says_none(row, "cost") || table.says_none(row, "unit_cost");
-    if (!lane.cost && !lane.unit_cost && (!lane.distance || is_struck_out)) continue;
+    if (!lane.has_price() &&
+        (!lane.distance || table.says_none(row, "cost") || table.says_none(row, "unit_cost")))
+      continue;
     if (!find_distance(instance, lane)) table.fail(row, "distance", kNoDistance);
     lanes.push_back(lane);
   }

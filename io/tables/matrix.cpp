@@ -8,6 +8,7 @@
 
 #include "colonies/core/error.hpp"
 #include "io/text/descriptive.hpp"
+#include "io/text/numbers.hpp"
 
 namespace atta::io {
 namespace {
@@ -51,8 +52,12 @@ bool Matrix::looks_like_one(const Grid& grid, const NameIndex& senders,
   return find_matrix_header(grid, senders, receivers).score > 0;
 }
 
-Matrix::Matrix(const std::string& name, const Grid& grid, const NameIndex& senders,
-               const NameIndex& receivers, const Mapping& mapping, TableReader& reader) {
+Matrix::Matrix(const std::string& name, ColumnSpec::Type type, const Grid& grid,
+               const NameIndex& senders, const NameIndex& receivers, const Mapping& mapping,
+               TableReader& reader)
+    : no_lane_(reader.notation.no_lane) {
+  for (const std::string& sender : senders.names())
+    namesakes_.push_back(receivers.find(sender).value_or(-1));
   Header header = find_matrix_header(grid, senders, receivers);
   if (header.score == 0) {
     throw InputError(fmt::format(
@@ -97,9 +102,9 @@ Matrix::Matrix(const std::string& name, const Grid& grid, const NameIndex& sende
       throw InputError(grid.origin().at(header.line, position) + ": " + faults[0]);
     if (!index) continue;
     columns_[*index] = static_cast<int>(placed.size());
-    placed.push_back({{"", ColumnSpec::kPrice}, position});
+    placed.push_back({{"", type}, position});
   }
-  const Table& table = table_.emplace(name, grid, header, std::move(placed), reader.decimal_mark);
+  const Table& table = table_.emplace(name, grid, header, std::move(placed), reader.notation);
 
   rows_.assign(down.names().size(), -1);
   for (int row = 0; row < table.rows(); ++row) {
@@ -132,13 +137,34 @@ std::optional<Matrix::Spot> Matrix::find(int sender, int receiver) const {
   return Spot{row, Table::Key(static_cast<std::size_t>(column))};
 }
 
+void Matrix::fill_blank_diagonal() {
+  for (int sender = 0; sender < std::ssize(namesakes_); ++sender) {
+    const auto spot = namesakes_[sender] < 0 ? std::nullopt : find(sender, namesakes_[sender]);
+    if (!spot) continue;
+    const std::string_view text = table_->raw_cell(spot->row, spot->column);
+    const auto value = parse_number(text);
+    if (!text.empty() && !(value && std::ranges::count(no_lane_, *value) > 0)) return;
+  }
+  is_diagonal_filled_ = true;
+}
+
+bool Matrix::is_zero(int sender, int receiver) const {
+  const auto spot = find(sender, receiver);
+  if (!spot) return false;
+  if (is_diagonal_filled_ && is_diagonal(sender, receiver)) return true;
+  const std::string_view text = table_->raw_cell(spot->row, spot->column);
+  return text.starts_with('0') && text.find_first_not_of("0.,") == std::string_view::npos;
+}
+
 std::optional<double> Matrix::number(int sender, int receiver) const {
   const auto spot = find(sender, receiver);
+  if (spot && is_diagonal_filled_ && is_diagonal(sender, receiver)) return 0;
   return spot ? table_->optional_number(spot->row, spot->column) : std::nullopt;
 }
 
 std::optional<double> Matrix::amount(int sender, int receiver) const {
   const auto spot = find(sender, receiver);
+  if (spot && is_diagonal_filled_ && is_diagonal(sender, receiver)) return 0;
   return spot ? table_->optional_amount(spot->row, spot->column) : std::nullopt;
 }
 

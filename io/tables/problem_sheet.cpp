@@ -58,7 +58,7 @@ TomlValue read_problem_sheet(const Grid& grid, TableReader& reader) {
       throw InputError(fmt::format("{}: there may be {} keys", origin.at(line), kMostKeys));
 
     const std::vector<std::string> path = key_path(key);
-    const bool is_list = path.back() == "ignore";
+    const bool is_list = path.back() == "ignore" || path.back() == "no_lane";
     std::vector<std::string> values;
     for (const int position : std::span(filled).subspan(1)) {
       const Cell& cell = cells[position];

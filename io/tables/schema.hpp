@@ -15,7 +15,8 @@ struct ColumnSpec {
     kText,
     kNumber,
     kLimit,   ///< a number for which "inf" reads as a blank
-    kPrice,   ///< a number for which "NA", "-" and "inf" read as a blank: there is no such thing
+    kPrice,   ///< a number for which "NA", "-" and the marks of `no_lane` read as a blank
+    kCharge,  ///< as a price, but it does not say whether a lane exists, so no number is a mark
     kOutput,  ///< results have it, and reading one back has no use for it
     kLabel,   ///< text that a scenario selects rows by; its heading may be ignored, or mean another
               ///< column too

@@ -40,21 +40,23 @@ bool means_no_limit(std::string_view cell) {
   return word == "inf" || word == "infinity" || word == "∞" || word == "unlimited";
 }
 
+bool is_dash(std::string_view cell) { return cell == "-" || cell == "–" || cell == "—"; }
+
 bool means_none(std::string_view cell) {
   if (cell.empty() || is_digit(cell.back())) return false;
   const std::string word = lower_case(cell);
-  return word == "na" || word == "n/a" || word == "-" || word == "–" || word == "—" ||
-         (word != "unlimited" && means_no_limit(word));
+  return word == "na" || word == "n/a" || word == "null" || word == "none" || word == "*" ||
+         is_dash(word) || (word != "unlimited" && means_no_limit(word));
 }
 
 }  // namespace
 
 Table::Table(std::string name, const Grid& grid, Header header, std::vector<Placed> columns,
-             std::optional<char> decimal_mark)
+             Notation notation)
     : name_(std::move(name)),
       origin_(grid.origin()),
       header_(std::move(header)),
-      decimal_mark_(decimal_mark),
+      notation_(std::move(notation)),
       filled_(header_.cells.size()) {
   for (Placed& column : columns) columns_.push_back({std::move(column)});
   for (const Column& column : columns_) {
@@ -111,7 +113,8 @@ void Table::read_row(int line, const std::vector<Cell>& cells) {
     Cell cell = column.position < std::ssize(cells) ? cells[column.position] : Cell();
     const ColumnSpec::Type type = column.spec.type;
     if (type == ColumnSpec::kOutput) cell = {};
-    if (type == ColumnSpec::kPrice && means_none(cell.text)) cell = {"", Cell::kNone};
+    if ((type == ColumnSpec::kPrice || type == ColumnSpec::kCharge) && means_none(cell.text))
+      cell = {"", Cell::kNone};
     if (cell.kind == Cell::kText && type != ColumnSpec::kText && type != ColumnSpec::kLabel)
       tidy_number(line, column, cell.text);
     column.ends.push_back(column.texts.append(cell.text).size());
@@ -127,6 +130,7 @@ void Table::tidy_number(int line, Column& column, std::string& cell) {
       fail_at(line, column.position,
               fmt::format("this is in {}, but an earlier cell is in {}", sign, currency_));
     currency_ = sign;
+    if (is_dash(cell)) cell = "0";  // as accounting formats show it
   }
   if (cell.find_first_of(".,") == std::string::npos) return;
   const bool with_point = parse_number(cell, '.').has_value();
@@ -145,13 +149,26 @@ const Table::Column& Table::find(Key key) const {
   throw std::logic_error(fmt::format("column '{}' is not declared", key.name));
 }
 
+std::string_view Table::raw_cell(int row, Key column) const {
+  const Column& own = find(column);
+  const std::size_t start = row == 0 ? 0 : own.ends[row - 1];
+  return std::string_view(own.texts).substr(start, own.ends[row] - start);
+}
+
 std::string_view Table::cell(int row, Key column) const {
   const Column& own = find(column);
   if (own.position < 0) return {};
-  const std::size_t start = row == 0 ? 0 : own.ends[row - 1];
-  const auto written = std::string_view(own.texts).substr(start, own.ends[row] - start);
+  const std::string_view written = raw_cell(row, index_of(own));
   if (own.kinds[row] == Cell::kFault) fail(row, column, std::string(written));
   return written;
+}
+
+bool Table::says_none(int row, Key column) const {
+  const Column& own = find(column);
+  if (own.position < 0) return false;
+  return own.kinds[row] == Cell::kNone ||
+         (own.spec.type == ColumnSpec::kPrice && !cell(row, column).empty() &&
+          !optional_number(row, column));
 }
 
 std::string_view Table::text(int row, Key column) const {
@@ -162,7 +179,7 @@ std::string_view Table::text(int row, Key column) const {
 
 // The column's own numbers speak first, then the whole file's.
 std::optional<char> Table::decimal_mark_of(const Column& column) const {
-  if (decimal_mark_) return decimal_mark_;
+  if (notation_.decimal_mark) return notation_.decimal_mark;
   const Evidence evidence =
       column.evidence.point || column.evidence.comma ? column.evidence : evidence_;
   if (evidence.point == evidence.comma) return std::nullopt;
@@ -170,6 +187,14 @@ std::optional<char> Table::decimal_mark_of(const Column& column) const {
 }
 
 std::optional<double> Table::optional_number(int row, Key column) const {
+  const Column& own = find(column);
+  const auto value = written_number(row, index_of(own));
+  const bool is_mark = value && own.spec.type == ColumnSpec::kPrice &&
+                       std::ranges::count(notation_.no_lane, *value) > 0;
+  return is_mark ? std::nullopt : value;
+}
+
+std::optional<double> Table::written_number(int row, Key column) const {
   const std::string_view written = cell(row, column);
   if (written.empty()) return std::nullopt;
   if (find(column).kinds[row] == Cell::kNumber) return parse_number(written);
@@ -192,7 +217,7 @@ std::optional<double> Table::optional_number(int row, Key column) const {
 
 double Table::number(int row, Key column) const {
   text(row, column);
-  return *optional_number(row, column);
+  return *written_number(row, column);
 }
 
 std::optional<double> Table::optional_amount(int row, Key column) const {
@@ -204,7 +229,9 @@ std::optional<double> Table::optional_amount(int row, Key column) const {
 
 double Table::amount(int row, Key column) const {
   text(row, column);
-  return *optional_amount(row, column);
+  const auto value = optional_amount(row, column);
+  if (!value) fail(row, column, "this number means no lane, but an amount is needed here");
+  return *value;
 }
 
 void Table::fail(int row, Key column, const std::string& cause) const {

@@ -14,6 +14,15 @@ namespace atta::io {
 
 inline constexpr double kLargestAmount = 1e15;
 
+/// How an input writes its numbers.
+struct Notation {
+  /// The largest 32-bit integer, which programs write for "no lane".
+  static constexpr double kUsualMark = 2147483647;
+
+  std::optional<char> decimal_mark;         ///< settles numbers like 1,234 if it is given
+  std::vector<double> no_lane{kUsualMark};  ///< prices that mean no lane
+};
+
 /// The rows below a grid's header, as people and spreadsheets write them; docs/input.md lists the
 /// forms. Every refusal is an InputError that names the file, line, column and cause.
 class Table {
@@ -34,9 +43,8 @@ class Table {
     std::size_t index = 0;
   };
 
-  /// `decimal_mark` settles numbers like 1,234 if it is given.
   Table(std::string name, const Grid& grid, Header header, std::vector<Placed> columns,
-        std::optional<char> decimal_mark);
+        Notation notation);
 
   const std::string& name() const { return name_; }
   const Origin& origin() const { return origin_; }
@@ -54,10 +62,10 @@ class Table {
 
   /// Empty for a blank cell or an absent column. Refuses a spreadsheet's error.
   std::string_view cell(int row, Key column) const;
-  /// Whether a price is blank because the cell has a word such as "NA".
-  bool says_none(int row, Key column) const {
-    return has(column) && find(column).kinds[row] == Cell::kNone;
-  }
+  /// Whether a price is blank because the cell has a word such as "NA", or a mark.
+  bool says_none(int row, Key column) const;
+  /// As `cell`, for a column that is there, but it refuses nothing.
+  std::string_view raw_cell(int row, Key column) const;
   /// Refuses a blank.
   std::string_view text(int row, Key column) const;
 
@@ -95,6 +103,10 @@ class Table {
   };
 
   const Column& find(Key key) const;
+  Key index_of(const Column& own) const {
+    return Key(static_cast<std::size_t>(&own - columns_.data()));
+  }
+  std::optional<double> written_number(int row, Key column) const;
   void read_row(int line, const std::vector<Cell>& cells);
   void tidy_number(int line, Column& column, std::string& cell);
   std::optional<char> decimal_mark_of(const Column& column) const;
@@ -102,7 +114,7 @@ class Table {
   std::string name_;
   Origin origin_;
   Header header_;
-  std::optional<char> decimal_mark_;
+  Notation notation_;
   std::string_view currency_;
   Evidence evidence_;  ///< of all columns
   std::vector<Column> columns_;

@@ -6,6 +6,7 @@
 
 #include "colonies/core/error.hpp"
 #include "io/sheets/workbook.hpp"
+#include "io/tables/doubtful_zeros.hpp"
 #include "io/tables/problem_sheet.hpp"
 #include "io/text/descriptive.hpp"
 #include "io/text/numbers.hpp"
@@ -67,7 +68,7 @@ void TableInput::check_keys() {
   if (const TomlValue* decimal = keys_.find("decimal")) {
     if (decimal->text() != "." && decimal->text() != ",")
       decimal->fail(R"('decimal' must be "." or ",")");
-    reader_.decimal_mark = decimal->text().front();
+    reader_.notation.decimal_mark = decimal->text().front();
   }
   if (const TomlValue* ignored = keys_.find("ignore")) {
     for (const std::string& name : names_listed(*ignored)) ignored_.ignored.push_back(name);
@@ -77,11 +78,28 @@ void TableInput::check_keys() {
 void TableInput::declare(Schema schema) {
   schema_ = std::move(schema);
   if (shelf_.is_folder()) note_source_folder(shelf_.path(), names_of(schema_.tables));
-  if (const TomlValue* parameters = keys_.find("parameters"))
-    parameters->allow_only(names_of(schema_.parameters));
+  std::vector<std::string> known = names_of(schema_.parameters);
+  known.emplace_back("no_lane");
+  if (const TomlValue* parameters = keys_.find("parameters")) parameters->allow_only(known);
+  if (const TomlValue* marks = parameter("no_lane")) read_marks(*marks);
   if (const TomlValue* columns = keys_.find("columns")) {
     columns->allow_only(names_of(schema_.tables));
     for (const TomlValue& table : columns->entries()) read_mapping(table);
+  }
+}
+
+void TableInput::use_former_defaults(bool wanted) {
+  columns_.former_defaults = wanted;
+  if (wanted) std::erase(reader_.notation.no_lane, Notation::kUsualMark);
+}
+
+void TableInput::read_marks(const TomlValue& marks) {
+  for (const std::string& mark : names_listed(marks)) {
+    // A sheet cannot hold an empty list in any other way.
+    if (mark == "[]") continue;
+    const auto number = parse_number(mark);
+    if (!number) marks.fail(fmt::format("'no_lane' takes numbers, not {}", quote(mark)));
+    reader_.notation.no_lane.push_back(*number);
   }
 }
 
@@ -156,7 +174,7 @@ Table TableInput::table(const Grid& grid, const TableSpec& spec) {
   // A selector may name a column that is read anyway, and must not take its heading from it.
   Remarks unsaid;
   TableReader first_look(unsaid);
-  first_look.decimal_mark = reader_.decimal_mark;
+  first_look.notation = reader_.notation;
   read_noting_columns(first_look);
   TableSpec wider = spec;
   const auto column_for = [&](const std::string& selector) {
@@ -203,7 +221,12 @@ bool TableInput::is_list(const Grid& grid, const TableSpec& spec) {
 
 Matrix TableInput::matrix(const std::string& name, const Grid& grid, const NameIndex& senders,
                           const NameIndex& receivers) {
-  return {name, grid, senders, receivers, mappings_[name], reader_};
+  const auto type = name == "fixed_costs" ? ColumnSpec::kCharge : ColumnSpec::kPrice;
+  Matrix matrix(name, type, grid, senders, receivers, mappings_[name], reader_);
+  if ((name != "distances" && name != "arcs") || has_former_defaults()) return matrix;
+  matrix.fill_blank_diagonal();
+  if (parameter("no_lane") == nullptr) refuse_doubtful_zeros(matrix, senders, receivers);
+  return matrix;
 }
 
 std::optional<std::string> TableInput::meant_table(const Shelf::Entry& entry) const {

@@ -34,7 +34,7 @@ class TableInput {
   void select_by(std::vector<std::string> columns) { selectors_ = std::move(columns); }
   InputColumns take_columns() { return std::move(columns_); }
   /// See ReadOptions.
-  void use_former_defaults(bool wanted) { columns_.former_defaults = wanted; }
+  void use_former_defaults(bool wanted);
   bool has_former_defaults() const { return columns_.former_defaults; }
 
   /// Null if it is not given.
@@ -67,6 +67,7 @@ class TableInput {
 
  private:
   void check_keys();
+  void read_marks(const TomlValue& marks);
   void read_mapping(const TomlValue& table);
   void note_labels(const Table& table, const ColumnSpec& column,
                    InputColumns::Labels& labels) const;

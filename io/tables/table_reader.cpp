@@ -68,7 +68,7 @@ Table TableReader::read(const Grid& grid, const TableSpec& spec, const Mapping& 
                                  grid.origin().title, quote(entry->heading), column.name,
                                  suggest_or_list(entry->heading, header.cells)));
   }
-  Table table(spec.name, grid, header, std::move(placed), decimal_mark);
+  Table table(spec.name, grid, header, std::move(placed), notation);
   table.drop_totals(remarks_->warnings);
   note_loose_matches(table, spec, matches);
   list_other_columns(table, header, spec, matches, mapping);

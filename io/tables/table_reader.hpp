@@ -22,7 +22,7 @@ class TableReader {
   /// The remarks must outlive this.
   explicit TableReader(Remarks& remarks) : remarks_(&remarks) {}
 
-  std::optional<char> decimal_mark;
+  Notation notation;
 
   Table read(const Grid& grid, const TableSpec& spec, const Mapping& mapping = {});
 

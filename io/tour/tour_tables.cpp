@@ -75,17 +75,15 @@ std::vector<tour::Arc> read_arcs(TableInput& input, const Table& table, const Na
 
   PairIndex pairs;
   std::vector<std::array<int, 3>> listed;
-  int gaps = 0;
   for (int row = 0; row < table.rows(); ++row) {
     const int from = index.find(table, row, "from");
     const int to = index.find(table, row, "to");
     if (from == to) continue;
     pairs.add(table, row, "to", from, to);
     listed.push_back({row, from, to});
-    gaps += table.cell(row, "distance").empty() ? 1 : 0;
     add(row, from, to);
   }
-  note_gaps(table, gaps, "arc", input.remarks());
+  note_gaps(table, static_cast<int>(listed.size() - arcs.size()), "arc", input.remarks());
   if (!is_switched_on(input, "two_way")) return arcs;
   for (const auto [row, from, to] : listed) {
     if (!pairs.has(to, from)) add(row, to, from);

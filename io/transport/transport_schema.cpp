@@ -43,7 +43,7 @@ Schema transport_schema() {
             distance_column(
                 "paid at `cost_per_distance`; beside a `unit_cost`, only if that rate is stated"),
             ColumnSpec{"fixed_cost",
-                       kPrice,
+                       kCharge,
                        "paid if the lane is used at all",
                        {"fixed charge", "fixed costs", "fixed"}}
                 .optional(),

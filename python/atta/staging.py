@@ -117,7 +117,7 @@ def _problem_settings(given: object) -> dict[str, Any]:
         table = settings
         for part in path:
             table = table.setdefault(part, {})
-        if name == "ignore":
+        if name in ("ignore", "no_lane"):
             table[name] = [cell for cell in cells if not pd.isna(cell)]
         else:
             table[name] = _number_if_one(cells[0]) if path == ["parameters"] else cells[0]

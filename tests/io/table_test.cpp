@@ -16,7 +16,7 @@ io::Table sites_table(const std::string& bytes, std::optional<char> decimal_mark
   const Scratch scratch;
   io::Remarks remarks;
   io::TableReader reader(remarks);
-  reader.decimal_mark = decimal_mark;
+  reader.notation.decimal_mark = decimal_mark;
   return reader.read({scratch.write("sites.csv", bytes), remarks.warnings},
                      {"sites", "", {{"name", io::ColumnSpec::kText}, {"fixed_cost"}}});
 }
