@@ -65,13 +65,14 @@ bool find_distance(const Instance& instance, Lane& lane) {
 constexpr const char* kNoDistance = "max_distance needs the lane's distance, or coordinates";
 
 std::vector<Lane> read_lanes(const Table& table, const Instance& instance, const NameIndex& sites,
-                             const NameIndex& customers, Remarks& remarks) {
+                             const NameIndex& customers, const TableInput& input) {
   if (!table.has("cost") && !table.has("unit_cost") && !table.has("distance")) {
     table.fail_missing(instance.service ? "cost" : "distance",
                        ", nor another of cost, unit_cost and distance");
   }
   std::vector<Lane> lanes;
   PairIndex pairs;
+  std::optional<int> unpriced;
   for (int row = 0; row < table.rows(); ++row) {
     Lane lane{sites.find(table, row, site_noun(instance)), customers.find(table, row, "customer")};
     pairs.add(table, row, "customer", lane.site, lane.customer);
@@ -82,9 +83,17 @@ std::vector<Lane> read_lanes(const Table& table, const Instance& instance, const
         (!lane.distance || table.says_none(row, "cost") || table.says_none(row, "unit_cost")))
       continue;
     if (!find_distance(instance, lane)) table.fail(row, "distance", kNoDistance);
+    if (!lane.has_price() && !unpriced) unpriced = row;
     lanes.push_back(lane);
   }
-  note_gaps(table, table.rows() - static_cast<int>(lanes.size()), "lane", remarks);
+  if (unpriced && input.parameter("cost_per_distance") == nullptr &&
+      std::ranges::any_of(lanes, &Lane::has_price)) {
+    table.fail(
+        *unpriced, table.has("cost") ? "cost" : "unit_cost",
+        "the cell is empty, though other lanes have a price; write it, or NA for no lane, or "
+        "state cost_per_distance to charge the distances of all lanes");
+  }
+  note_gaps(table, table.rows() - static_cast<int>(lanes.size()), "lane", input.remarks());
   return lanes;
 }
 
@@ -149,9 +158,8 @@ Instance read_site_tables(TableInput& input, Instance instance) {
   instance.geometry = read_coordinates(
       {&site_table, &customer_table}, source.exists() ? "" : "a " + input.title("lanes"), warnings);
   if (!source.exists()) return instance;
-  instance.listed = source.list
-                        ? read_lanes(*source.list, instance, sites, customers, input.remarks())
-                        : read_lanes(source, instance);
+  instance.listed = source.list ? read_lanes(*source.list, instance, sites, customers, input)
+                                : read_lanes(source, instance);
   if (!instance.charges_distances() && !instance.former_rules)
     refuse_idle_tariff(input, instance.tariff);
   std::vector<bool> sends(site_table.rows());

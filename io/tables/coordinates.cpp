@@ -48,7 +48,7 @@ std::optional<Geometry> read_places(const std::vector<const Table*>& tables,
 
 std::vector<ColumnSpec> coordinate_columns() {
   constexpr auto kNumber = ColumnSpec::kNumber;
-  return {
+  std::vector columns{
       ColumnSpec{"x", kNumber, "on a plane", {"x coord", "x coordinate", "easting"}}
           .optional()
           .unless("latitude"),
@@ -58,6 +58,8 @@ std::vector<ColumnSpec> coordinate_columns() {
       ColumnSpec{"latitude", kNumber, "degrees north", {"lat"}}.optional().unless("x"),
       ColumnSpec{"longitude", kNumber, "degrees east", {"lon", "long", "lng"}}.optional().unless(
           "x")};
+  for (ColumnSpec& column : columns) column.is_coordinate = true;
+  return columns;
 }
 
 std::optional<Geometry> read_coordinates(const std::vector<const Table*>& tables,

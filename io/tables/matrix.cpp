@@ -45,6 +45,21 @@ int label_position(const Grid& grid, const Header& header) {
   return std::min<int>(position, std::ssize(header.cells) - 1);
 }
 
+/// Where the header fits both, as when both are numbered, the names of the rows decide.
+bool has_senders_across(const Grid& grid, const Header& header, int label, const NameIndex& senders,
+                        const NameIndex& receivers) {
+  const int as_senders = count_known(header.cells, senders);
+  const int as_receivers = count_known(header.cells, receivers);
+  if (as_senders != as_receivers || as_receivers == std::ssize(receivers.names()))
+    return as_senders > as_receivers;
+  std::vector<std::string> names;
+  grid.scan(header.delimiter, [&](int line, const std::vector<Cell>& cells) {
+    if (line > header.line && label < std::ssize(cells)) names.push_back(cells[label].text);
+    return true;
+  });
+  return count_known(names, receivers) > count_known(names, senders);
+}
+
 }  // namespace
 
 bool Matrix::looks_like_one(const Grid& grid, const NameIndex& senders,
@@ -64,10 +79,10 @@ Matrix::Matrix(const std::string& name, ColumnSpec::Type type, const Grid& grid,
         "{}: a matrix has names from {} across its top, and names from {} down its first column",
         grid.origin().at(header.line), receivers.source(), senders.source()));
   }
-  is_turned_ = count_known(header.cells, senders) > count_known(header.cells, receivers);
+  const int label = label_position(grid, header);
+  is_turned_ = has_senders_across(grid, header, label, senders, receivers);
   const NameIndex& down = is_turned_ ? receivers : senders;
   const NameIndex& across = is_turned_ ? senders : receivers;
-  const int label = label_position(grid, header);
   // R writes no cell for the corner.
   if (label == 0 && across.find(header.cells[0]) &&
       std::ranges::count(header.cells, header.cells[0]) == 1)

@@ -31,6 +31,7 @@ struct ColumnSpec {
   bool is_per_unit = false;  ///< a heading such as "Cost (EUR/t)" means only such a column
   /// A table that has this other column by its own name has ours only by its own name too.
   std::string rival;
+  bool is_coordinate = false;
 
   ColumnSpec optional() && {
     required = false;

@@ -69,6 +69,7 @@ Table::Table(std::string name, const Grid& grid, Header header, std::vector<Plac
 }
 
 void Table::drop_totals(Warnings& warnings) {
+  constexpr double kRounding = 0.01;
   const int last = rows() - 1;
   const std::string name = last > 0 ? lower_case(cell(last, Key(std::size_t{0}))) : "";
   if (name != "total" && name != "totals" && name != "grand total" && name != "sum") return;
@@ -79,7 +80,7 @@ void Table::drop_totals(Warnings& warnings) {
         const Key key(column.spec.name);
         double sum = 0;
         for (int row = 0; row < last; ++row) sum += optional_number(row, key).value_or(0);
-        return std::abs(optional_number(last, key).value_or(0) - sum) < 1e-9 * std::abs(sum);
+        return std::abs(optional_number(last, key).value_or(0) - sum) < kRounding * std::abs(sum);
       });
   warnings.push_back(fmt::format(
       "{}: {}", place(last),
@@ -135,7 +136,8 @@ void Table::tidy_number(int line, Column& column, std::string& cell) {
   if (cell.find_first_of(".,") == std::string::npos) return;
   const bool with_point = parse_number(cell, '.').has_value();
   const bool with_comma = parse_number(cell, ',').has_value();
-  for (Evidence* evidence : {&column.evidence, &evidence_}) {
+  for (Evidence* evidence : {&column.evidence, &evidence_,
+                             column.spec.is_coordinate ? &evidence_ : &amounts_evidence_}) {
     evidence->point |= with_point && !with_comma;
     evidence->comma |= with_comma && !with_point;
   }
@@ -177,11 +179,13 @@ std::string_view Table::text(int row, Key column) const {
   return cell(row, column);
 }
 
-// The column's own numbers speak first, then the whole file's.
+// The column's own numbers speak first, then the whole file's. Coordinates are often pasted from
+// a map with their points, and so say nothing of the amounts beside them.
 std::optional<char> Table::decimal_mark_of(const Column& column) const {
   if (notation_.decimal_mark) return notation_.decimal_mark;
+  const Evidence others = column.spec.is_coordinate ? evidence_ : amounts_evidence_;
   const Evidence evidence =
-      column.evidence.point || column.evidence.comma ? column.evidence : evidence_;
+      column.evidence.point || column.evidence.comma ? column.evidence : others;
   if (evidence.point == evidence.comma) return std::nullopt;
   return evidence.point ? '.' : ',';
 }

@@ -116,7 +116,8 @@ class Table {
   Header header_;
   Notation notation_;
   std::string_view currency_;
-  Evidence evidence_;  ///< of all columns
+  Evidence evidence_;          ///< of all columns
+  Evidence amounts_evidence_;  ///< of those that are no coordinates
   std::vector<Column> columns_;
   std::vector<int> lines_;
   std::vector<bool> filled_;

@@ -181,6 +181,35 @@ def test_matrices_for_location(name, matrix):
     assert solve(network(lanes=None, **{name: matrix}), "--strict")["cost"] == BEST
 
 
+def test_a_blank_among_costs_is_refused_until_it_is_settled():
+    sites = "name,fixed_cost,status\nEast,{},{}\nWest,120,"
+    assert "line 2, column 2" in refusal("solve", network(facilities=sites.format("", "")))
+    assert solve(network(facilities=sites.format(0, "")))["cost"] == 120 + 30 + 10
+    assert solve(network(facilities=sites.format("", "closed")))["cost"] == BEST
+    lanes = "from,to,unit_cost,distance\nEast,city,{},0.5\nWest,city,3,0\nWest,village,1,0"
+    assert "line 2, column 3" in refusal("solve", network(lanes=lanes.format("")))
+    assert solve(network(lanes=lanes.format("NA")))["cost"] == BEST
+    rate = "parameters.cost_per_distance = 2"
+    assert solve(network(rate, lanes=lanes.format("")))["cost"] == BEST
+
+
+def test_a_total_of_rounded_rows_is_no_customer():
+    customers = "name,demand\ncity,30.1\nvillage,10\nTotal,40"
+    assert solve(network(customers=customers))["cost"] == pytest.approx(BEST + 3 * 0.1)
+
+
+def test_the_points_of_coordinates_do_not_settle_an_amount():
+    tables = {"facilities": "name,x,y\nA,0,0", "customers": "name;x;y;demand\nc;0.5;0;1.200"}
+    assert "ambiguous" in refusal("solve", write_input("net", "location", **tables))
+    assert solve(write_input("net", "location", 'decimal = ","', **tables))["cost"] == 600
+
+
+def test_the_rows_of_a_numbered_matrix_show_which_way_it_lies():
+    tables = {"facilities": "name\n1\n2", "customers": "name,demand\n1,1\n2,10\n3,100"}
+    for matrix in (",1,2\n1,4,30\n2,27,6\n3,35,14", ",1,2,3\n1,4,27,35\n2,30,6,14"):
+        assert solve(network(lanes=None, distances=matrix, **tables))["cost"] == 4 + 60 + 1400
+
+
 def test_matrices_that_do_not_fit_are_refused():
     matrix = ",city,village\nEast,1,\nWest,3,1\n"
     assert "name it by what it holds" in refusal("solve", network(lanes=matrix))
