@@ -151,18 +151,13 @@ const Table::Column& Table::find(Key key) const {
   throw std::logic_error(fmt::format("column '{}' is not declared", key.name));
 }
 
-std::string_view Table::raw_cell(int row, Key column) const {
-  const Column& own = find(column);
-  const std::size_t start = row == 0 ? 0 : own.ends[row - 1];
-  return std::string_view(own.texts).substr(start, own.ends[row] - start);
-}
+std::string_view Table::cell(int row, Key column) const { return cell_of(row, find(column)); }
 
-std::string_view Table::cell(int row, Key column) const {
-  const Column& own = find(column);
-  if (own.position < 0) return {};
-  const std::string_view written = raw_cell(row, index_of(own));
-  if (own.kinds[row] == Cell::kFault) fail(row, column, std::string(written));
-  return written;
+std::string_view Table::cell_of(int row, const Column& column) const {
+  if (column.position < 0) return {};
+  if (column.kinds[row] == Cell::kFault)
+    fail_at(lines_[row], column.position, std::string(column.text(row)));
+  return column.text(row);
 }
 
 bool Table::says_none(int row, Key column) const {
@@ -192,36 +187,36 @@ std::optional<char> Table::decimal_mark_of(const Column& column) const {
 
 std::optional<double> Table::optional_number(int row, Key column) const {
   const Column& own = find(column);
-  const auto value = written_number(row, index_of(own));
-  const bool is_mark = value && own.spec.type == ColumnSpec::kPrice &&
-                       std::ranges::count(notation_.no_lane, *value) > 0;
-  return is_mark ? std::nullopt : value;
+  if (cell_of(row, own).empty()) return std::nullopt;
+  const double value = written_number(row, own);
+  if (own.spec.type == ColumnSpec::kPrice && std::ranges::count(notation_.no_lane, value) > 0)
+    return std::nullopt;
+  return value;
 }
 
-std::optional<double> Table::written_number(int row, Key column) const {
-  const std::string_view written = cell(row, column);
-  if (written.empty()) return std::nullopt;
-  if (find(column).kinds[row] == Cell::kNumber) return parse_number(written);
+double Table::written_number(int row, const Column& column) const {
+  const std::string_view written = column.text(row);
+  if (column.kinds[row] == Cell::kNumber) return *parse_number(written);
   const auto with_point = parse_number(written, '.');
   const auto with_comma = parse_number(written, ',');
-  if (!with_point && !with_comma) fail(row, column, quote(written) + " is not a finite number");
+  if (!with_point && !with_comma)
+    fail_at(lines_[row], column.position, quote(written) + " is not a finite number");
   if (!with_point || !with_comma || *with_point == *with_comma) {
-    return with_point ? with_point : with_comma;
+    return with_point ? *with_point : *with_comma;
   }
-  if (const auto mark = decimal_mark_of(find(column)))
-    return *mark == '.' ? with_point : with_comma;
+  if (const auto mark = decimal_mark_of(column)) return *mark == '.' ? *with_point : *with_comma;
   // Where commas separate cells, a point is a decimal point.
   if (!origin_.is_sheet && header_.delimiter == ',' && written.find(',') == std::string_view::npos)
-    return with_point;
-  fail(row, column,
-       fmt::format(R"({} is ambiguous: {} or {}? Put decimal = "." or decimal = "," in {})",
-                   quote(written), format_number(*with_point), format_number(*with_comma),
-                   origin_.is_sheet ? "the problem's keys" : "problem.toml"));
+    return *with_point;
+  fail_at(lines_[row], column.position,
+          fmt::format(R"({} is ambiguous: {} or {}? Put decimal = "." or decimal = "," in {})",
+                      quote(written), format_number(*with_point), format_number(*with_comma),
+                      origin_.is_sheet ? "the problem's keys" : "problem.toml"));
 }
 
 double Table::number(int row, Key column) const {
   text(row, column);
-  return *written_number(row, column);
+  return written_number(row, find(column));
 }
 
 std::optional<double> Table::optional_amount(int row, Key column) const {

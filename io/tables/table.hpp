@@ -65,7 +65,7 @@ class Table {
   /// Whether a price is blank because the cell has a word such as "NA", or a mark.
   bool says_none(int row, Key column) const;
   /// As `cell`, for a column that is there, but it refuses nothing.
-  std::string_view raw_cell(int row, Key column) const;
+  std::string_view raw_cell(int row, Key column) const { return find(column).text(row); }
   /// Refuses a blank.
   std::string_view text(int row, Key column) const;
 
@@ -96,6 +96,11 @@ class Table {
 
   /// The cells lie end to end, since a matrix may have a hundred million.
   struct Column : Placed {
+    std::string_view text(int row) const {
+      const std::size_t start = row == 0 ? 0 : ends[row - 1];
+      return {texts.data() + start, ends[row] - start};
+    }
+
     std::string texts;
     std::vector<std::uint32_t> ends;
     std::vector<Cell::Kind> kinds;
@@ -103,10 +108,9 @@ class Table {
   };
 
   const Column& find(Key key) const;
-  Key index_of(const Column& own) const {
-    return Key(static_cast<std::size_t>(&own - columns_.data()));
-  }
-  std::optional<double> written_number(int row, Key column) const;
+  std::string_view cell_of(int row, const Column& column) const;
+  /// For a cell that is not blank.
+  double written_number(int row, const Column& column) const;
   void read_row(int line, const std::vector<Cell>& cells);
   void tidy_number(int line, Column& column, std::string& cell);
   std::optional<char> decimal_mark_of(const Column& column) const;
