@@ -157,7 +157,10 @@ Instance read_site_tables(TableInput& input, Instance instance) {
   const LaneSource source(input, {"distances", "unit_costs", "costs"}, sites, customers);
   instance.geometry = read_coordinates(
       {&site_table, &customer_table}, source.exists() ? "" : "a " + input.title("lanes"), warnings);
-  if (!source.exists()) return instance;
+  if (!source.exists()) {
+    refuse_missing_fixed_cost(site_table, std::vector<bool>(site_table.rows(), true));
+    return instance;
+  }
   instance.listed = source.list ? read_lanes(*source.list, instance, sites, customers, input)
                                 : read_lanes(source, instance);
   if (!instance.charges_distances() && !instance.former_rules)
@@ -165,6 +168,7 @@ Instance read_site_tables(TableInput& input, Instance instance) {
   std::vector<bool> sends(site_table.rows());
   std::vector<bool> receives(customer_table.rows());
   for (const Lane& lane : *instance.listed) sends[lane.site] = receives[lane.customer] = true;
+  refuse_missing_fixed_cost(site_table, sends);
   warn_of_places_without_lanes(site_table, sites, sends, true, warnings);
   warn_of_places_without_lanes(customer_table, customers, receives, false, warnings);
   return instance;

@@ -26,21 +26,6 @@ Status read_status(const Table& table, int row) {
   return static_cast<Status>(found - kStatusNames.begin());
 }
 
-/// A site whose rent is not yet known would be chosen for being free.
-void refuse_missing_fixed_cost(const Table& table) {
-  bool any_has_one = false;
-  std::optional<int> blank;
-  for (int row = 0; row < table.rows(); ++row) {
-    const bool is_blank = table.cell(row, "fixed_cost").empty();
-    any_has_one |= !is_blank;
-    if (is_blank && !blank && read_status(table, row) != Status::kClosed) blank = row;
-  }
-  if (any_has_one && blank) {
-    table.fail(*blank, "fixed_cost",
-               "the cell is empty, though other sites have this cost; write it, or 0 for none");
-  }
-}
-
 }  // namespace
 
 std::vector<ColumnSpec> site_columns(std::vector<std::string> nouns, const char* capacity) {
@@ -80,7 +65,6 @@ std::vector<ParameterSpec> with_counts(const std::vector<ParameterSpec>& others)
 }
 
 std::vector<SiteTerms> read_sites(const Table& table, const char* capacity, SiteRules& rules) {
-  refuse_missing_fixed_cost(table);
   std::vector<SiteTerms> terms;
   for (int row = 0; row < table.rows(); ++row) {
     terms.push_back({table.optional_amount(row, capacity).value_or(kInfinity),
@@ -92,6 +76,21 @@ std::vector<SiteTerms> read_sites(const Table& table, const char* capacity, Site
          table.optional_amount(row, "cost_to_open"), table.optional_amount(row, "cost_to_close")});
   }
   return terms;
+}
+
+void refuse_missing_fixed_cost(const Table& table, const std::vector<bool>& has_lanes) {
+  bool any_has_one = false;
+  std::optional<int> blank;
+  for (int row = 0; row < table.rows(); ++row) {
+    const bool is_blank = table.cell(row, "fixed_cost").empty();
+    any_has_one |= !is_blank;
+    if (is_blank && !blank && has_lanes[row] && read_status(table, row) != Status::kClosed)
+      blank = row;
+  }
+  if (any_has_one && blank) {
+    table.fail(*blank, "fixed_cost",
+               "the cell is empty, though other sites have this cost; write it, or 0 for none");
+  }
 }
 
 void read_counts(const TableInput& input, SiteRules& rules) {

@@ -22,6 +22,10 @@ struct SiteTerms {
 /// Appends each row's rule, and returns its other terms.
 std::vector<SiteTerms> read_sites(const Table& table, const char* capacity, SiteRules& rules);
 
+/// A site whose rent is not yet known would be chosen for being free. One that is closed, or has no
+/// lanes, cannot be chosen.
+void refuse_missing_fixed_cost(const Table& table, const std::vector<bool>& has_lanes);
+
 void read_counts(const TableInput& input, SiteRules& rules);
 
 /// Adds the columns that are in use, for the sites from `first` on; `status` also if it is wanted.

@@ -191,6 +191,8 @@ void read_drawn_lanes(TableInput& input, const std::vector<PlaceTable>& tiers,
   instance.map = {
       *read_coordinates(tables_of(tiers), "a " + input.title("lanes"), input.remarks().warnings),
       rates.outbound, rates.inbound};
+  for (const PlaceTable& tier : std::span(tiers).first(tiers.size() - 1))
+    refuse_missing_fixed_cost(tier.table, std::vector<bool>(tier.table.rows(), true));
   instance.draw_lanes();
 }
 
@@ -225,8 +227,11 @@ void read_transport_lanes(TableInput& input, const std::vector<PlaceTable>& tier
   }
   for (const PlaceTable& tier : tiers) {
     const auto first = is_used.begin() + tier.first_place;
-    warn_of_places_without_lanes(tier.table, tier.names, {first, first + tier.table.rows()},
-                                 &tier != &tiers.back(), input.remarks().warnings);
+    const std::vector<bool> has_lanes(first, first + tier.table.rows());
+    const bool are_sites = &tier != &tiers.back();
+    if (are_sites) refuse_missing_fixed_cost(tier.table, has_lanes);
+    warn_of_places_without_lanes(tier.table, tier.names, has_lanes, are_sites,
+                                 input.remarks().warnings);
   }
 }
 

@@ -9,7 +9,7 @@ from harness import DATA, EXAMPLES, atta, lp_optimum, needs_data, refusal, solve
 def network(lanes="from,to,unit_cost,fixed_cost\nP,D,1,10\nP,E,2,0\nD,R,1,0\nE,R,1,5\n"):
     write("net/problem.toml", 'problem = "transport"')
     write("net/plants.csv", "name,supply\nP,100")
-    write("net/distributors.csv", "name,capacity,fixed_cost\nD,30.25,3\nE,,\n")
+    write("net/distributors.csv", "name,capacity,fixed_cost\nD,30.25,3\nE,,0\n")
     write("net/retailers.csv", "name,demand\nR,40.5")
     write("net/lanes.csv", lanes)
     return "net"
@@ -29,6 +29,12 @@ def market(suppliers=None):
     if suppliers:
         write("shop/suppliers.csv", suppliers)
     return "shop"
+
+
+def test_a_distributor_needs_a_fixed_cost_if_another_has_one():
+    net = network()
+    write("net/distributors.csv", "name,fixed_cost\nD,3\nE,")
+    assert "line 3, column 2 (fixed_cost)" in refusal("solve", net)
 
 
 def test_a_delivery_is_split_where_a_distributor_is_full():
