@@ -104,6 +104,11 @@ def write_input(folder, problem, settings="", **tables):
     return folder
 
 
+def generate_plane(folder, facilities, customers):
+    sizes = ("--facilities", facilities, "--customers", customers)
+    atta("generate", "location", "--recipe", "plane", *sizes, "--out", folder)
+
+
 def write_atsp(path, size):
     """Distances between random points, each with a random toll."""
     draw = random.Random(size)

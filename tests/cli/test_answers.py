@@ -5,7 +5,7 @@ import signal
 
 import pandas as pd
 import pytest
-from harness import atta, refusal, solve, start, write, write_input
+from harness import atta, generate_plane, refusal, solve, start, write, write_input
 
 import atta as package
 from atta.report.sweep_effects import effect_sections
@@ -191,18 +191,7 @@ def test_a_plan_pays_to_open_only_the_sites_that_it_chooses(plants, look_ahead):
 
 
 def test_an_interrupted_plan_shows_no_policy_that_its_paths_do_not_follow():
-    atta(
-        "generate",
-        "location",
-        "--recipe",
-        "plane",
-        "--facilities",
-        60,
-        "--customers",
-        200,
-        "--out",
-        "net",
-    )
+    generate_plane("net", facilities=60, customers=200)
     states = (
         "a.next = { a = 0.7, b = 0.3 }\nb = { scale.demand = 1.3, next = { a = 0.5, b = 0.5 } }"
     )

@@ -10,7 +10,17 @@ from pathlib import Path
 import pandas as pd
 import pytest
 from futures import SETS, Future
-from harness import EXAMPLES, PATIENCE, atta, lp_optimum, refusal, start, write, write_input
+from harness import (
+    EXAMPLES,
+    PATIENCE,
+    atta,
+    generate_plane,
+    lp_optimum,
+    refusal,
+    start,
+    write,
+    write_input,
+)
 from networks import random_network
 
 PROBABILITIES = (0.4, 0.3, 0.2, 0.1)
@@ -156,18 +166,7 @@ def test_samples_have_the_stated_noise_and_fresh_ones_an_interval():
 
 
 def test_a_signal_saves_a_design_that_resumes_exactly_on_other_ranks():
-    atta(
-        "generate",
-        "location",
-        "--recipe",
-        "plane",
-        "--facilities",
-        20,
-        "--customers",
-        60,
-        "--out",
-        "net",
-    )
+    generate_plane("net", facilities=20, customers=60)
     path = write(
         "d.toml", 'input = "net"\nsolver.iterations = 5\ndesign = { samples = 80, noise = 0.2 }'
     )

@@ -8,7 +8,18 @@ import signal
 
 import pytest
 from futures import SETS, Future
-from harness import EXAMPLES, PATIENCE, ROOT, atta, refusal, start, table, write, write_input
+from harness import (
+    EXAMPLES,
+    PATIENCE,
+    ROOT,
+    atta,
+    generate_plane,
+    refusal,
+    start,
+    table,
+    write,
+    write_input,
+)
 from networks import random_network
 
 SAVING = ("--checkpoint", "plan.ckpt", "--resume")
@@ -165,18 +176,7 @@ def test_a_state_that_no_sites_can_serve_is_named():
 
 
 def test_a_signal_saves_a_plan_that_resumes_exactly_on_other_ranks():
-    atta(
-        "generate",
-        "location",
-        "--recipe",
-        "plane",
-        "--facilities",
-        30,
-        "--customers",
-        100,
-        "--out",
-        "net",
-    )
+    generate_plane("net", facilities=30, customers=100)
     path = chain("net", periods=12)
     process = start("plan", path, *SAVING, "--iterations", 25, "--threads", 1)
     process.send_signal(signal.SIGUSR1)

@@ -192,8 +192,8 @@ class RowHandler final : public TextHandler {
   }
 
   Cell value_of(std::string text) const {
-    const bool is_placeholder = lookups_.awaits_calculation && parse_number(text) == 0.0;
-    if (has_formula_ && type_ != "str" && (text.empty() || is_placeholder)) {
+    if (has_formula_ && type_ != "str" &&
+        (text.empty() || (lookups_.awaits_calculation && parse_number(text) == 0.0))) {
       return {
           "the formula was never calculated; open the workbook in a spreadsheet, recalculate it "
           "(Ctrl+Shift+F9 in LibreOffice), and save it",
