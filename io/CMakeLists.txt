@@ -11,8 +11,7 @@ endif()
 add_library(atta_io STATIC ${sources})
 target_link_libraries(atta_io
   PUBLIC atta_colonies nlohmann_json::nlohmann_json
-  PRIVATE HDF5::HDF5 Iconv::Iconv tomlplusplus::tomlplusplus "${UTF8PROC_LIBRARY}" ${workbook_libraries})
-target_include_directories(atta_io SYSTEM PRIVATE "${UTF8PROC_INCLUDE_DIR}")
+  PRIVATE HDF5::HDF5 ICU::i18n ICU::uc ICU::data tomlplusplus::tomlplusplus ${workbook_libraries})
 set_source_files_properties(${workbook_sources} PROPERTIES INCLUDE_DIRECTORIES "${workbook_headers}")
 target_compile_options(atta_io PRIVATE $<$<CONFIG:Release>:-O2>)
 # The installed library is made of the same objects.

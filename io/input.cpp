@@ -10,9 +10,14 @@ namespace atta {
 Input read_input(const std::filesystem::path& path, const InputOptions& options) {
   RecordCheck("options").amount("capacity", options.capacity.value_or(0));
   io::Remarks remarks;
-  const std::shared_ptr<const io::Model> model = io::read_model(
-      path, {.format = options.format, .capacity = options.capacity, .sourcing = options.sourcing},
-      remarks);
+  const std::shared_ptr<const io::Model> model = io::read_model(path,
+                                                                {.format = options.format,
+                                                                 .capacity = options.capacity,
+                                                                 .sourcing = options.sourcing,
+                                                                 .problem = options.problem,
+                                                                 .keys = options.keys,
+                                                                 .ignore = options.ignore},
+                                                                remarks);
   if (options.strict && !remarks.warnings.empty()) throw InputError(remarks.warnings.front());
   return {{model, &model->problem()}, std::move(remarks.warnings), std::move(remarks.notes)};
 }

@@ -19,11 +19,14 @@ struct InputOptions {
   std::optional<double> capacity;
   std::optional<sites::Sourcing> sourcing;
   bool strict = false;
+  std::string problem;
+  std::string keys;
+  std::string ignore;
 };
 
 struct Input {
   std::shared_ptr<const Problem> problem;
-  std::vector<std::string> warnings;  ///< the result may be wrong, so show them
+  std::vector<std::string> warnings;  ///< of options that have no effect
   std::vector<std::string> notes;     ///< harmless remarks on how it was read
 
   /// The problem as its own class, which has the instance and its names. Throws InputError if it is

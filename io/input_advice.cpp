@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "io/lanes/matrix_frame.hpp"
 #include "io/problem_kind.hpp"
 #include "io/sheets/workbook.hpp"
 
@@ -20,17 +21,32 @@ bool is_table_name(const std::string& name) {
   });
 }
 
+/// The more of a problem's tables and columns it has, the higher; 0 if a required one is absent.
+int fit_of(const Shelf& shelf, const ProblemKind& kind) {
+  int fit = 0;
+  bool lacks_places = false;
+  bool has_matrix = false;
+  for (const TableSpec& spec : kind.schema.tables) {
+    auto index = shelf.find(spec.name);
+    fit += index ? 1 : 0;
+    for (const std::string& other : spec.synonyms) index = index ? index : shelf.find(other);
+    if (!index && spec.required && spec.side == TableSpec::kNoSide) return 0;
+    lacks_places |= !index && spec.required;
+    has_matrix |= index && !spec.holds.empty();
+    if (!index || !spec.holds.empty()) continue;
+    const Header header = find_table_header(shelf.peek(*index), spec);
+    if (spec.required && !fits(header, spec)) return 0;
+    fit += 2 * header.score;
+  }
+  if (lacks_places) return has_matrix ? 1 : 0;
+  return fit + 2;
+}
+
 /// Its first column repeats its header.
 bool is_square_matrix(const Grid& grid) {
-  const Header header = grid.find_header([](const auto& /*cells*/) { return 0; });
-  std::size_t rows = 0;
-  bool repeats = header.cells.size() > 2;
-  grid.scan(header.delimiter, [&](int line, const std::vector<Cell>& cells) {
-    if (line > header.line)
-      repeats &= ++rows < header.cells.size() && cells[0].text == header.cells[rows];
-    return repeats;
-  });
-  return repeats && rows + 1 == header.cells.size();
+  const auto frame =
+      MatrixFrame::find_alone(grid, [](const std::string& /*heading*/) { return false; });
+  return frame && frame->names_across().size() > 1 && frame->names_down() == frame->names_across();
 }
 
 std::string as_part_of(const ProblemKind& kind, const std::string& table) {
@@ -44,7 +60,6 @@ std::string as_part_of(const ProblemKind& kind, const std::string& table) {
 
 /// The ways in which the tables that it fits best are used.
 std::vector<std::string> uses_of(const Grid& grid, const std::string& name) {
-  if (is_square_matrix(grid)) return {as_part_of(problem_kinds().front(), "arcs")};
   std::vector<std::string> uses;
   std::pair best(false, 1);
   for (const ProblemKind& kind : problem_kinds()) {
@@ -65,29 +80,26 @@ std::vector<std::string> uses_of(const Grid& grid, const std::string& name) {
 }  // namespace
 
 std::string advice_without_problem(const Shelf& shelf) {
-  std::string guess;
-  for (const ProblemKind& kind : problem_kinds()) {
-    const auto is_there = [&](const TableSpec& own) {
-      return !own.required || shelf.has(own.name);
-    };
-    if (std::ranges::all_of(kind.schema.tables, is_there)) guess = kind.name;
-  }
-  const std::string path = shelf.path().string();
-  const char* start = "; atta generate writes an input to start from";
-  if (!shelf.is_folder()) {
-    return fmt::format(
-        "{}: there is no sheet 'problem'. Add one with 'problem' in A1 and {} in B1{}", path,
-        guess.empty() ? "the problem's name" : "'" + guess + "'", guess.empty() ? start : "");
-  }
-  std::string hint = guess.empty()
-                         ? start
-                         : fmt::format(R"(; for these tables, write problem = "{}" in it)", guess);
+  const ProblemKind& likely = *std::ranges::max_element(
+      problem_kinds(), {}, [&](const ProblemKind& kind) { return fit_of(shelf, kind); });
+  const bool fits = fit_of(shelf, likely) > 0;
+  std::string hint =
+      fits ? fmt::format("; for these tables, add {}, or give {}",
+                         key_advice("problem", toml_string(likely.name)),
+                         flag_advice("--problem", likely.name))
+           : "; --problem stands in for it, and atta generate writes an input to start from";
+  if (!shelf.is_folder())
+    return fmt::format("{}: there is no sheet 'problem' with a row 'problem'{}", shelf.shown_path(),
+                       hint);
   for (const Shelf::Entry& entry : shelf.entries()) {
-    if (entry.name == "problem") hint = fmt::format("; is {} meant to be it?", entry.title);
-    if (guess.empty() && is_workbook(entry.file) && !is_table_name(entry.name))
+    if (entry.name == "problem" || entry.name == "problem.toml")
+      hint = fmt::format("; is {} meant to be it?", entry.title);
+    if (!fits && is_workbook(entry.file) && !is_table_name(entry.name))
       hint = fmt::format("; if {} holds the problem, give that as the input", entry.title);
   }
-  return fmt::format("{}: there is no such file{}", (shelf.path() / "problem.toml").string(), hint);
+  const std::filesystem::path file = shelf.path() / "problem.toml";
+  return fmt::format("{}: {}{}", file.string(),
+                     exists(file) ? "it names no problem" : "there is no such file", hint);
 }
 
 std::string advice_for_lone_table(const std::filesystem::path& path) {
@@ -95,8 +107,11 @@ std::string advice_for_lone_table(const std::filesystem::path& path) {
   if (std::filesystem::exists(path.parent_path() / "problem.toml") && is_table_name(path.stem()))
     return fmt::format("{}; give {}", start,
                        path.has_parent_path() ? path.parent_path().string() : ".");
-  Warnings unsaid;
-  const std::vector<std::string> uses = uses_of(Grid(path, unsaid), path.stem());
+  const Grid grid(path, {});
+  const std::vector<std::string> uses = uses_of(grid, path.stem());
+  if (is_square_matrix(grid) || (!uses.empty() && uses[0].starts_with("as nodes")))
+    return fmt::format("{}: this names no problem; for a tour of its places, give {}",
+                       path.string(), flag_advice("--problem", "tour"));
   if (uses.empty())
     return start + "; atta tables lists them, and atta generate writes a folder to start from";
   return fmt::format("{}. Put it in a folder {}", start, fmt::join(uses, "; or "));

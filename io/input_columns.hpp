@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "io/text/decoding.hpp"
+
 namespace atta::io {
 
 /// Tells a row in selectors and picks its drift. It comes from names, so a row keeps its drift when
@@ -33,7 +35,8 @@ struct InputColumns {
   };
 
   std::map<std::string, Table> tables;
-  bool former_defaults = false;  ///< see ReadOptions
+  std::string code_page = kUsualCodePage;  ///< which its solutions have too
+  bool former_defaults = false;            ///< see ReadOptions
 
   /// The table's column of that name or heading; empty if it has none.
   std::string column(const std::string& table, std::string_view heading) const;

@@ -34,6 +34,7 @@ std::string one_line(const Json& json) {
 }
 
 std::string with_remarks(Json json, const Remarks& remarks) {
+  for (const auto& [key, label] : remarks.labels) json[key] = label;
   json["warnings"] = remarks.warnings;
   json["notes"] = remarks.notes;
   return one_line(json);

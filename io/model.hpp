@@ -74,7 +74,7 @@ Json json_number(double value);
 
 /// Bytes that are not UTF-8 are replaced.
 std::string one_line(const Json& json);
-/// Likewise, with `warnings` and `notes` added.
+/// Likewise, with the labels, `warnings` and `notes` added.
 std::string with_remarks(Json json, const Remarks& remarks);
 
 /// The list under a key, whose entries must all have these fields. Throws InputError.

@@ -17,36 +17,44 @@
 namespace atta::io {
 namespace {
 
-std::unique_ptr<Model> read_tables(TableInput input, const ReadOptions& options) {
+std::unique_ptr<Model> read_tables(TableInput&& input) {
   if (input.problem() == nullptr) throw InputError(advice_without_problem(input.shelf()));
   const std::string& wanted = input.problem()->text();
-  std::vector<std::string> names;
-  for (const ProblemKind& kind : problem_kinds()) {
-    if (kind.name == lower_case(trim(wanted))) {
-      input.declare(kind.schema);
-      input.select_by(options.selectors);
-      input.use_former_defaults(options.former_defaults);
-      auto model = kind.read_tables(input);
-      model->columns = input.take_columns();
-      input.finish(options.solutions);
-      return model;
-    }
-    names.push_back(kind.name);
+  const auto kind =
+      std::ranges::find(problem_kinds(), lower_case(trim(wanted)), &ProblemKind::name);
+  if (kind == problem_kinds().end()) {
+    input.problem()->fail(fmt::format("there is no problem {}{}", quote(wanted),
+                                      suggest_or_list(wanted, names_of(problem_kinds()))));
   }
-  input.problem()->fail(
-      fmt::format("there is no problem {}{}", quote(wanted), suggest_or_list(wanted, names)));
+  input.declare(kind->schema);
+  try {
+    auto model = kind->read_tables(input);
+    model->columns = input.columns();
+    return model;
+  } catch (const InputError& error) {
+    input.fail(error.what());
+  }
+}
+
+bool is_lone_table(const std::filesystem::path& input) {
+  const std::string ending = lower_case(input.extension().string());
+  return ending == ".csv" || ending == ".tsv";
 }
 
 std::unique_ptr<Model> read_benchmark(const std::filesystem::path& input,
-                                      const ReadOptions& options, Warnings& warnings) {
+                                      const ReadOptions& options, std::vector<std::string>& notes) {
   const std::string& name = options.format;
-  const std::string text = read_text(input, nullptr, Ending::kAtNuls);
+  const std::string text = read_text(input, {.ends_at_nuls = true});
   if (trim(text).empty()) throw InputError(fmt::format("{}: the file is empty", input.string()));
   std::vector<std::string> names;
   for (const ProblemKind& kind : problem_kinds()) {
     for (const BenchmarkFormat& format : kind.formats) {
       if (name.empty() ? format.recognises && format.recognises(text) : name == format.name) {
-        return format.read({text, input.string(), options, warnings});
+        if (!options.problem.empty() && lower_case(options.problem) != kind.name) {
+          throw InputError(fmt::format("{}: the problem is '{}', but {} was asked for",
+                                       input.string(), kind.name, quote(options.problem)));
+        }
+        return format.read({text, input.string(), options, notes});
       }
       names.push_back(format.name);
     }
@@ -55,9 +63,7 @@ std::unique_ptr<Model> read_benchmark(const std::filesystem::path& input,
     throw InputError(
         fmt::format("there is no format {}{}", quote(name), suggest_or_list(name, names)));
   }
-  if (const std::string ending = lower_case(input.extension().string());
-      ending == ".csv" || ending == ".tsv")
-    throw InputError(advice_for_lone_table(input));
+  if (is_lone_table(input)) throw InputError(advice_for_lone_table(input));
   throw InputError(fmt::format(
       "{}: the content does not show its format. Give --format {}, or for tables their folder",
       input.string(), fmt::join(names, "|")));
@@ -77,23 +83,26 @@ const ProblemKind& problem_kind(const std::string& name) {
 
 std::unique_ptr<Model> read_model(const std::filesystem::path& input, const ReadOptions& options,
                                   Remarks& remarks) {
-  Warnings& warnings = remarks.warnings;
   std::error_code error;
   const bool tables = std::filesystem::is_directory(input, error) || is_workbook(input) ||
-                      lower_case(input.extension().string()) == ".toml";
+                      lower_case(input.extension().string()) == ".toml" ||
+                      (is_lone_table(input) && !options.problem.empty() && options.format.empty());
   if (tables && (!options.format.empty() || options.capacity))
     throw InputError(fmt::format("{}: tables take no --format or --capacity", input.string()));
-  auto model =
-      tables ? read_tables({input, remarks}, options) : read_benchmark(input, options, warnings);
+  if (!tables && !options.keys.empty())
+    throw InputError(
+        fmt::format("{}: --keys is for tables, and not for a benchmark file", input.string()));
+  auto model = tables ? read_tables({input, options, remarks})
+                      : read_benchmark(input, options, remarks.notes);
   model->columns.former_defaults = options.former_defaults;
   if (options.capacity && model->problem().kind() != "location")
-    warnings.emplace_back("--capacity is for location benchmarks, and has no effect here");
+    remarks.warnings.emplace_back("--capacity is for location benchmarks, and has no effect here");
   return options.sourcing ? with_sourcing(std::move(model), *options.sourcing) : std::move(model);
 }
 
 std::unique_ptr<Model> read_model(const std::string& name, std::vector<Sheet> sheets) {
   Remarks unsaid;
-  return read_tables({Shelf::of_sheets(name, std::move(sheets)), unsaid}, {});
+  return read_tables({Shelf::of_sheets(name, std::move(sheets)), unsaid});
 }
 
 DataTable problem_table(const std::string& problem, Attributes parameters) {

@@ -8,24 +8,11 @@
 #include <string>
 #include <vector>
 
-#include "colonies/sites/model/instance.hpp"
 #include "io/model.hpp"
+#include "io/read_options.hpp"
 #include "io/tables/table_input.hpp"
 
 namespace atta::io {
-
-/// What an input does not say itself.
-struct ReadOptions {
-  std::string format;              ///< may be empty if the content shows it
-  std::optional<double> capacity;  ///< of every facility
-  std::optional<sites::Sourcing> sourcing;
-  /// Files that are read too, and so are no unread tables of the input.
-  std::vector<std::string> solutions;
-  std::vector<std::string> selectors;  ///< the columns by which scenarios will select rows
-  /// Where the input is silent, it has the objective that checkpoints of formats 1 to 3 were made
-  /// with. Work that was begun so goes on so.
-  bool former_defaults = false;
-};
 
 /// In the order of sites::Sourcing.
 inline const std::vector<std::string> kSourcingNames{"single", "split"};
@@ -34,7 +21,7 @@ struct BenchmarkFile {
   const std::string& text;
   std::string name;
   const ReadOptions& options;
-  Warnings& warnings;
+  std::vector<std::string>& notes;  ///< its format settles every doubt
 };
 
 struct BenchmarkFormat {

@@ -23,8 +23,9 @@ struct ItemLine {
   std::string text;  ///< the supplier, or why there is none
   double cost = 0;
   double quantity = 0;
-  double price = kMissing;  ///< of a unit
+  double price = kMissing;  ///< as it was offered
   int point = 0;
+  double bought = 0;
 };
 
 class PurchasingModel final : public Model {
@@ -42,7 +43,10 @@ class PurchasingModel final : public Model {
                        market().suppliers());
   }
   Attributes parameters() const override {
-    return recommends_most() ? Attributes{{"recommend", "most"}} : Attributes();
+    Attributes values;
+    if (recommends_most()) values.emplace_back("recommend", "most");
+    if (instance().round_up) values.emplace_back("round_up", "true");
+    return values;
   }
   std::vector<DataTable> instance_tables() const override { return purchasing_tables(instance()); }
 
@@ -66,6 +70,7 @@ class PurchasingModel final : public Model {
             .add("quantity", bought, &ItemLine::quantity)
             .add("price", bought, &ItemLine::price),
         table_of("unmet", unmet, "reason").add("quantity", unmet, &ItemLine::quantity)};
+    if (may_buy_more()) tables[0].add("bought", bought, &ItemLine::bought);
     if (!has_front(solution)) return tables;
     const Front front = Front::from_solution(market(), solution);
     const auto& points = front.points();
@@ -164,7 +169,8 @@ class PurchasingModel final : public Model {
                                        offer[1],
                                        output_column("cost"),
                                        output_column("quantity"),
-                                       output_column("price")}}});
+                                       output_column("price"),
+                                       output_column("bought")}}});
     Json list = Json::array();
     for (int row = 0; row < table.rows(); ++row) {
       if (table.cell(row, "supplier").empty()) continue;
@@ -254,15 +260,23 @@ class PurchasingModel final : public Model {
     return result;
   }
 
-  /// As it was offered, whereas an item's cost is rounded.
-  double price(int item, int supplier) const {
+  /// Its cost is not rounded. For a supplier without a fitting offer it is the quantity that was
+  /// asked.
+  purchasing::Purchase purchase(int item, int supplier) const {
     const purchasing::Item& own = instance().items[item];
-    double least = kInfinity;
+    purchasing::Purchase best{nullptr, own.quantity, kInfinity};
     for (const purchasing::Offer* offer : offers_[own.product]) {
-      if (offer->supplier == supplier && offer->fits(own.quantity))
-        least = std::min(least, offer->price);
+      if (offer->supplier != supplier) continue;
+      const auto other = purchasing::Purchase::of(*offer, own.quantity, instance().round_up);
+      if (other && other->cost < best.cost) best = *other;
     }
-    return least;
+    return best;
+  }
+
+  bool may_buy_more() const {
+    return instance().round_up || std::ranges::any_of(instance().offers, [](const auto& offer) {
+             return offer.pack_size > 0;
+           });
   }
 
   std::string why_unmet(int item) const {
@@ -285,8 +299,13 @@ class PurchasingModel final : public Model {
       if ((solution.choices[item] != kUnbought) != bought || (!bought && !market().is_wanted(item)))
         continue;
       result.push_back(line(item, solution.choices[item]));
-      if (bought) result.back().price = price(item, solution.choices[item]);
-      if (!bought) result.back().text = why_unmet(item);
+      if (bought) {
+        const purchasing::Purchase own = purchase(item, solution.choices[item]);
+        result.back().price = own.offer != nullptr ? own.offer->price : kInfinity;
+        result.back().bought = own.quantity;
+      } else {
+        result.back().text = why_unmet(item);
+      }
     }
     return result;
   }

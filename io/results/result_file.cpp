@@ -100,7 +100,15 @@ DataTable trace_table(const std::vector<TraceRow>& rows) {
 }
 
 std::vector<DataTable> remark_tables(const Remarks& remarks) {
-  return {{"warnings", {{"text", remarks.warnings}}}, {"notes", {{"text", remarks.notes}}}};
+  std::vector<DataTable> tables{{"warnings", {{"text", remarks.warnings}}},
+                                {"notes", {{"text", remarks.notes}}}};
+  if (remarks.labels.empty()) return tables;
+  const std::vector<std::pair<std::string, std::string>> labels(remarks.labels.begin(),
+                                                                remarks.labels.end());
+  tables.emplace_back(DataTable{"labels"})
+      .add("key", labels, &decltype(labels)::value_type::first)
+      .add("text", labels, &decltype(labels)::value_type::second);
+  return tables;
 }
 
 Attributes summary_attributes(const RunSummary& run) {

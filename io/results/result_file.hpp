@@ -26,7 +26,7 @@ struct Provenance {
 Attributes summary_attributes(const RunSummary& run);
 DataTable migration_table(const std::vector<Migration>& rows);
 DataTable trace_table(const std::vector<TraceRow>& rows);
-/// `warnings` and `notes`, each with the column `text`.
+/// `warnings` and `notes`, each with the column `text`, and any `labels`.
 std::vector<DataTable> remark_tables(const Remarks& remarks);
 
 /// `comparison` may be null.

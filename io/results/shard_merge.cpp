@@ -133,6 +133,11 @@ class ShardMerge {
     } else if (name == "warnings" || name == "notes") {
       add_new(name == "notes" ? merged_.remarks.notes : merged_.remarks.warnings,
               file.table(name).values<std::string>("text"));
+    } else if (name == "labels") {
+      const DataTable labels = file.table(name);
+      for (std::size_t row = 0; row < labels.rows(); ++row)
+        merged_.remarks.labels.emplace(labels.values<std::string>("key")[row],
+                                       labels.values<std::string>("text")[row]);
     } else if (!merged_.groups.contains(name) && name != "cases" && name != "regret" &&
                name != "designs") {
       add_table(file, name);

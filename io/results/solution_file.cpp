@@ -89,6 +89,7 @@ auto naming(const std::filesystem::path& path, const Work& work) {
 Solution read_solution(const Model& model, const std::filesystem::path& path,
                        CheckedSolution& checked, Violations& violations, Remarks& remarks) {
   const auto from_tables = [&](Shelf shelf) {
+    shelf.text_options.code_page = model.columns.code_page;
     SolutionTables tables(std::move(shelf), remarks);
     const Json json = model.solution_in_tables(tables, violations);
     tables.finish();
@@ -99,7 +100,7 @@ Solution read_solution(const Model& model, const std::filesystem::path& path,
   if (is_hdf5(path))
     return from_tables(
         Shelf::of_sheets(path, naming(path, [&] { return read_result(model, path, checked); })));
-  const std::string text = read_text(path);
+  const std::string text = read_text(path, {model.columns.code_page});
   const auto solution = naming(path, [&]() -> std::optional<Solution> {
     if (trim(text).starts_with('{')) return read_json(model, text, checked, violations);
     return model.solution_from_text(text, violations);

@@ -10,11 +10,13 @@ bool CsvScanner::next() {
   cells_.clear();
   while (cells_.empty() && !rest_.empty()) {
     line_ = next_line_++;
+    ++row_;
     for (bool more = true; more;) {
       cells_.push_back({take_cell()});
       more = rest_.starts_with(delimiter_);
       rest_.remove_prefix(rest_.empty() ? 0 : 1);
     }
+    width_ = cells_.size();
     while (!cells_.empty() && cells_.back().text.empty() && !unclosed_quote_) cells_.pop_back();
   }
   return !cells_.empty();

@@ -21,6 +21,10 @@ class CsvScanner {
   const std::vector<Cell>& cells() const { return cells_; }
   /// Where the record starts, from 1.
   int line() const { return line_; }
+  /// Likewise, as a spreadsheet counts.
+  int row() const { return row_; }
+  /// The number of cells, with trailing empty ones.
+  std::size_t width() const { return width_; }
   /// Whether the last cell opens a quote that nothing closes.
   bool unclosed_quote() const { return unclosed_quote_; }
 
@@ -33,6 +37,8 @@ class CsvScanner {
   std::vector<Cell> cells_;
   int line_ = 0;
   int next_line_ = 1;
+  int row_ = 0;
+  std::size_t width_ = 0;
   bool unclosed_quote_ = false;
 };
 

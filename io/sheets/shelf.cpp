@@ -21,15 +21,14 @@ bool could_hold_a_table(const std::filesystem::path& file) {
 }
 
 Shelf::Entry entry_of(const std::filesystem::path& file) {
-  const std::string name = file.filename().string();
-  return {name.substr(0, name.find('.')), "the file " + name, file};
+  return {file.stem().string(), "the file " + file.filename().string(), file};
 }
 
 }  // namespace
 
 bool Shelf::Entry::is_readable() const {
-  return sheet || (file.stem() == name &&
-                   (is_workbook(file) || lower_case(file.extension().string()) == ".csv"));
+  const std::string ending = lower_case(file.extension().string());
+  return sheet || is_workbook(file) || ending == ".csv" || ending == ".tsv";
 }
 
 Shelf Shelf::of_folder(const std::filesystem::path& folder) {
@@ -73,26 +72,36 @@ std::string Shelf::title(const std::string& name) const {
 
 std::optional<std::size_t> Shelf::find(const std::string& name) const {
   const auto rank = [&](std::size_t index) {
-    return std::pair(is_workbook(entries_[index].file), entries_[index].name != name);
+    const Entry& own = entries_[index];
+    return std::pair(is_workbook(own.file), own.name != name);
   };
   std::optional<std::size_t> best;
   for (std::size_t index = 0; index < entries_.size(); ++index) {
     const Entry& own = entries_[index];
+    const bool is_its_file =
+        !own.sheet && lower_case(own.file.filename().string()) == lower_case(name);
     const bool is_side_sheet = is_folder_ && own.sheet;
-    if (is_side_sheet || folded(own.name) != folded(name) || !own.is_readable()) continue;
+    if (is_side_sheet || !own.is_readable() || (folded(own.name) != folded(name) && !is_its_file))
+      continue;
     if (!best || rank(index) < rank(*best)) best = index;
   }
   return best;
 }
 
-Grid Shelf::take(std::size_t index, Warnings& warnings) {
-  entries_[index].taken = true;
-  const Entry own = entries_[index];
+Grid Shelf::take(std::size_t index) {
+  if (!entries_[index].taken) {
+    const Grid grid = open(Entry(entries_[index]));
+    entries_[index].taken = grid;
+  }
+  return *entries_[index].taken;
+}
+
+Grid Shelf::open(const Entry& own) {
   const auto path_of = [&](const Entry& sheet) {
     return fmt::format("{}, sheet {}", own.file.string(), sheet.name);
   };
   if (own.sheet) return {{path_of(own), own.title, true}, own.sheet};
-  if (!is_workbook(own.file)) return {own.file, warnings};
+  if (!is_workbook(own.file)) return {own.file, text_options};
 
   std::vector<Entry> sheets = of_file(own.file).entries_;
   if (sheets.empty()) throw InputError(own.file.string() + ": the workbook is empty");

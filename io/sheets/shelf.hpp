@@ -14,11 +14,11 @@ namespace atta::io {
 class Shelf {
  public:
   struct Entry {
-    std::string name;   ///< a file's is without its endings
+    std::string name;   ///< a file's is without its ending
     std::string title;  ///< "the file lanes.xls" or "the sheet Lanes"
     std::filesystem::path file;
     std::shared_ptr<const Sheet> sheet;
-    bool taken = false;
+    std::optional<Grid> taken;
 
     bool is_readable() const;
   };
@@ -30,19 +30,27 @@ class Shelf {
   static Shelf of_sheets(const std::filesystem::path& file, std::vector<Sheet> sheets);
 
   const std::filesystem::path& path() const { return path_; }
+  std::string shown_path() const { return path_.empty() ? "." : path_.string(); }
   bool is_folder() const { return is_folder_; }
   const std::vector<Entry>& entries() const { return entries_; }
 
   /// What a table is or would be called here: "lanes.csv" or "sheet lanes".
   std::string title(const std::string& name) const;
+  /// The readable entry of a name, which may have a file's ending. In a folder NAME.csv comes
+  /// before NAME.xlsx.
+  std::optional<std::size_t> find(const std::string& name) const;
   bool has(const std::string& name) const { return find(name).has_value(); }
-  /// One that it has. In a folder NAME.csv comes before NAME.xlsx, of which it takes the sheet
-  /// NAME, or else the first with data; the other sheets become entries. Throws InputError.
-  Grid take(const std::string& name, Warnings& warnings) { return take(*find(name), warnings); }
-  Grid take(std::size_t index, Warnings& warnings);
+  /// One that it has. Of NAME.xlsx it takes the sheet NAME, or else the first with data; the other
+  /// sheets become entries. Throws InputError.
+  Grid take(const std::string& name) { return take(*find(name)); }
+  Grid take(std::size_t index);
+  /// Likewise, but the entry stays as it is.
+  Grid peek(std::size_t index) const { return Shelf(*this).take(index); }
+
+  TextOptions text_options;
 
  private:
-  std::optional<std::size_t> find(const std::string& name) const;
+  Grid open(const Entry& own);
 
   std::filesystem::path path_;
   bool is_folder_ = false;

@@ -47,7 +47,7 @@ class SiteFile {
   enum Costs { kBySite, kByCustomer, kBySiteAndUnit };
 
   sites::Instance finish(Costs layout) {
-    numbers_.finish(file_.warnings);
+    numbers_.finish(file_.notes);
     sites::Instance instance{.site_names = numbered_names(static_cast<int>(m_)),
                              .customer_names = numbered_names(static_cast<int>(n_))};
     for (const double demand : demands_) instance.customers.push_back({demand});

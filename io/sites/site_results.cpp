@@ -58,6 +58,7 @@ std::vector<OpenSite> only_open(const sites::SiteProblem& problem, std::vector<O
       own.real = sites::real_policy(own.site.stocking, own.load, own.policy.order_size);
     }
     own.site.capacity = instance.sites[index].capacity;
+    own.site.stocking.review_period = instance.sites[index].stocking.review_period;
   }
   return result;
 }

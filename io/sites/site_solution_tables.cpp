@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/tables/lane_source.hpp"
+#include "io/lanes/lane_source.hpp"
 #include "io/tables/solution_tables.hpp"
 
 namespace atta::io {

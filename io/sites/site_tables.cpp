@@ -7,9 +7,10 @@
 #include <utility>
 
 #include "colonies/core/error.hpp"
+#include "io/lanes/lane_source.hpp"
 #include "io/problem_kind.hpp"
+#include "io/sites/site_lanes.hpp"
 #include "io/tables/coordinates.hpp"
-#include "io/tables/lane_source.hpp"
 #include "io/tables/name_index.hpp"
 #include "io/tables/site_rule_columns.hpp"
 
@@ -28,125 +29,74 @@ constexpr auto kTariffParameters =
          {"unit_price", &sites::Tariff::unit_price},
          {"penalty_factor", &sites::Tariff::penalty_factor}});
 
-Table read_site_table(TableInput& input, Instance& instance) {
+const Table& read_site_table(TableInput& input, Instance& instance) {
   const auto stocking_columns =
       std::span(kStockingColumns).first(instance.service ? kStockingColumns.size() : 0);
-  Table table = input.table(site_file(instance));
+  const Table& table = read_places(input, site_file(instance));
   for (const SiteTerms& terms : read_sites(table, "capacity", instance.rules)) {
     const int row = static_cast<int>(instance.sites.size());
     Site& site = instance.sites.emplace_back(Site{terms.fixed_cost, terms.capacity});
-    for (const auto& [name, field] : stocking_columns)
-      site.stocking.*field = table.amount(row, name);
-    if (instance.service && site.stocking.review_period == 0)
-      table.fail(row, "review_period", "it must be above 0");
-  }
-  return table;
-}
-
-Table read_customers(TableInput& input, Instance& instance) {
-  Table table = input.table("customers");
-  for (int row = 0; row < table.rows(); ++row) {
-    const double deviation = instance.service ? table.amount(row, "demand_sd") : 0;
-    instance.customers.push_back({table.amount(row, "demand"), deviation * deviation});
-  }
-  return table;
-}
-
-/// For max_distance, a lane without a distance takes that of its ends. False if there is none.
-bool find_distance(const Instance& instance, Lane& lane) {
-  if (!instance.tariff.max_distance || lane.distance) return true;
-  if (!instance.geometry) return false;
-  lane.distance = instance.geometry->distance(
-      lane.site, static_cast<int>(instance.sites.size()) + lane.customer);
-  lane.distance_is_given = false;
-  return true;
-}
-
-constexpr const char* kNoDistance = "max_distance needs the lane's distance, or coordinates";
-
-std::vector<Lane> read_lanes(const Table& table, const Instance& instance, const NameIndex& sites,
-                             const NameIndex& customers, const TableInput& input) {
-  if (!table.has("cost") && !table.has("unit_cost") && !table.has("distance")) {
-    table.fail_missing(instance.service ? "cost" : "distance",
-                       ", nor another of cost, unit_cost and distance");
-  }
-  std::vector<Lane> lanes;
-  PairIndex pairs;
-  std::optional<int> unpriced;
-  for (int row = 0; row < table.rows(); ++row) {
-    Lane lane{sites.find(table, row, site_noun(instance)), customers.find(table, row, "customer")};
-    pairs.add(table, row, "customer", lane.site, lane.customer);
-    for (const auto& [name, field] : kLaneColumns) lane.*field = table.optional_amount(row, name);
-    if (lane.cost && lane.unit_cost)
-      table.fail(row, "unit_cost", "the lane has a cost too; give one of them");
-    if (!lane.has_price() &&
-        (!lane.distance || table.says_none(row, "cost") || table.says_none(row, "unit_cost")))
-      continue;
-    if (!find_distance(instance, lane)) table.fail(row, "distance", kNoDistance);
-    if (!lane.has_price() && !unpriced) unpriced = row;
-    lanes.push_back(lane);
-  }
-  if (unpriced && input.parameter("cost_per_distance") == nullptr &&
-      std::ranges::any_of(lanes, &Lane::has_price)) {
-    table.fail(
-        *unpriced, table.has("cost") ? "cost" : "unit_cost",
-        "the cell is empty, though other lanes have a price; write it, or NA for no lane, or "
-        "state cost_per_distance to charge the distances of all lanes");
-  }
-  note_gaps(table, table.rows() - static_cast<int>(lanes.size()), "lane", input.remarks());
-  return lanes;
-}
-
-/// A gap in any of the matrices is no lane.
-std::vector<Lane> read_lanes(const LaneSource& source, const Instance& instance) {
-  const Matrix& any = source.matrices.begin()->second;
-  if (source.matrix("costs") != nullptr && source.matrix("unit_costs") != nullptr)
-    throw InputError(any.origin().path + ": there are unit_costs too; give one of them");
-  std::vector<std::pair<const Matrix*, std::optional<double> Lane::*>> parts;
-  for (const auto& [name, field] : kLaneColumns) {
-    if (const Matrix* matrix = source.matrix(name + std::string("s")))
-      parts.emplace_back(matrix, field);
-  }
-  std::vector<Lane> lanes;
-  for (int site = 0; site < std::ssize(instance.sites); ++site) {
-    for (int customer = 0; customer < std::ssize(instance.customers); ++customer) {
-      Lane lane{site, customer};
-      bool exists = true;
-      for (const auto& [matrix, field] : parts)
-        exists &= (lane.*field = matrix->amount(site, customer)).has_value();
-      if (!exists) continue;
-      if (!find_distance(instance, lane)) any.fail(site, customer, kNoDistance);
-      lanes.push_back(lane);
+    for (const auto& [name, field] : stocking_columns) {
+      site.stocking.*field = field == &sites::Stocking::max_order
+                                 ? table.optional_amount(row, name).value_or(kInfinity)
+                                 : table.amount(row, name);
     }
   }
-  return lanes;
+  return table;
+}
+
+const Table& read_customers(TableInput& input, Instance& instance) {
+  const Table& table = read_places(input, "customers");
+  for (int row = 0; row < table.rows(); ++row) {
+    const double deviation = instance.service ? table.amount(row, "demand_sd") : 0;
+    instance.customers.push_back(
+        {table.has("demand") ? table.amount(row, "demand") : 1, deviation * deviation});
+  }
+  return table;
 }
 
 /// A rate of 1 is the default, which generated inputs state whatever their lanes.
-void refuse_idle_tariff(const TableInput& input, const sites::Tariff& tariff) {
-  if (tariff.cost_per_distance != 1) {
-    input.parameter("cost_per_distance")
-        ->fail(
-            "'cost_per_distance' would not be charged, since no lane has a distance; add those, or "
-            "leave it out");
+void check_tariff(TableInput& input, const Instance& instance) {
+  const sites::Tariff& tariff = instance.tariff;
+  Faults& faults = input.reader().faults;
+  const auto fault = [&](const char* key, const char* cause) {
+    faults.add(fmt::format("{}: '{}' {}", input.parameter(key)->place(), key, cause));
+  };
+  if (faults.has_errors() || instance.former_rules) return;
+  if (!instance.charges_distances() && tariff.cost_per_distance != 1)
+    fault("cost_per_distance",
+          "would not be charged, since no lane has a distance; add those, or leave it out");
+  if (!instance.pays_for_trips() && tariff.truck_capacity) {
+    fault("truck_capacity",
+          "would not count, since no lane pays for a distance or a truck; give the lanes' "
+          "distances and 'cost_per_distance', or leave it out");
   }
-  if (tariff.truck_capacity) {
-    input.parameter("truck_capacity")
-        ->fail(
-            "'truck_capacity' would not count, since no lane pays for a distance; give the lanes' "
-            "distances and 'cost_per_distance', or leave it out");
+  const UnitWord* unit = input.reader().units.base(Dimension::kQuantity);
+  const bool counts_trucks = unit != nullptr && unit->family == UnitWord::kBatch;
+  if (counts_trucks && tariff.truck_capacity.value_or(1) != 1)
+    fault("truck_capacity", "must be 1 or left out, since the quantities are in trucks already");
+  const auto is_by_truck = [](const Lane& lane) { return lane.truck_cost.has_value(); };
+  if (!counts_trucks && !tariff.truck_capacity && input.parameter("cost_basis") == nullptr &&
+      instance.listed && std::ranges::any_of(*instance.listed, is_by_truck)) {
+    faults.doubt(
+        fmt::format("{}: the lanes' costs are for each truck. Say how much one holds, as in {}, or "
+                    "add {} if each customer takes one",
+                    input.shelf().shown_path(), key_advice("truck_capacity", "20"),
+                    key_advice("cost_basis", R"("trip")")));
   }
 }
 
 Instance read_site_tables(TableInput& input, Instance instance) {
-  Warnings& warnings = input.remarks().warnings;
   read_counts(input, instance.rules);
-  instance.tariff.cost_per_distance = input.amount("cost_per_distance").value_or(1);
+  const bool is_for_each_unit = !instance.service && !instance.tariff.truck_capacity &&
+                                instance.cost_basis == sites::CostBasis::kUnit;
+  instance.tariff.cost_per_distance =
+      input.amount("cost_per_distance", is_for_each_unit ? kUnitPrice : kOneOffCost).value_or(1);
   instance.former_rules = input.has_former_defaults();
   instance.tariff.adds_to_prices =
       input.parameter("cost_per_distance") != nullptr && !instance.former_rules;
-  const Table site_table = read_site_table(input, instance);
-  const Table customer_table = read_customers(input, instance);
+  const Table& customer_table = read_customers(input, instance);
+  const Table& site_table = read_site_table(input, instance);
   const NameIndex sites = NameIndex::of(site_table);
   const NameIndex customers = NameIndex::of(customer_table);
   instance.site_names = sites.names();
@@ -154,23 +104,16 @@ Instance read_site_tables(TableInput& input, Instance instance) {
   if (std::int64_t{site_table.rows()} * customer_table.rows() > sites::kMaxLanes)
     customer_table.fail_whole(fmt::format("sites × customers may be at most {}", sites::kMaxLanes));
 
-  const LaneSource source(input, {"distances", "unit_costs", "costs"}, sites, customers);
-  instance.geometry = read_coordinates(
-      {&site_table, &customer_table}, source.exists() ? "" : "a " + input.title("lanes"), warnings);
-  if (!source.exists()) {
-    refuse_missing_fixed_cost(site_table, std::vector<bool>(site_table.rows(), true));
-    return instance;
-  }
-  instance.listed = source.list ? read_lanes(*source.list, instance, sites, customers, input)
-                                : read_lanes(source, instance);
-  if (!instance.charges_distances() && !instance.former_rules)
-    refuse_idle_tariff(input, instance.tariff);
-  std::vector<bool> sends(site_table.rows());
-  std::vector<bool> receives(customer_table.rows());
-  for (const Lane& lane : *instance.listed) sends[lane.site] = receives[lane.customer] = true;
-  refuse_missing_fixed_cost(site_table, sends);
-  warn_of_places_without_lanes(site_table, sites, sends, true, warnings);
-  warn_of_places_without_lanes(customer_table, customers, receives, false, warnings);
+  read_site_lanes(input, site_table, customer_table, {sites, customers}, instance);
+  std::vector<bool> sends(site_table.rows(), !instance.listed);
+  std::vector<bool> receives(customer_table.rows(), !instance.listed);
+  for (const Lane& lane : instance.listed ? std::span(*instance.listed) : std::span<Lane>())
+    sends[lane.site] = receives[lane.customer] = true;
+  check_tariff(input, instance);
+  doubt_missing_fixed_costs(site_table, sends);
+  check_places_without_lanes(site_table, sites, sends, true);
+  check_places_without_lanes(customer_table, customers, receives, false);
+  input.finish();
   return instance;
 }
 
@@ -211,6 +154,8 @@ Instance read_location_tables(TableInput& input) {
   instance.cost_basis = static_cast<sites::CostBasis>(input.choice("cost_basis", {"unit", "trip"}));
   sites::Tariff& tariff = instance.tariff;
   for (const auto& [name, field] : kTariffParameters) tariff.*field = input.amount(name);
+  input.amount("truck_capacity", kStock);
+  input.amount("unit_price", kUnitPrice);
   if (tariff.truck_capacity == 0)
     input.parameter("truck_capacity")->fail("'truck_capacity' must be above 0");
   if (tariff.unit_price.has_value() != tariff.penalty_factor.has_value()) {
@@ -222,6 +167,7 @@ Instance read_location_tables(TableInput& input) {
 
 Instance read_inventory_tables(TableInput& input) {
   Instance instance;
+  input.reader().units.settle(Dimension::kTime, *find_unit("day"), "inventory");
   instance.service = {read_quantile(input, "service_level", "z_service"),
                       read_quantile(input, "capacity_level", "z_capacity")};
   const bool is_former = input.has_former_defaults() && input.parameter("stock_model") == nullptr;
@@ -272,7 +218,7 @@ std::vector<DataTable> site_tables(const Instance& instance) {
   if (instance.service) {
     for (const auto& column : kStockingColumns)
       sites.add(column.first, instance.sites,
-                [&](const Site& site) { return site.stocking.*column.second; });
+                [&](const Site& site) { return or_missing(site.stocking.*column.second); });
     customers.add("demand_sd", instance.customers,
                   [](const Load& load) { return std::sqrt(load.variance); });
   }
@@ -289,7 +235,8 @@ std::vector<DataTable> site_tables(const Instance& instance) {
              [&](const Lane& lane) { return instance.customer_names[lane.customer]; });
     for (const auto& column : kLaneColumns) {
       const auto given = [&](const Lane& lane) { return (lane.*column.second).has_value(); };
-      if (!listed.empty() && std::none_of(listed.begin(), listed.end(), given)) continue;
+      if (listed.empty() ? column.second == &Lane::truck_cost : std::ranges::none_of(listed, given))
+        continue;
       lanes.add(column.first, listed,
                 [&](const Lane& lane) { return (lane.*column.second).value_or(kMissing); });
     }

@@ -21,7 +21,8 @@ inline constexpr auto kLaneColumns =
     std::to_array<std::pair<const char*, std::optional<double> sites::Lane::*>>(
         {{"cost", &sites::Lane::cost},
          {"unit_cost", &sites::Lane::unit_cost},
-         {"distance", &sites::Lane::distance}});
+         {"distance", &sites::Lane::distance},
+         {"truck_cost", &sites::Lane::truck_cost}});
 inline constexpr auto kStockingColumns =
     std::to_array<std::pair<const char*, double sites::Stocking::*>>(
         {{"order_cost", &sites::Stocking::order_cost},

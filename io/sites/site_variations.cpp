@@ -23,10 +23,10 @@ auto keys_of(const std::vector<std::string>& names) {
 
 void change_stocking(sites::Instance& instance, Scenario& scenario) {
   for (const auto& column : kStockingColumns) {
-    scenario.adjust_all({"warehouses", column.first}, instance.sites,
-                        [&](sites::Site& site) -> double& { return site.stocking.*column.second; },
-                        keys_of(instance.site_names),
-                        {column.second == &sites::Stocking::review_period ? 1e-9 : 0});
+    scenario.adjust_all(
+        {"warehouses", column.first}, instance.sites,
+        [&](sites::Site& site) -> double& { return site.stocking.*column.second; },
+        keys_of(instance.site_names));
   }
   if (const Quantity quantity("customers", "demand_sd"); scenario.touches(quantity)) {
     for (sites::Load& load : instance.customers) load.variance = std::sqrt(load.variance);
@@ -52,6 +52,7 @@ void scale_lanes(sites::Instance& instance, double factor) {
   for (sites::Lane& lane : *instance.listed) {
     if (lane.cost) *lane.cost *= factor;
     if (lane.unit_cost) *lane.unit_cost *= factor;
+    if (lane.truck_cost) *lane.truck_cost *= factor;
   }
 }
 
@@ -79,8 +80,7 @@ void change_lanes(sites::Instance& instance, Scenario& scenario) {
 void change_tariff(sites::Instance& instance, Scenario& scenario) {
   sites::Tariff& tariff = instance.tariff;
   const auto has_distance = [](const sites::Lane& lane) { return lane.distance.has_value(); };
-  if (instance.charges_distances())
-    scenario.adjust("truck_capacity", tariff.truck_capacity, {1e-9});
+  if (instance.pays_for_trips()) scenario.adjust("truck_capacity", tariff.truck_capacity, {1e-9});
   if (instance.matrix.empty() &&
       (!instance.listed || std::ranges::all_of(*instance.listed, has_distance)))
     scenario.adjust("max_distance", tariff.max_distance);

@@ -32,17 +32,25 @@ class Crowd {
   }
 
   /// Why a point far outside seems to be mistaken; empty for others. Far places do exist, so there
-  /// must be a common slip that explains it, or it must be very far.
+  /// must be a common slip that explains it.
   std::string suspicion(const Point& point) const {
     constexpr double kFar = 5;
-    constexpr double kVeryFar = 1000;
+    constexpr int kMostLostDigits = 8;
     if (radius_ == 0 || away(point) <= kFar * radius_) return {};
     const auto is_inside = [&](double a, double b) { return away({a, b, 0}) <= 2 * radius_; };
     const auto [a, b, c] = point;
     if (on_globe_ && a == 0 && b == 0) return "; is its position missing?";
     if (on_globe_ && is_inside(b, a)) return "; are its coordinates swapped?";
     if (is_inside(-a, b) || is_inside(a, -b)) return "; is a sign wrong?";
-    return away(point) > kVeryFar * radius_ ? "; is a decimal mark missing?" : "";
+    // Any point shrinks into a crowd that lies around 0.
+    const auto is_off_zero = [&](int axis) { return std::abs(centre_[axis]) > kFar * radius_; };
+    for (int digits = 2; digits <= kMostLostDigits; ++digits) {
+      const double times = std::pow(10.0, digits);
+      if ((is_off_zero(0) && is_inside(a / times, b)) ||
+          (is_off_zero(1) && is_inside(a, b / times)))
+        return "; is a decimal mark missing?";
+    }
+    return {};
   }
 
  private:
@@ -55,23 +63,6 @@ class Crowd {
   Point centre_{};
   double radius_ = 0;
 };
-
-/// One axis lies within the latitudes where most people live, and the numbers have the decimals
-/// that degrees need.
-bool look_like_degrees(const Points& points) {
-  const auto has_decimals = [](const Point& point) {
-    return std::abs(std::remainder(point[0] * 10, 1)) > 1e-6 ||
-           std::abs(std::remainder(point[1] * 10, 1)) > 1e-6;
-  };
-  const auto is_latitude = [&](int axis) {
-    return std::ranges::all_of(points, [&](const Point& point) {
-      const double own = point[axis] * (points[0][axis] < 0 ? -1 : 1);
-      return own >= 15 && own <= 72 && std::abs(point[1 - axis]) <= 180;
-    });
-  };
-  return (is_latitude(0) || is_latitude(1)) &&
-         2 * std::ranges::count_if(points, has_decimals) > std::ssize(points);
-}
 
 /// Compares each point with the next few along the first axis, so it may count too few.
 int count_rounded_together(const Geometry& geometry) {
@@ -102,43 +93,57 @@ std::string geo_fault(const Point& point) {
 
 }  // namespace
 
-void check_coordinates(const Geometry& geometry, const std::string& source,
-                       const std::function<std::string(int)>& describe, Warnings& warnings) {
-  constexpr int kFewestToJudge = 5;
+std::vector<StrayPoint> stray_points(const Geometry& geometry) {
+  constexpr std::size_t kFewestToJudge = 5;
   const Points& points = geometry.points();
-  const int n = static_cast<int>(points.size());
-  const bool is_geo = geometry.rule() == DistanceRule::kGeo;
-  const bool on_globe = is_geo || geometry.rule() == DistanceRule::kGreatCircle;
-  const auto warn_of_first = [&](const std::function<std::string(const Point&)>& fault_of) {
-    const auto is_faulty = [&](const Point& point) { return !fault_of(point).empty(); };
-    const auto first = std::ranges::find_if(points, is_faulty);
-    if (first == points.end()) return;
-    const auto more = std::count_if(first + 1, points.end(), is_faulty);
-    warnings.push_back(fmt::format("{}, at {:.10g}, {:.10g}, {}{}",
-                                   describe(static_cast<int>(first - points.begin())), (*first)[0],
-                                   (*first)[1], fault_of(*first),
-                                   more > 0 ? fmt::format(" (and {} more)", more) : ""));
-  };
+  if (points.size() < kFewestToJudge) return {};
+  const Crowd crowd(points, geometry.rule() == DistanceRule::kGreatCircle);
+  std::vector<StrayPoint> strays;
+  for (int index = 0; index < std::ssize(points); ++index) {
+    const std::string suspicion = crowd.suspicion(points[index]);
+    if (suspicion.empty()) continue;
+    strays.push_back({index, fmt::format("at {:.10g}, {:.10g}, lies far from the others{}",
+                                         points[index][0], points[index][1], suspicion)});
+  }
+  return strays;
+}
 
-  if (is_geo) warn_of_first(geo_fault);
-  if (geometry.is_rounded() && !is_geo && 10 * count_rounded_together(geometry) >= n) {
-    warnings.push_back(source +
-                       ": distinct points round to no distance, since this format rounds to whole "
-                       "numbers; scale the coordinates up");
+// One axis lies within the latitudes where most people live, and the numbers have the decimals that
+// degrees need. A few points may do so by chance, so they must also lie close together.
+bool look_like_degrees(const std::vector<Point>& points) {
+  const auto has_decimals = [](const Point& point) {
+    return std::abs(std::remainder(point[0] * 10, 1)) > 1e-6 ||
+           std::abs(std::remainder(point[1] * 10, 1)) > 1e-6;
+  };
+  const auto count = static_cast<double>(points.size());
+  const auto is_latitude = [&](int axis) {
+    const auto [least, most] =
+        std::ranges::minmax(points, {}, [&](const Point& own) { return own[axis]; });
+    return most[axis] - least[axis] <= count * count &&
+           std::ranges::all_of(points, [&](const Point& point) {
+             const double own = point[axis] * (points[0][axis] < 0 ? -1 : 1);
+             return own >= 15 && own <= 72 && std::abs(point[1 - axis]) <= 180;
+           });
+  };
+  return count >= 3 && (is_latitude(0) || is_latitude(1)) &&
+         2 * std::ranges::count_if(points, has_decimals) > std::ssize(points);
+}
+
+std::vector<std::string> benchmark_oddities(const Geometry& geometry, const std::string& source,
+                                            const std::function<std::string(int)>& describe) {
+  const Points& points = geometry.points();
+  if (geometry.rule() != DistanceRule::kGeo) {
+    if (!geometry.is_rounded() || 10 * count_rounded_together(geometry) < std::ssize(points))
+      return {};
+    return {source +
+            ": distinct points round to no distance, since this format rounds to whole numbers"};
   }
-  if (n < kFewestToJudge) return;
-  if (std::ranges::count(points, points[0]) == n)
-    warnings.push_back(source + ": all places are at one point");
-  if (!on_globe && look_like_degrees(points)) {
-    warnings.push_back(source +
-                       ": the coordinates look like degrees, but are taken as a plane; for "
-                       "kilometres on the globe, give them as columns latitude and longitude");
-  }
-  const Crowd crowd(points, on_globe);
-  warn_of_first([&](const Point& point) {
-    const std::string suspicion = crowd.suspicion(point);
-    return suspicion.empty() ? suspicion : "lies far from the others" + suspicion;
-  });
+  const auto odd =
+      std::ranges::find_if(points, [](const Point& own) { return !geo_fault(own).empty(); });
+  if (odd == points.end()) return {};
+  return {fmt::format("{}, at {:.10g}, {:.10g}, {}",
+                      describe(static_cast<int>(odd - points.begin())), (*odd)[0], (*odd)[1],
+                      geo_fault(*odd))};
 }
 
 }  // namespace atta::io

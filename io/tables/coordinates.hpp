@@ -12,10 +12,11 @@ namespace atta::io {
 /// x, y, latitude and longitude, all optional.
 std::vector<ColumnSpec> coordinate_columns();
 
-/// The places of all the tables' rows, from `x, y` or `latitude, longitude`. If `alternative` names
-/// another source of distances they are required; if it is empty, incomplete ones give nothing.
-std::optional<Geometry> read_coordinates(const std::vector<const Table*>& tables,
-                                         std::string_view alternative, Warnings& warnings);
+/// The places of all the tables' rows, from `x, y` or `latitude, longitude`. `alternative` names
+/// another source of distances, for the refusal if there are none.
+Geometry read_coordinates(const std::vector<const Table*>& tables, std::string_view alternative);
+/// For a map, where they do not change the result. Nothing unless all can be read.
+std::optional<Geometry> coordinates_for_map(const std::vector<const Table*>& tables);
 
 /// Adds columns for the points from `first` on, one for each row that the table has.
 void add_coordinates(DataTable& table, const Geometry& geometry, std::size_t first);

@@ -1,12 +1,11 @@
 #include "io/tables/headings.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 
-#include "io/tables/units.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text_file.hpp"
+#include "io/units/unit.hpp"
 
 namespace atta::io {
 namespace {
@@ -23,30 +22,51 @@ std::string plain_heading(std::string_view heading) {
 /// The names that one heading could stand for.
 class Readings {
  public:
-  explicit Readings(const std::string& text) : whole_(folded(text)) {
-    const Heading heading(text);
-    if (text.find('%') != std::string::npos) whole_.clear();
-    if (heading.head.empty() || heading.is_qualified() || heading.is_per(Dimension::kLength))
-      return;
-    is_per_unit_ = heading.is_per(Dimension::kQuantity);
-    head_ = std::accumulate(heading.head.begin(), heading.head.end(), std::string());
-    const std::string& last = heading.head.back();
-    if (last == "id" || last == "name" || last == "code" || last == "no" || last == "number")
-      noun_ = head_.substr(0, head_.size() - last.size());
+  explicit Readings(const std::string& text)
+      : heading_(text),
+        whole_(text.find('%') == std::string::npos ? folded(text) : ""),
+        heads_(heading_.names()),
+        per_(heading_.per()),
+        is_per_length_(heading_.is_per_length()) {
+    static const std::vector<std::string> kEndings = words_of("id name code no nr number key");
+    if (!heading_.head.empty() && std::ranges::count(kEndings, heading_.head.back()) > 0)
+      noun_ = heads_[0].substr(0, heads_[0].size() - heading_.head.back().size());
   }
+
+  /// "store", of "Store ID".
+  const std::optional<std::string>& noun() const { return noun_; }
 
   bool means(const std::string& name, const ColumnSpec& column) const {
     if (name == whole_) return true;
-    if (is_per_unit_) return column.is_per_unit && (name == head_ || name == "unit" + head_);
-    return name == (column.type == ColumnSpec::kText ? noun_ : head_);
+    if (column.type == ColumnSpec::kText) return name == noun_;
+    const Measure& measure = column.measure;
+    if (is_per_length_ || heading_.is_qualified(measure)) return false;
+    // What is paid once may be said to be for each order.
+    const bool is_one_off = measure.of == Dimension::kMoney && measure.per_time == 0;
+    if (per_ == Measure::kWhole || measure.per == Measure::kWhole) {
+      return (per_ == Measure::kWhole || (per_ == Measure::kTrip && is_one_off)) &&
+             std::ranges::count(heads_, name) > 0;
+    }
+    if (measure.per == Measure::kTrip) return per_ == Measure::kTrip && name == "truck" + heads_[0];
+    return name == heads_[0] || name == "unit" + heads_[0];
   }
 
  private:
+  Heading heading_;
   std::string whole_;
-  std::string head_;  ///< without the unit
-  std::string noun_;  ///< "store", of "Store ID"
-  bool is_per_unit_ = false;
+  std::vector<std::string> heads_;
+  Measure::Per per_;
+  bool is_per_length_;
+  std::optional<std::string> noun_;
 };
+
+/// As spreadsheets and pandas leave it over an index. −1 if there is none.
+int position_of_unheaded(const std::vector<std::string>& headings) {
+  if (!headings.empty() && (headings[0] == "Unnamed: 0" || headings[0] == "index")) return 0;
+  const auto first =
+      std::ranges::find_if(headings, [](const std::string& own) { return !own.empty(); });
+  return static_cast<int>(first - headings.begin()) - 1;
+}
 
 /// Gives each column without a match the free headings that `fits` takes.
 class Matcher {
@@ -82,6 +102,11 @@ bool Mapping::ignores(std::string_view heading) const {
   return std::ranges::any_of(ignored, [&](const std::string& own) {
     return plain_heading(own) == plain_heading(heading);
   });
+}
+
+std::optional<double> Mapping::scale_of(const std::string& column) const {
+  const auto found = scales.find(column);
+  return found != scales.end() ? std::optional(found->second) : std::nullopt;
 }
 
 std::vector<Match> match_headings(const std::vector<std::string>& headings,
@@ -130,6 +155,11 @@ std::vector<Match> match_headings(const std::vector<std::string>& headings,
     if (columns[index].type != ColumnSpec::kText) claim_loosely(index, columns[index].synonyms);
     for (const std::string& synonym : columns[index].synonyms) claim_loosely(index, {synonym});
   }
+  if (!unmapped.empty() && columns[unmapped[0]].name == "name") {
+    const int unheaded = position_of_unheaded(headings);
+    matcher.claim(unmapped[0], Match::kUnheaded,
+                  [&](int position) { return position == unheaded; });
+  }
   std::vector<Match> matches = matcher.matches();
   for (std::size_t index = 0; index < columns.size(); ++index) {
     const auto found = std::ranges::find(plain, plain_heading(columns[index].name));
@@ -137,6 +167,19 @@ std::vector<Match> match_headings(const std::vector<std::string>& headings,
       matches[index].positions = {static_cast<int>(found - plain.begin())};
   }
   return matches;
+}
+
+int position_of_id(const std::vector<std::string>& headings, const ColumnSpec& names,
+                   const std::vector<Match>& matches, const Mapping& mapping) {
+  for (int position = 0; position < std::ssize(headings); ++position) {
+    const auto has_it = [&](const Match& match) {
+      return std::ranges::count(match.positions, position) > 0;
+    };
+    if (std::ranges::any_of(matches, has_it) || mapping.ignores(headings[position])) continue;
+    const auto noun = Readings(headings[position]).noun();
+    if (noun && (noun->empty() || std::ranges::count(names.synonyms, *noun) > 0)) return position;
+  }
+  return -1;
 }
 
 }  // namespace atta::io

@@ -1,13 +1,29 @@
 #include "io/tables/name_index.hpp"
 
 #include <fmt/format.h>
-#include <unordered_set>
 
+#include <algorithm>
+#include <unordered_set>
 #include <utility>
 
+#include "io/text/numbers.hpp"
 #include "io/text/spelling.hpp"
 
 namespace atta::io {
+namespace {
+
+void add_unless_shared(std::unordered_map<std::string, int>& indices, std::string key, int index) {
+  const auto entry = indices.emplace(std::move(key), index).first;
+  if (entry->second != index) entry->second = -1;
+}
+
+std::optional<int> index_in(const std::unordered_map<std::string, int>& indices,
+                            const std::string& key) {
+  const auto found = indices.find(key);
+  return found == indices.end() || found->second < 0 ? std::nullopt : std::optional(found->second);
+}
+
+}  // namespace
 
 NameIndex::NameIndex(std::vector<std::string> names, std::string source)
     : names_(std::move(names)), source_(std::move(source)) {
@@ -25,22 +41,61 @@ NameIndex NameIndex::of(const Table& table) {
   for (int row = 0; row < table.rows(); ++row) {
     const int first = *index.find(index.names_[row]);
     if (first == row) continue;
-    table.fail(row, "name",
-               fmt::format("{} is already on {}", quote(index.names_[row]), table.line(first)));
+    table.fault(row, "name", [&] {
+      return fmt::format("{} is already on {}", quote(index.names_[row]), table.line(first));
+    });
+  }
+  for (int row = 0; table.has("id") && row < table.rows(); ++row) {
+    const std::string id = composed(table.raw_cell(row, "id"));
+    // IDs that are other rows' names could not be told from those.
+    if (index_in(index.indices_, id).value_or(row) != row) {
+      index.ids_.clear();
+      break;
+    }
+    if (!id.empty()) add_unless_shared(index.ids_, id, row);
   }
   return index;
 }
 
-std::optional<int> NameIndex::find(std::string_view name) const {
-  const auto found = indices_.find(composed(name));
-  return found == indices_.end() ? std::nullopt : std::optional(found->second);
+NameIndex NameIndex::joined(const std::vector<const NameIndex*>& parts) {
+  NameIndex all({}, "");
+  for (const NameIndex* part : parts) {
+    all.source_ += (all.source_.empty() ? "" : " or ") + part->source_;
+    for (const std::string& name : part->names_) {
+      if (all.indices_.emplace(composed(name), all.names_.size()).second)
+        all.names_.push_back(name);
+    }
+    for (const auto& [id, index] : part->ids_)
+      add_unless_shared(all.ids_, id, index < 0 ? -1 : *all.find(part->names_[index]));
+  }
+  return all;
 }
 
-int NameIndex::find(const Table& table, int row, std::string_view column) const {
+std::optional<int> NameIndex::find(std::string_view name) const {
+  const std::string key = composed(name);
+  const auto index = index_in(indices_, key);
+  return index || ids_.empty() ? index : index_in(ids_, key);
+}
+
+std::optional<int> NameIndex::find_loosely(std::string_view name) const {
+  if (loose_.empty()) {
+    for (const Indices* keys : {&indices_, &ids_}) {
+      for (const auto& [key, index] : *keys) add_unless_shared(loose_, loose_name(key), index);
+    }
+  }
+  return index_in(loose_, loose_name(name));
+}
+
+std::optional<int> NameIndex::find(const Table& table, int row, std::string_view column) const {
   const std::string_view name = table.text(row, column);
-  const auto index = find(name);
-  if (!index) table.fail(row, column, describe_unknown(name));
-  return *index;
+  auto index = find(name);
+  if (!index) index = find_loosely(name);
+  if (index) {
+    table.respell(row, column, names_[*index]);
+  } else {
+    table.fault(row, column, [&] { return describe_unknown(name); });
+  }
+  return index;
 }
 
 std::string NameIndex::describe_unknown(std::string_view name) const {
@@ -56,10 +111,22 @@ std::optional<int> NameIndex::find(std::string_view name, std::vector<std::strin
   return index;
 }
 
-void warn_of_near_names(const Table& table, const char* column,
-                        const std::vector<std::string>& in_use, std::string_view nothing_does,
-                        Warnings& warnings) {
-  constexpr std::size_t kMostWarnings = 20;
+std::string loose_name(std::string_view name) {
+  std::string plain = caseless(name);
+  std::ranges::replace(plain, '\n', ' ');
+  plain.erase(
+      std::unique(plain.begin(), plain.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+      plain.end());
+  const std::string_view digits =
+      std::string_view(plain).substr(0, plain.size() - (plain.ends_with(".0") ? 2 : 0));
+  if (digits.empty() || !std::ranges::all_of(digits, is_digit)) return plain;
+  return std::string(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
+}
+
+void doubt_near_names(const Table& table, const char* column,
+                      const std::vector<std::string>& in_use, std::string_view nothing_does) {
+  // Shorter words, such as pen and pin, differ in one letter by chance.
+  constexpr std::size_t kShortestWithSlips = 5;
   // Every name is looked up without case and accents. Only so many are searched for other slips.
   std::size_t searches_left = 1'000'000 / (in_use.size() + 1) + 10;
   std::unordered_set<std::string> met;
@@ -68,24 +135,23 @@ void warn_of_near_names(const Table& table, const char* column,
     met.insert(composed(name));
     by_letters.emplace(folded(name), &name);
   }
-  std::size_t found = 0;
+  Reading& reading = table.reading();
   for (int row = 0; row < table.rows(); ++row) {
-    const std::string_view name = table.cell(row, column);
-    if (!met.insert(composed(name)).second) continue;
+    const std::string_view name = table.name_in(row, column);
+    if (!met.insert(composed(name)).second || reading.as_written.contains(name)) continue;
     std::optional<std::string> near;
     if (const auto same = by_letters.find(folded(name)); same != by_letters.end()) {
       near = *same->second;
-    } else if (searches_left > 0) {
+    } else if (searches_left > 0 && name.size() >= kShortestWithSlips) {
       --searches_left;
       near = nearest_name(name, in_use);
     }
-    if (!near || ++found > kMostWarnings) continue;
-    warnings.push_back(fmt::format("{}: {} {}; did you mean {}?", table.place(row), nothing_does,
-                                   quote(name), quote(*near)));
+    if (!near || reading.as_written.contains(*near)) continue;
+    reading.faults.doubt("names like those in " + table.origin().title, [&] {
+      return fmt::format("{}: {} {}; did you mean {}? Correct it; {}", table.place(row),
+                         nothing_does, quote(name), quote(*near), as_written_advice(name));
+    });
   }
-  if (found > kMostWarnings)
-    warnings.push_back(fmt::format("{}: {} more names are like those", table.origin().path,
-                                   found - kMostWarnings));
 }
 
 std::vector<std::string> names_in_use(const std::vector<std::string>& names,
@@ -97,10 +163,17 @@ std::vector<std::string> names_in_use(const std::vector<std::string>& names,
   return used;
 }
 
-void PairIndex::add(const Table& table, int row, std::string_view column, int first, int second) {
-  const auto [earlier, is_new] = rows_.emplace(std::int64_t{first} << 32 | second, row);
-  if (!is_new)
-    table.fail(row, column, fmt::format("this pair is already on {}", table.line(earlier->second)));
+bool PairIndex::add(const Table& table, int row, std::string_view column, int first, int second) {
+  const auto added = rows_.emplace(key(first, second), row);
+  if (!added.second)
+    table.fault(row, column,
+                [&] { return "this pair is already on " + table.line(added.first->second); });
+  return added.second;
+}
+
+std::optional<int> PairIndex::find(int first, int second) const {
+  const auto found = rows_.find(key(first, second));
+  return found == rows_.end() ? std::nullopt : std::optional(found->second);
 }
 
 }  // namespace atta::io

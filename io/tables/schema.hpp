@@ -4,9 +4,12 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "io/units/measure.hpp"
 
 namespace atta::io {
 
@@ -22,23 +25,35 @@ struct ColumnSpec {
               ///< column too
   };
 
+  /// A synonym that may mean something else, so that the user must map it.
+  struct Doubt {
+    std::string synonym;
+    std::string cause;
+    std::string other;           ///< the column that it may be, if there is one
+    bool is_of_periods = false;  ///< within one period the two are the same
+  };
+
   std::string name;
   Type type = kNumber;
   std::string meaning;
   /// Other headings that mean it. For text, the earlier one wins if a table has several.
   std::vector<std::string> synonyms;
   bool required = true;
-  bool is_per_unit = false;  ///< a heading such as "Cost (EUR/t)" means only such a column
+  Measure measure;
+  std::string unit_like;  ///< an earlier column, whose unit it has unless it states its own
   /// A table that has this other column by its own name has ours only by its own name too.
   std::string rival;
+  std::optional<Doubt> doubt;
   bool is_coordinate = false;
+
+  bool holds_numbers() const { return type != kText && type != kLabel && type != kOutput; }
 
   ColumnSpec optional() && {
     required = false;
     return std::move(*this);
   }
-  ColumnSpec per_unit() && {
-    is_per_unit = true;
+  ColumnSpec in(const Measure& own) && {
+    measure = own;
     return std::move(*this);
   }
   ColumnSpec unless(std::string other) && {
@@ -48,10 +63,36 @@ struct ColumnSpec {
 };
 
 struct TableSpec {
+  /// The side of a matrix that can stand in for a table of places.
+  enum Side { kNoSide, kSenders, kReceivers, kBothSides };
+
+  /// Headings for what the problem cannot state.
+  struct Beyond {
+    std::vector<std::string> headings;
+    std::string cause;
+  };
+
   std::string name;
   std::string meaning;
   std::vector<ColumnSpec> columns;  ///< none for a matrix
   bool required = true;
+  std::vector<std::string> synonyms;  ///< other names of its file or sheet
+  std::vector<std::string> one_of;    ///< optional columns, of which it needs one
+  std::vector<Beyond> beyond;
+  Side side = kNoSide;
+  /// Of a matrix: the table whose first two columns are its sides, and the columns of that which it
+  /// may hold. It holds the first, unless its unit is that of another.
+  std::string list;
+  std::vector<std::string> holds;
+
+  static TableSpec matrix(std::string name, std::string meaning, std::string list,
+                          std::vector<std::string> holds) {
+    return {.name = std::move(name),
+            .meaning = std::move(meaning),
+            .required = false,
+            .list = std::move(list),
+            .holds = std::move(holds)};
+  }
 
   TableSpec optional() && {
     required = false;
@@ -61,7 +102,25 @@ struct TableSpec {
     columns.insert(columns.end(), more.begin(), more.end());
     return std::move(*this);
   }
+  TableSpec also_named(std::vector<std::string> others) && {
+    synonyms = std::move(others);
+    return std::move(*this);
+  }
+  TableSpec on(Side own) && {
+    side = own;
+    return std::move(*this);
+  }
+  /// For one that may be a list or a matrix of this column.
+  TableSpec or_matrix_of(std::string column) && {
+    list = name;
+    holds = {std::move(column)};
+    return std::move(*this);
+  }
 };
+
+/// The table whose name a file's or sheet's is nearly, or starts or ends with.
+std::optional<std::string> meant_table(const std::string& name,
+                                       const std::vector<TableSpec>& tables);
 
 /// For a table whose rows a scenario does not tell apart by their `name`.
 struct RowChoice {
@@ -78,13 +137,19 @@ struct ParameterSpec {
   std::string meaning;
 };
 
+std::string markdown_of(const std::vector<ParameterSpec>& parameters, std::string_view heading);
+
 struct Schema {
   std::vector<TableSpec> tables;
   std::vector<ParameterSpec> parameters;
   std::vector<RowChoice> row_choices;
 
-  /// One that it has.
+  /// With their synonyms.
+  std::vector<std::string> all_table_names() const;
+  /// One that it has, by any of those.
   const TableSpec& table(std::string_view name) const;
+  /// The same, but a matrix has the columns of a list with a row for each of its cells.
+  TableSpec list_spec(std::string_view name) const;
   /// For the manual and for `atta tables`.
   std::string markdown() const;
 };

@@ -21,40 +21,48 @@ Status read_status(const Table& table, int row) {
   const std::string word = lower_case(table.cell(row, "status"));
   const auto found =
       std::find(kStatusNames.begin(), kStatusNames.end(), word.empty() ? "free" : word);
-  if (found == kStatusNames.end())
-    table.fail(row, "status", quote(word) + " is no status" + suggest_or_list(word, kStatusNames));
-  return static_cast<Status>(found - kStatusNames.begin());
+  if (found != kStatusNames.end()) return static_cast<Status>(found - kStatusNames.begin());
+  table.fault(row, "status", quote(word) + " is no status" + suggest_or_list(word, kStatusNames));
+  return Status::kFree;
 }
 
 }  // namespace
 
-std::vector<ColumnSpec> site_columns(std::vector<std::string> nouns, const char* capacity) {
+std::vector<ColumnSpec> site_columns(std::vector<std::string> nouns, const char* capacity,
+                                     const Measure& limit) {
   using enum ColumnSpec::Type;
   nouns.insert(nouns.end(), {"site", "depot", "dc"});
-  std::vector<std::string> limits{"capacity", "supply", "cap", "max capacity", "max load"};
+  std::vector<std::string> limits{"capacity", "supply",    "cap",         "max capacity",
+                                  "max load", "available", "total supply"};
   std::erase(limits, capacity);
+  ColumnSpec fixed_cost = ColumnSpec{"fixed_cost",
+                                     kNumber,
+                                     "paid while it is open",
+                                     {"fixed costs", "fixed", "fix cost", "opening cost"}}
+                              .optional()
+                              .in(kRunningCost);
+  fixed_cost.doubt = {"opening cost", "this may be paid once, and not in every period",
+                      "cost_to_open", true};
   return {
       name_column(std::move(nouns)),
-      ColumnSpec{capacity, kLimit, "blank or `inf` is no limit", limits}.optional(),
-      ColumnSpec{"fixed_cost",
-                 kNumber,
-                 "paid while it is open",
-                 {"fixed costs", "fixed", "fix cost", "opening cost"}}
-          .optional(),
+      ColumnSpec{capacity, kLimit, "blank or `inf` is no limit", limits}.optional().in(limit),
+      fixed_cost,
       ColumnSpec{"status", kText, "`open`, `closed` or blank"}.optional(),
       ColumnSpec{
           "unit_cost", kNumber, "for each unit that it handles", {"handling cost", "variable cost"}}
           .optional()
-          .per_unit(),
+          .in(kUnitPrice),
       ColumnSpec{"min_load",
                  kNumber,
                  "the least that it carries if open",
                  {"minimum load", "min throughput"}}
-          .optional(),
+          .optional()
+          .in(kThroughput),
       ColumnSpec{"group", kText, "at most one site of a group opens"}.optional(),
       ColumnSpec{"cost_to_open", kNumber, "paid once, in plans, in place of `[switching]`'s"}
-          .optional(),
-      ColumnSpec{"cost_to_close", kNumber, "likewise"}.optional()};
+          .optional()
+          .in(kOneOffCost),
+      ColumnSpec{"cost_to_close", kNumber, "likewise"}.optional().in(kOneOffCost)};
 }
 
 std::vector<ParameterSpec> with_counts(const std::vector<ParameterSpec>& others) {
@@ -78,18 +86,20 @@ std::vector<SiteTerms> read_sites(const Table& table, const char* capacity, Site
   return terms;
 }
 
-void refuse_missing_fixed_cost(const Table& table, const std::vector<bool>& has_lanes) {
+void doubt_missing_fixed_costs(const Table& table, const std::vector<bool>& has_lanes) {
+  std::vector<int> blanks;
   bool any_has_one = false;
-  std::optional<int> blank;
   for (int row = 0; row < table.rows(); ++row) {
     const bool is_blank = table.cell(row, "fixed_cost").empty();
     any_has_one |= !is_blank;
-    if (is_blank && !blank && has_lanes[row] && read_status(table, row) != Status::kClosed)
-      blank = row;
+    if (is_blank && has_lanes[row] && read_status(table, row) != Status::kClosed)
+      blanks.push_back(row);
   }
-  if (any_has_one && blank) {
-    table.fail(*blank, "fixed_cost",
-               "the cell is empty, though other sites have this cost; write it, or 0 for none");
+  for (const int row : any_has_one ? blanks : std::vector<int>()) {
+    table.reading().faults.doubt("blank fixed costs in " + table.origin().title, [&] {
+      return table.place(row, "fixed_cost") +
+             ": the cell is empty, though other sites have this cost; write it, or 0 for none";
+    });
   }
 }
 

@@ -10,7 +10,8 @@ namespace atta::io {
 
 /// A site's name, which these nouns may head too, its capacity under that heading, `fixed_cost` and
 /// the rules' own columns.
-std::vector<ColumnSpec> site_columns(std::vector<std::string> nouns, const char* capacity);
+std::vector<ColumnSpec> site_columns(std::vector<std::string> nouns, const char* capacity,
+                                     const Measure& limit = kThroughput);
 /// `min_open` and `max_open`, and then the others.
 std::vector<ParameterSpec> with_counts(const std::vector<ParameterSpec>& others);
 
@@ -24,7 +25,7 @@ std::vector<SiteTerms> read_sites(const Table& table, const char* capacity, Site
 
 /// A site whose rent is not yet known would be chosen for being free. One that is closed, or has no
 /// lanes, cannot be chosen.
-void refuse_missing_fixed_cost(const Table& table, const std::vector<bool>& has_lanes);
+void doubt_missing_fixed_costs(const Table& table, const std::vector<bool>& has_lanes);
 
 void read_counts(const TableInput& input, SiteRules& rules);
 

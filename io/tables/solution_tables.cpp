@@ -10,6 +10,18 @@
 
 namespace atta::io {
 
+// Beside the decisions, such tables hold results of all kinds.
+SolutionTables::SolutionTables(Shelf shelf, Remarks& remarks)
+    : shelf_(std::move(shelf)), reader_(remarks) {
+  reader_.faults.throws_at_once = true;
+  reader_.unread.is_lenient = true;
+}
+
+void SolutionTables::finish() {
+  reader_.unread.report(shelf_.shown_path());
+  for (std::string& doubt : reader_.faults.take_doubts()) reader_.note(std::move(doubt));
+}
+
 Table SolutionTables::main(const std::vector<TableSpec>& forms) {
   const auto named =
       std::ranges::find_if(forms, [&](const TableSpec& form) { return shelf_.has(form.name); });
@@ -17,11 +29,10 @@ Table SolutionTables::main(const std::vector<TableSpec>& forms) {
     throw InputError(fmt::format("{}: there is no {} with a solution", shelf_.path().string(),
                                  shelf_.title(forms[0].name)));
   }
-  Warnings& warnings = reader_.remarks().warnings;
-  const Grid grid =
-      named != forms.end() ? shelf_.take(named->name, warnings) : shelf_.take(0, warnings);
+  const Grid grid = named != forms.end() ? shelf_.take(named->name) : shelf_.take(std::size_t{0});
   for (const TableSpec& form : forms) {
-    if (fits(find_table_header(grid, form), form)) return reader_.read(grid, form);
+    if (fits(find_table_header(grid, form), form))
+      return reader_.read(grid, form, {.transpose = false});
   }
   std::string wanted;
   for (const ColumnSpec& column : forms[0].columns)
@@ -36,7 +47,9 @@ std::vector<SolutionTables::OpenSite> SolutionTables::open_sites() {
   Remarks figures;  // its other columns are results
   const TableSpec spec{
       "open_sites", "", {name_column({"site"}), ColumnSpec{"tier", ColumnSpec::kText}.optional()}};
-  const Table table = TableReader(figures).read(shelf_.take("open_sites", figures.warnings), spec);
+  TableReader reader(figures);
+  reader.faults.throws_at_once = true;
+  const Table table = reader.read(shelf_.take("open_sites"), spec, {.transpose = false});
   std::vector<OpenSite> sites;
   for (int row = 0; row < table.rows(); ++row)
     sites.push_back({name_at(table, row, "name"), std::string(table.cell(row, "tier"))});

@@ -13,7 +13,7 @@ namespace atta::io {
 class SolutionTables {
  public:
   /// The remarks must outlive this.
-  SolutionTables(Shelf shelf, Remarks& remarks) : shelf_(std::move(shelf)), reader_(remarks) {}
+  SolutionTables(Shelf shelf, Remarks& remarks);
 
   /// The table with the decisions, in the first of these forms that fits it. It is the one with the
   /// name of a form, or else the only one. Throws InputError.
@@ -27,7 +27,7 @@ class SolutionTables {
   std::vector<OpenSite> open_sites();
 
   /// Says which columns of the main table were not read.
-  void finish() { reader_.report_unread(shelf_.path().string(), ""); }
+  void finish();
 
  private:
   Shelf shelf_;

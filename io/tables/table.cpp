@@ -1,146 +1,148 @@
 #include "io/tables/table.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 #include <stdexcept>
 #include <utility>
 
 #include "colonies/core/error.hpp"
-#include "io/text/descriptive.hpp"
 #include "io/text/numbers.hpp"
-#include "io/text/spelling.hpp"
+#include "io/units/figure.hpp"
 
 namespace atta::io {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr double kMostCells = 5e8;
-
-/// Takes a currency sign off either end of a cell, with the space beside it. Empty if there is
-/// none.
-std::string_view take_currency(std::string& cell) {
-  if (cell.empty() || (is_digit(cell.front()) && is_digit(cell.back()))) return {};
-  for (const std::string_view sign : {"$"sv, "€"sv, "£"sv, "¥"sv, "₹"sv}) {
-    const std::string_view text = cell;
-    const bool before = text.starts_with(sign);
-    if (text.size() == sign.size() || !(before || text.ends_with(sign))) continue;
-    cell = std::string(trim(text.substr(before ? sign.size() : 0, text.size() - sign.size())));
-    return sign;
-  }
-  return {};
-}
-
-bool means_no_limit(std::string_view cell) {
-  if (cell.empty() || is_digit(cell.front())) return false;
-  const std::string word = lower_case(cell);
-  return word == "inf" || word == "infinity" || word == "∞" || word == "unlimited";
-}
-
-bool is_dash(std::string_view cell) { return cell == "-" || cell == "–" || cell == "—"; }
-
-bool means_none(std::string_view cell) {
-  if (cell.empty() || is_digit(cell.back())) return false;
-  const std::string word = lower_case(cell);
-  return word == "na" || word == "n/a" || word == "null" || word == "none" || word == "*" ||
-         is_dash(word) || (word != "unlimited" && means_no_limit(word));
-}
+constexpr double kStandIn = 1;
 
 }  // namespace
 
-Table::Table(std::string name, const Grid& grid, Header header, std::vector<Placed> columns,
-             Notation notation)
+Table::Table(std::string name, Origin origin, Header header, std::vector<Placed> columns,
+             Reading& reading)
     : name_(std::move(name)),
-      origin_(grid.origin()),
+      origin_(std::move(origin)),
       header_(std::move(header)),
-      notation_(std::move(notation)),
-      filled_(header_.cells.size()) {
-  for (Placed& column : columns) columns_.push_back({std::move(column)});
-  for (const Column& column : columns_) {
-    if (column.position < 0 && column.spec.required) fail_missing(column.spec.name);
+      reading_(&reading) {
+  for (Placed& placed : columns) {
+    if (columns_.empty() || columns_.back().spec.name != placed.spec.name)
+      conversions_.push_back({columns_.size()});
+    columns_.push_back({std::move(placed)});
+    columns_.back().plain = static_cast<std::uint8_t>(conversions_.size() - 1);
   }
-  grid.scan(header_.delimiter, [&](int line, const std::vector<Cell>& cells) {
-    if (line > header_.line) read_row(line, cells);
-    return true;
-  });
 }
 
-void Table::drop_totals(Warnings& warnings) {
-  constexpr double kRounding = 0.01;
-  const int last = rows() - 1;
-  const std::string name = last > 0 ? lower_case(cell(last, Key(std::size_t{0}))) : "";
-  if (name != "total" && name != "totals" && name != "grand total" && name != "sum") return;
-  const bool adds_up =
-      last > 1 && std::any_of(columns_.begin(), columns_.end(), [&](const Column& column) {
-        if (column.spec.type == ColumnSpec::kText || column.spec.type == ColumnSpec::kLabel)
-          return false;
-        const Key key(column.spec.name);
-        double sum = 0;
-        for (int row = 0; row < last; ++row) sum += optional_number(row, key).value_or(0);
-        return std::abs(optional_number(last, key).value_or(0) - sum) < kRounding * std::abs(sum);
-      });
-  warnings.push_back(fmt::format(
-      "{}: {}", place(last),
-      adds_up ? "this row of totals is left out"
-              : "this looks like a row of totals, but does not add up, so it is read as data"));
-  if (adds_up) lines_.pop_back();
-}
-
-void Table::read_row(int line, const std::vector<Cell>& cells) {
-  // In a sheet such a cell is a note beside the table. In a text it shows that cells have shifted.
-  if (cells.size() > header_.cells.size() && !origin_.is_sheet) {
-    fail_at(
-        line, static_cast<int>(cells.size()) - 1,
-        fmt::format("{} has no heading; a cell that holds a {} needs quotes",
-                    quote(cells.back().text), header_.delimiter == ',' ? "comma" : "separator"));
-  }
-  filled_.resize(std::max(filled_.size(), cells.size()));
-  bool is_in_table = !origin_.is_sheet;
-  for (std::size_t position = 0; position < cells.size(); ++position) {
-    if (cells[position].text.empty()) continue;
-    filled_[position] = true;
-    is_in_table |= position < header_.cells.size() && !header_.cells[position].empty();
-  }
-  if (!is_in_table) return;
-
+void Table::add_row(const Record& record, int shift) {
   if (static_cast<double>(lines_.size()) * static_cast<double>(columns_.size()) > kMostCells)
-    fail_at(line, -1, fmt::format("a table may have {:g} cells", kMostCells));
-  lines_.push_back(line);
+    fail_whole(fmt::format("a table may have {:g} cells", kMostCells));
+  lines_.push_back(record.line);
+  if (shift > 0) {
+    shifts_.resize(lines_.size());
+    shifts_.back() = shift;
+  }
   for (Column& column : columns_) {
     if (column.position < 0) continue;
-    Cell cell = column.position < std::ssize(cells) ? cells[column.position] : Cell();
-    const ColumnSpec::Type type = column.spec.type;
-    if (type == ColumnSpec::kOutput) cell = {};
-    if ((type == ColumnSpec::kPrice || type == ColumnSpec::kCharge) && means_none(cell.text))
-      cell = {"", Cell::kNone};
-    if (cell.kind == Cell::kText && type != ColumnSpec::kText && type != ColumnSpec::kLabel)
-      tidy_number(line, column, cell.text);
+    const int position = column.position + shift;
+    const bool is_there =
+        position < std::ssize(record.cells) && column.spec.type != ColumnSpec::kOutput;
+    Cell cell = is_there ? record.cells[position] : Cell();
+    if (column.spec.holds_numbers() && !cell.text.empty()) tidy_number(column, cell);
     column.ends.push_back(column.texts.append(cell.text).size());
     column.kinds.push_back(cell.kind);
   }
 }
 
-void Table::tidy_number(int line, Column& column, std::string& cell) {
-  if (column.spec.type == ColumnSpec::kLimit && means_no_limit(cell)) cell.clear();
+void Table::tidy_number(Column& column, Cell& cell) {
+  const ColumnSpec::Type type = column.spec.type;
+  const Dimension dimension = column.spec.measure.of;
+  if ((type == ColumnSpec::kPrice || type == ColumnSpec::kCharge) && means_none(cell.text))
+    cell = {"", Cell::kNone};
+  if (type == ColumnSpec::kLimit && means_no_limit(cell.text)) cell = {};
+  if (cell.text.empty() || cell.kind == Cell::kFault) return;
 
-  if (const std::string_view sign = take_currency(cell); !sign.empty()) {
-    if (!currency_.empty() && currency_ != sign)
-      fail_at(line, column.position,
-              fmt::format("this is in {}, but an earlier cell is in {}", sign, currency_));
-    currency_ = sign;
-    if (is_dash(cell)) cell = "0";  // as accounting formats show it
+  bool has_unit = cell.currency != nullptr && take_unit(column, cell.currency);
+  if (cell.kind != Cell::kNumber && !is_bare_figure(cell.text)) {
+    const bool is_timed = dimension == Dimension::kLength || dimension == Dimension::kTime;
+    if (const auto minutes = is_timed ? minutes_in(cell.text) : std::nullopt) {
+      cell = {format_number(*minutes), Cell::kNumber};
+      has_unit = take_unit(column, "minutes");
+    } else if (const auto figure = Figure::of(cell.text)) {
+      has_unit = !figure->unit.empty() && take_unit(column, figure->unit);
+      if (has_unit || figure->unit.empty()) cell.text = figure->number;
+    }
   }
-  if (cell.find_first_of(".,") == std::string::npos) return;
-  const bool with_point = parse_number(cell, '.').has_value();
-  const bool with_comma = parse_number(cell, ',').has_value();
+  if (std::string& place = conversions_[column.plain].place;
+      !has_unit && place.empty() && cell.text != "0")
+    place = place_of(rows() - 1, column);
+
+  if (cell.kind != Cell::kText || cell.text.find_first_of(".,") == std::string::npos) return;
+  const bool with_point = parse_number(cell.text, '.').has_value();
+  const bool with_comma = parse_number(cell.text, ',').has_value();
   for (Evidence* evidence : {&column.evidence, &evidence_,
                              column.spec.is_coordinate ? &evidence_ : &amounts_evidence_}) {
     evidence->point |= with_point && !with_comma;
     evidence->comma |= with_comma && !with_point;
   }
+}
+
+bool Table::take_unit(Column& column, const std::string& unit) {
+  const std::size_t first = conversions_[column.plain].column;
+  auto own = std::ranges::find_if(conversions_, [&](const Conversion& other) {
+    return other.column == first && other.unit == unit;
+  });
+  if (own == conversions_.end()) {
+    if (conversions_.size() > UINT8_MAX || column.spec.measure.of == Dimension::kNone ||
+        !is_unit(unit))
+      return false;
+    own = conversions_.insert(own, {first, unit, place_of(rows() - 1, column)});
+  }
+  column.conversions.resize(rows(), column.plain);
+  column.conversions.back() = static_cast<std::uint8_t>(own - conversions_.begin());
+  return true;
+}
+
+void Table::settle_units() {
+  std::map<std::size_t, std::pair<UnitWord, std::string>> currencies;  // by column
+  for (Conversion& own : conversions_) {
+    const Column& column = columns_[own.column];
+    const Measure& measure = column.spec.measure;
+    if (column.position < 0 || !column.spec.holds_numbers()) continue;
+    own.factor = {column.scale.value_or(1)};
+    const Unit unit = Unit(unit_words(own.unit), measure).over(Unit(column.unit, measure));
+    if (reading_->former_defaults || (own.place.empty() && !unit.of)) continue;
+
+    const bool is_matrix =
+        own.column + 1 < columns_.size() && columns_[own.column + 1].plain == column.plain;
+    const std::string place =
+        !own.unit.empty() ? own.place
+        : is_matrix       ? origin_.path
+                    : fmt::format("{} in {}", quote(header_.cells[column.position]), origin_.path);
+    if (unit.of && unit.of->dimension == Dimension::kMoney) {
+      const auto& [first, first_place] =
+          currencies.try_emplace(own.column, *unit.of, place).first->second;
+      if (!unit.of->in(first)) {
+        reading_->faults.add(fmt::format("{} is in {}, but {} is in {}; write them in one currency",
+                                         place, unit.of->name, first_place, first.name));
+        continue;
+      }
+    }
+    const std::string key = fmt::format("columns.{}.scale.{}", name_, column.spec.name);
+    own.factor = reading_->units.factor({place, measure, key, column.scale}, unit);
+    if (!own.factor.is_one() && !column.scale) {
+      reading_->note(fmt::format("{}{} is multiplied by {:.6g}, for its unit", place,
+                                 own.unit.empty() ? "" : ", like other cells in " + own.unit + ',',
+                                 own.factor(1)));
+    }
+  }
+}
+
+void Table::swap_names(Key first, Key second) {
+  const auto index = [&](Key key) { return &find(key) - columns_.data(); };
+  std::swap(columns_[index(first)].spec, columns_[index(second)].spec);
+}
+
+bool Table::declares(std::string_view column) const {
+  return std::ranges::any_of(columns_, [&](const Column& own) { return own.spec.name == column; });
 }
 
 const Table::Column& Table::find(Key key) const {
@@ -156,7 +158,14 @@ std::string_view Table::cell(int row, Key column) const { return cell_of(row, fi
 std::string_view Table::cell_of(int row, const Column& column) const {
   if (column.position < 0) return {};
   if (column.kinds[row] == Cell::kFault)
-    fail_at(lines_[row], column.position, std::string(column.text(row)));
+    fault_in(row, column, [&] { return std::string(column.text(row)); });
+  // A spreadsheet makes dates of names and numbers such as 1-2 and 3.4.
+  if (column.kinds[row] == Cell::kTime && column.spec.type != ColumnSpec::kLabel) {
+    fault_in(row, column, [] {
+      return "the cell holds a date or a time; format it as a number or as text, and enter it "
+             "again";
+    });
+  }
   return column.text(row);
 }
 
@@ -169,15 +178,17 @@ bool Table::says_none(int row, Key column) const {
 }
 
 std::string_view Table::text(int row, Key column) const {
-  if (!has(column)) fail_missing(column.name);
-  if (cell(row, column).empty()) fail(row, column, "the cell is empty");
-  return cell(row, column);
+  const Column& own = find(column);
+  const std::string_view text = cell_of(row, own);
+  // A required column that is absent has its own fault.
+  if (text.empty() && own.position >= 0) fault(row, column, "the cell is empty");
+  return text;
 }
 
 // The column's own numbers speak first, then the whole file's. Coordinates are often pasted from
 // a map with their points, and so say nothing of the amounts beside them.
 std::optional<char> Table::decimal_mark_of(const Column& column) const {
-  if (notation_.decimal_mark) return notation_.decimal_mark;
+  if (reading_->notation.decimal_mark) return reading_->notation.decimal_mark;
   const Evidence others = column.spec.is_coordinate ? evidence_ : amounts_evidence_;
   const Evidence evidence =
       column.evidence.point || column.evidence.comma ? column.evidence : others;
@@ -189,18 +200,22 @@ std::optional<double> Table::optional_number(int row, Key column) const {
   const Column& own = find(column);
   if (cell_of(row, own).empty()) return std::nullopt;
   const double value = written_number(row, own);
-  if (own.spec.type == ColumnSpec::kPrice && std::ranges::count(notation_.no_lane, value) > 0)
+  if (own.spec.type == ColumnSpec::kPrice &&
+      std::ranges::count(reading_->notation.no_lane, value) > 0)
     return std::nullopt;
-  return value;
+  return conversions_[row < std::ssize(own.conversions) ? own.conversions[row] : own.plain].factor(
+      value);
 }
 
 double Table::written_number(int row, const Column& column) const {
   const std::string_view written = column.text(row);
-  if (column.kinds[row] == Cell::kNumber) return *parse_number(written);
+  if (column.kinds[row] == Cell::kNumber) return parse_number(written).value_or(kStandIn);
   const auto with_point = parse_number(written, '.');
   const auto with_comma = parse_number(written, ',');
-  if (!with_point && !with_comma)
-    fail_at(lines_[row], column.position, quote(written) + " is not a finite number");
+  if (!with_point && !with_comma) {
+    fault_in(row, column, [&] { return quote(written) + " is not a finite number"; });
+    return kStandIn;
+  }
   if (!with_point || !with_comma || *with_point == *with_comma) {
     return with_point ? *with_point : *with_comma;
   }
@@ -208,62 +223,76 @@ double Table::written_number(int row, const Column& column) const {
   // Where commas separate cells, a point is a decimal point.
   if (!origin_.is_sheet && header_.delimiter == ',' && written.find(',') == std::string_view::npos)
     return *with_point;
-  fail_at(lines_[row], column.position,
-          fmt::format(R"({} is ambiguous: {} or {}? Put decimal = "." or decimal = "," in {})",
-                      quote(written), format_number(*with_point), format_number(*with_comma),
-                      origin_.is_sheet ? "the problem's keys" : "problem.toml"));
+  fault_in(row, column, [&] {
+    return fmt::format("{} is ambiguous; add {} if it is {}, or {} if it is {}", quote(written),
+                       key_advice("decimal", R"(".")"), format_number(*with_point),
+                       key_advice("decimal", R"(",")"), format_number(*with_comma));
+  });
+  return kStandIn;
 }
 
 double Table::number(int row, Key column) const {
-  text(row, column);
-  return written_number(row, find(column));
+  if (text(row, column).empty()) return kStandIn;
+  const auto value = optional_number(row, column);
+  if (!value) fault(row, column, "this number means no lane, but an amount is needed here");
+  return value.value_or(kStandIn);
 }
 
 std::optional<double> Table::optional_amount(int row, Key column) const {
   const auto value = optional_number(row, column);
-  if (value && (*value < 0 || *value > kLargestAmount))
-    fail(row, column, fmt::format("{} is not from 0 to {:g}", *value, kLargestAmount));
-  return value;
+  if (!value || (*value >= 0 && *value <= kLargestAmount)) return value;
+  fault(row, column, [&] {
+    const bool may_be_a_mark = find(column).spec.type == ColumnSpec::kPrice;
+    return fmt::format(
+        "{} is not from 0 to {:g}{}", *value, kLargestAmount,
+        may_be_a_mark
+            ? "; if it means no lane, add " +
+                  key_advice("no_lane", fmt::format("[{}]", written_number(row, find(column))))
+            : "");
+  });
+  return kStandIn;
 }
 
 double Table::amount(int row, Key column) const {
-  text(row, column);
   const auto value = optional_amount(row, column);
-  if (!value) fail(row, column, "this number means no lane, but an amount is needed here");
-  return *value;
+  return value ? *value : number(row, column);
 }
 
-void Table::fail(int row, Key column, const std::string& cause) const {
-  fail_at(lines_[row], find(column).position, cause);
+void Table::respell(int row, Key column, const std::string& name) const {
+  const Column& own = find(column);
+  const std::string_view text = own.position >= 0 ? own.text(row) : "";
+  if (text != name && !own.respellings.contains(text)) own.respellings.emplace(text, name);
 }
 
-void Table::fail_missing(std::string_view column, std::string_view reason) const {
-  constexpr std::size_t kShown = 12;
-  std::vector<std::string> unused = header_.cells;
-  for (const Column& known : columns_) {
-    if (known.position >= 0) unused[known.position].clear();
-  }
-  std::ranges::replace_if(unused, is_descriptive, "");
-  const std::string cause = fmt::format("there is no column '{}'{}", column, reason);
-  if (const auto nearest = nearest_name(column, unused)) {
-    fail_at(header_.line, static_cast<int>(std::ranges::find(unused, *nearest) - unused.begin()),
-            fmt::format("{}; did you mean '{}' here?", cause, column));
-  }
-  std::vector<std::string> shown;
-  for (const std::string& heading : header_.cells) {
-    if (shown.size() < kShown && !heading.empty()) shown.push_back(quote(heading));
-  }
-  fail_whole(
-      fmt::format("{}; the header has {}. If one of them is it, rename it or set "
-                  "columns.{}.{} to it",
-                  cause, fmt::join(shown, ", "), name_, column));
+std::string_view Table::name_in(int row, Key column) const {
+  const Column& own = find(column);
+  const std::string_view text = cell_of(row, own);
+  const auto found = own.respellings.find(text);
+  return found != own.respellings.end() ? found->second : text;
 }
 
-void Table::fail_at(int line, int position, const std::string& cause) const {
-  const bool headed =
-      position >= 0 && position < std::ssize(header_.cells) && !header_.cells[position].empty();
-  throw InputError(fmt::format("{}{}: {}", origin_.at(line, position),
-                               headed ? " (" + header_.cells[position] + ')' : "", cause));
+std::string Table::place_of(int row, const Column& column) const {
+  if (column.position < 0) return place(row);
+  const int shift = row < std::ssize(shifts_) ? shifts_[row] : 0;
+  const std::string& heading = header_.cells[column.position];
+  return origin_.at(lines_[row], column.position + shift) +
+         (heading.empty() ? "" : " (" + heading + ')');
+}
+
+void Table::fault(int row, Key column, const Faults::Wording& cause) const {
+  fault_in(row, find(column), cause);
+}
+
+void Table::fault_in(int row, const Column& column, const Faults::Wording& cause) const {
+  column.is_faulty.resize(lines_.size());
+  if (column.is_faulty[row]) return;
+  column.is_faulty[row] = true;
+  reading_->faults.add(fmt::format("in {} of {}", column.spec.name, origin_.title),
+                       [&] { return place_of(row, column) + ": " + cause(); });
+}
+
+void Table::fail_whole(const std::string& cause) const {
+  throw InputError(origin_.at(header_.line) + ": " + cause);
 }
 
 }  // namespace atta::io

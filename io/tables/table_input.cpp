@@ -2,124 +2,68 @@
 
 #include <fmt/format.h>
 
-#include <set>
+#include <algorithm>
 
 #include "colonies/core/error.hpp"
 #include "io/sheets/workbook.hpp"
-#include "io/tables/doubtful_zeros.hpp"
-#include "io/tables/problem_sheet.hpp"
 #include "io/text/descriptive.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/sources.hpp"
-#include "io/text/spelling.hpp"
 #include "io/text/values.hpp"
 
 namespace atta::io {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// In any case.
-std::optional<fs::path> find_problem_file(const fs::path& folder) {
-  if (fs::exists(folder / "problem.toml")) return folder / "problem.toml";
-  for (const auto& entry : fs::directory_iterator(folder)) {
-    if (lower_case(entry.path().filename().string()) == "problem.toml") return entry.path();
-  }
-  return std::nullopt;
+Shelf shelf_of(const std::filesystem::path& path) {
+  if (std::filesystem::is_directory(path)) return Shelf::of_folder(path);
+  const bool is_problem_file = lower_case(path.extension().string()) == ".toml";
+  return is_problem_file ? Shelf::of_folder(path.parent_path()) : Shelf::of_file(path);
 }
 
-std::vector<std::string> names_listed(const TomlValue& value) {
-  if (value.kind() != TomlValue::Kind::kList) return {value.scalar()};
-  std::vector<std::string> names;
-  for (const TomlValue& item : value.list()) names.push_back(item.scalar());
-  return names;
+/// What its reader would find wrong with each cell by itself.
+void check_cells(const Table& table, const TableSpec& spec) {
+  for (const ColumnSpec& column : spec.columns) {
+    for (int row = 0; column.holds_numbers() && table.has(column.name) && row < table.rows(); ++row)
+      table.optional_number(row, column.name);
+  }
 }
 
 }  // namespace
 
-TableInput::TableInput(const fs::path& path, Remarks& remarks)
-    : TableInput(is_workbook(path)
-                     ? Shelf::of_file(path)
-                     : Shelf::of_folder(fs::is_directory(path) ? path : path.parent_path()),
-                 remarks) {
-  const auto file = !shelf_.is_folder()      ? std::nullopt
-                    : fs::is_directory(path) ? find_problem_file(path)
-                                             : path;
-  if (!file) return;
-  keys_ = TomlValue::read(*file);
-  check_keys();
+TableInput::TableInput(const std::filesystem::path& path, const ReadOptions& options,
+                       Remarks& remarks)
+    : options_(options),
+      shelf_(shelf_of(path)),
+      reader_(remarks),
+      keys_(path, shelf_, options, reader_) {
+  reader_.spans_periods = options.spans_periods;
+  reader_.former_defaults = options.former_defaults;
 }
 
-TableInput::TableInput(Shelf shelf, Remarks& remarks) : shelf_(std::move(shelf)), reader_(remarks) {
-  if (shelf_.is_folder() || !shelf_.has("problem")) return;
-  keys_ = read_problem_sheet(shelf_.take("problem", remarks.warnings), reader_);
-  check_keys();
-}
-
-void TableInput::check_keys() {
-  if (problem() == nullptr && keys_.find("input") != nullptr)
-    keys_.fail("this is a study, for atta sweep, plan or design");
-  keys_.allow_only(
-      std::vector<std::string>{"problem", "parameters", "decimal", "columns", "ignore"});
-  if (problem() == nullptr) {
-    keys_.fail(shelf_.is_folder() ? R"(a line like problem = "tour" is missing)"
-                                  : "a row with 'problem' and a value such as 'tour' is missing");
-  }
-  if (const TomlValue* decimal = keys_.find("decimal")) {
-    if (decimal->text() != "." && decimal->text() != ",")
-      decimal->fail(R"('decimal' must be "." or ",")");
-    reader_.notation.decimal_mark = decimal->text().front();
-  }
-  if (const TomlValue* ignored = keys_.find("ignore")) {
-    for (const std::string& name : names_listed(*ignored)) ignored_.ignored.push_back(name);
-  }
-}
+TableInput::TableInput(Shelf shelf, Remarks& remarks)
+    : shelf_(std::move(shelf)), reader_(remarks), keys_({}, shelf_, {}, reader_) {}
 
 void TableInput::declare(Schema schema) {
   schema_ = std::move(schema);
-  if (shelf_.is_folder()) note_source_folder(shelf_.path(), names_of(schema_.tables));
-  std::vector<std::string> known = names_of(schema_.parameters);
-  known.emplace_back("no_lane");
-  if (const TomlValue* parameters = keys_.find("parameters")) parameters->allow_only(known);
-  if (const TomlValue* marks = parameter("no_lane")) read_marks(*marks);
-  if (const TomlValue* columns = keys_.find("columns")) {
-    columns->allow_only(names_of(schema_.tables));
-    for (const TomlValue& table : columns->entries()) read_mapping(table);
-  }
-}
+  if (shelf_.is_folder()) note_source_folder(shelf_.path(), schema_.all_table_names());
+  keys_.declare(schema_, shelf_, reader_);
 
-void TableInput::use_former_defaults(bool wanted) {
-  columns_.former_defaults = wanted;
-  if (wanted) std::erase(reader_.notation.no_lane, Notation::kUsualMark);
-}
-
-void TableInput::read_marks(const TomlValue& marks) {
-  for (const std::string& mark : names_listed(marks)) {
-    // A sheet cannot hold an empty list in any other way.
-    if (mark == "[]") continue;
-    const auto number = parse_number(mark);
-    if (!number) marks.fail(fmt::format("'no_lane' takes numbers, not {}", quote(mark)));
-    reader_.notation.no_lane.push_back(*number);
-  }
-}
-
-void TableInput::read_mapping(const TomlValue& table) {
-  std::vector<std::string> keys = names_of(schema_.table(table.key()).columns);
-  keys.emplace_back("ignore");
-  table.allow_only(keys);
-  Mapping& mapping = mappings_[table.key()];
-  for (const TomlValue& entry : table.entries()) {
-    if (entry.key() == "ignore") {
-      mapping.ignored = names_listed(entry);
-    } else {
-      mapping.entries.push_back({entry.key(), entry.scalar(), entry.place()});
-    }
-  }
-}
-
-const TomlValue* TableInput::parameter(std::string_view key) const {
-  const TomlValue* parameters = keys_.find("parameters");
-  return parameters != nullptr ? parameters->find(key) : nullptr;
+  // A lone file or sheet of whatever name is a tour's nodes if it fits those, and else the first
+  // matrix.
+  const auto is_data = [](const Shelf::Entry& entry) { return !entry.taken; };
+  const auto& entries = shelf_.entries();
+  if (shelf_.is_folder() || std::ranges::count_if(entries, is_data) != 1 ||
+      std::ranges::any_of(schema_.tables, [&](const TableSpec& own) { return has(own.name); }))
+    return;
+  const auto lone = std::ranges::find_if(entries, is_data);
+  if (!lone->is_readable()) return;
+  const TableSpec& first = schema_.tables[0];
+  const auto matrix =
+      std::ranges::find_if(schema_.tables, [](const TableSpec& own) { return !own.holds.empty(); });
+  const bool is_first =
+      first.side == TableSpec::kBothSides &&
+      find_table_header(shelf_.peek(lone - entries.begin()), first, mapping(first.name)).score > 2;
+  keys_.mapping(is_first ? first.name : matrix->name).source = lone->name;
 }
 
 std::optional<double> TableInput::amount(std::string_view key) const {
@@ -130,129 +74,226 @@ std::optional<double> TableInput::amount(std::string_view key) const {
   return value->number();
 }
 
+std::optional<double> TableInput::amount(std::string_view key, const Measure& measure) {
+  const auto value = amount(key);
+  if (value) reader_.units.factor({fmt::format("the parameter '{}'", key), measure}, {});
+  return value;
+}
+
 int TableInput::choice(std::string_view key, const std::vector<std::string>& choices) const {
   const TomlValue* value = parameter(key);
   if (value == nullptr) return 0;
   return parse_choice(fmt::format("{}: '{}'", value->place(), key), value->text(), choices);
 }
 
-bool TableInput::has(const std::string& name) const {
-  return shelf_.has(name) && !ignored_.ignores(name) && !ignored_.ignores(title(name));
+std::optional<std::size_t> TableInput::source_of(const std::string& name) {
+  if (const std::string& source = mapping(name).source; !source.empty()) return shelf_.find(source);
+  std::vector<std::string> names = spec(name).synonyms;
+  names.insert(names.begin(), name);
+  for (const std::string& own : names) {
+    const auto index = shelf_.find(own);
+    if (index && !keys_.ignores(shelf_.entries()[*index])) return index;
+  }
+  return std::nullopt;
 }
 
-std::optional<Table> TableInput::optional_table(const std::string& name) {
-  return has(name) ? std::optional(table(name)) : std::nullopt;
+bool TableInput::are_one_grid(const std::string& first, const std::string& second) {
+  return source_of(first) == source_of(second) && !mapping(first).range;
 }
 
 Grid TableInput::grid(const std::string& name) {
-  if (shelf_.has(name)) return shelf_.take(name, remarks().warnings);
-  std::string hint;
-  for (const Shelf::Entry& entry : shelf_.entries()) {
-    if (entry.taken || meant_table(entry) != name) continue;
-    hint = fmt::format("; is {} meant to be it{}?", entry.title,
-                       entry.is_readable() ? "" : ", once it is saved as .csv or .xlsx");
+  begun_.insert(name);
+  if (const auto index = source_of(name)) {
+    const Grid whole = shelf_.take(*index);
+    return mapping(name).range ? whole.cropped(*mapping(name).range) : whole;
   }
-  throw InputError(
-      shelf_.is_folder()
-          ? fmt::format("{}: there is no such file{}", (shelf_.path() / title(name)).string(), hint)
-          : fmt::format("{}: there is no {}{}", shelf_.path().string(), title(name), hint));
+  const std::string advice = advice_for_absent(name);
+  throw InputError(shelf_.is_folder() ? fmt::format("{}: there is no such file{}",
+                                                    (shelf_.path() / title(name)).string(), advice)
+                                      : fmt::format("{}: there is no {}{}", shelf_.path().string(),
+                                                    title(name), advice));
 }
 
-Table TableInput::table(const Grid& grid, const TableSpec& spec) {
-  InputColumns::Table& noted = columns_.tables[spec.name];
-  const auto read_noting_columns = [&](TableReader& reader) {
-    Table table = reader.read(grid, spec, mappings_[spec.name]);
-    for (const ColumnSpec& column : spec.columns) {
-      if (!table.has(column.name)) continue;
+// It may have another name, or share a sheet with other tables.
+std::string TableInput::advice_for_absent(const std::string& name) {
+  std::string advice;
+  int best = 1;
+  for (std::size_t index = 0; index < shelf_.entries().size(); ++index) {
+    const Shelf::Entry entry = shelf_.entries()[index];
+    if (keys_.ignores(entry) || (entry.sheet && shelf_.is_folder()) || is_descriptive(entry.name))
+      continue;
+    const std::string from =
+        key_advice("columns." + name + ".from",
+                   toml_string(entry.sheet ? entry.name : entry.file.filename().string()));
+    if (!entry.taken && meant_table(entry.name, {spec(name)})) {
+      return entry.is_readable()
+                 ? fmt::format("; if {} is it, add {}", entry.title, from)
+                 : fmt::format("; if {} is it, save that as .csv or .xlsx", entry.title);
+    }
+    try {
+      if (!entry.is_readable()) continue;
+      const Grid whole = shelf_.peek(index);
+      const std::vector<Block> blocks = whole.blocks(whole.find_widest().delimiter);
+      const auto is_its_table = [&](const TableSpec& own) { return source_of(own.name) == index; };
+      if (blocks.size() < 2 && std::ranges::any_of(schema_.tables, is_its_table)) continue;
+      for (const Block& block : blocks) {
+        const Header header = find_table_header(whole.cropped(block), spec(name));
+        if (header.score <= best || !fits(header, spec(name))) continue;
+        best = header.score;
+        advice = fmt::format("; if it is in {}, add {}{}", entry.title, from,
+                             blocks.size() < 2 ? ""
+                                               : " and " + key_advice("columns." + name + ".range",
+                                                                      toml_string(block.text())));
+      }
+    } catch (const InputError&) {
+      continue;  // what cannot be read is not it
+    }
+  }
+  return advice;
+}
+
+// A selector may name a column that is read anyway, and must not take its heading from it.
+TableSpec TableInput::widened(const Grid& grid, const TableSpec& spec) {
+  TableSpec wider = spec;
+  if (options_.selectors.empty()) return wider;
+  const Header header = find_table_header(grid, spec, mapping(spec.name));
+  const std::vector<Match> matches = match_headings(header.cells, spec.columns, mapping(spec.name));
+  std::set<std::string> known;
+  for (std::size_t index = 0; index < matches.size(); ++index) {
+    known.insert(folded(spec.columns[index].name));
+    if (matches[index].positions.size() == 1)
+      known.insert(folded(header.cells[matches[index].positions[0]]));
+  }
+  for (const std::string& selector : options_.selectors) {
+    if (known.insert(folded(selector)).second)
+      wider.columns.push_back(ColumnSpec{selector, ColumnSpec::kLabel}.optional());
+  }
+  return wider;
+}
+
+const Table& TableInput::table(const Grid& grid, const TableSpec& spec) {
+  begun_.insert(spec.name);
+  Mapping own = mapping(spec.name);
+  if (grid.origin().is_turned) own.transpose = false;
+  return tables_.emplace_back(reader_.read(grid, widened(grid, spec), own));
+}
+
+const Table* TableInput::places_on(TableSpec::Side side) const {
+  const auto found =
+      std::ranges::find(tables_, side, [&](const Table& own) { return spec(own.name()).side; });
+  return found != tables_.end() ? &*found : nullptr;
+}
+
+InputColumns TableInput::columns() {
+  InputColumns all{.code_page = shelf_.text_options.code_page};
+  for (const Table& table : tables_) {
+    InputColumns::Table& noted = all.tables[table.name()];
+    for (const ColumnSpec& column : list_spec(table.name()).columns) {
+      if (!table.declares(column.name) || !table.has(column.name)) continue;
       noted.columns[folded(column.name)] = column.name;
       noted.columns.emplace(folded(table.heading(column.name)), column.name);
     }
-    return table;
-  };
-  if (selectors_.empty()) return read_noting_columns(reader_);
-
-  // A selector may name a column that is read anyway, and must not take its heading from it.
-  Remarks unsaid;
-  TableReader first_look(unsaid);
-  first_look.notation = reader_.notation;
-  read_noting_columns(first_look);
-  TableSpec wider = spec;
-  const auto column_for = [&](const std::string& selector) {
-    const std::string known = columns_.column(spec.name, selector);
-    return std::ranges::find(wider.columns, folded(known.empty() ? selector : known),
-                             [](const ColumnSpec& own) { return folded(own.name); });
-  };
-  for (const std::string& selector : selectors_) {
-    if (column_for(selector) == wider.columns.end())
-      wider.columns.push_back(ColumnSpec{selector, ColumnSpec::kLabel}.optional());
+    for (const std::string& selector : options_.selectors) note_labels(table, selector, all);
   }
-  Table table = reader_.read(grid, wider, mappings_[spec.name]);
-  for (const std::string& selector : selectors_) {
-    if (const ColumnSpec& column = *column_for(selector); table.has(column.name))
-      note_labels(table, column, noted.labels[folded(selector)]);
-  }
-  return table;
+  refuse_faults();
+  return all;
 }
 
-void TableInput::note_labels(const Table& table, const ColumnSpec& column,
-                             InputColumns::Labels& labels) const {
+void TableInput::note_labels(const Table& table, const std::string& selector,
+                             InputColumns& columns) {
+  const TableSpec& own = spec(table.name());
   const auto choice = std::ranges::find(schema_.row_choices, table.name(), &RowChoice::table);
-  const bool is_named =
-      std::ranges::count(spec(table.name()).columns, "name", &ColumnSpec::name) > 0;
-  if (choice == schema_.row_choices.end() && !is_named) return;
-  labels.are_amounts = column.type != ColumnSpec::kLabel && column.type != ColumnSpec::kText;
+  const bool is_named = table.declares("name");
+  const std::string known = columns.column(table.name(), selector);
+  const std::string column = known.empty() ? selector : known;
+  if ((choice == schema_.row_choices.end() && !is_named) || !table.declares(column) ||
+      !table.has(column))
+    return;
+  InputColumns::Labels& labels = columns.tables[table.name()].labels[folded(selector)];
+  const auto spec = std::ranges::find(own.columns, known, &ColumnSpec::name);
+  labels.are_amounts = spec != own.columns.end() && spec->holds_numbers();
   const auto has_table = [&](const char* name) { return has(name); };
   for (int row = 0; row < table.rows(); ++row) {
-    const auto cell = [&](const char* name) { return std::string(table.cell(row, name)); };
-    const std::string text = composed(table.cell(row, column.name));
+    const std::string text = composed(table.name_in(row, column));
     InputColumns::Label& label = labels.by_text[text];
-    label.number = labels.are_amounts   ? table.optional_number(row, column.name)
+    label.number = labels.are_amounts   ? table.optional_number(row, column)
                    : parse_number(text) ? parse_number(text)
                                         : parse_number(text, ',');
+    const auto cell = [&](const char* name) { return std::string(table.name_in(row, name)); };
+    const auto cell_backwards = [&](const char* name) {
+      const std::string& from = own.columns[0].name;
+      const std::string& to = own.columns[1].name;
+      return cell(name == from ? to.c_str() : name == to ? from.c_str() : name);
+    };
     const auto keys = is_named ? std::vector{row_key(cell("name"))} : choice->keys(cell, has_table);
     label.rows.insert(keys.begin(), keys.end());
+    if (!table.serves_backwards(row)) continue;
+    for (const std::uint64_t key : choice->keys(cell_backwards, has_table)) label.rows.insert(key);
   }
 }
 
-bool TableInput::is_list(const Grid& grid, const TableSpec& spec) {
-  const Mapping& mapping = mappings_[spec.name];
-  return !mapping.entries.empty() || find_table_header(grid, spec, mapping).score > 1;
-}
-
-Matrix TableInput::matrix(const std::string& name, const Grid& grid, const NameIndex& senders,
-                          const NameIndex& receivers) {
-  const auto type = name == "fixed_costs" ? ColumnSpec::kCharge : ColumnSpec::kPrice;
-  Matrix matrix(name, type, grid, senders, receivers, mappings_[name], reader_);
-  if ((name != "distances" && name != "arcs") || has_former_defaults()) return matrix;
-  matrix.fill_blank_diagonal();
-  if (parameter("no_lane") == nullptr) refuse_doubtful_zeros(matrix, senders, receivers);
-  return matrix;
-}
-
-std::optional<std::string> TableInput::meant_table(const Shelf::Entry& entry) const {
-  const auto meant = nearest_name(entry.name, names_of(schema_.tables));
-  return meant && !shelf_.has(*meant) && !is_descriptive(entry.name) ? meant : std::nullopt;
-}
-
-void TableInput::finish(const std::vector<std::string>& read_elsewhere) {
-  for (const Shelf::Entry& entry : shelf_.entries()) {
+void TableInput::account_for_entries() {
+  std::vector<TableSpec> absent;
+  std::ranges::copy_if(schema_.tables, std::back_inserter(absent),
+                       [&](const TableSpec& own) { return !has(own.name); });
+  for (std::size_t index = 0; index < shelf_.entries().size(); ++index) {
+    const Shelf::Entry& entry = shelf_.entries()[index];
     const auto is_its_file = [&](const std::string& path) {
       std::error_code error;
-      return fs::equivalent(entry.file, path, error);
+      return std::filesystem::equivalent(entry.file, path, error);
     };
-    if (entry.taken || ignored_.ignores(entry.name) ||
-        ignored_.ignores(entry.file.filename().string()) ||
-        (!entry.sheet && std::ranges::any_of(read_elsewhere, is_its_file)))
+    const auto is_its_table = [&](const TableSpec& own) { return source_of(own.name) == index; };
+    if (entry.taken || keys_.ignores(entry) ||
+        (!entry.sheet && std::ranges::any_of(options_.solutions, is_its_file)))
       continue;
-    const auto meant = meant_table(entry);
-    const std::string hint = !meant ? ""
-                             : entry.is_readable()
-                                 ? fmt::format(" (did you mean {}?)", title(*meant))
-                                 : " (save it as .csv or .xlsx)";
-    reader_.leave_unread(entry.title + hint, is_descriptive(entry.name));
+    // A reader that has stopped early might have gone on to it.
+    if (!is_finished_ && std::ranges::any_of(schema_.tables, is_its_table)) continue;
+    reader_.unread.add_entry(shelf_, index, absent);
   }
-  reader_.report_unread(shelf_.path().empty() ? "." : shelf_.path().string(),
-                        ". The keys 'columns' and 'ignore' can map them or set them aside");
+  reader_.unread.report(shelf_.shown_path());
+  reader_.units.finish();
+}
+
+void TableInput::refuse_faults() {
+  // Work that was begun under the former rules must be able to go on.
+  if (reader_.former_defaults) add_new(reader_.remarks.warnings, reader_.faults.take_doubts());
+  reader_.faults.refuse(is_workbook(shelf_.path()) ? "the sheet problem" : "problem.toml");
+}
+
+void TableInput::finish() {
+  if (std::exchange(is_finished_, true)) return;
+  account_for_entries();
+  refuse_faults();
+  for (const auto& [key, dimension] :
+       {std::pair("currency", Dimension::kMoney), std::pair("unit", Dimension::kQuantity)}) {
+    const UnitWord* stated = reader_.units.base(dimension);
+    if (parameter(key) != nullptr || stated != nullptr)
+      reader_.remarks.labels.emplace(
+          key, parameter(key) != nullptr ? parameter(key)->text() : stated->name);
+  }
+}
+
+void TableInput::fail(const std::string& error) {
+  if (is_finished_) throw InputError(error);
+  reader_.faults.add(error);
+  const auto attempt = [&](const std::function<void()>& work) {
+    try {
+      work();
+    } catch (const InputError& other) {
+      reader_.faults.add(other.what());
+    }
+  };
+  for (const TableSpec& own : schema_.tables) {
+    if (begun_.contains(own.name) || !own.holds.empty() || !has(own.name)) continue;
+    attempt([&] {
+      if (own.one_of.empty() || find_table_header(grid(own.name), own, mapping(own.name)).score > 1)
+        table(own.name);
+    });
+  }
+  for (const Table& table : tables_) check_cells(table, spec(table.name()));
+  account_for_entries();
+  refuse_faults();
+  throw InputError(error);
 }
 
 }  // namespace atta::io

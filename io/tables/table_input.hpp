@@ -1,25 +1,23 @@
 #pragma once
 
+#include <deque>
 #include <filesystem>
-#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "io/input_columns.hpp"
-#include "io/sheets/shelf.hpp"
-#include "io/tables/matrix.hpp"
+#include "io/tables/input_keys.hpp"
 #include "io/tables/table_reader.hpp"
-#include "io/text/toml_file.hpp"
 
 namespace atta::io {
 
-/// A problem as tables: a `problem.toml` and the files beside it, or a workbook.
+/// A problem as tables: a `problem.toml` and the files beside it, a workbook, or one file.
 class TableInput {
  public:
-  /// Takes the folder, its TOML file, or the workbook. The remarks must outlive this.
-  TableInput(const std::filesystem::path& path, Remarks& remarks);
-
+  /// Takes the folder, its TOML file, or the file. The remarks must outlive this.
+  TableInput(const std::filesystem::path& path, const ReadOptions& options, Remarks& remarks);
   /// From sheets that were made in memory.
   TableInput(Shelf shelf, Remarks& remarks);
 
@@ -29,59 +27,66 @@ class TableInput {
 
   /// Comes before any of the calls below. Refuses keys that the schema lacks.
   void declare(Schema schema);
-
-  /// Has the tables that follow note their rows' labels in these columns, which then count as read.
-  void select_by(std::vector<std::string> columns) { selectors_ = std::move(columns); }
-  InputColumns take_columns() { return std::move(columns_); }
-  /// See ReadOptions.
-  void use_former_defaults(bool wanted);
-  bool has_former_defaults() const { return columns_.former_defaults; }
+  const Schema& schema() const { return schema_; }
+  const TableSpec& spec(const std::string& name) const { return schema_.table(name); }
+  TableSpec list_spec(const std::string& name) const { return schema_.list_spec(name); }
+  const Mapping& mapping(const std::string& name) { return keys_.mapping(name); }
 
   /// Null if it is not given.
-  const TomlValue* parameter(std::string_view key) const;
+  const TomlValue* parameter(std::string_view key) const { return keys_.find(key); }
+  bool is_on(std::string_view key) const {
+    return parameter(key) != nullptr && parameter(key)->is_on();
+  }
   /// A parameter from 0 to kLargestAmount.
   std::optional<double> amount(std::string_view key) const;
+  /// The same, for one that is in the tables' unit of quantity, or for each of those.
+  std::optional<double> amount(std::string_view key, const Measure& measure);
   /// The index of a parameter's word among the choices; 0 if it is not given.
   int choice(std::string_view key, const std::vector<std::string>& choices) const;
+  /// See ReadOptions.
+  bool has_former_defaults() const { return reader_.former_defaults; }
 
-  bool has(const std::string& name) const;
+  bool has(const std::string& name) { return source_of(name).has_value(); }
   /// "lanes.csv" or "sheet lanes".
   std::string title(const std::string& name) const { return shelf_.title(name); }
-  Table table(const std::string& name) { return table(grid(name), schema_.table(name)); }
-  std::optional<Table> optional_table(const std::string& name);
-
-  /// These are for a table that may come in two forms. `grid` refuses one that is absent.
+  /// Within its range. Throws InputError for one that is absent.
   Grid grid(const std::string& name);
-  const TableSpec& spec(const std::string& name) const { return schema_.table(name); }
-  Table table(const Grid& grid, const TableSpec& spec);
-  /// Whether its header names more of the spec's columns than the corner of a matrix could.
-  bool is_list(const Grid& grid, const TableSpec& spec);
-  Matrix matrix(const std::string& name, const Grid& grid, const NameIndex& senders,
-                const NameIndex& receivers);
+  bool are_one_grid(const std::string& first, const std::string& second);
 
-  /// Says what was not read, apart from files that are read as something else.
-  void finish(const std::vector<std::string>& read_elsewhere = {});
+  /// The tables last as long as this.
+  const Table& table(const std::string& name) { return table(grid(name), spec(name)); }
+  const Table& table(const Grid& grid, const TableSpec& spec);
+  /// The first that has been read for that side; null if there is none.
+  const Table* places_on(TableSpec::Side side) const;
 
-  Remarks& remarks() const { return reader_.remarks(); }
-  void warn(std::string warning) const { remarks().warnings.push_back(std::move(warning)); }
+  TableReader& reader() { return reader_; }
+
+  /// Throws InputError with all that is wrong or in doubt, and says what was not read. A reader
+  /// calls it before it builds on what it has read.
+  void finish();
+  /// For an error that stopped the reader. Throws InputError with that and all else that can be
+  /// found.
+  [[noreturn]] void fail(const std::string& error);
+  /// After `finish`.
+  InputColumns columns();
 
  private:
-  void check_keys();
-  void read_marks(const TomlValue& marks);
-  void read_mapping(const TomlValue& table);
-  void note_labels(const Table& table, const ColumnSpec& column,
-                   InputColumns::Labels& labels) const;
-  /// The absent table that an entry seems to be meant as.
-  std::optional<std::string> meant_table(const Shelf::Entry& entry) const;
+  std::optional<std::size_t> source_of(const std::string& name);
+  std::string advice_for_absent(const std::string& name);
+  /// With the columns that scenarios select by.
+  TableSpec widened(const Grid& grid, const TableSpec& spec);
+  void note_labels(const Table& table, const std::string& selector, InputColumns& columns);
+  void account_for_entries();
+  void refuse_faults();
 
+  ReadOptions options_;
   Shelf shelf_;
   TableReader reader_;
-  TomlValue keys_;
+  InputKeys keys_;
   Schema schema_;
-  std::map<std::string, Mapping> mappings_;
-  Mapping ignored_;  ///< files and sheets
-  std::vector<std::string> selectors_;
-  InputColumns columns_;
+  std::deque<Table> tables_;
+  std::set<std::string> begun_;  ///< the tables that a reader has asked for
+  bool is_finished_ = false;
 };
 
 }  // namespace atta::io

@@ -4,47 +4,143 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
+#include <unordered_set>
 
 #include "colonies/core/error.hpp"
-#include "io/text/descriptive.hpp"
 #include "io/text/spelling.hpp"
 
 namespace atta::io {
 namespace {
 
-/// An optional column that several headings fit loosely is left unread; all other doubts are
-/// refused.
+Grid::Score score_for(const TableSpec& spec, const Mapping& mapping) {
+  return [&](const std::vector<std::string>& cells) {
+    const auto is_found = [](const Match& match) {
+      return !match.positions.empty() && match.kind != Match::kUnheaded;
+    };
+    return static_cast<int>(
+        std::ranges::count_if(match_headings(cells, spec.columns, mapping), is_found));
+  };
+}
+
+bool has_amounts(const Header& header, const TableSpec& spec, const Mapping& mapping) {
+  const std::vector<Match> matches = match_headings(header.cells, spec.columns, mapping);
+  for (std::size_t index = 0; index < matches.size(); ++index) {
+    if (spec.columns[index].holds_numbers() && !matches[index].positions.empty()) return true;
+  }
+  return false;
+}
+
+/// Such a table has a record for each column, so it has few.
+std::optional<Grid> turned_if_short(const Grid& grid, char delimiter, const TableSpec& spec) {
+  constexpr int kLastLine = 100;
+  std::size_t left = 2 * spec.columns.size() + 4;
+  grid.scan(delimiter, [&](const Record& record) {
+    left = record.line > kLastLine ? 0 : left - 1;
+    return left > 0;
+  });
+  return left > 0 ? std::optional(grid.turned(delimiter)) : std::nullopt;
+}
+
+/// An optional column that several headings fit loosely is left unread, and so raises a doubt.
 int position_of(const ColumnSpec& column, const Match& match, const Grid& grid,
                 const Header& header, const std::string& table) {
   const auto& positions = match.positions;
   if (positions.size() == 1) return positions[0];
   if (positions.empty() || (match.kind == Match::kLoose && !column.required)) return -1;
   const Origin& origin = grid.origin();
+  const std::string& first = header.cells[positions[0]];
+  const std::string& second = header.cells[positions[1]];
+  const bool lie_apart =
+      std::find(header.cells.begin() + positions[0], header.cells.begin() + positions[1], "") !=
+      header.cells.begin() + positions[1];
   throw InputError(fmt::format(
-      "{} ({}): {}", origin.at(header.line, positions[1]), header.cells[positions[1]],
-      match.kind != Match::kLoose
+      "{} ({}): {}", origin.at(header.line, positions[1]), second,
+      lie_apart ? "there are several tables; " + range_advice(grid, header.delimiter, table)
+      : match.kind != Match::kLoose
           ? origin.column(positions[0]) + " has the same heading"
-          : fmt::format("both this and {} could be '{}'; set columns.{}.{} to one of them",
-                        quote(header.cells[positions[0]]), column.name, table, column.name)));
+          : fmt::format("both this and {} could be '{}'; set one aside, as in {}", quote(first),
+                        column.name, flag_advice("--ignore", second))));
 }
 
-/// "a, b and 3 more"
-std::string shortened_list(std::vector<std::string> items, std::size_t most,
-                           const char* separator) {
-  const std::size_t more = items.size() - std::min(items.size(), most);
-  items.resize(items.size() - more);
-  return fmt::format("{}{}", fmt::join(items, separator),
-                     more > 0 ? fmt::format(" and {} more", more) : "");
+std::vector<Table::Placed> place_columns(const Grid& grid, const Header& header,
+                                         const TableSpec& spec, const std::vector<Match>& matches,
+                                         const Mapping& mapping) {
+  std::vector<Table::Placed> placed;
+  for (std::size_t index = 0; index < matches.size(); ++index) {
+    const ColumnSpec& column = spec.columns[index];
+    Table::Placed& own = placed.emplace_back(Table::Placed{column});
+    own.position = position_of(column, matches[index], grid, header, spec.name);
+    own.scale = mapping.scale_of(column.name);
+    if (own.position >= 0) {
+      own.unit = Heading(header.cells[own.position]).unit;
+      const auto model = std::ranges::find(placed, column.unit_like,
+                                           [](const auto& other) { return other.spec.name; });
+      if (own.unit.empty() && model != placed.end()) own.unit = model->unit;
+      continue;
+    }
+    if (const auto entry = std::ranges::find(mapping.entries, column.name, &Mapping::Entry::column);
+        entry != mapping.entries.end()) {
+      throw InputError(fmt::format("{}: {} has no heading {} left for '{}'{}", entry->place,
+                                   grid.origin().title, quote(entry->heading), column.name,
+                                   suggest_or_list(entry->heading, header.cells)));
+    }
+    if (own.scale)
+      throw InputError(fmt::format("{}: there is no column '{}' to scale",
+                                   grid.origin().at(header.line), column.name));
+  }
+  if (spec.columns[0].name == "name")
+    placed.push_back({ColumnSpec{"id", ColumnSpec::kText}.optional(),
+                      position_of_id(header.cells, spec.columns[0], matches, mapping)});
+  return placed;
+}
+
+bool tells_rows_apart(const Table& table, const char* column) {
+  std::unordered_set<std::string_view> met{""};
+  for (int row = 0; row < table.rows(); ++row) {
+    if (!met.insert(table.raw_cell(row, column)).second) return false;
+  }
+  return true;
+}
+
+void drop_totals(Table& table, const TableSpec& spec) {
+  constexpr double kRounding = 0.01;
+  const int last = table.rows() - 1;
+  const auto first = std::ranges::find_if(
+      spec.columns, [&](const ColumnSpec& own) { return table.has(own.name); });
+  const std::string name(last > 0 ? table.raw_cell(last, first->name) : "");
+  if (!names_a_total(name) || table.reading().as_written.contains(name)) return;
+  bool adds_up = false;
+  bool is_largest = false;
+  for (const ColumnSpec& column : std::span(first + 1, spec.columns.end())) {
+    if (!table.has(column.name) || table.raw_cell(last, column.name).empty()) continue;
+    if (column.type == ColumnSpec::kText && column.required) return;
+    if (!column.holds_numbers() || column.is_coordinate) continue;
+    double sum = 0;
+    double largest = 0;
+    for (int row = 0; row < last; ++row) {
+      const double value = table.optional_number(row, column.name).value_or(0);
+      sum += value;
+      largest = std::max(largest, value);
+    }
+    const double total = table.optional_number(last, column.name).value_or(0);
+    adds_up |= last > 1 && std::abs(total - sum) < kRounding * std::abs(sum);
+    is_largest |= total >= largest && total > 0;
+  }
+  if (adds_up) {
+    table.reading().note(table.place(last) + ": this row of totals is left out");
+    table.drop_last_row();
+  } else if (is_largest) {
+    table.reading().faults.doubt(fmt::format(
+        "{}: this looks like a row of totals, but does not add up. Delete it if it is one; {}",
+        table.place(last), as_written_advice(name)));
+  }
 }
 
 }  // namespace
 
 Header find_table_header(const Grid& grid, const TableSpec& spec, const Mapping& mapping) {
-  return grid.find_header([&](const std::vector<std::string>& cells) {
-    const auto is_found = [](const Match& match) { return !match.positions.empty(); };
-    return static_cast<int>(
-        std::ranges::count_if(match_headings(cells, spec.columns, mapping), is_found));
-  });
+  return grid.find_header(score_for(spec, mapping));
 }
 
 bool fits(const Header& header, const TableSpec& spec, const Mapping& mapping) {
@@ -55,104 +151,141 @@ bool fits(const Header& header, const TableSpec& spec, const Mapping& mapping) {
   return true;
 }
 
+bool names_a_total(std::string_view text) {
+  const std::string word = folded(text);
+  return word == "total" || word == "totals" || word == "grandtotal" || word == "sum";
+}
+
 Table TableReader::read(const Grid& grid, const TableSpec& spec, const Mapping& mapping) {
   const Header header = find_table_header(grid, spec, mapping);
-  const std::vector<Match> matches = match_headings(header.cells, spec.columns, mapping);
-  std::vector<Table::Placed> placed;
-  for (std::size_t index = 0; index < matches.size(); ++index) {
-    const ColumnSpec& column = spec.columns[index];
-    placed.push_back({column, position_of(column, matches[index], grid, header, spec.name)});
-    const auto entry = std::ranges::find(mapping.entries, column.name, &Mapping::Entry::column);
-    if (entry == mapping.entries.end() || placed.back().position >= 0) continue;
-    throw InputError(fmt::format("{}: {} has no heading {} left for '{}'{}", entry->place,
-                                 grid.origin().title, quote(entry->heading), column.name,
-                                 suggest_or_list(entry->heading, header.cells)));
+  // A header that lies down a column shows no delimiter by its score.
+  const char delimiter =
+      header.cells.size() > 1 || header.score > 1 ? header.delimiter : grid.find_widest().delimiter;
+  if (mapping.transpose == true) {
+    const Grid turned = grid.turned(delimiter);
+    return read_under(turned, find_table_header(turned, spec, mapping), spec, mapping);
   }
-  Table table(spec.name, grid, header, std::move(placed), notation);
-  table.drop_totals(remarks_->warnings);
+  const bool may_lie_across = !mapping.transpose &&
+                              (header.score <= 1 || !fits(header, spec, mapping)) &&
+                              header.cells.size() > 1;
+  if (const auto turned = may_lie_across ? turned_if_short(grid, delimiter, spec) : std::nullopt) {
+    const Header other = find_table_header(*turned, spec, mapping);
+    if (fits(other, spec, mapping) && has_amounts(other, spec, mapping)) {
+      note(grid.origin().path + ": read with its headings down the first column");
+      return read_under(*turned, other, spec, mapping);
+    }
+  }
+  return read_under(grid, header, spec, mapping);
+}
+
+Table TableReader::read_under(const Grid& grid, const Header& found, const TableSpec& spec,
+                              const Mapping& mapping) {
+  TableBody body(grid, found, score_for(spec, mapping));
+  const Header& header = body.header();
+  const std::vector<Match> matches = match_headings(header.cells, spec.columns, mapping);
+  const std::vector<Table::Placed> placed = place_columns(grid, header, spec, matches, mapping);
+  SpareColumns spare(header, placed);
+  Table table(spec.name, grid.origin(), header, placed, *this);
+  body.scan([&](const Record& record, int shift) {
+    if (spare.add_row(record, shift)) table.add_row(record, shift);
+  });
+  check_surroundings(grid, body, spec.name, placed);
+  check_presence(table, spec, spare);
+  table.settle_units();
+  drop_totals(table, spec);
+  if (table.declares("id") && table.has("id") && !tells_rows_apart(table, "name") &&
+      tells_rows_apart(table, "id")) {
+    table.swap_names("name", "id");
+    note(fmt::format("{}: names repeat, so the rows go by {}", grid.origin().path,
+                     quote(table.heading("name"))));
+  }
   note_loose_matches(table, spec, matches);
-  list_other_columns(table, header, spec, matches, mapping);
+  unread.add_columns(table, spec, spare, mapping);
   return table;
+}
+
+void TableReader::check_surroundings(const Grid& grid, const TableBody& body,
+                                     const std::string& table,
+                                     const std::vector<Table::Placed>& placed) {
+  const std::string& path = grid.origin().path;
+  if (body.has_other_table()) {
+    const std::string doubt = fmt::format("{}: there are several tables. Join them, or {}", path,
+                                          range_advice(grid, body.header().delimiter, table));
+    if (!former_defaults) throw InputError(doubt);
+    faults.doubt(doubt);
+  }
+  const auto caption = std::ranges::find_if(body.captions(), names_a_multiplier);
+  if (caption == body.captions().end()) return;
+  std::vector<std::string> keys;
+  for (const Table::Placed& own : placed) {
+    if (own.position < 0 || !own.spec.holds_numbers() || own.spec.is_coordinate) continue;
+    if (own.scale || Unit(own.unit, own.spec.measure).multiplier) return;
+    const double times = Unit(unit_phrase(*caption), kOneOffCost).multiplier.value_or(1);
+    add_new(keys, {key_advice(fmt::format("columns.{}.scale.{}", table, own.spec.name),
+                              fmt::format("{:.0f}", times))});
+  }
+  if (keys.empty()) return;
+  faults.doubt(fmt::format(
+      "{}: {} does not say which numbers it is for; add those that apply of {}, or one with a 1",
+      path, quote(*caption), fmt::join(keys, ", ")));
+}
+
+void TableReader::check_presence(const Table& table, const TableSpec& spec,
+                                 const SpareColumns& spare) {
+  auto candidates = spare.contents();
+  std::string fatal;
+  const auto report = [&](const ColumnSpec& column, const std::string& wanted) {
+    constexpr std::size_t kShown = 12;
+    std::string advice = mapping_advice(spec.name, column, table.header(), candidates);
+    if (advice.empty()) {
+      std::vector<std::string> shown;
+      for (const std::string& heading : table.header().cells) {
+        if (shown.size() < kShown && !heading.empty()) shown.push_back(quote(heading));
+      }
+      advice = fmt::format("the header has {}", fmt::join(shown, ", "));
+    }
+    const std::string fault = fmt::format("{}: there is no column {}; {}",
+                                          table.origin().at(table.header().line), wanted, advice);
+    faults.add(fault);
+    if (!column.holds_numbers()) fatal = fault;
+  };
+  for (const ColumnSpec& column : spec.columns) {
+    if (column.required && !table.has(column.name)) report(column, quote(column.name));
+  }
+  const auto is_there = [&](const std::string& name) { return table.has(name); };
+  if (!spec.one_of.empty() && std::ranges::none_of(spec.one_of, is_there)) {
+    report(*std::ranges::find(spec.columns, spec.one_of[0], &ColumnSpec::name),
+           fmt::format("'{}'", fmt::join(spec.one_of, "' or '")));
+  }
+  if (!fatal.empty()) throw InputError(fatal);
 }
 
 void TableReader::note_loose_matches(const Table& table, const TableSpec& spec,
                                      const std::vector<Match>& matches) {
   std::vector<std::string> readings;
   for (std::size_t index = 0; index < matches.size(); ++index) {
-    const Table::Key key(index);
     const ColumnSpec& column = spec.columns[index];
-    if (!table.has(key) || column.type == ColumnSpec::kOutput) continue;
-    if (column.type != ColumnSpec::kText)
-      units_.add(table.heading(key), table.origin().title, remarks_->warnings);
-    if (matches[index].kind == Match::kLoose)
-      readings.push_back(fmt::format("{} as {}", quote(table.heading(key)), column.name));
+    const Table::Key key(index);
+    if (!table.has(key) || column.type == ColumnSpec::kOutput ||
+        matches[index].kind != Match::kLoose)
+      continue;
+    const std::string& heading = table.heading(key);
+    readings.push_back(fmt::format("{} as {}", quote(heading), column.name));
+    const auto& doubt = column.doubt;
+    if (!doubt || Heading(heading).names()[0] != folded(doubt->synonym) ||
+        (doubt->is_of_periods && !spans_periods))
+      continue;
+    const auto key_for = [&](const std::string& name) {
+      return key_advice(fmt::format("columns.{}.{}", spec.name, name), toml_string(heading));
+    };
+    faults.doubt(fmt::format(
+        "{} ({}): {}. {}If it is {}, add {}",
+        table.origin().at(table.header().line, matches[index].positions[0]), heading, doubt->cause,
+        doubt->other.empty() ? "" : fmt::format("If so, add {}. ", key_for(doubt->other)),
+        column.name, key_for(column.name)));
   }
-  if (readings.empty()) return;
-  remarks_->notes.push_back(
-      fmt::format("{}: read {}", table.origin().path, fmt::join(readings, ", ")));
-}
-
-void TableReader::list_other_columns(const Table& table, const Header& header,
-                                     const TableSpec& spec, const std::vector<Match>& matches,
-                                     const Mapping& mapping) {
-  constexpr std::size_t kMostListed = 40;
-  std::vector<bool> is_read(table.filled().size());
-  std::vector<std::string> doubts(table.filled().size());
-  std::vector<std::string> absent;
-  for (std::size_t index = 0; index < matches.size(); ++index) {
-    const auto& positions = matches[index].positions;
-    const std::string& name = spec.columns[index].name;
-    if (positions.empty()) absent.push_back(name);
-    for (const int position : positions) {
-      is_read[position] = positions.size() == 1 || spec.columns[index].type == ColumnSpec::kOutput;
-      doubts[position] = fmt::format(" (one of several that could be '{}')", name);
-    }
-  }
-
-  // Those that may matter come first, so that a long list loses none of them.
-  std::vector<std::string> listed;
-  std::vector<std::string> harmless;
-  for (int position = 0; position < std::ssize(is_read); ++position) {
-    const std::string heading = position < std::ssize(header.cells) ? header.cells[position] : "";
-    const bool is_empty = !table.filled()[position];
-    if (is_read[position] || mapping.ignores(heading) || (heading.empty() && is_empty)) continue;
-    std::string shown = heading.empty() ? table.origin().column(position) + ", which has no heading"
-                                        : quote(heading);
-    const bool numbers_the_rows = heading.empty() && position == 0;
-    if (is_empty || numbers_the_rows || is_descriptive(heading)) {
-      harmless.push_back(std::move(shown));
-    } else if (const auto meant = nearest_name(heading, absent)) {
-      listed.push_back(fmt::format("{} (did you mean '{}'?)", shown, *meant));
-    } else {
-      listed.push_back(shown + doubts[position]);
-    }
-  }
-  const bool is_harmless = listed.empty();
-  listed.insert(listed.end(), harmless.begin(), harmless.end());
-  if (listed.empty()) return;
-  leave_unread(
-      fmt::format("{} in {}", shortened_list(listed, kMostListed, ", "), table.origin().title),
-      is_harmless);
-}
-
-void TableReader::leave_unread(std::string what, bool is_harmless) {
-  unread_.push_back({std::move(what), is_harmless});
-}
-
-void TableReader::report_unread(const std::string& input, const std::string& advice) {
-  constexpr std::size_t kMostListed = 30;
-  if (unread_.empty()) return;
-  std::ranges::stable_sort(unread_, {}, &Unread::is_harmless);
-  std::vector<std::string> items;
-  for (const Unread& own : unread_) items.push_back(own.what);
-  const std::string line =
-      fmt::format("{}: not read: {}", input, shortened_list(items, kMostListed, "; "));
-  if (unread_.front().is_harmless) {
-    remarks_->notes.push_back(line);
-  } else {
-    remarks_->warnings.push_back(line + advice);
-  }
-  unread_.clear();
+  if (!readings.empty())
+    note(fmt::format("{}: read {}", table.origin().path, fmt::join(readings, ", ")));
 }
 
 }  // namespace atta::io

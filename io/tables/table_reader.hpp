@@ -1,12 +1,12 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "io/tables/headings.hpp"
 #include "io/tables/table.hpp"
-#include "io/tables/units.hpp"
+#include "io/tables/table_body.hpp"
+#include "io/tables/unread.hpp"
 
 namespace atta::io {
 
@@ -16,38 +16,29 @@ Header find_table_header(const Grid& grid, const TableSpec& spec, const Mapping&
 /// Whether that header has all the required columns.
 bool fits(const Header& header, const TableSpec& spec, const Mapping& mapping = {});
 
-/// Reads the tables of one input, and keeps account of what it leaves unread.
-class TableReader {
+/// "Total", "Sum" and the like.
+bool names_a_total(std::string_view text);
+
+/// Reads the tables of one input.
+class TableReader : public Reading {
  public:
-  /// The remarks must outlive this.
-  explicit TableReader(Remarks& remarks) : remarks_(&remarks) {}
+  using Reading::Reading;
 
-  Notation notation;
-
+  /// Throws InputError if it cannot tell the rows apart, and adds all other faults.
   Table read(const Grid& grid, const TableSpec& spec, const Mapping& mapping = {});
 
-  /// `what` is a phrase such as "the file old.csv".
-  void leave_unread(std::string what, bool is_harmless);
-  /// One line with all that was left unread: a note if all of it is harmless, else a warning that
-  /// ends with the advice.
-  void report_unread(const std::string& input, const std::string& advice);
+  /// Adds the faults that a scan of the body has shown.
+  void check_surroundings(const Grid& grid, const TableBody& body, const std::string& table,
+                          const std::vector<Table::Placed>& placed);
 
-  Remarks& remarks() const { return *remarks_; }
+  Unread unread{*this};
 
  private:
-  struct Unread {
-    std::string what;
-    bool is_harmless;
-  };
-
+  Table read_under(const Grid& grid, const Header& found, const TableSpec& spec,
+                   const Mapping& mapping);
+  void check_presence(const Table& table, const TableSpec& spec, const SpareColumns& spare);
   void note_loose_matches(const Table& table, const TableSpec& spec,
                           const std::vector<Match>& matches);
-  void list_other_columns(const Table& table, const Header& header, const TableSpec& spec,
-                          const std::vector<Match>& matches, const Mapping& mapping);
-
-  Remarks* remarks_;
-  UnitCheck units_;
-  std::vector<Unread> unread_;
 };
 
 }  // namespace atta::io

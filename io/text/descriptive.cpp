@@ -19,23 +19,32 @@ WordSet word_set(std::string_view list) {
 
 }  // namespace
 
+bool is_identifying(std::string_view name) {
+  static const WordSet kEndings = word_set("id code name no nr");
+  const std::vector<std::string> words = words_of(name);
+  return name == "#" || (!words.empty() && kEndings.contains(words.back()));
+}
+
 bool is_descriptive(std::string_view name) {
   static const WordSet kDescribing = word_set(
       "id code name label index unnamed description desc note comment remark "
       "address addr street city town county district state province region country "
       "zip zipcode postcode timezone phone telephone fax email mail contact manager url website "
-      "readme licence license about cover contents info instructions legend");
+      "tel mobile uuid guid colour color "
+      "readme licence license about cover contents info instructions legend report chart solver");
   // These say nothing by themselves: "Customer" or "Line" could mean anything.
   static const WordSet kQualifying = word_set(
       "customer client retailer store shop site facility warehouse depot plant distributor dc node "
       "location lane supplier vendor product item company full short post postal line number e "
-      "iso");
+      "iso answer sensitivity feasibility");
   const auto is_in = [](const WordSet& set, std::string_view word) {
     return set.contains(word) ||
            (word.ends_with('s') && set.contains(word.substr(0, word.size() - 1)));
   };
-  if (kDescribing.contains(folded(name))) return true;
+  // A spreadsheet's solver leaves sheets such as "Limits Report 1".
+  if (kDescribing.contains(folded(name)) || folded(name).starts_with("limitsreport")) return true;
   const std::vector<std::string> words = words_of(name);
+  if (is_identifying(name)) return true;
   const auto describes = [&](const std::string& word) { return is_in(kDescribing, word); };
   return std::ranges::any_of(words, describes) &&
          std::ranges::all_of(words, [&](const std::string& word) {

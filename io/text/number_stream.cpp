@@ -30,7 +30,7 @@ std::vector<double> NumberStream::take_amounts(std::size_t count, std::string_vi
   return amounts;
 }
 
-void account_for_rest(WordStream& words, Warnings& warnings) {
+void account_for_rest(WordStream& words, std::vector<std::string>& notes) {
   constexpr std::size_t kFewNumbers = 3;
   if (words.peek().empty()) return;
   const std::string place = words.place();
@@ -42,7 +42,7 @@ void account_for_rest(WordStream& words, Warnings& warnings) {
                     "the file has another layout, or its sizes are wrong",
                     place, words.numbers_taken(), left));
   }
-  warnings.push_back(place + ": the instance ends before here; the rest is ignored");
+  notes.push_back(place + ": the instance ends before here; the rest is ignored");
 }
 
 }  // namespace atta::io

@@ -8,9 +8,9 @@
 
 namespace atta::io {
 
-/// Warns of anything that follows an instance. Refuses the file if that has a quarter as many
+/// Notes anything that follows an instance. Refuses the file if that has a quarter as many
 /// numbers, since it is then of another layout or size than it was taken for.
-void account_for_rest(WordStream& words, Warnings& warnings);
+void account_for_rest(WordStream& words, std::vector<std::string>& notes);
 
 /// A benchmark file that is a stream of amounts. Memory grows with what the file holds, never with
 /// what it announces.
@@ -26,7 +26,7 @@ class NumberStream {
   double take_amount(std::string_view what);
   std::vector<double> take_amounts(std::size_t count, std::string_view what);
 
-  void finish(Warnings& warnings) { account_for_rest(words_, warnings); }
+  void finish(std::vector<std::string>& notes) { account_for_rest(words_, notes); }
 
  private:
   WordStream words_;

@@ -1,18 +1,20 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <string>
 #include <vector>
 
 namespace atta::io {
 
-/// Things that may make the result wrong, but that stop nothing unless the run is strict.
+/// Of options and circumstances. They stop nothing unless the run is strict.
 using Warnings = std::vector<std::string>;
 
 /// What a user should know of how the input was read.
 struct Remarks {
   Warnings warnings;
-  std::vector<std::string> notes;  ///< harmless, such as a synonym that was understood
+  std::vector<std::string> notes;             ///< harmless, such as a synonym that was understood
+  std::map<std::string, std::string> labels;  ///< its `currency` and `unit`, where they are known
 };
 
 /// Adds those lines that the list lacks.

@@ -47,7 +47,7 @@ bool is_source(const std::filesystem::path& file) {
 
 bool would_be_a_source(const std::filesystem::path& file) {
   const std::string ending = lower_case(file.extension().string());
-  if (ending != ".csv" && ending != ".xlsx" && ending != ".xlsm") return false;
+  if (ending != ".csv" && ending != ".tsv" && ending != ".xlsx" && ending != ".xlsm") return false;
   const auto is_it = [&](const std::string& table) {
     return folded(table) == folded(file.stem().string());
   };

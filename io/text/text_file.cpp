@@ -1,17 +1,14 @@
 #include "io/text/text_file.hpp"
 
 #include <fmt/format.h>
-#include <iconv.h>
-#include <utf8proc.h>
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
-#include <cstring>
-#include <functional>
 #include <memory>
-#include <numeric>
 #include <system_error>
 
 #include "colonies/core/error.hpp"
@@ -23,44 +20,22 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Converts as far as the bytes are valid, and says whether that was all of them.
-bool convert(std::string& bytes, const char* encoding, std::string& text) {
-  const auto all_bits = [&] { return std::reduce(bytes.begin(), bytes.end(), 0, std::bit_or()); };
-  if (encoding == "UTF-8"sv && (all_bits() & 0x80) == 0) {
-    text = bytes;
-    return true;
-  }
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw std::system_error(errno, std::generic_category(), encoding);
-  }
-  text.clear();
-  char* in = bytes.data();
-  std::size_t in_left = bytes.size();
-  std::array<char, 1 << 16> block{};
-  for (bool more = true; more && in_left > 0;) {
-    char* out = block.data();
-    std::size_t out_left = block.size();
-    more = iconv(converter, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1) ||
-           errno == E2BIG;
-    text.append(block.data(), out);
-  }
-  iconv_close(converter);
-  return in_left == 0;
+bool is_ascii_byte(char c) { return (c & 0x80) == 0; }
+
+/// `form` gives one of ICU's normalisers.
+icu::UnicodeString normalised(const icu::UnicodeString& text,
+                              const icu::Normalizer2* (*form)(UErrorCode&)) {
+  UErrorCode status = U_ZERO_ERROR;
+  return form(status)->normalize(text, status);
 }
 
-/// The encoding that a mark or the pattern of zero bytes shows; null for one byte a unit.
-const char* wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  const std::string_view start = bytes.substr(0, 64);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < start.size(); ++at) zeros[at % 2] += start[at] == '\0' ? 1 : 0;
-  if (zeros[0] == 0 && zeros[1] > start.size() / 4) return "UTF-16LE";
-  if (zeros[1] == 0 && zeros[0] > start.size() / 4) return "UTF-16BE";
-  return nullptr;
+icu::UnicodeString as_unicode(std::string_view text) {
+  return icu::UnicodeString::fromUTF8({text.data(), static_cast<int>(text.size())});
+}
+
+std::string as_utf8(const icu::UnicodeString& text) {
+  std::string bytes;
+  return text.toUTF8String(bytes);
 }
 
 void unify_line_ends(std::string& text) {
@@ -96,8 +71,8 @@ std::string read_bytes(const std::filesystem::path& path) {
   return bytes;
 }
 
-std::string read_text(const std::filesystem::path& path, Warnings* warnings, Ending ending) {
-  std::string bytes = read_bytes(path);
+std::string read_text(const std::filesystem::path& path, const TextOptions& options) {
+  const std::string bytes = read_bytes(path);
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError(fmt::format("{}: this is a workbook or an archive; save it as .xlsx or as CSV",
                                  path.string()));
@@ -109,14 +84,12 @@ std::string read_text(const std::filesystem::path& path, Warnings* warnings, End
     throw InputError(
         fmt::format("{}: this is an HDF5 file, for atta-report, check or --start", path.string()));
   }
-  std::string text;
-  const char* wide = wide_encoding(bytes);
-  bool whole = convert(bytes, wide != nullptr ? wide : "UTF-8", text);
-  if (!whole && wide == nullptr) {
-    whole = convert(bytes, "WINDOWS-1252", text);
-    if (whole && warnings != nullptr)
-      warnings->push_back(path.string() +
-                          ": read as Windows-1252; if names look wrong, save it as UTF-8");
+  Decoded decoded = decode(bytes, options.code_page);
+  std::string text = std::move(decoded.text);
+  if (options.notes != nullptr && decoded.encoding == kUsualCodePage && text != bytes) {
+    options.notes->push_back(
+        fmt::format("{}: read as {}; the key 'encoding' names another code page", path.string(),
+                    kUsualCodePage));
   }
   while (text.starts_with("\uFEFF")) text.erase(0, 3);
   unify_line_ends(text);
@@ -125,11 +98,8 @@ std::string read_text(const std::filesystem::path& path, Warnings* warnings, End
     return InputError(fmt::format("{}, line {}: {}; save the file as UTF-8 text", path.string(),
                                   std::count(before.begin(), before.end(), '\n') + 1, cause));
   };
-  if (!whole) {
-    throw fail_at(text.size(), fmt::format("these bytes are not {}",
-                                           wide != nullptr ? wide : "UTF-8 or Windows-1252"));
-  }
-  if (ending == Ending::kAtNuls) text.resize(std::min(text.size(), text.find("\0\0"sv)));
+  if (!decoded.is_whole) throw fail_at(text.size(), "these bytes are not " + decoded.encoding);
+  if (options.ends_at_nuls) text.resize(std::min(text.size(), text.find("\0\0"sv)));
   text.erase(text.find_last_not_of("\0\x1A"sv) + 1);
   if (const std::size_t at = text.find('\0'); at != std::string::npos) {
     throw fail_at(at, "a NUL byte");
@@ -159,27 +129,33 @@ std::string lower_case(std::string_view text) {
 }
 
 std::string composed(std::string_view text) {
-  std::string given(text);
-  if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return given;
-  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> normal(
-      utf8proc_NFC(reinterpret_cast<const utf8proc_uint8_t*>(given.c_str())), std::free);
-  return normal ? reinterpret_cast<const char*>(normal.get()) : given;
+  if (std::ranges::all_of(text, is_ascii_byte)) return std::string(text);
+  return as_utf8(normalised(as_unicode(text), icu::Normalizer2::getNFCInstance));
+}
+
+std::string caseless(std::string_view text) {
+  if (std::ranges::all_of(text, is_ascii_byte)) return lower_case(text);
+  return as_utf8(normalised(as_unicode(text), icu::Normalizer2::getNFKCCasefoldInstance));
 }
 
 std::string folded(std::string_view text) {
-  const auto is_ascii = [](char c) { return (c & 0x80) == 0; };
-  std::string plain = lower_case(text);
-  if (!std::ranges::all_of(text, is_ascii)) {
-    utf8proc_uint8_t* mapped = nullptr;
-    const auto size = utf8proc_map(
-        reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &mapped,
-        static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD |
-                                       UTF8PROC_STRIPMARK | UTF8PROC_IGNORE | UTF8PROC_LUMP));
-    const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(mapped, std::free);
-    if (size >= 0) plain.assign(reinterpret_cast<const char*>(mapped), size);
+  std::string plain = caseless(text);
+  if (!std::ranges::all_of(plain, is_ascii_byte)) {
+    const auto parts = normalised(as_unicode(plain), icu::Normalizer2::getNFDInstance);
+    icu::UnicodeString kept;
+    for (int at = 0; at < parts.length(); at = parts.moveIndex32(at, 1)) {
+      const UChar32 letter = parts.char32At(at);
+      if ((U_GET_GC_MASK(letter) & (U_GC_M_MASK | U_GC_P_MASK | U_GC_Z_MASK)) == 0) kept += letter;
+    }
+    plain = as_utf8(kept);
   }
-  std::erase_if(plain, [&](char c) { return is_ascii(c) && !is_digit(c) && (c < 'a' || c > 'z'); });
+  std::erase_if(plain,
+                [](char c) { return is_ascii_byte(c) && !is_digit(c) && (c < 'a' || c > 'z'); });
   return plain;
+}
+
+std::string utf8_of(char32_t letter) {
+  return as_utf8(icu::UnicodeString(static_cast<UChar32>(letter)));
 }
 
 std::vector<std::string> words_of(std::string_view text) {

@@ -4,22 +4,20 @@
 #include <string>
 #include <string_view>
 #include <vector>
-#include "io/text/remarks.hpp"
+
+#include "io/text/decoding.hpp"
 
 namespace atta::io {
 
-enum class Ending {
-  kAtEnd,
-  kAtNuls /**< what follows NULs is padding, as in old benchmark files */
+struct TextOptions {
+  std::string code_page = kUsualCodePage;     ///< of a file that is not Unicode
+  std::vector<std::string>* notes = nullptr;  ///< is told if the usual one mattered
+  bool ends_at_nuls = false;  ///< what follows NULs is padding, as in old benchmark files
 };
 
-/// A file's text as UTF-8 with `\n` line ends. Every reader gets its input here.
-///
-/// Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and otherwise Windows-1252.
-/// Trailing NULs and Ctrl-Z are dropped. Throws InputError for what is unreadable or not text.
-/// Windows-1252 is a guess, which goes to `warnings` if they are given.
-std::string read_text(const std::filesystem::path& path, Warnings* warnings = nullptr,
-                      Ending ending = Ending::kAtEnd);
+/// A file's text as UTF-8 with `\n` line ends. Every reader gets its input here. Trailing NULs and
+/// Ctrl-Z are dropped. Throws InputError for what is unreadable or not text.
+std::string read_text(const std::filesystem::path& path, const TextOptions& options = {});
 
 /// A file as it is, of up to 4 GiB. Throws InputError.
 std::string read_bytes(const std::filesystem::path& path);
@@ -29,8 +27,12 @@ std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 /// In Unicode's normal form C.
 std::string composed(std::string_view text);
+/// Without case, in any script.
+std::string caseless(std::string_view text);
 /// Its letters and digits, without case or accents: "St. Étienne" gives "stetienne".
 std::string folded(std::string_view text);
+
+std::string utf8_of(char32_t letter);
 
 /// Folded, and parted at signs, digits and capitals: "fixedCost_2" gives fixed, cost and 2.
 std::vector<std::string> words_of(std::string_view text);

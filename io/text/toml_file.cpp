@@ -88,8 +88,11 @@ void check_nesting(std::string_view text, const std::string& file) {
 }  // namespace
 
 TomlValue TomlValue::read(const std::filesystem::path& path) {
-  const TomlBuilder builder{path.string()};
-  const std::string text = read_text(path);
+  return parse(read_text(path), path.string());
+}
+
+TomlValue TomlValue::parse(const std::string& text, const std::string& name) {
+  const TomlBuilder builder{name};
   check_nesting(text, builder.file);
   try {
     return builder.build(toml::parse(text), "", builder.file);
@@ -122,6 +125,36 @@ void TomlValue::put(std::span<const std::string> path, const std::vector<std::st
   item.kind_ = Kind::kText;
   child->kind_ = Kind::kList;
   for (const std::string& value : values) child->children_.emplace_back(item).text_ = value;
+}
+
+void TomlValue::dissolve(std::string_view table) {
+  const auto inner = std::ranges::find(children_, table, &TomlValue::key_);
+  if (inner == children_.end()) return;
+  const std::vector<TomlValue> moved = inner->entries();
+  children_.erase(inner);
+  for (const TomlValue& entry : moved) {
+    const TomlValue* own = find(entry.key_);
+    if (own != nullptr && own->kind_ != Kind::kTable)
+      entry.fail(quote(entry.key_) + " is given a second time");
+  }
+  TomlValue others;
+  others.children_ = moved;
+  add(others);
+}
+
+void TomlValue::add(const TomlValue& other) {
+  for (const TomlValue& entry : other.entries()) {
+    const auto own = std::ranges::find(children_, entry.key_, &TomlValue::key_);
+    if (own == children_.end()) {
+      children_.push_back(entry);
+    } else if (own->kind_ == Kind::kTable && entry.kind_ == Kind::kTable) {
+      own->add(entry);
+    } else if (own->kind_ == Kind::kList && entry.kind_ == Kind::kList) {
+      own->children_.insert(own->children_.end(), entry.children_.begin(), entry.children_.end());
+    } else {
+      *own = entry;
+    }
+  }
 }
 
 bool TomlValue::is_on() const {

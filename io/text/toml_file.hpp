@@ -16,12 +16,20 @@ class TomlValue {
   /// The file's top table. Throws InputError.
   static TomlValue read(const std::filesystem::path& path);
 
+  /// Likewise of a text, which messages call `name`.
+  static TomlValue parse(const std::string& text, const std::string& name);
+
   /// For keys that come from elsewhere than TOML.
   static TomlValue empty_table(std::string place);
   /// Adds a list of texts, or one value that is a number if it reads as one. Refuses a second
   /// value.
   void put(std::span<const std::string> path, const std::vector<std::string>& values, bool is_list,
            const std::string& place);
+
+  /// Moves the keys of one of its tables up among its own. Refuses a key that both have.
+  void dissolve(std::string_view table);
+  /// Takes in another table's keys. Tables and lists are joined, and other values replaced.
+  void add(const TomlValue& other);
 
   Kind kind() const { return kind_; }
   const std::string& key() const { return key_; }

@@ -25,7 +25,7 @@ ProblemKind tour_kind() {
           .solution_tables = {"tour"},
           .formats = {{"tsplib", is_tsplib,
                        [](const BenchmarkFile& file) {
-                         return make_tour_model(read_tsplib(file.text, file.name, file.warnings));
+                         return make_tour_model(read_tsplib(file.text, file.name, file.notes));
                        }}},
           .recipe = {{"nodes", "100", "How many nodes"},
                      {"heterogeneity", "low", "low: normal traits; high: random walks"}},

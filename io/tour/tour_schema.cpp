@@ -1,3 +1,4 @@
+#include "io/lanes/lane_source.hpp"
 #include "io/tables/coordinates.hpp"
 #include "io/tour/tour_tables.hpp"
 
@@ -15,24 +16,29 @@ Schema tour_schema() {
                       term("individualism", "a score of culture", {"idv"}),
                       term("uncertainty_avoidance", "likewise", {"uai"}),
                       term("long_term", "likewise", {"long term orientation", "lto", "ltowvs"}),
-                      term("unmet", "paid on arrival; 0 if blank", {"unmet demand"})}),
+                      term("unmet", "paid on arrival; 0 if blank", {"unmet demand"})})
+               .also_named({"stops"})
+               .on(TableSpec::kBothSides),
            TableSpec{"arcs",
                      "only these arcs exist; it may also be a matrix of distances. Without it, "
                      "coordinates give all arcs",
                      {{"from", kText, "a node's name", {"origin", "source"}},
                       {"to", kText, "likewise", {"destination", "dest", "target"}},
-                      {"distance",
-                       kPrice,
-                       "or any other cost",
-                       {"dist", "km", "miles", "length", "cost", "time", "duration", "weight"}},
+                      ColumnSpec{"distance",
+                                 kPrice,
+                                 "or any other cost",
+                                 {"dist", "km", "miles", "length", "cost", "time", "duration",
+                                  "weight", "travel time", "minutes", "hours"}}
+                          .in(kDistance),
                       term("structure", "in place of the term from the nodes"),
                       term("culture", "likewise"),
                       term("unmet", "likewise")}}
-               .optional(),
-           TableSpec{"distances", "another name for `arcs` as a matrix"}.optional()},
+               .optional()
+               .also_named({"distances"})
+               .or_matrix_of("distance")},
           {{"start", "the node at which a path starts"},
            {"end", "the node at which it ends; the same name in both is a round trip from there"},
-           {"two_way", "`true`: an arc also serves backwards, unless that is listed"},
+           two_way_parameter(),
            {"revisit", "`true`: a leg may pass through other nodes"},
            {"weight_distance", "A in the arc cost; 1 by default"},
            {"weight_structure", "B, likewise"},

@@ -28,7 +28,7 @@ std::vector<std::string> stops_of_legs(const Table& legs) {
   }
   for (const auto& [name, rows] : leaving) {
     if (!rows.empty())
-      legs.fail(rows.front(), "from", "this leg does not follow on from the others");
+      legs.fault(rows.front(), "from", "this leg does not follow on from the others");
   }
   return stops;
 }

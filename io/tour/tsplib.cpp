@@ -100,8 +100,8 @@ bool is_keyword(std::string_view word) {
 
 class Reader {
  public:
-  Reader(const std::string& text, const std::string& file, Warnings& warnings)
-      : words_(text, file), file_(file), warnings_(warnings) {}
+  Reader(const std::string& text, const std::string& file, std::vector<std::string>& notes)
+      : words_(text, file), file_(file), notes_(notes) {}
 
   TourInput read() {
     for (std::string key = upper_case(words_.take()); !key.empty() && key != "EOF";
@@ -119,14 +119,14 @@ class Reader {
                                   : "a NODE_COORD_SECTION"));
     }
     if (type_ == "TSP" && !instance_->symmetric()) {
-      warnings_.push_back(file_ + ": TYPE is TSP, but the matrix is asymmetric and is solved so");
+      notes_.push_back(file_ + ": TYPE is TSP, but the matrix is asymmetric and is solved so");
     }
-    account_for_rest(words_, warnings_);
+    account_for_rest(words_, notes_);
     if (const auto& geometry = instance_->geometry()) {
       const auto describe = [&](int node) {
         return fmt::format("{}: node {}", file_, instance_->nodes().names[node]);
       };
-      check_coordinates(*geometry, file_, describe, warnings_);
+      std::ranges::copy(benchmark_oddities(*geometry, file_, describe), std::back_inserter(notes_));
     }
     tour::Rules rules = fixed_edges();
     return {std::move(*instance_), std::move(rules)};
@@ -159,8 +159,8 @@ class Reader {
                             : "numbers start here, without the name of their section above");
     }
     if (!is_keyword(key)) {
-      warnings_.push_back(fmt::format("{}: the line that starts with {} is ignored{}",
-                                      words_.place(), quote(key), suggest(key, keywords())));
+      notes_.push_back(fmt::format("{}: the line that starts with {} is ignored{}", words_.place(),
+                                   quote(key), suggest(key, keywords())));
     }
     skip_colon();
     const std::string_view line = words_.take_line();
@@ -178,7 +178,7 @@ class Reader {
     } else if (key == "EDGE_WEIGHT_FORMAT") {
       layout_ = look_up(key, value, kLayouts);
     } else if (key == "CAPACITY") {
-      warnings_.push_back(words_.place() + ": CAPACITY is not read, since a tour carries no load");
+      notes_.push_back(words_.place() + ": CAPACITY is not read, since a tour carries no load");
     }
   }
 
@@ -217,7 +217,7 @@ class Reader {
   void read_section(const std::string& key) {
     if (key == "FIXED_EDGES_SECTION") return read_fixed_edges();
     if (key == "TOUR_SECTION")
-      warnings_.push_back(words_.place() + ": the TOUR_SECTION is not read; --start takes a tour");
+      notes_.push_back(words_.place() + ": the TOUR_SECTION is not read; --start takes a tour");
     if (key != "NODE_COORD_SECTION" && key != "EDGE_WEIGHT_SECTION" &&
         key != "DISPLAY_DATA_SECTION" && key != "TOUR_SECTION") {
       words_.fail(
@@ -332,7 +332,7 @@ class Reader {
 
   WordStream words_;
   const std::string& file_;
-  Warnings& warnings_;
+  std::vector<std::string>& notes_;
   int size_ = 0;
   std::string type_;
   std::vector<std::string> fixed_;  ///< two nodes for each edge
@@ -357,8 +357,9 @@ bool is_tsplib(const std::string& text) {
   return false;
 }
 
-TourInput read_tsplib(const std::string& text, const std::string& file, Warnings& warnings) {
-  return Reader(text, file, warnings).read();
+TourInput read_tsplib(const std::string& text, const std::string& file,
+                      std::vector<std::string>& notes) {
+  return Reader(text, file, notes).read();
 }
 
 std::vector<std::string> read_tsplib_tour(const std::string& text) {

@@ -12,7 +12,8 @@ namespace atta::io {
 bool is_tsplib(const std::string& text);
 
 /// A TSP or ATSP file. Memory grows with what the file holds, never with what it announces.
-TourInput read_tsplib(const std::string& text, const std::string& file, Warnings& warnings);
+TourInput read_tsplib(const std::string& text, const std::string& file,
+                      std::vector<std::string>& notes);
 
 /// The node names of the first tour in a TSPLIB tour file.
 std::vector<std::string> read_tsplib_tour(const std::string& text);

@@ -39,7 +39,7 @@ std::unique_ptr<Model> read_fctp(const BenchmarkFile& file, bool two_stages) {
     take_amounts();
     take_lanes(0, instance.plants, retailers);
   }
-  numbers.finish(file.warnings);
+  numbers.finish(file.notes);
   for (const auto& amounts : {supplies, std::vector(instance.distributors, kInfinity), demands}) {
     for (std::size_t index = 0; index < amounts.size(); ++index)
       instance.places.push_back({std::to_string(index + 1), amounts[index]});

@@ -3,7 +3,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "io/tables/lane_source.hpp"
+#include "io/lanes/lane_source.hpp"
 #include "io/tables/solution_tables.hpp"
 #include "io/transport/transport_io.hpp"
 
@@ -37,7 +37,7 @@ std::vector<StatedFlow> read_stated_flows(const transport::Instance& instance, c
     if (const auto stage = table.optional_number(row, "stage"); stage && instance.distributors > 0)
       std::erase_if(fitting, [&](const auto* lane) { return instance.stage(*lane) != *stage; });
     if (fitting.size() > 1)
-      table.fail(row, "from", "these names fit several stages; add a column 'stage'");
+      table.fault(row, "from", "these names fit several stages; add a column 'stage'");
     if (!fitting.empty()) {
       flows.push_back({fitting[0], quantity});
     } else if (quantity != 0) {

@@ -14,9 +14,20 @@ from . import process
 from .errors import AttaWarning, InputError, SolverError
 from .results import Design, Plan, Result, Solve, Sweep, load
 from .staging import Source, Stage
-from .toml_text import write_toml
+from .toml_text import toml_text, write_toml
 
 SWITCHES = ("resume", "strict", "overwrite")
+INPUT_KEYS = (
+    "columns",
+    "decimal",
+    "encoding",
+    "no_lane",
+    "two_way",
+    "plane",
+    "currency",
+    "unit",
+    "as_written",
+)
 DONE, BAD_INPUT, NO_SOLUTION, STOPPED = 0, 2, 3, 75
 
 # For each study, the keys at the top of its file, and those in the table of its own name.
@@ -42,11 +53,11 @@ STUDY_KEYS = {
 def solve(source: Source, problem: str | None = None, ranks: int = 1, **options: Any) -> Solve:
     """Solves a path, or a dictionary of DataFrames by table name.
 
-    The options are those of `atta solve`, with _ for -, and `parameters` for DataFrames. A refusal
-    raises InputError. Ctrl-C returns the best so far.
+    The options are those of `atta solve`, with _ for -, and the keys of problem.toml, such as
+    `parameters` and `columns`. A refusal raises InputError. Ctrl-C returns the best so far.
     """
     with _stage(ranks) as stage:
-        path = stage.input(source, problem, options.pop("parameters", None) or {})
+        path = stage.input(source)
         for name in ("start", "baseline"):
             options[name] = stage.solution(name, options.get(name))
         return cast(Solve, _run(stage, "solve", path, problem, ranks, options))
@@ -90,10 +101,9 @@ def _study(
     top_keys, own_keys = STUDY_KEYS[command]
     keys = {key: options.pop(key) for key in (*top_keys, "solver") if key in options}
     own = {key: options.pop(key) for key in own_keys if key in options}
-    parameters = options.pop("parameters", None) or {}
     with _stage(ranks) as stage:
         if isinstance(source, str | os.PathLike) and _is_study_file(Path(source)):
-            if keys or own or parameters:
+            if keys or own:
                 raise InputError(f"{source} is a whole study; to give its keys, name its input")
             return _run(stage, command, Path(source), problem, ranks, options)
         study = (
@@ -101,7 +111,7 @@ def _study(
         )
         study |= keys | ({command: {**(study | keys).get(command, {}), **own}} if own else {})
         path = stage.folder / f"{command}.toml"
-        write_toml(path, _with_staged_inputs(study, stage, problem, parameters))
+        write_toml(path, _with_staged_inputs(study, stage))
         return _run(stage, command, path, problem, ranks, options)
 
 
@@ -109,25 +119,32 @@ def _is_study_file(path: Path) -> bool:
     return path.suffix == ".toml" and path.name != "problem.toml"
 
 
-def _with_staged_inputs(
-    part: Any, stage: Stage, problem: str | None, parameters: Mapping[str, Any]
-) -> Any:
+def _with_staged_inputs(part: Any, stage: Stage) -> Any:
     """Every `input` of a study becomes a path from the stage, where its file is."""
 
     def staged(source: Any) -> Any:
         if isinstance(source, list | tuple):
             return [staged(own) for own in source]
-        path = stage.input(source, problem, parameters).absolute()
+        path = stage.input(source).absolute()
         return path.name if path.parent == stage.folder else path
 
     if isinstance(part, list | tuple):
-        return [_with_staged_inputs(own, stage, problem, parameters) for own in part]
+        return [_with_staged_inputs(own, stage) for own in part]
     if not isinstance(part, Mapping):
         return part
     return {
-        key: staged(own) if key == "input" else _with_staged_inputs(own, stage, problem, parameters)
+        key: staged(own) if key == "input" else _with_staged_inputs(own, stage)
         for key, own in part.items()
     }
+
+
+def _with_keys_as_text(options: dict[str, Any], problem: str | None) -> dict[str, Any]:
+    keys = dict(options.pop("parameters", None) or {})
+    keys |= {key: options.pop(key) for key in INPUT_KEYS if key in options}
+    if not isinstance(options.get("ignore"), str | None):
+        options["ignore"] = "\n".join(map(str, options["ignore"])) or None
+    text = toml_text(keys) + (options.get("keys") or "")
+    return options | {"problem": problem, "keys": text or None}
 
 
 def _flags(options: Mapping[str, Any]) -> Iterator[str]:
@@ -157,32 +174,24 @@ def _run(
         if not is_quiet and not line.startswith(("atta: warning: ", "atta: error: ")):
             print(stage.as_users_see(line), end="", file=sys.stderr, flush=True)
 
-    ending = process.run([command, argument, *_flags(options | {"out": out})], ranks, show)
+    flags = _flags(_with_keys_as_text(options, problem) | {"out": out})
+    ending = process.run([command, argument, *flags], ranks, show)
     result = _as_users_see(load(out), stage) if _version(out) != earlier else None
     if result is None and ending.was_interrupted:
         raise KeyboardInterrupt
     if result is None or ending.status not in (DONE, NO_SOLUTION, STOPPED):
         kind = InputError if ending.status == BAD_INPUT else SolverError
         error = kind(stage.as_users_see(ending.message()))
-    elif problem is not None and (others := _problems(result) - {problem.lower()}):
-        error = InputError(f"the problem is {problem!r}, but the input says {others.pop()!r}")
-    else:
-        for text in result.warnings:
-            warnings.warn(text, AttaWarning, stacklevel=3 if command == "solve" else 4)
-        return result
-    error.result = result
-    raise error
+        error.result = result
+        raise error
+    for text in result.warnings:
+        warnings.warn(text, AttaWarning, stacklevel=3 if command == "solve" else 4)
+    return result
 
 
 def _version(path: Path) -> tuple[int, int] | None:
     """Differs once the program has replaced the file."""
     return (path.stat().st_ino, path.stat().st_mtime_ns) if path.exists() else None
-
-
-def _problems(result: Result) -> set[str]:
-    if isinstance(result, Plan | Design):
-        return {result.summary["problem"]}
-    return {result.problem} if isinstance(result, Solve) else set(cast(Sweep, result).solutions)
 
 
 def _as_users_see(result: Solve | Sweep | Plan | Design, stage: Stage) -> Result:

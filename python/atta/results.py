@@ -27,6 +27,8 @@ class Result:
     warnings: list[str] = field(default_factory=list, kw_only=True)
     notes: list[str] = field(default_factory=list, kw_only=True)
     """Harmless remarks on how the input was read."""
+    labels: dict[str, str] = field(default_factory=dict, kw_only=True)
+    """The input's `currency` and `unit`, where they are known."""
     places: Tables = field(default_factory=dict, kw_only=True)
     """Names and coordinates, by the input's table. Empty if it has none."""
 
@@ -136,6 +138,8 @@ def load(path: str | PathLike[str]) -> Solve | Sweep | Plan | Design:
             }
             for name in ("warnings", "notes"):
                 common[name] = list(_table(file.get(name)).get("text", []))
+            labels = _table(file.get("labels"))
+            common["labels"] = {row.key: row.text for row in labels.itertuples()}
             common["places"] = _tables(file["places"]) if "places" in file else {}
             result: Solve | Sweep | Plan | Design = _READERS[file.attrs["kind"]](file, common)
             return result

@@ -3,7 +3,6 @@
 import json
 import os
 from collections.abc import Mapping
-from numbers import Integral
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +12,7 @@ from .errors import InputError
 from .results import Solve
 from .toml_text import write_toml
 
-MATRICES = ("distances", "unit_costs", "costs", "fixed_costs", "arcs")
-NOT_PARAMETERS = ("problem", "decimal", "ignore")
+LISTS = ("ignore", "no_lane", "as_written")
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -30,23 +28,14 @@ class Stage:
         """Without the folder, which is gone by the time they read it."""
         return text.replace(f"{self.folder}{os.sep}", "")
 
-    def input(self, source: Source, problem: str | None, parameters: Mapping[str, Any]) -> Path:
-        """Tables in memory, or a folder that lacks its problem.toml, become a whole input."""
+    def input(self, source: Source) -> Path:
+        """Tables in memory become a folder. A path stays as it is."""
         if isinstance(source, Mapping):
-            return self._tables_input(dict(source), problem, parameters)
+            return self._tables_input(dict(source))
         if not isinstance(source, str | os.PathLike):
             kind = type(source).__name__
             raise InputError(f"an input is a path or a dictionary of DataFrames, not a {kind}")
-        path = Path(source)
-        if problem is None or not path.is_dir() or any(path.glob("[Pp]roblem.*")):
-            if parameters:
-                raise InputError(f"{path} has its own parameters; change one with set={{name: 4}}")
-            return path
-        folder = self._new_folder(path.resolve().name)
-        for file in path.iterdir():
-            (folder / file.name).symlink_to(file.resolve())
-        write_toml(folder / "problem.toml", {"problem": problem, "parameters": parameters})
-        return folder
+        return Path(source)
 
     def solution(self, name: str, given: object) -> object:
         """For `start` and `baseline`: a result, its tables or one table. A path stays as it is."""
@@ -68,31 +57,17 @@ class Stage:
     def _write_tables(self, name: str, tables: Mapping[str, Any]) -> Path:
         folder = self._new_folder(name)
         for key, table in tables.items():
-            if not isinstance(table, pd.DataFrame):
+            if not isinstance(table, pd.DataFrame | pd.Series):
                 raise InputError(f"the table {key!r} is a {type(table).__name__}, not a DataFrame")
             if not isinstance(key, str) or os.sep in key:
                 raise InputError(f"{key!r} is no name of a table")
-            _write_table(folder / f"{key.removesuffix('.csv')}.csv", table)
+            _write_table(folder / f"{key.removesuffix('.csv')}.csv", pd.DataFrame(table))
         return folder
 
-    def _tables_input(
-        self, tables: dict[str, Any], problem: str | None, parameters: Mapping[str, Any]
-    ) -> Path:
+    def _tables_input(self, tables: dict[str, Any]) -> Path:
         sheets = [key for key in tables if str(key).strip().lower() == "problem"]
         settings = _problem_settings(tables.pop(sheets[0])) if sheets else {}
-        settings["parameters"] = {
-            **settings.get("parameters", {}),
-            **tables.pop("parameters", {}),
-            **parameters,
-        }
-        if problem is not None and settings.setdefault("problem", problem) != problem:
-            raise InputError(
-                f"the problem is {problem!r}, but the tables say {settings['problem']!r}"
-            )
-        if "problem" not in settings:
-            raise InputError(
-                "tables need a problem: tour, location, inventory, transport or purchasing"
-            )
+        settings |= {**settings.pop("parameters", {}), **tables.pop("parameters", {})}
         folder = self._write_tables("tables", tables)
         write_toml(folder / "problem.toml", settings)
         return folder
@@ -113,14 +88,15 @@ def _problem_settings(given: object) -> dict[str, Any]:
         if pd.isna(key) or not cells or pd.isna(cells[0]):
             continue
         *path, name = str(key).strip().split(".")
-        path = path or ([] if name in NOT_PARAMETERS else ["parameters"])
         table = settings
         for part in path:
             table = table.setdefault(part, {})
-        if name in ("ignore", "no_lane"):
+        if name in LISTS:
             table[name] = [cell for cell in cells if not pd.isna(cell)]
         else:
-            table[name] = _number_if_one(cells[0]) if path == ["parameters"] else cells[0]
+            table[name] = (
+                _number_if_one(cells[0]) if path[:1] != ["columns"] or "scale" in path else cells[0]
+            )
     return settings
 
 
@@ -133,16 +109,21 @@ def _number_if_one(cell: object) -> object:
 
 
 def _write_table(path: Path, table: pd.DataFrame) -> None:
-    is_matrix = path.stem in MATRICES
-    is_named = any(name is not None for name in table.index.names)
-    if is_named:
+    if any(name is not None for name in table.index.names):
         has_names = not set(table.index.names) <= set(table.columns)
-    elif pd.api.types.is_integer_dtype(table.index):
-        has_names = is_matrix and all(isinstance(heading, Integral) for heading in table.columns)
+    elif "name" in table:
+        has_names = False
     else:
-        has_names = "name" not in table
-    label = None if is_named or is_matrix or table.index.nlevels > 1 else "name"
-    table.to_csv(path, index=has_names, index_label=label, float_format=_shortest, encoding="utf-8")
+        has_names = not pd.api.types.is_integer_dtype(table.index) or _is_numbered_by_index(table)
+    table.to_csv(path, index=has_names, float_format=_shortest, encoding="utf-8")
+
+
+def _is_numbered_by_index(table: pd.DataFrame) -> bool:
+    """Not if a column may hold the names, as the first of a matrix does under its corner."""
+    if not all(map(pd.api.types.is_numeric_dtype, table.dtypes)):
+        return False
+    is_number = [str(heading).isdigit() for heading in table.columns]
+    return is_number[0] if any(is_number) else not isinstance(table.index, pd.RangeIndex)
 
 
 def _shortest(value: float) -> str:

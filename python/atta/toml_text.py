@@ -14,8 +14,12 @@ from .errors import InputError
 
 
 def write_toml(path: Path, entries: Mapping[str, Any]) -> None:
+    path.write_text(toml_text(entries), encoding="utf-8")
+
+
+def toml_text(entries: Mapping[str, Any]) -> str:
     """A value of None is left out. numpy's numbers and arrays will do."""
-    path.write_text("".join(f"{line}\n" for line in _entries(entries)), encoding="utf-8")
+    return "".join(f"{line}\n" for line in _entries(entries))
 
 
 def _entries(entries: Mapping[str, Any]) -> list[str]:

@@ -24,7 +24,11 @@ namespace {
 
 std::unique_ptr<io::Model> read_requested(const InputRequest& input, const std::string& solution,
                                           io::Remarks& remarks) {
-  io::ReadOptions options{.format = input.format, .solutions = {solution}};
+  io::ReadOptions options{.format = input.format,
+                          .problem = input.problem,
+                          .keys = input.keys,
+                          .ignore = input.ignore,
+                          .solutions = {solution}};
   if (!input.capacity.empty())
     options.capacity = io::parse_real("--capacity", input.capacity, 0, io::kLargestAmount);
   if (!input.sourcing.empty()) {
@@ -110,7 +114,8 @@ int list_tables(const std::string& problem) {
   const auto& kinds = io::problem_kinds();
   const int chosen =
       problem.empty() ? -1 : io::parse_choice("the problem", problem, io::names_of(kinds));
-  std::vector<std::string> parts;
+  std::vector<std::string> parts{"## Keys of every problem\n" +
+                                 io::markdown_of(io::common_keys(), "key")};
   for (const io::ProblemKind& kind : kinds) {
     if (chosen < 0 || &kind == &kinds[chosen])
       parts.push_back(fmt::format("## {}\n{}", kind.name, kind.schema.markdown()));

@@ -36,6 +36,9 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch);
 
 struct InputRequest {
   std::string path;
+  std::string problem;
+  std::string keys;
+  std::string ignore;
   std::string format;
   std::string capacity;
   std::string sourcing;

@@ -35,7 +35,6 @@ void print_result(const std::string& text) {
 void print_note(const std::string& text) { static_cast<void>(std::fputs(text.c_str(), stderr)); }
 
 void print_warnings(const io::Warnings& warnings) {
-  // The last are shown too, since what an input left unread comes after its other warnings.
   constexpr std::size_t kAtEachEnd = 10;
   for (std::size_t index = 0; index < warnings.size(); ++index) {
     if (index == kAtEachEnd && warnings.size() > 2 * kAtEachEnd) {

@@ -117,7 +117,9 @@ class CommandLine {
                   option.flag(), [store] { store("on"); }, option.help)
             : command.add_option_function<std::string>(option.flag(), store, option.help)
                   ->type_name(option.value_name);
-    added->group(option.group)->take_last();
+    added->group(option.group)
+        ->multi_option_policy(option.repeats() ? CLI::MultiOptionPolicy::Join
+                                               : CLI::MultiOptionPolicy::TakeLast);
   }
 
   CLI::App* add_study(const char* name, const char* purpose,
@@ -190,6 +192,9 @@ class CommandLine {
 
   static void add_input(CLI::App& command, InputRequest& input) {
     command.add_option("INPUT", input.path, kInputHelp)->required()->type_name("");
+    command.add_option("--problem", input.problem, kProblemHelp)->type_name("KIND");
+    command.add_option("--keys", input.keys, kKeysHelp)->join()->type_name("TOML");
+    command.add_option("--ignore", input.ignore, kIgnoreHelp)->join()->type_name("NAME,…");
     command.add_option("--format", input.format, "Layout of a benchmark file")->type_name("NAME");
     command.add_option("--capacity", input.capacity, "Of every facility in a location benchmark")
         ->type_name("X");

@@ -89,8 +89,12 @@ void read_study_of(const io::StudyResults& merged, const std::string& file,
                    std::optional<Study>& study) {
   io::Fingerprint shards = merged.fingerprint();
   io::Remarks repeated;
-  study.emplace(file, shards.has_former_defaults() ? Flags{{kFormerDefaults, ""}} : Flags(),
-                repeated);
+  Flags flags;
+  if (shards.has_former_defaults()) flags[kFormerDefaults] = "";
+  for (const auto& [name, value] : merged.groups.at("settings")) {
+    if (name == "problem" || name == "keys" || name == "ignore") flags[name] = io::to_text(value);
+  }
+  study.emplace(file, flags, repeated);
   const io::Fingerprint& own = study->scenario_fingerprint();
   shards.sum = io::to_text(merged.attribute("study", "scenarios"));
   std::erase_if(shards.aspects,

@@ -156,6 +156,9 @@ std::vector<Option> make_options() {
       option("blend", "Islands", kRun, FIELD(exchange.blend), real(0, 1),
              "How far trails move towards the senders' (default 0.25)"),
 
+      option("problem", "Files", kRun, FIELD(reading.problem), word("KIND"), kProblemHelp),
+      option("keys", "Files", kRun, FIELD(reading.keys), word("TOML"), kKeysHelp),
+      option("ignore", "Files", kRun, FIELD(reading.ignore), word("NAME,…"), kIgnoreHelp),
       option("format", "Files", kRun, FIELD(reading.format), word("NAME"),
              "Layout of a benchmark file; tsplib is recognised by content"),
       option("capacity", "Files", kRun, FIELD(reading.capacity), real(0, io::kLargestAmount),

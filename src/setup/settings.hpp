@@ -35,6 +35,11 @@ struct Settings {
   bool strict = false;
 };
 
+inline constexpr const char* kProblemHelp = "The problem of tables that do not name theirs";
+inline constexpr const char* kKeysHelp =
+    "A line beside those of problem.toml, such as 'two_way = true'";
+inline constexpr const char* kIgnoreHelp = "Columns, sheets or files that are not to be read";
+
 /// One option: its parsing, bounds, help and stored value. On the command line its name has `-`
 /// for `_`.
 struct Option {
@@ -54,6 +59,8 @@ struct Option {
   std::function<std::optional<io::Value>(const Settings&)> value;
 
   std::string flag() const;
+  /// Whether it may be given several times, which makes a line of each.
+  bool repeats() const { return name == "keys" || name == "ignore"; }
 };
 
 const std::vector<Option>& solve_options();

@@ -165,7 +165,9 @@ void Plan::check_states(io::Remarks& remarks) {
     if (state.input.empty()) head_.toml.fail(R"(a line like input = "network" is missing)");
     auto& base = models_[state.input];
     if (!base) {
-      base = io::read_model(state.input, own.reading, remarks);
+      io::ReadOptions reading = own.reading;
+      reading.spans_periods = true;
+      base = io::read_model(state.input, reading, remarks);
       sums[state.input] = fingerprint_.note_input(static_cast<int>(models_.size()) - 1, *base);
     }
     if (const std::string first = models_.at(states_[0].input)->problem().kind();

@@ -38,7 +38,8 @@ void set_option(const std::string& key, const TomlValue& value, Settings& settin
 std::string base_key(const Case& own) {
   const io::ReadOptions& reading = own.settings.reading;
   return fmt::format("{}\n{}\n{}\n{}", own.input, reading.format, reading.capacity.value_or(-1),
-                     reading.sourcing ? static_cast<int>(*reading.sourcing) : -1);
+                     reading.sourcing ? static_cast<int>(*reading.sourcing) : -1) +
+         reading.problem + reading.keys + reading.ignore;
 }
 
 bool is_change(const std::string& key) {

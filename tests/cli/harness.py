@@ -4,6 +4,7 @@ import json
 import os
 import random
 import re
+import shlex
 import subprocess
 import time
 from pathlib import Path
@@ -49,11 +50,22 @@ def solve(*arguments, **options):
 
 
 def refusal(*arguments, **options):
-    """The one error line of a run that must end with status 2."""
+    """The first line of the error of a run that must end with status 2."""
     done = atta(*arguments, status=2, **options)
     assert done.stdout == ""
     (line,) = [line for line in done.stderr.splitlines() if line.startswith("atta: error:")]
     return line
+
+
+def faults(*arguments):
+    """Each line of a refusal."""
+    return atta(*arguments, status=2).stderr.partition("atta: error: ")[2].splitlines()
+
+
+def advice(line):
+    """The arguments for each key and flag that a fault offers."""
+    offered = re.findall(r"`([^`]+)`", line)
+    return [shlex.split(own) if own.startswith("--") else ["--keys", own] for own in offered]
 
 
 def start(*arguments, ranks=None, **options):

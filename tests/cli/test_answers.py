@@ -82,6 +82,7 @@ def test_selectors_compare_as_written(selector, added):
     net = write_input(
         "net",
         "location",
+        'ignore = ["weight"]',
         facilities="name,x,y\nA,0,0",
         customers="name,qty,x,y,zip,since,weight\nsmall,10,1,0,0123,2019-12,9\n"
         "big,100,1,0,123,2021-01,10\ntiny,2,1,0,7,,",

@@ -16,7 +16,7 @@ def network(lanes="from,to,unit_cost,fixed_cost\nP,D,1,10\nP,E,2,0\nD,R,1,0\nE,R
 
 
 def market(suppliers=None):
-    write("shop/problem.toml", 'problem = "purchasing"')
+    write("shop/problem.toml", 'problem = "purchasing"\nas_written = ["flsak"]')
     write("shop/orders.csv", "name,funds\nLab,10.30")
     write(
         "shop/items.csv",

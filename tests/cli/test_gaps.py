@@ -1,10 +1,9 @@
 """Marks for "no lane", zeros and blank diagonals. Each cost is a sum that can be checked by eye."""
 
-import re
 from pathlib import Path
 
 import pytest
-from harness import refusal, solve, write_input
+from harness import advice, refusal, solve, write_input
 
 CUSTOMERS = "name,demand\nmill,4\ninn,6"
 
@@ -22,10 +21,10 @@ def serve(problem, matrix, rows, settings="", name="unit_costs"):
     return write_input("net", problem, settings, **tables)
 
 
-def follow(advice, folder, choice):
-    line = re.findall(r"no_lane = \[0?\]", advice)[choice]
+def follow(said, folder, choice):
+    """The key goes at the end of the file, under [parameters]."""
     with Path(folder, "problem.toml").open("a") as file:
-        file.write(f"\n{line}")
+        file.write(f"\n{advice(said)[choice][1]}")
     return solve(folder)["cost"]
 
 
@@ -71,3 +70,15 @@ def test_zeros_that_cannot_be_distances_are_refused_until_they_are_explained():
 def test_stops_at_one_place_need_no_word():
     rows = ",a,b,c\na,0,0,20\nb,0,0,21\nc,20,21,0"
     assert solve(write_input("trip", "tour", nodes="name\na\nb\nc", distances=rows))["cost"] == 41
+
+
+def test_a_negative_price_may_be_a_mark():
+    net = serve("location", True, ["A,2,-1", "B,5,3"])
+    assert follow(refusal("solve", net), net, 0) == 4 * 2 + 6 * 3
+
+
+def test_a_blank_diagonal_of_prices_is_zero_if_all_else_is_there():
+    towns = {"facilities": "name\na\nb\nc", "customers": "name\na\nb\nc"}
+    for gap, cost in [("", 0), ("NA", 1 + 1 + 2)]:
+        prices = f",a,b,c\na,{gap},1,2\nb,1,{gap},3\nc,2,3,{gap}"
+        assert solve(write_input("net", "location", **towns, costs=prices))["cost"] == cost

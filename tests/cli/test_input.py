@@ -4,23 +4,13 @@ import json
 from pathlib import Path
 
 import pytest
-from harness import EXAMPLES, PROBLEMS, ROOT, atta, refusal, solve, table, write, write_input
-
-SITES = "name,capacity,fixed_cost\nEast,50,100\nWest,50,120\n"
-CUSTOMERS = "name,demand\ncity,30\nvillage,10\n"
-LANES = "facility,customer,unit_cost\nEast,city,1\nWest,city,3\nWest,village,1\n"
-# West alone: 120 + 3 * 30 + 10.
-BEST = 220
+from harness import EXAMPLES, PROBLEMS, ROOT, advice, atta, refusal, solve, write, write_input
+from two_sites import BEST, LANES, network
 
 
-def network(settings="", **tables):
-    given = {"facilities": SITES, "customers": CUSTOMERS, "lanes": LANES} | tables
-    return write_input("net", "location", settings, **{k: v for k, v in given.items() if v})
-
-
-def the_warning(*arguments):
-    (warning,) = solve(*arguments, "--iterations", 2)["warnings"]
-    return warning
+def the_note(*arguments):
+    (note,) = solve(*arguments, "--iterations", 2)["notes"]
+    return note
 
 
 def test_the_manual_lists_the_declared_tables():
@@ -31,34 +21,6 @@ def test_the_manual_lists_the_declared_tables():
 def test_the_examples_are_read_whole(problem):
     result = solve(EXAMPLES / problem, "--iterations", 1)
     assert not [line for line in result["warnings"] + result["notes"] if "read" in line]
-
-
-def test_one_line_names_all_that_is_not_read_and_every_output_keeps_it():
-    network(customers="name,demand,City,max_wait\ncity,30,Ulm,2\nvillage,10,Au,3", rates="a,b\n1,2")
-    done = atta("solve", "net", "--quiet", "--json", "--out", "run.h5")
-    (warning,) = json.loads(done.stdout)["warnings"]
-    assert "'max_wait', 'City' in customers.csv; the file rates.csv" in warning
-    assert done.stderr == f"atta: warning: {warning}\n"
-    assert list(table("run.h5", "warnings").text) == [warning]
-
-
-@pytest.mark.parametrize("command", ["solve", "check", "export", "sweep", "plan"])
-def test_strict_refuses_a_warning_and_ignore_sets_it_aside(command):
-    write("today.csv", "customer,facility\ncity,West\nvillage,West")
-    write("sweep.toml", 'input = "net"')
-    write("plan.toml", 'input = "net"\n[plan]\nperiods = 2')
-    arguments = {
-        "solve": ["net", "--json"],
-        "check": ["net", "today.csv", "--json"],
-        "export": ["net", "--out", "x.lp"],
-    }.get(command, [f"{command}.toml", "--json"])
-    tables = {"customers": "name,demand,tier\ncity,30,1\nvillage,10,2", "rates": "a\n1"}
-    network(**tables)
-    assert "'tier'" in refusal(command, *arguments, "--strict")
-    if command != "export":
-        assert "'tier'" in json.loads(atta(command, *arguments).stdout)["warnings"][0]
-    network('ignore = ["rates.csv"]\n[columns.customers]\nignore = ["tier"]', **tables)
-    assert "warning" not in atta(command, *arguments, "--strict").stderr
 
 
 def test_descriptions_and_synonyms_are_only_noted():
@@ -83,55 +45,6 @@ def test_columns_maps_headings_and_ignore_hides_even_a_known_one():
     assert "columns.customers.name" in refusal("solve", network(customers=customers))
 
 
-def test_doubtful_headings_and_units_are_not_guessed():
-    both = "name,Demand (t),Demand (pallets)\ncity,30,3\nvillage,10,1"
-    assert "could be 'demand'" in refusal("solve", network(customers=both))
-    sites = SITES.replace("capacity", "capacity_kg")
-    warning = the_warning(
-        network(facilities=sites, customers=CUSTOMERS.replace("demand", "demand in t"))
-    )
-    assert "different units" in warning
-    assert "thousands" in the_warning(network(facilities=SITES.replace("_cost", " cost (k€)")))
-
-
-def test_rows_that_nothing_refers_to_are_compared_with_those_in_use():
-    market = {"orders": "name,funds\nlab,99", "items": "order,product\nlab,tape\nlab,pen 1"}
-    offers = "product,supplier,price\ntape,A,5\npen 1,A,1\npen 2,A,1\nTape,B,4"
-    assert "no item asks for 'Tape'; did you mean 'tape'" in the_warning(
-        write_input("shop", "purchasing", **market, offers=offers)
-    )
-    priced = "[parameters]\nunit_price = 9\npenalty_factor = 1"
-    assert "no lane reaches 'vilage'; did you mean 'village'" in the_warning(
-        network(priced, customers=CUSTOMERS + "vilage,5")
-    )
-
-
-TOWNS = [
-    (52.52, 13.41),
-    (53.55, 9.99),
-    (48.14, 11.58),
-    (50.94, 6.96),
-    (50.11, 8.68),
-    (51.34, 12.37),
-]
-
-
-@pytest.mark.parametrize(
-    ("header", "last", "said"),
-    [
-        ("lat,lon", (9.18, 48.78), "swapped"),
-        ("lat,lon", (-48.78, 9.18), "sign"),
-        ("lat,lon", (0, 0), "missing"),
-        ("y,x", (48.78, 9.18), "look like degrees"),
-        ("lat,lon", (1.35, 103.82), None),
-    ],
-)
-def test_coordinates_that_look_mistaken(header, last, said):
-    rows = "".join(f"n{i},{a},{b}\n" for i, (a, b) in enumerate([*TOWNS, last]))
-    warnings = solve(write_input("trip", "tour", nodes=f"name,{header}\n{rows}"))["warnings"]
-    assert [said in line for line in warnings] == ([True] if said else [])
-
-
 def tsplib(kind, *points, head=""):
     rows = "".join(f"{i + 1} {x} {y}\n" for i, (x, y) in enumerate(points))
     start = f"TYPE: TSP\nDIMENSION: {len(points)}\nEDGE_WEIGHT_TYPE: {kind}\n{head}"
@@ -139,11 +52,11 @@ def tsplib(kind, *points, head=""):
 
 
 def test_benchmark_files_are_checked_too():
-    assert "round to no distance" in the_warning(tsplib("EUC_2D", (0, 0), (0.2, 0.1), (0.1, 0.3)))
-    assert "degrees.minutes" in the_warning(tsplib("GEO", (48.85, 2.35), (45.1, 4.2), (43.3, 5.2)))
-    assert "not on the globe" in the_warning(tsplib("GEO", (120.1, 30), (45.1, 4.2), (43.3, 5.2)))
+    assert "round to no distance" in the_note(tsplib("EUC_2D", (0, 0), (0.2, 0.1), (0.1, 0.3)))
+    assert "degrees.minutes" in the_note(tsplib("GEO", (48.85, 2.35), (45.1, 4.2), (43.3, 5.2)))
+    assert "not on the globe" in the_note(tsplib("GEO", (120.1, 30), (45.1, 4.2), (43.3, 5.2)))
     numbers = "1 2  9  4 5  1 1  2 2"
-    assert "the rest is ignored" in the_warning(write("a", numbers + " 13"), "--format", "fctp")
+    assert "the rest is ignored" in the_note(write("a", numbers + " 13"), "--format", "fctp")
     assert "4 more follow" in refusal("solve", write("a", numbers + " 0 0 0 1"), "--format", "fctp")
 
 
@@ -161,7 +74,6 @@ def test_no_hint_offers_another_problem():
 @pytest.mark.parametrize("gap", ["", "NA", "-", "inf"])
 def test_a_gap_is_no_lane(gap):
     assert solve(network(lanes=f"{LANES}East,village,{gap}"), "--strict")["cost"] == BEST
-    Path("net/lanes.csv").unlink()
     matrix = f",city,village\nEast,1,{gap}\nWest,3,1"
     assert solve(network(lanes=None, unit_costs=matrix), "--strict")["cost"] == BEST
 
@@ -213,7 +125,6 @@ def test_the_rows_of_a_numbered_matrix_show_which_way_it_lies():
 def test_matrices_that_do_not_fit_are_refused():
     matrix = ",city,village\nEast,1,\nWest,3,1\n"
     assert "name it by what it holds" in refusal("solve", network(lanes=matrix))
-    Path("net/lanes.csv").unlink()
     for more, said in [("Wset,1,1", "did you mean 'West'"), ("East,1,1", "already on line 2")]:
         assert said in refusal("solve", network(lanes=None, costs=matrix + more))
     assert "line 3, column 2 (city)" in refusal(
@@ -238,10 +149,8 @@ def test_matrices_and_distances_for_distribution():
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("City,Lat,Lng\nA,1,2", 'as nodes.csv, beside a problem.toml with problem = "tour"'),
-        (",A,B\nA,0,1\nB,1,0", "as arcs.csv, beside nodes.csv"),
         ("name,demand,x,y\nA,1,2,3", "as customers.csv, beside facilities.csv"),
-        ("sku,vendor,price\nA,B,3", "as offers.csv, beside orders.csv, items.csv"),
+        ("sku,vendor,price\nA,B,3", "as offers.csv, beside items.csv"),
         ("a,b\n1,2", "atta tables"),
     ],
 )
@@ -249,10 +158,20 @@ def test_a_lone_table_gets_advice_that_fits(text, said):
     assert said in refusal("solve", write("data.csv", text))
 
 
+@pytest.mark.parametrize(
+    "text", ["City,x,y\nA,0,0\nB,3,0\nC,3,4", ",A,B,C\nA,0,3,5\nB,3,0,4\nC,5,4,0"]
+)
+def test_a_lone_table_of_places_or_distances_is_a_tour(text):
+    (flag,) = advice(refusal("solve", write("data.csv", text)))
+    assert solve("data.csv", *flag)["cost"] == 12
+
+
 def test_a_folder_without_its_problem_gets_advice_that_fits():
     assert refusal("solve", f"{network()}/lanes.csv").endswith("give net")
     Path("net/problem.toml").unlink()
-    assert 'problem = "location"' in refusal("solve", "net")
+    Path("net/facilities.csv").rename("net/warehouses.csv")
+    assert [solve("net", *own)["cost"] for own in advice(refusal("solve", "net"))] == [BEST] * 2
+    assert "'tour' was asked for" in refusal("solve", network(), "--problem", "tour")
 
 
 def test_paths_and_fixed_edges():

@@ -104,7 +104,7 @@ def test_a_refusal_is_an_exception_with_the_programs_message(depots, ranks):
 
 def test_mistakes_in_the_call_are_named(depots, monkeypatch):
     for call, words in (
-        (lambda: atta.solve(depots), "need a problem"),
+        (lambda: atta.solve(depots), "names no problem"),
         (lambda: atta.solve(depots, "location", tim=1), "did you mean '--time'"),
         (lambda: atta.solve(depots, "location", ranks=0), "ranks must"),
         (lambda: atta.solve(depots["customers"], "location"), "not a DataFrame"),
@@ -118,10 +118,27 @@ def test_mistakes_in_the_call_are_named(depots, monkeypatch):
         atta.solve(depots, "location")
 
 
+def test_the_keys_of_an_input_are_arguments():
+    sites = pd.DataFrame({"Rent": [0.1, 0.2], "built": [1990, 2001]}, index=[7, 9])
+    matrix = pd.DataFrame({"7": [0, 0], "9": [40, 0]}, index=[7, 9])
+    tables = {
+        "facilities": sites,
+        "customers": pd.Series({7: 2, 9: 1}, name="demand"),
+        "distances": matrix,
+    }
+    keys = {"no_lane": [], "currency": "EUR", "ignore": ["built"]}
+    columns = {"facilities": {"fixed_cost": "Rent", "scale": {"fixed_cost": 1e3}}}
+    with pytest.raises(atta.InputError, match="built"):
+        atta.solve(tables, "location", columns=columns)
+    result = atta.solve(tables, "location", columns=columns, **keys)
+    assert (result.summary["cost"], result.labels) == (100 + 40, {"currency": "EUR"})
+    Path("half.csv").write_text(",a,b,c\na,,3,5\nb,,,4")
+    assert atta.sweep("half.csv", "tour", two_way=True).runs.cost[0] == 12
+
+
 def test_warnings_are_raised_and_no_solution_is_a_result(depots):
-    depots["facilities"]["rent"] = 1
-    with pytest.warns(atta.AttaWarning, match="'rent'") as caught:
-        result = atta.solve(depots, "location", set={"capacity": 5})
+    with pytest.warns(atta.AttaWarning, match="q0") as caught:
+        result = atta.solve(depots, "location", set={"capacity": 5}, q0=0.5)
     assert (result.summary["status"], result.solutions) == ("infeasible", [])
     assert caught[0].filename == __file__
 

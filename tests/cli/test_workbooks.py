@@ -9,7 +9,7 @@ import openpyxl
 import pandas as pd
 import pytest
 import xlsxwriter
-from harness import EXAMPLES, PROBLEMS, atta, refusal, solve, write, write_input
+from harness import EXAMPLES, PROBLEMS, advice, atta, faults, refusal, solve, write, write_input
 
 KEYS = [["problem", "location"]]
 SITES = [["name", "capacity", "fixed_cost"], [101, 50, 100], [102, 50, 120]]
@@ -146,12 +146,63 @@ def test_packages_of_other_programs():
     assert solve("windows.xlsx")["cost"] == BEST
 
 
-def test_other_sheets_and_notes_beside_a_table_are_named():
-    (warning,) = solve(book(rates=[[1]], customers=[*CUSTOMERS, [None, None, None, 7]]))["warnings"]
-    assert "column D" in warning
-    assert "the sheet rates" in warning
-    assert not solve(book(problem=[*KEYS, ["ignore", "rates", "old"]], rates=[[1]]))["warnings"]
-    assert "'location' in B1" in refusal("solve", book(problem=[]))
+def test_a_spreadsheet_solvers_leftovers_are_harmless():
+    def leave(workbook):
+        workbook["facilities"]["XFD1048550"] = 1e-6
+        workbook.create_sheet("Answer Report 1").append(["Cost", 220])
+
+    assert solve(book(edit=leave))["cost"] == BEST
+
+
+@pytest.mark.parametrize("shown", ["[$JPY] #,##0", '0 "kr"', "\\£0.00", "#,##0\\ [$€-407]"])
+def test_a_currency_in_a_format_counts(shown):
+    def show(first):
+        def edit(workbook):
+            workbook["facilities"]["C2"].number_format = shown
+            workbook["unit_costs"]["B2"].number_format = first
+
+        return book(edit=edit)
+
+    assert solve(show(shown))["cost"] == BEST
+    assert "is in $" in refusal("solve", show('_("$"* #,##0.00_)'))
+
+
+@pytest.mark.parametrize("shown", ["[hh]:mm:ss", "h:mm", "mm:ss"])
+def test_durations_are_minutes(shown):
+    def show(workbook):
+        for row in workbook["distances"]["B2:D4"]:
+            for cell in row:
+                cell.number_format = shown
+
+    legs = [[0, 20, 1500], [20, 0, 0.5], [1500, 0.5, 0]]
+    rows = [[name, *(own / 1440 for own in row)] for name, row in zip("abc", legs, strict=True)]
+    sheets = {"facilities": [], "customers": [], "unit_costs": [], "problem": [["problem", "tour"]]}
+    assert solve(book(edit=show, distances=[[None, *"abc"], *rows], **sheets))["cost"] == 1520.5
+
+
+def test_a_heading_may_be_a_date_and_a_sheet_may_hold_the_keys_for_it():
+    months = [datetime.date(2030, 1, 1), datetime.date(2030, 2, 1)]
+    customers = [["name", *months], ["city", 1, 0.3], ["village", 1, 0.1]]
+    keys = [
+        ["columns.customers.demand", months[1]],
+        ["ignore", months[0]],
+        ["columns.customers.scale.demand", 100],
+    ]
+    assert "(2030-02-01)" in faults("solve", book(customers=customers))[1]
+    assert solve(book(customers=customers, problem=KEYS + keys))["cost"] == BEST
+
+
+def test_other_sheets_and_numbers_beside_a_table():
+    scratch = [*CUSTOMERS, [None, None, None, 7]]
+    (note,) = solve(book(Sheet2=[[1]], customers=scratch))["notes"]
+    assert "the sheet Sheet2" in note
+    rates = [["road", 1], ["rail", 2]]
+    unheaded, sheet = faults(
+        "solve", book(rates=rates, customers=[CUSTOMERS[0], *([*row, 1] for row in CUSTOMERS[1:])])
+    )
+    assert solve("net.xlsx", *advice(unheaded)[0], *advice(sheet)[0])["cost"] == BEST
+    assert solve(book(problem=[*KEYS, ["ignore", "rates", "old"]], rates=rates))["cost"] == BEST
+    assert solve(book(problem=[]), *advice(refusal("solve", "net.xlsx"))[1])["cost"] == BEST
     assert "row 2: unknown key 'max_opn'" in refusal("solve", book(problem=[*KEYS, ["max_opn", 1]]))
 
 
@@ -163,9 +214,7 @@ def test_a_folder_may_hold_workbooks():
     assert solve("trip", "--strict")["cost"] == 12
     assert "is an input" in refusal("solve", "trip", "--tables", "trip/nodes.xlsx")
     write("trip/nodes.csv", "name,x,y\nA,0,0\nB,0,1")
-    result = solve("trip")
-    assert result["cost"] == 2
-    assert "the file nodes.xlsx" in result["warnings"][0]
+    assert solve("trip", *advice(refusal("solve", "trip"))[0])["cost"] == 2
 
 
 def test_damaged_and_oversized_workbooks_are_refused():
@@ -194,10 +243,10 @@ def test_a_generated_workbook_is_the_generated_folder(problem):
 
 def test_names_stay_text_in_a_result():
     names = ["=1+1", "007", "1-2", "<b>&", "é中", "@x"]
-    rows = "".join(f"{name},{place},0,1\n" for place, name in enumerate(names))
-    solve(write_input("trip", "tour", nodes=f"name,x,y,z\n{rows}"), "--tables", "out.xlsx")
+    rows = "".join(f"{name},{place},0\n" for place, name in enumerate(names))
+    solve(write_input("trip", "tour", nodes=f"name,x,y\n{rows}"), "--tables", "out.xlsx")
     workbook = openpyxl.load_workbook("out.xlsx")
-    assert workbook.sheetnames == ["summary", "tour", "warnings"]
+    assert workbook.sheetnames == ["summary", "tour"]
     cells = workbook["tour"]["A"][1:]
     assert sorted((cell.value, cell.data_type) for cell in cells) == sorted((n, "s") for n in names)
     assert (

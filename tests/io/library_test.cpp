@@ -39,7 +39,11 @@ TEST(Library, RefusesASiteInstanceByRecordAndField) {
        {[](Own& own) { own.matrix.push_back(1); }, "matrix: it has 5 values, and needs 4"},
        {[](Own& own) { own.matrix.clear(); }, "there are no lanes"},
        {[](Own& own) { own.tariff.unit_price = 1; }, "needs both"},
-       {[](Own& own) { own.service.emplace(); }, "review_period must be above 0"},
+       {[](Own& own) {
+          own.service.emplace();
+          own.sites[0].stocking.review_period = -1;
+        },
+        "review_period"},
        {[](Own& own) {
           own.rules.sites = {{.min_load = -1}, {}};
         },
@@ -117,18 +121,16 @@ TEST(Library, RefusesBadPointsArcsAndParameters) {
               test::Mentions("ants is 0"));
 }
 
-TEST(Library, ReadsAnInputWithItsNamesAndWarnings) {
+TEST(Library, ReadsAnInputWithItsNames) {
   const test::Scratch folder;
   folder.write("problem.toml", "problem = 'location'");
   folder.write("facilities.csv", "name,x,y,fixed_cost,rent\nNorth,0,0,100,7");
   folder.write("customers.csv", "name,x,y,demand\nAalen,300,400,2");
-  const Input input = read_input(folder.path());
+  const Input input = read_input(folder.path(), {.ignore = "rent"});
   EXPECT_EQ(search(*input.problem).solutions.at(0).cost, 100 + 2 * 500);
   EXPECT_EQ(input.as<sites::SiteProblem>().instance().site_names[0], "North");
-  EXPECT_THAT(input.warnings, testing::ElementsAre(test::Mentions("'rent'")));
   EXPECT_THAT(test::refusal([&] { input.as<tour::TourProblem>(); }), test::Mentions("'location'"));
-  EXPECT_THAT(test::refusal([&] { read_input(folder.path(), {.strict = true}); }),
-              test::Mentions("'rent'"));
+  EXPECT_THAT(test::refusal([&] { read_input(folder.path()); }), test::Mentions("--ignore rent"));
 }
 
 }  // namespace

@@ -12,13 +12,24 @@ namespace {
 
 using namespace std::string_literals;
 
-io::Table sites_table(const std::string& bytes, std::optional<char> decimal_mark = {}) {
+/// The names and fixed costs. Throws InputError with all its faults.
+std::vector<std::pair<std::string, double>> sites_in(const std::string& bytes,
+                                                     std::optional<char> decimal_mark = {}) {
   const Scratch scratch;
   io::Remarks remarks;
   io::TableReader reader(remarks);
   reader.notation.decimal_mark = decimal_mark;
-  return reader.read({scratch.write("sites.csv", bytes), remarks.warnings},
-                     {"sites", "", {{"name", io::ColumnSpec::kText}, {"fixed_cost"}}});
+  const io::Table table = reader.read(
+      {scratch.write("sites.csv", bytes), {}},
+      {"sites",
+       "",
+       {{"name", io::ColumnSpec::kText}, io::ColumnSpec{"fixed_cost"}.in(io::kRunningCost)}});
+  const io::NameIndex names = io::NameIndex::of(table);
+  std::vector<std::pair<std::string, double>> sites;
+  for (const std::string& name : names.names())
+    sites.emplace_back(name, table.number(static_cast<int>(sites.size()), "fixed_cost"));
+  reader.faults.refuse("problem.toml");
+  return sites;
 }
 
 std::string as_utf16(const std::u16string& text, bool big_endian) {
@@ -30,9 +41,15 @@ std::string as_utf16(const std::u16string& text, bool big_endian) {
   return bytes;
 }
 
-TEST(Table, KeepsATotalThatDoesNotAddUpAndRefusesMixedCurrencies) {
-  EXPECT_EQ(sites_table("name,fixed_cost\nShell,1\nEsso,2\nTotal,4").rows(), 3);
-  EXPECT_THROW(sites_table("name,fixed_cost\nA,$1\nB,2 €"), InputError);
+TEST(Table, KeepsATotalThatCannotBeASumAndRefusesMixedCurrencies) {
+  EXPECT_EQ(sites_in("name,fixed_cost\nShell,1\nEsso,5\nTotal,4").size(), 3);
+  EXPECT_THROW(sites_in("name,fixed_cost\nA,$1\nB,2 €"), InputError);
+}
+
+TEST(Table, FindsTheEncodingBeyondALongRunOfAscii) {
+  for (const char* town : {"Köln", "K\xF6ln"})
+    EXPECT_EQ(sites_in("name,fixed_cost" + std::string(200'001, '\n') + town + ",1")[0].first,
+              "Köln");
 }
 
 TEST(Table, EverySavedFormGivesTheSameRows) {
@@ -42,6 +59,17 @@ TEST(Table, EverySavedFormGivesTheSameRows) {
            "name,fixed_cost\nKöln,\"$1,234.50\"\nB,$ 7"s,
            "name;fixed_cost\nKöln;1.234,50\u00A0€\nB;7 €"s,
            "name,fixed_cost\nKöln,1234.5\nB,7\nTotal,1241.5"s,
+           "name,fixed_cost\nKöln,\"USD 1,234.50\"\nB,7 USD"s,
+           "name;fixed_cost\nKöln;CHF 1'234.50\nB;CHF 7.-"s,
+           "name,fixed_cost\nKöln,€1.2345k\nB,€7"s,
+           "name,Fixed cost\n,EUR\nKöln,1234.5\nB,7"s,
+           "name,fixed_cost\nKöln,1234.5\nname,fixed_cost\nB,7"s,
+           "name,fixed_cost,,name,fixed_cost\nKöln,1234.5,,B,7"s,
+           "name,Köln,B\nFixed cost,1234.5,7"s,
+           ",fixed_cost\nKöln,1234.5\nB,7"s,
+           "name,fixed_cost,,\nKöln,1234.5,,to be checked\nB,7,,"s,
+           "name,fixed_cost\nKöln,1234.5\nB,7\nSource: the ledger, 2026"s,
+           "name,fixed_cost\nKöln,1234.5\nB,7\nTotal,1241.5\n\nRents are from last year\nDraft"s,
            "\uFEFFname,fixed_cost\nKöln,1234.5\nB,7\n"s,
            as_utf16(u"\uFEFF" + wide, false),
            as_utf16(u"\uFEFF" + wide, true),
@@ -60,34 +88,26 @@ TEST(Table, EverySavedFormGivesTheSameRows) {
            " name , fixed_cost \n Köln , 1.2345E+03 \n B,\t7 \n\x1A"s,
        }) {
     SCOPED_TRACE(bytes);
-    const io::Table table = sites_table(bytes);
-    ASSERT_EQ(table.rows(), 2);
-    EXPECT_EQ(table.text(0, "name"), "Köln");
-    EXPECT_EQ(table.number(0, "fixed_cost"), 1234.5);
-    EXPECT_EQ(table.number(1, "fixed_cost"), 7);
+    EXPECT_THAT(sites_in(bytes),
+                testing::ElementsAre(testing::Pair("Köln", 1234.5), testing::Pair("B", 7)));
   }
 }
 
 TEST(Table, AnAmbiguousNumberNeedsSomethingToSettleIt) {
   const std::string start = "name;fixed_cost\nA;1,234\n";
-  EXPECT_THAT(refusal([&] { sites_table(start).number(0, "fixed_cost"); }),
+  EXPECT_THAT(refusal([&] { sites_in(start); }),
               Mentions("sites.csv, line 2, column 2 (fixed_cost)", "ambiguous"));
-  EXPECT_EQ(sites_table(start + "B;0,5").number(0, "fixed_cost"), 1.234);
-  EXPECT_EQ(sites_table(start + "B;0.5").number(0, "fixed_cost"), 1234);
-  EXPECT_EQ(sites_table(start, ',').number(0, "fixed_cost"), 1.234);
-  EXPECT_EQ(sites_table(start, '.').number(0, "fixed_cost"), 1234);
+  EXPECT_EQ(sites_in(start + "B;0,5")[0].second, 1.234);
+  EXPECT_EQ(sites_in(start + "B;0.5")[0].second, 1234);
+  EXPECT_EQ(sites_in(start, ',')[0].second, 1.234);
+  EXPECT_EQ(sites_in(start, '.')[0].second, 1234);
 }
 
 TEST(Table, RefusalsNameFileLineColumnAndCause) {
-  const auto refused = [](const std::string& bytes) {
-    return refusal([&] {
-      const io::Table table = sites_table(bytes);
-      io::NameIndex::of(table);
-      for (int row = 0; row < table.rows(); ++row) table.number(row, "fixed_cost");
-    });
-  };
+  const auto refused = [](const std::string& bytes) { return refusal([&] { sites_in(bytes); }); };
   const std::string header = "name,fixed_cost\n";
-  EXPECT_THAT(refused("name,fixd_cost\nA,1"), Mentions("line 1, column 2", "'fixed_cost'"));
+  EXPECT_THAT(refused("name,fixd_cost\nA,1"),
+              Mentions("line 1", R"(columns.sites.fixed_cost = "fixd_cost")"));
   EXPECT_THAT(refused(header + "\nA,NaN"), Mentions("sites.csv, line 3, column 2", "'NaN'"));
   EXPECT_THAT(refused(header + "A,1e999"), Mentions("line 2, column 2", "finite"));
   EXPECT_THAT(refused(header + "A"), Mentions("line 2, column 2", "empty"));

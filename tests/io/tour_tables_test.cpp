@@ -16,11 +16,9 @@ class TourTables : public testing::Test {
     scratch_.write("problem.toml", "problem = \"tour\"\n[parameters]\n" + parameters);
     scratch_.write("nodes.csv", nodes);
     if (!arcs.empty()) scratch_.write("arcs.csv", arcs);
-    io::TableInput input(scratch_.path(), remarks_);
+    io::TableInput input(scratch_.path(), {}, remarks_);
     input.declare(io::tour_schema());
-    io::TourInput tour = io::read_tour_tables(input);
-    input.finish();
-    return std::move(tour.instance);
+    return io::read_tour_tables(input).instance;
   }
 
   Scratch scratch_;
@@ -79,23 +77,17 @@ TEST_F(TourTables, EveryFormOfAMatrixGivesTheSameArcs) {
 TEST_F(TourTables, MisspeltNamesGetTheNearest) {
   EXPECT_THAT(refusal([&] { read("weigth_culture = 1", "name,x,y\nA,0,0"); }),
               Mentions("problem.toml, line 3", "did you mean 'weight_culture'"));
-  read("", "name,x,y,structur\nA,0,0,1");
-  EXPECT_THAT(remarks_.warnings,
-              testing::ElementsAre(Mentions("'structur' (did you mean 'structure'?)")));
+  EXPECT_THAT(refusal([&] { read("", "name,x,y,structur\nA,0,0,1"); }),
+              Mentions(R"(structure = "structur")"));
   EXPECT_THAT(refusal([&] { read("", "name\nBremen\nKiel", "from,to,distance\nKiel,Bermen,1"); }),
               Mentions("arcs.csv, line 2, column 2", "did you mean 'Bremen'"));
-  EXPECT_THAT(refusal([&] { read("", "name\nUlm\nKiel", ",ULM,KIEL\nUlm,0,1\nKiel,1,0"); }),
+  EXPECT_THAT(refusal([&] { read("", "name\nUlm\nKiel", ",Ulmm,Kiel\nUlm,0,1\nKiel,1,0"); }),
               Mentions("did you mean 'Ulm'"));
 }
 
-TEST_F(TourTables, NamesMatchHoweverTheirAccentsAreStored) {
+TEST_F(TourTables, NamesMatchInAnyCaseAndHoweverTheirAccentsAreStored) {
   EXPECT_EQ(read("", "name\nK\u00F6ln\nB", "from,to,distance\nKo\u0308ln,B,5").cost(0, 1), 5);
-}
-
-TEST_F(TourTables, AGuessedCodePageAndARowOfTotalsGetWarnings) {
-  read("", "name,x,y\nK\xF6ln,1,2\nTotal,1,2");
-  EXPECT_THAT(remarks_.warnings,
-              testing::ElementsAre(Mentions("Windows-1252"), Mentions("line 3", "totals")));
+  EXPECT_EQ(read("", "name\nK\u00F6ln\nB", "from,to,distance\nK\u00D6LN,b,5").cost(0, 1), 5);
 }
 
 TEST_F(TourTables, RefusesWhatCannotBeCosted) {

@@ -32,6 +32,7 @@ inline sites::Instance awkward_sites(int m, int n, bool stocked, std::uint64_t s
          status < 3 ? static_cast<sites::Status>(status) : sites::Status::kFree,
          {amount(300), amount(5), unit * (5 + random.below(room)), 1.0 + random.below(3),
           1.0 * random.below(4)}});
+    if (seed % 7 == 3) instance.sites.back().stocking.review_period -= 1;  // some become continuous
     for (int customer = 0; customer < n; ++customer)
       instance.matrix.push_back(random.below(10) == 0 ? kInfinity : amount(60));
   }
@@ -69,12 +70,13 @@ inline std::unique_ptr<Colony> locate(const sites::Instance& instance,
 inline double stock_cost_by_the_paper(const sites::Site& site, const sites::ServiceLevels& levels,
                                       double demand, double variance) {
   const sites::Stocking& own = site.stocking;
-  const double r = own.review_period;
-  const double safety = levels.z_service * std::sqrt((r + own.lead_time) * variance);
+  const double r = std::max(own.review_period, sites::kContinuousReview);
+  const double safety =
+      levels.z_service * std::sqrt((own.review_period + own.lead_time) * variance);
   const double undershoot = demand > 0 ? variance / (2 * demand) + r * demand / 2 : 0;
   const double peak = demand * r + safety + levels.z_capacity * std::sqrt(own.lead_time * variance);
   const double limit = std::min(site.capacity - peak, own.max_order - undershoot);
-  if (limit < -1e-9) return kInfinity;
+  if (limit < -1e-11) return kInfinity;
   const double ordering = own.order_cost * demand;
   const double economic = ordering == 0 ? 0 : std::sqrt(2 * ordering / own.holding_cost);
   const double batch = undershoot + std::clamp(economic - undershoot, 0.0, std::max(limit, 0.0));
@@ -89,9 +91,10 @@ inline double real_stock_cost(const sites::Site& given, const sites::ServiceLeve
   sites::Stocking& own = site.stocking;
   own.service_factor = levels.z_service * std::sqrt(own.review_period + own.lead_time);
   own.peak_factor = own.service_factor + levels.z_capacity * std::sqrt(own.lead_time);
+  own.review_period = std::max(own.review_period, sites::kContinuousReview);
   const double order = demand * own.review_period;
-  if (order > own.max_order + 1e-9 ||
-      order + own.peak_factor * std::sqrt(variance) > site.capacity + 1e-9)
+  if (order > own.max_order + 1e-11 ||
+      order + own.peak_factor * std::sqrt(variance) > site.capacity + 1e-11)
     return kInfinity;
   const sites::Policy policy = site.policy({demand, variance});
   return policy.cycle_cost + policy.safety_cost;
@@ -120,7 +123,8 @@ inline double cost_by_the_papers(const sites::Instance& instance, const sites::A
     }
     const sites::Site& own = instance.sites[site];
     if (!used && own.status != sites::Status::kOpen) continue;
-    if (own.status == sites::Status::kClosed || demand > own.capacity + 1e-9) return kInfinity;
+    if (own.status == sites::Status::kClosed) return kInfinity;
+    if (!instance.service && demand > own.capacity + 1e-9) return kInfinity;
     cost += own.fixed_cost;
     const bool is_real = instance.stock_model == sites::StockModel::kReal;
     if (instance.service)

@@ -8,6 +8,7 @@ namespace atta::purchasing {
 Instance checked(Instance instance) {
   for (std::size_t index = 0; index < instance.orders.size(); ++index) {
     const Order& order = instance.orders[index];
+    if (order.funds == kInfinity) continue;
     RecordCheck("orders", index, &order.name).between("funds", order.funds, 0, kMaxMoney);
   }
   for (std::size_t index = 0; index < instance.suppliers.size(); ++index) {
@@ -30,6 +31,7 @@ Instance checked(Instance instance) {
         .index("supplier", offer.supplier, 0, instance.suppliers.size())
         .amount("price", offer.price)
         .amount("min_quantity", offer.min_quantity)
+        .amount("pack_size", offer.pack_size)
         .limit("max_quantity", offer.max_quantity);
   }
   return instance;

@@ -29,29 +29,35 @@ std::vector<std::int64_t> whole_priorities(const std::vector<double>& given) {
   return priorities;
 }
 
-/// Each supplier's cheapest offer for a quantity. `places` is −1 for each supplier, before and
-/// after.
-std::vector<Offer> best_offers(const std::vector<Offer>& offers, double quantity,
-                               std::vector<int>& places) {
-  std::vector<Offer> best;
+/// Each supplier's cheapest for a quantity. `places` is −1 for each supplier, before and after.
+std::vector<Purchase> best_purchases(const std::vector<Offer>& offers, double quantity,
+                                     bool round_up, std::vector<int>& places) {
+  std::vector<Purchase> best;
   for (const Offer& offer : offers) {
-    if (!offer.fits(quantity)) continue;
+    const auto purchase = Purchase::of(offer, quantity, round_up);
+    if (!purchase) continue;
     if (int& place = places[offer.supplier]; place < 0) {
       place = static_cast<int>(best.size());
-      best.push_back(offer);
-    } else if (offer.price < best[place].price) {
-      best[place] = offer;
+      best.push_back(*purchase);
+    } else if (purchase->cost < best[place].cost) {
+      best[place] = *purchase;
     }
   }
-  for (const Offer& offer : best) places[offer.supplier] = -1;
+  for (const Purchase& purchase : best) places[purchase.offer->supplier] = -1;
   return best;
 }
 
 }  // namespace
 
 // A scaled quantity, such as 1.1 × 100, may be a hair beside a limit that it equals.
-bool Offer::fits(double quantity) const {
-  return quantity * kHair >= min_quantity && quantity <= max_quantity * kHair;
+std::optional<Purchase> Purchase::of(const Offer& offer, double wanted, bool round_up) {
+  const double least = round_up && wanted > 0 ? std::max(wanted, offer.min_quantity) : wanted;
+  const bool has_packs = offer.pack_size > 0;
+  const double count = has_packs ? std::ceil(least / offer.pack_size / kHair) : least;
+  const double quantity = has_packs ? count * offer.pack_size : count;
+  if (quantity * kHair < offer.min_quantity || quantity > offer.max_quantity * kHair)
+    return std::nullopt;
+  return Purchase{&offer, quantity, offer.price * count};
 }
 
 Market::Market(Instance instance) : instance_(std::move(instance)) {
@@ -63,8 +69,6 @@ Market::Market(Instance instance) : instance_(std::move(instance)) {
   first_items_.assign(orders() + 1, 0);
   for (const Item& item : wanted) ++first_items_[item.order + 1];
   std::partial_sum(first_items_.begin(), first_items_.end(), first_items_.begin());
-  for (const Order& order : instance_.orders)
-    funds_.push_back(static_cast<Cents>(order.funds * 100 * kHair));
   for (const Supplier& supplier : instance_.suppliers)
     fees_.push_back(nearest_cents(supplier.delivery_fee));
   std::vector<double> given(wanted.size());
@@ -81,13 +85,15 @@ Market::Market(Instance instance) : instance_(std::move(instance)) {
   for (const Item& item : wanted) {
     auto& own = quotes_.emplace_back();
     Cents most = 0;
-    for (const Offer& offer : best_offers(by_product[item.product], item.quantity, places)) {
-      if (offer.price * item.quantity > kMaxMoney) {
-        throw InputError(fmt::format(
-            "'{}' for '{}' costs {:g}; the limit is {:g}", instance_.products[item.product],
-            instance_.orders[item.order].name, offer.price * item.quantity, kMaxMoney));
+    for (const Purchase& purchase :
+         best_purchases(by_product[item.product], item.quantity, instance_.round_up, places)) {
+      const Offer& offer = *purchase.offer;
+      if (purchase.cost > kMaxMoney) {
+        throw InputError(fmt::format("'{}' for '{}' costs {:g}; the limit is {:g}",
+                                     instance_.products[item.product],
+                                     instance_.orders[item.order].name, purchase.cost, kMaxMoney));
       }
-      own.push_back({offer.supplier, nearest_cents(offer.price * item.quantity)});
+      own.push_back({offer.supplier, nearest_cents(purchase.cost)});
       all_quotes_ += static_cast<double>(own.back().cost);
       most = std::max(most, own.back().cost + fee(offer.supplier));
     }
@@ -95,8 +101,15 @@ Market::Market(Instance instance) : instance_(std::move(instance)) {
                      [](const Quote& a, const Quote& b) { return a.cost < b.cost; });
     dearest[item.order] += most;
   }
-  for (int order = 0; order < orders(); ++order)
+  for (int order = 0; order < orders(); ++order) {
+    const Order& own = instance_.orders[order];
+    if (std::isinf(own.funds) && to_money(dearest[order]) > kMaxMoney)
+      throw InputError(
+          fmt::format("'{}' could cost over {:g}; give it funds", own.name, kMaxMoney));
+    funds_.push_back(std::isinf(own.funds) ? dearest[order]
+                                           : static_cast<Cents>(own.funds * 100 * kHair));
     most_spend_ += std::min(dearest[order], funds(order));
+  }
 }
 
 Cents Market::cost(int item, int supplier) const {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -16,7 +17,7 @@ inline constexpr int kMaxItems = 1'000'000;
 
 struct Order {
   std::string name;
-  double funds = 0;
+  double funds = 0;  ///< infinite for no limit
 };
 
 struct Supplier {
@@ -31,15 +32,24 @@ struct Item {
   double priority = 1;
 };
 
-/// An item pays the lowest price among a supplier's offers whose limits its quantity keeps.
+/// An item pays the least that any of a supplier's offers asks for it.
 struct Offer {
   int product = 0;
   int supplier = 0;
-  double price = 0;
+  double price = 0;  ///< of a unit, or of a pack
   double min_quantity = 0;
   double max_quantity = std::numeric_limits<double>::infinity();
+  double pack_size = 0;  ///< 0 if any quantity may be bought
+};
 
-  bool fits(double quantity) const;
+/// What an item gets by an offer.
+struct Purchase {
+  const Offer* offer = nullptr;
+  double quantity = 0;
+  double cost = 0;
+
+  /// Nothing if the offer's limits rule that quantity out.
+  static std::optional<Purchase> of(const Offer& offer, double wanted, bool round_up);
 };
 
 /// Which point of the front is the answer.
@@ -58,6 +68,7 @@ struct Instance {
   Recommendation recommend = Recommendation::kMost;
   /// As checkpoints of formats 1 to 3 were made: an item of no quantity has to be bought too.
   bool former_rules = false;
+  bool round_up = false;  ///< whether an item may be bought in excess, to reach a min_quantity
 };
 
 /// Throws InputError for the first value that breaks the rules above.

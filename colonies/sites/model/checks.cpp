@@ -20,7 +20,6 @@ void check_records(const Instance& instance) {
         .limit("max_order", site.stocking.max_order)
         .amount("review_period", site.stocking.review_period)
         .amount("lead_time", site.stocking.lead_time);
-    if (site.stocking.review_period == 0) check.fail("review_period must be above 0");
   }
   for (std::size_t index = 0; index < instance.customers.size(); ++index) {
     RecordCheck("customers", index, &instance.customer_names[index])
@@ -49,8 +48,9 @@ void check_listed(const Instance& instance) {
         .index("customer", lane.customer, 0, instance.customers.size())
         .limit("cost", lane.cost.value_or(0))
         .limit("unit_cost", lane.unit_cost.value_or(0))
+        .limit("truck_cost", lane.truck_cost.value_or(0))
         .limit("distance", lane.distance.value_or(0));
-    if (!lane.cost && !lane.unit_cost && !lane.distance)
+    if (!lane.has_price() && !lane.distance)
       check.fail("it needs a cost, a unit_cost or a distance");
     ends.emplace_back(lane.site, lane.customer);
   }

@@ -13,8 +13,7 @@ double cost_of_lane(const Instance& instance, const Lane& lane) {
   const double demand = instance.customers[lane.customer].demand;
   if (lane.distance && *lane.distance > with_tolerance(tariff.max_distance.value_or(kInfinity)))
     return kInfinity;
-  return lane.cost.value_or(lane.unit_cost.value_or(0) * demand) +
-         (tariff.charges(lane) ? instance.cost_of_distance(*lane.distance, lane.customer) : 0);
+  return lane.cost.value_or(lane.unit_cost.value_or(0) * demand) + instance.cost_of_trips(lane);
 }
 
 void fill_lanes(const Instance& instance, Network& network) {
@@ -88,14 +87,24 @@ bool Instance::charges_distances() const {
          }));
 }
 
-double Instance::cost_of_distance(double distance, int customer) const {
+bool Instance::pays_for_trips() const {
+  return charges_distances() ||
+         (matrix.empty() && std::ranges::any_of(*listed, [](const Lane& lane) {
+            return lane.truck_cost.has_value();
+          }));
+}
+
+double Instance::trips(int customer) const {
   const double demand = customers[customer].demand;
-  const double trips = service ? 1
-                       : tariff.truck_capacity
-                           ? std::ceil(demand / with_tolerance(*tariff.truck_capacity))
-                       : cost_basis == CostBasis::kTrip ? 1
-                                                        : demand;
-  return tariff.cost_per_distance * distance * trips;
+  return service                 ? 1
+         : tariff.truck_capacity ? std::ceil(demand / with_tolerance(*tariff.truck_capacity))
+         : cost_basis == CostBasis::kTrip ? 1
+                                          : demand;
+}
+
+double Instance::cost_of_trips(const Lane& lane) const {
+  const double by_distance = tariff.charges(lane) ? tariff.cost_per_distance * *lane.distance : 0;
+  return (by_distance + lane.truck_cost.value_or(0)) * trips(lane.customer);
 }
 
 void Instance::merge_statuses() {
@@ -130,6 +139,7 @@ Network Instance::network() const {
         levels.z_service * std::sqrt(stocking.review_period + stocking.lead_time);
     stocking.peak_factor =
         stocking.service_factor + levels.z_capacity * std::sqrt(stocking.lead_time);
+    if (service) stocking.review_period = std::max(stocking.review_period, kContinuousReview);
     if (service && site.capacity == kInfinity)
       site.capacity = unreachable_capacity(stocking, customers);
   }

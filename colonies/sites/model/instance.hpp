@@ -12,16 +12,17 @@ namespace atta::sites {
 /// The search keeps a cost for each pair of a site and a customer.
 inline constexpr std::int64_t kMaxLanes = 50'000'000;
 
-/// A listed lane. Its cost is the first that it has of `cost`, `unit_cost` and `distance`.
+/// A listed lane. It has one of `cost`, `unit_cost` and `truck_cost`, or else pays for `distance`.
 struct Lane {
   int site = 0;
   int customer = 0;
   std::optional<double> cost;
   std::optional<double> unit_cost;
   std::optional<double> distance;
-  bool distance_is_given = true;  ///< and not taken from the coordinates, for `max_distance`
+  bool distance_is_given = true;     ///< and not taken from the coordinates, for `max_distance`
+  std::optional<double> truck_cost;  ///< for each of Instance::trips
 
-  bool has_price() const { return cost || unit_cost; }
+  bool has_price() const { return cost || unit_cost || truck_cost; }
 };
 
 /// How distances become costs, and what an unserved customer costs.
@@ -81,8 +82,12 @@ struct Instance {
   }
   /// Whether the tariff is paid on any lane.
   bool charges_distances() const;
-  /// What the tariff asks for a distance to a customer.
-  double cost_of_distance(double distance, int customer) const;
+  /// Whether that or a `truck_cost` is.
+  bool pays_for_trips() const;
+  /// How often a distance to a customer is paid.
+  double trips(int customer) const;
+  /// What a lane pays for those, by the tariff and by its `truck_cost`.
+  double cost_of_trips(const Lane& lane) const;
 
   /// Gives each site its status in both places. Throws InputError if the rules do not fit.
   void merge_statuses();

@@ -15,11 +15,20 @@ enum class StockModel : std::uint8_t {
   kPaper,  ///< equations 11 to 19 of Cabrera et al. (2013)
 };
 
+/// A network has this review period in place of 0, so that nothing divides by that.
+inline constexpr double kContinuousReview = 1e-9;
+
+template <class Inputs>
+ATTA_PORTABLE constexpr bool reviews_continuously(const Inputs& stocking) {
+  return stocking.review_period <
+         static_cast<decltype(stocking.review_period)>(2 * kContinuousReview);
+}
+
 struct Stocking {
   double order_cost = 0;
   double holding_cost = 0;
   double max_order = kInfinity;
-  double review_period = 0;
+  double review_period = 0;  ///< 0 is continuous review
   double lead_time = 0;
   double service_factor = 0;  ///< z_service · √(R + LT)
   double peak_factor = 0;     ///< that plus z_capacity · √LT
@@ -55,7 +64,9 @@ struct BasicPolicy {
         is_real || demand == 0 ? per_review : variance / (2 * demand) + per_review / 2;
     result.capacity_excess = peak - capacity * kTolerance;
     result.order_excess = result.undershoot - stocking.max_order * kTolerance;
-    if (demand > 0 && is_real) {
+    if (demand > 0 && is_real && reviews_continuously(stocking)) {
+      result.order_continuously(stocking, demand, capacity - peak);
+    } else if (demand > 0 && is_real) {
       result.order_really(stocking, per_review, deviation, capacity - peak);
     } else if (demand > 0) {
       result.order_by_the_paper(stocking, demand, capacity - peak);
@@ -77,6 +88,20 @@ struct BasicPolicy {
     order_size = portable::max<Real>(0, portable::min(economic - undershoot, limit));
     const Real batch = order_size + undershoot;
     cycle_cost = batch > 0 ? ordering / batch + stocking.holding_cost * batch / 2 : 0;
+  }
+
+  /// The economic order within the limits. As the room shrinks the real cost grows without end, but
+  /// a search must be able to pass through such loads.
+  template <class Inputs>
+  ATTA_PORTABLE void order_continuously(const Inputs& stocking, Real demand, Real room) {
+    constexpr auto kLeastShare = static_cast<Real>(1.0 / 16);
+    const Real ordering = stocking.order_cost * demand;
+    const Real economic = stocking.holding_cost > 0
+                              ? std::sqrt(2 * ordering / stocking.holding_cost)
+                              : portable::max(room, demand);
+    const Real wanted = portable::min<Real>(economic, stocking.max_order);
+    order_size = portable::clamp(room, kLeastShare * wanted, wanted);
+    if (order_size > 0) cycle_cost = ordering / order_size + stocking.holding_cost * order_size / 2;
   }
 
   /// In units of a review's mean demand, an order size q gives N(q) reviews for each order, and

@@ -7,6 +7,7 @@
 
 #include <queue>
 
+#include "colonies/sites/model/continuous_review.hpp"
 #include "colonies/sites/model/renewals.hpp"
 #include "colonies/sites/tuning.hpp"
 
@@ -125,8 +126,24 @@ Load slopes(const Site& site, const Band& band) {
           per_variance};
 }
 
+/// No load of the band has more room for its order than that of the least variance.
+double continuous_height(const Site& site, const Band& band, const Load& rates) {
+  const double least_variance = std::min(band.inner[0].variance, band.inner[1].variance);
+  const double room =
+      with_tolerance(site.capacity) - site.stocking.peak_factor * std::sqrt(least_variance);
+  const double largest_size = std::clamp(room, 0.0, site.stocking.max_order);
+  double height = kInfinity;
+  for (const Load& corner : {band.inner[0], band.inner[1], band.outer[0], band.outer[1]}) {
+    height = std::min(
+        height, least_continuous_cost(site.stocking, corner, largest_size) - corner.dot(rates));
+  }
+  return height;
+}
+
 /// At most the stock's cost less the rates' for any load of the band, and no more than `enough`.
 double height_over(const Site& site, const Band& band, const Load& rates, double enough) {
+  if (reviews_continuously(site.stocking))
+    return std::min(enough, continuous_height(site, band, rates));
   const Heights heights(site, band, rates);
   std::priority_queue<SizeRange> ranges;
   ranges.push(heights.of(0, kInfinity));

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <vector>
 
+#include "colonies/sites/model/continuous_review.hpp"
 #include "colonies/sites/model/renewals.hpp"
 
 namespace atta::sites {
@@ -72,7 +73,8 @@ struct Cycle {
 };
 
 bool has_demand(const Stocking& stocking, const Load& load) {
-  return load.demand > 1e-9 && load.demand * stocking.review_period > 1e-12;
+  return load.demand > 1e-9 &&
+         (load.demand * stocking.review_period > 1e-12 || reviews_continuously(stocking));
 }
 
 /// The largest size up to `most` that gives at most so many reviews for each order.
@@ -114,6 +116,7 @@ RealPolicy real_policy(const Stocking& stocking, const Load& load, double order_
     const double stock = stocking.service_factor * std::sqrt(load.variance) + order_size;
     return {stocking.holding_cost * stock, stock};
   }
+  if (reviews_continuously(stocking)) return continuous_policy(stocking, load, order_size);
   const Cycle cycle(stocking, load);
   const double size = order_size / cycle.unit;
   const Renewals all = Renewals::up_to(size, cycle.variance);
@@ -123,7 +126,9 @@ RealPolicy real_policy(const Stocking& stocking, const Load& load, double order_
 
 // The backlog is slow to work out and shifts the dips little, so they are found with a rough one.
 double best_order_size(const Stocking& stocking, const Load& load, double room) {
-  if (!has_demand(stocking, load) || room <= 0 || stocking.order_cost == 0) return 0;
+  if (!has_demand(stocking, load) || stocking.order_cost == 0) return 0;
+  if (reviews_continuously(stocking)) return best_continuous_size(stocking, load, room);
+  if (room <= 0) return 0;
   const Cycle cycle(stocking, load);
   const double most_reviews = stocking.max_order / cycle.unit;
   const double economic = std::sqrt(2 * cycle.ordering / cycle.holding);

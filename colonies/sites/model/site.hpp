@@ -36,6 +36,14 @@ struct Site {
   Status status = Status::kFree;
   Stocking stocking;
 
+  /// A measure of the space that a load takes, to scale penalties by.
+  double bulk(const Load& load) const {
+    return stocking.review_period * load.demand +
+           (reviews_continuously(stocking)
+                ? stocking.peak_factor * std::sqrt(std::abs(load.variance))
+                : 0);
+  }
+
   /// Exact, and for the real model slow unless the thread has lately met this load.
   Policy policy(const Load& load) const;
   Policy estimate(const Load& load) const {

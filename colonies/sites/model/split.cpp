@@ -10,7 +10,7 @@ namespace {
 /// Without limits on loads nothing is gained by splitting, so costs may as well be shared out.
 bool pays_whole_trips(const Instance& instance) {
   const auto is_limited = [](const Site& site) { return site.capacity < kInfinity; };
-  return !instance.former_rules && instance.charges_distances() &&
+  return !instance.former_rules && instance.pays_for_trips() &&
          (instance.tariff.truck_capacity || instance.cost_basis == CostBasis::kTrip) &&
          (std::ranges::any_of(instance.sites, is_limited) ||
           std::ranges::count(instance.rules.in_use(), "min_load") > 0);
@@ -21,7 +21,8 @@ std::vector<double> trip_charges(const Instance& instance) {
   const int m = static_cast<int>(instance.sites.size());
   const int n = static_cast<int>(instance.customers.size());
   std::vector<double> charges(static_cast<std::size_t>(m) * n);
-  const auto charge = [&](int site, int customer, double distance) {
+  const auto charge = [&](const Lane& lane) {
+    const int customer = lane.customer;
     const double demand = instance.customers[customer].demand;
     if (demand > with_tolerance(instance.tariff.truck_capacity.value_or(kInfinity))) {
       throw InputError(
@@ -30,18 +31,17 @@ std::vector<double> trip_charges(const Instance& instance) {
                       "sourcing, or leave out truck_capacity and give cost_per_distance for a unit",
                       instance.customer_names[customer]));
     }
-    charges[static_cast<std::size_t>(site) * n + customer] =
-        instance.cost_of_distance(distance, customer);
+    charges[static_cast<std::size_t>(lane.site) * n + customer] = instance.cost_of_trips(lane);
   };
   if (instance.listed) {
     for (const Lane& lane : *instance.listed) {
-      if (instance.tariff.charges(lane)) charge(lane.site, lane.customer, *lane.distance);
+      if (instance.tariff.charges(lane) || lane.truck_cost) charge(lane);
     }
     return charges;
   }
   for (int site = 0; site < m; ++site) {
     for (int customer = 0; customer < n; ++customer)
-      charge(site, customer, instance.geometry->distance(site, m + customer));
+      charge({site, customer, {}, {}, instance.geometry->distance(site, m + customer)});
   }
   return charges;
 }

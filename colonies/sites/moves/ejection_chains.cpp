@@ -304,8 +304,7 @@ int EjectionChains::most_starved() const {
 
 double EjectionChains::overflow() const {
   double loads = 1e-9;
-  for (const int site : open_)
-    loads += network_->sites[site].stocking.review_period * states_[site].load.demand;
+  for (const int site : open_) loads += network_->sites[site].bulk(states_[site].load);
   return least_excess_ * open_count() / loads;
 }
 

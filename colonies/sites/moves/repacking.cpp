@@ -22,7 +22,7 @@ std::optional<Assignment> repack(const Network& network, std::span<const int> si
   double fixed_costs = 1e-9;
   for (const int site : sites) {
     faults += (excesses[site] = excess_at(site, loads[site])) > 0 ? 1 : 0;
-    size += network.sites[site].stocking.review_period * loads[site].demand / customers;
+    size += network.sites[site].bulk(loads[site]) / customers;
     fixed_costs += network.sites[site].fixed_cost +
                    estimated_load_cost(network.sites[site], loads[site], network.stocked).cost;
   }

@@ -51,12 +51,15 @@ struct SheetList final : XmlHandler {
     // An old macro module is listed as a sheet without an id.
     if (name == "sheet" && !attributes["id"].empty())
       names_and_ids.emplace_back(attributes["name"], attributes["id"]);
-    const std::string_view asks = attributes["fullCalcOnLoad"];
-    if (name == "calcPr") awaits_calculation = asks == "1" || asks == "true";
+    const auto is_on = [&](const char* key) {
+      return attributes[key] == "1" || attributes[key] == "true";
+    };
+    if (name == "calcPr") lookups.awaits_calculation = is_on("fullCalcOnLoad");
+    if (name == "workbookPr") lookups.counts_from_1904 |= is_on("date1904");
   }
 
   std::vector<std::pair<std::string, std::string>> names_and_ids;
-  bool awaits_calculation = false;
+  Lookups lookups;
 };
 
 }  // namespace
@@ -77,11 +80,11 @@ std::vector<Sheet> read_workbook(const std::filesystem::path& path) {
     package.fail(fmt::format("a workbook may have {} sheets", kMostSheets));
 
   const Relationships parts(package, main);
-  Lookups lookups{.awaits_calculation = list.awaits_calculation};
+  Lookups& lookups = list.lookups;
   if (const std::string part = parts.part_of_type("sharedStrings"); package.has(part))
     lookups.strings = read_shared_strings(package, part);
   if (const std::string part = parts.part_of_type("styles"); package.has(part))
-    lookups.is_date_style = read_date_styles(package, part);
+    lookups.styles = read_styles(package, part);
 
   std::vector<Sheet> sheets;
   for (const auto& [name, id] : list.names_and_ids) {

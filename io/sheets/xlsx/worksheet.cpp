@@ -1,10 +1,8 @@
 #include "io/sheets/xlsx/worksheet.hpp"
 
 #include <fmt/format.h>
-#include <utf8proc.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <map>
 
@@ -45,12 +43,11 @@ std::string unescaped(std::string_view text) {
     const std::string_view code = text.substr(at, kSize);
     const bool is_escape = code.size() == kSize && code.starts_with("_x") && code.ends_with('_');
     const int letter = is_escape ? index_in(code.substr(2, 4), 16) : -1;
-    if (letter <= 0 || utf8proc_codepoint_valid(letter) == 0) {
+    if (letter <= 0) {
       result += text[at];
       continue;
     }
-    std::array<utf8proc_uint8_t, 4> bytes{};
-    result.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(letter, bytes.data()));
+    result += utf8_of(letter);
     at += kSize - 1;
   }
   std::erase(result, '\r');
@@ -95,53 +92,8 @@ struct StringHandler final : TextHandler {
   std::vector<std::string> strings;
 };
 
-/// ECMA-376, part 1, 18.8.30: those of all languages, then the East Asian and the Thai ones.
-bool is_built_in_date(int format) {
-  constexpr auto kRanges =
-      std::to_array<std::pair<int, int>>({{14, 22}, {45, 47}, {27, 36}, {50, 58}, {71, 81}});
-  return std::ranges::any_of(
-      kRanges, [&](const auto& own) { return format >= own.first && format <= own.second; });
-}
-
-/// Quoted text, escaped letters and brackets such as [Red] say nothing of the value. Elapsed time,
-/// such as [mm], does.
-bool is_date_format(std::string_view format) {
-  for (std::size_t at = 0; at < format.size(); ++at) {
-    const char c = format[at];
-    if (c == '"' || c == '[') {
-      const std::size_t end = format.find_first_not_of("hmsHMS", at + 1);
-      if (c == '[' && end > at + 1 && end < format.size() && format[end] == ']') return true;
-      at = std::min(format.find(c == '[' ? ']' : '"', at + 1), format.size());
-    } else if (c == '\\' || c == '_' || c == '*') {
-      ++at;
-    } else if (c == '0' || c == '#') {
-      return false;
-    } else if (std::string_view("dmyhsDMYHS").find(c) != std::string_view::npos) {
-      return true;
-    }
-  }
-  return false;
-}
-
-struct StyleHandler final : XmlHandler {
-  void open(std::string_view name, const XmlAttributes& attributes) override {
-    const int format = index_in(attributes["numFmtId"]);
-    if (name == "numFmt") defined.emplace(format, is_date_format(attributes["formatCode"]));
-    in_cell_styles = in_cell_styles || name == "cellXfs";
-    if (!in_cell_styles || name != "xf") return;
-    is_date.push_back(defined.contains(format) ? defined[format] : is_built_in_date(format));
-  }
-  void close(std::string_view name) override {
-    in_cell_styles = in_cell_styles && name != "cellXfs";
-  }
-
-  std::map<int, bool> defined;
-  bool in_cell_styles = false;
-  std::vector<bool> is_date;
-};
-
 /// Also one that is stored as text, with whatever separators and signs.
-bool is_figure(const Cell& cell) {
+bool has_only_figures(const Cell& cell) {
   const auto has = [&](char first, char last) {
     return std::ranges::any_of(cell.text, [&](char c) { return c >= first && c <= last; });
   };
@@ -208,15 +160,16 @@ class RowHandler final : public TextHandler {
         package_.fail("it is damaged: a cell refers to a text that it lacks");
       return {lookups_.strings[index]};
     }
-    const auto& dates = lookups_.is_date_style;
-    if (type_ == "d" || (style_ >= 0 && style_ < std::ssize(dates) && dates[style_])) {
-      return {
-          "the cell holds a date or a time; format it as a number or as text, and enter it again",
-          Cell::kFault};
-    }
+    if (type_ == "d") return {text.substr(0, text.find('T', 1)), Cell::kTime};
     const auto number = parse_number(text);
     if (!number) return {quote(text) + " is not a finite number", Cell::kFault};
-    return {format_number(*number), Cell::kNumber};
+    const bool has_style = style_ >= 0 && style_ < std::ssize(lookups_.styles);
+    const Style style = has_style ? lookups_.styles[style_] : Style();
+    if (style.shows == Style::kNumber)
+      return {format_number(*number), Cell::kNumber, style.currency};
+    return {style.shows == Style::kDate ? date_text(*number, lookups_.counts_from_1904)
+                                        : duration_text(*number),
+            Cell::kTime};
   }
 
   /// The empty cells before one count too, since a reader of the row is shown them.
@@ -237,7 +190,7 @@ class RowHandler final : public TextHandler {
     if (source == top->cells.end() || source->first != first.column) return;
     const Cell value = source->second;
     package_.count_bytes(value.text.size());
-    const int last_column = is_figure(value) ? last.column : first.column;
+    const int last_column = has_only_figures(value) ? last.column : first.column;
     for (auto own = top_rows_.lower_bound(first.column);
          own != top_rows_.end() && own->first <= last_column; ++own) {
       const auto [column, top_row] = *own;
@@ -269,12 +222,6 @@ std::vector<std::string> read_shared_strings(Package& package, const std::string
   StringHandler handler(package);
   package.parse(part, handler);
   return std::move(handler.strings);
-}
-
-std::vector<bool> read_date_styles(Package& package, const std::string& part) {
-  StyleHandler handler;
-  package.parse(part, handler);
-  return std::move(handler.is_date);
 }
 
 std::vector<Sheet::Row> read_rows(Package& package, const std::string& part,

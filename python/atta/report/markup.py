@@ -53,11 +53,18 @@ def _body_html(page: Page, parts: list[str]) -> str:
             f'<div class="atta"><div class="subject">{escape(page.subject)}</div>',
             f"<h1>{escape(page.decision)}</h1><p>{escape(page.note)}</p>",
             f"<dl>{''.join(map(_fact_html, page.facts))}</dl>",
+            _labels_html(page.result.labels),
             _remarks_html("warnings", "Warnings", page.result.warnings),
             *parts,
             f"</div><script>{folder.joinpath('map.js').read_text('utf-8')}</script>",
         ]
     )
+
+
+def _labels_html(labels: dict[str, str]) -> str:
+    subjects = {"currency": "Costs", "unit": "Quantities"}
+    said = [f"{subjects[key]} are in {text}." for key, text in labels.items() if key in subjects]
+    return f"<p>{escape(' '.join(said))}</p>" if said else ""
 
 
 def _fact_html(fact: Fact) -> str:

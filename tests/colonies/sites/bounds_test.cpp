@@ -51,7 +51,7 @@ TEST(Envelope, EveryLoadThatFitsHasAFacetThatCostsNoMore) {
         (seed % 2 == 0
              ? awkward_sites(8, 40, true, seed)
              : inventory::generate({.order_cost = 1.0 + 4 * (seed % 5),
-                                    .review_period = 1.0 + seed % 3,
+                                    .review_period = seed % 11 == 1 ? 0 : 1.0 + seed % 3,
                                     .stock_model = static_cast<sites::StockModel>(seed / 2 % 2)},
                                    8, 40, seed))
             .network();

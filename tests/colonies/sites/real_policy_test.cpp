@@ -86,6 +86,32 @@ TEST(RealPolicy, AgreesWithASimulation) {
   }
 }
 
+TEST(RealPolicy, ContinuousReviewOrdersTheEconomicLotWithinItsLimits) {
+  sites::Stocking stocking{
+      .order_cost = 60, .holding_cost = 0.03, .lead_time = 4, .service_factor = 1.645 * 2};
+  const sites::Load load{90, 400};
+  EXPECT_DOUBLE_EQ(sites::best_order_size(stocking, load, kInfinity), 600);
+  EXPECT_EQ(sites::best_order_size(stocking, load, 250), 250);
+  stocking.max_order = 200;
+  EXPECT_EQ(sites::best_order_size(stocking, load, 250), 200);
+  EXPECT_DOUBLE_EQ(sites::real_policy(stocking, {90, 0}, 200).cost, 60.0 * 90 / 200 + 0.03 * 100);
+}
+
+TEST(RealPolicy, ContinuousReviewIsNearASimulationThatLooksTenTimesADay) {
+  std::mt19937_64 engine(1);
+  std::normal_distribution tenth(4.0, 8 / std::sqrt(10));
+  for (const double z : {0.0, 1.645}) {
+    sites::Stocking stocking{
+        .order_cost = 30, .holding_cost = 0.5, .lead_time = 9, .service_factor = 3 * z};
+    const double cost = sites::real_policy(stocking, {40, 64}, 120).cost;
+    stocking.review_period = 0.1;
+    // It falls short of s by half a look's demand and a little more before it orders.
+    const auto simulated =
+        simulate_policy(stocking, 360 + 24 * z + 2.8, 120 - 2.8, [&] { return tenth(engine); });
+    EXPECT_NEAR(cost, simulated.cost, 0.01 * cost);
+  }
+}
+
 TEST(RealPolicy, IsFiniteAtEveryScale) {
   const sites::Stocking stocking{
       .order_cost = 9, .holding_cost = 1, .review_period = 2, .lead_time = 3, .service_factor = 2};

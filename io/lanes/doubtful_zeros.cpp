@@ -1,4 +1,4 @@
-#include "io/tables/doubtful_zeros.hpp"
+#include "io/lanes/doubtful_zeros.hpp"
 
 #include <fmt/format.h>
 
@@ -57,24 +57,27 @@ class Side {
 
 }  // namespace
 
-void refuse_doubtful_zeros(const Matrix& distances, const NameIndex& senders,
-                           const NameIndex& receivers) {
+void doubt_zeros(const Matrix& distances, const Ends& ends, Faults& faults) {
+  const NameIndex& senders = ends.senders();
+  const NameIndex& receivers = ends.receivers();
   Side from(distances, true, senders, receivers);
   Side to(distances, false, receivers, senders);
   for (int receiver = 0; receiver < std::ssize(receivers.names()); ++receiver) {
     for (int sender = 0; sender < std::ssize(senders.names()); ++sender) {
       if (!distances.is_zero(sender, receiver)) continue;
-      const auto refuse_if = [&](int earlier, int place, const NameIndex& names) {
-        if (earlier < 0) return;
-        distances.fail(
-            sender, receiver,
-            fmt::format(
-                "the zeros put {} and {} at one place, but their other distances differ. If "
-                "0 means no lane, add the parameter no_lane = [0], and else no_lane = []",
-                quote(names.names()[earlier]), quote(names.names()[place])));
+      const auto doubts = [&](int earlier, int place, const NameIndex& names) {
+        if (earlier < 0) return false;
+        faults.doubt(fmt::format(
+            "{}: the zeros put {} and {} at one place, but their other distances differ. Add {} if "
+            "0 means no lane, or else {}",
+            distances.place(sender, receiver), quote(names.names()[earlier]),
+            quote(names.names()[place]), key_advice("no_lane", "[0]"),
+            key_advice("no_lane", "[]")));
+        return true;
       };
-      refuse_if(from.contradicted(sender, receiver), sender, senders);
-      refuse_if(to.contradicted(receiver, sender), receiver, receivers);
+      if (doubts(from.contradicted(sender, receiver), sender, senders) ||
+          doubts(to.contradicted(receiver, sender), receiver, receivers))
+        return;
     }
   }
 }
