@@ -5,10 +5,11 @@
 namespace atta::io {
 
 Ends::Ends(const NameIndex& senders, const NameIndex& receivers)
-    : senders_(&senders), receivers_(&receivers) {
+    : senders_(&senders), receivers_(&receivers), senders_named_(receivers.names().size(), -1) {
   for (const std::string& sender : senders.names()) {
     const int same = receivers.find(sender).value_or(-1);
     const bool is_namesake = same >= 0 && composed(receivers.names()[same]) == composed(sender);
+    if (is_namesake) senders_named_[same] = static_cast<int>(namesakes_.size());
     namesakes_.push_back(is_namesake ? same : -1);
     namesake_count_ += is_namesake ? 1 : 0;
   }

@@ -31,6 +31,7 @@ class Ends {
   Place find(std::string_view name) const;
   /// The receiver with a sender's name, or −1.
   int namesake(int sender) const { return namesakes_[sender]; }
+  int sender_named_as(int receiver) const { return senders_named_[receiver]; }
   int namesake_count() const { return namesake_count_; }
   /// Between different places that both send and receive, counting each way as one.
   std::int64_t shared_pairs() const {
@@ -41,6 +42,7 @@ class Ends {
   const NameIndex* senders_;
   const NameIndex* receivers_;
   std::vector<int> namesakes_;
+  std::vector<int> senders_named_;
   int namesake_count_ = 0;
 };
 

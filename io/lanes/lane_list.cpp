@@ -14,8 +14,10 @@ LaneList::LaneList(const Table& table, const TableSpec& spec,
     return table.declares(name) && table.has(name);
   });
   of_distances_ = values_.size() == 1 && values_[0] == "distance";
-  for (int at = 0; at < (rows != nullptr ? std::ssize(*rows) : table.rows()); ++at)
-    add_row(rows != nullptr ? (*rows)[at] : at);
+  const int count = rows != nullptr ? static_cast<int>(rows->size()) : table.rows();
+  pairs_.reserve(count);
+  legs_.reserve(count);
+  for (int at = 0; at < count; ++at) add_row(rows != nullptr ? (*rows)[at] : at);
   add_ways_back();
   add_diagonal();
   if (passed_over_ > 0)
@@ -25,7 +27,7 @@ LaneList::LaneList(const Table& table, const TableSpec& spec,
 
 bool LaneList::has_value(int row) const {
   return values_.empty() || std::ranges::any_of(values_, [&](const std::string& name) {
-           return table_->optional_number(row, name).has_value();
+           return !table_->is_gap(row, name);
          });
 }
 
@@ -35,7 +37,10 @@ void LaneList::add_row(int row) {
   const std::string_view second = table.text(row, to_);
   Ends::Place from{ends_->senders().find(first).value_or(-1)};
   Ends::Place to{-1, ends_->receivers().find(second).value_or(-1)};
-  if (from.sender < 0 || to.receiver < 0 || ends_->namesake_count() > 1) {
+  if (from.sender >= 0 && to.receiver >= 0) {
+    from.receiver = ends_->namesake(from.sender);
+    to.sender = ends_->sender_named_as(to.receiver);
+  } else {
     from = ends_->find(first);
     to = ends_->find(second);
   }
@@ -110,16 +115,13 @@ void LaneList::add_diagonal() {
   if (!of_distances_ || &ends_->senders() == &ends_->receivers() || reading.former_defaults ||
       ends_->namesake_count() == 0)
     return;
-  std::vector<bool> is_shared(ends_->receiver_count());
-  for (int sender = 0; sender < ends_->sender_count(); ++sender) {
-    if (ends_->namesake(sender) >= 0) is_shared[ends_->namesake(sender)] = true;
-  }
   std::int64_t between_shared = 0;
   for (const Leg& leg : legs_) {
     if (ends_->namesake(leg.sender) == leg.receiver) {
       if (!table_->raw_cell(leg.row, "distance").empty() || table_->says_none(leg.row, "distance"))
         return;
-    } else if (ends_->namesake(leg.sender) >= 0 && is_shared[leg.receiver] && has_value(leg.row)) {
+    } else if (ends_->namesake(leg.sender) >= 0 && ends_->sender_named_as(leg.receiver) >= 0 &&
+               has_value(leg.row)) {
       ++between_shared;
     }
   }

@@ -232,10 +232,7 @@ std::optional<Matrix::Spot> Matrix::find(int sender, int receiver, bool is_way_b
 
 // It adds no fault, since a tour's diagonal may hold anything.
 bool Matrix::is_gap(const std::optional<Spot>& spot) const {
-  const std::string_view text = spot ? table_->raw_cell(spot->row, spot->column) : "";
-  const auto value = parse_number(text, '.') ? parse_number(text, '.') : parse_number(text, ',');
-  return text.empty() ||
-         (value && std::ranges::count(table_->reading().notation.no_lane, *value) > 0);
+  return !spot || table_->is_gap(spot->row, spot->column);
 }
 
 std::optional<Matrix::Spot> Matrix::find(int sender, int receiver) const {

@@ -30,6 +30,7 @@ std::vector<sites::Lane> lanes_of_list(TableInput& input, const LaneSource& sour
   };
   const LaneList list(table, spec, spec.one_of, ends);
   std::vector<sites::Lane> lanes;
+  lanes.reserve(list.legs().size());
   std::vector<int> unpriced;
   for (const Leg& leg : list.legs()) {
     sites::Lane lane{leg.sender, leg.receiver};

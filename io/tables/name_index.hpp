@@ -62,6 +62,7 @@ class PairIndex {
   /// A pair that is there already is a fault, and gives false.
   bool add(const Table& table, int row, std::string_view column, int first, int second);
   void set(int first, int second, int row) { rows_[key(first, second)] = row; }
+  void reserve(std::size_t pairs) { rows_.reserve(pairs); }
   std::optional<int> find(int first, int second) const;
 
  private:

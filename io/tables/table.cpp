@@ -16,6 +16,13 @@ namespace {
 constexpr double kMostCells = 5e8;
 constexpr double kStandIn = 1;
 
+/// Whether no decimal comma could read it otherwise, which spares most cells a second parse.
+bool has_one_reading(std::string_view text) {
+  const std::size_t mark = std::ranges::find_if_not(text, is_digit) - text.begin();
+  return mark == text.size() || (text[mark] == '.' && text.size() - mark != 4 &&
+                                 std::ranges::all_of(text.substr(mark + 1), is_digit));
+}
+
 }  // namespace
 
 Table::Table(std::string name, Origin origin, Header header, std::vector<Placed> columns,
@@ -75,7 +82,9 @@ void Table::tidy_number(Column& column, Cell& cell) {
       !has_unit && place.empty() && cell.text != "0")
     place = place_of(rows() - 1, column);
 
-  if (cell.kind != Cell::kText || cell.text.find_first_of(".,") == std::string::npos) return;
+  if (cell.kind != Cell::kText || (column.evidence.point && has_one_reading(cell.text)) ||
+      cell.text.find_first_of(".,") == std::string::npos)
+    return;
   const bool with_point = parse_number(cell.text, '.').has_value();
   const bool with_comma = parse_number(cell.text, ',').has_value();
   for (Evidence* evidence : {&column.evidence, &evidence_,
@@ -169,6 +178,17 @@ std::string_view Table::cell_of(int row, const Column& column) const {
   return column.text(row);
 }
 
+bool Table::is_gap(int row, Key column) const {
+  constexpr std::size_t kDigitsOfUsualMark = 10;
+  const std::string_view text = raw_cell(row, column);
+  const std::vector<double>& marks = reading_->notation.no_lane;
+  if (text.empty()) return true;
+  if (marks.size() == 1 && marks[0] == Notation::kUsualMark && text.size() < kDigitsOfUsualMark)
+    return false;
+  const auto value = parse_number(text, parse_number(text, '.') ? '.' : ',');
+  return value && std::ranges::count(marks, *value) > 0;
+}
+
 bool Table::says_none(int row, Key column) const {
   const Column& own = find(column);
   if (own.position < 0) return false;
@@ -209,7 +229,9 @@ std::optional<double> Table::optional_number(int row, Key column) const {
 
 double Table::written_number(int row, const Column& column) const {
   const std::string_view written = column.text(row);
-  if (column.kinds[row] == Cell::kNumber) return parse_number(written).value_or(kStandIn);
+  if (column.kinds[row] == Cell::kNumber || has_one_reading(written)) {
+    if (const auto value = parse_number(written)) return *value;
+  }
   const auto with_point = parse_number(written, '.');
   const auto with_comma = parse_number(written, ',');
   if (!with_point && !with_comma) {

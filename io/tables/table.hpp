@@ -76,6 +76,8 @@ class Table {
   bool says_none(int row, Key column) const;
   /// As `cell`, for a column that is there, but it adds no fault.
   std::string_view raw_cell(int row, Key column) const { return find(column).text(row); }
+  /// Likewise: whether it is blank, or has a word or a mark for no lane.
+  bool is_gap(int row, Key column) const;
   /// A blank is a fault.
   std::string_view text(int row, Key column) const;
 

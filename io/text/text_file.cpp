@@ -115,8 +115,9 @@ std::string_view trim(std::string_view text) {
     if (!text.empty() && plain(text.front()) && plain(text.back())) break;
     before = text.size();
     for (const std::string_view space : kSpaces) {
-      if (text.starts_with(space)) text.remove_prefix(space.size());
-      if (text.ends_with(space)) text.remove_suffix(space.size());
+      if (text.starts_with(space.front()) && text.starts_with(space))
+        text.remove_prefix(space.size());
+      if (text.ends_with(space.back()) && text.ends_with(space)) text.remove_suffix(space.size());
     }
   }
   return text;

@@ -153,12 +153,10 @@ class LaneReader {
       const PlaceTable& end = tiers_[kStages[stage].second];
       const TableSpec& spec = input_.spec("lanes");
       const LaneList list(table, spec, spec.one_of, {start.names, end.names}, &rows[stage]);
-      const auto before = std::ssize(legs);
       for (const Leg& leg : list.legs())
         legs.push_back({leg.row, start.first_place + leg.sender, end.first_place + leg.receiver});
-      std::ranges::stable_sort(legs.begin() + before, legs.end(), {}, &Leg::row);
-      std::ranges::inplace_merge(legs, legs.begin() + before, {}, &Leg::row);
     }
+    if (!std::ranges::is_sorted(legs, {}, &Leg::row)) std::ranges::stable_sort(legs, {}, &Leg::row);
     return legs;
   }
 

@@ -31,8 +31,10 @@ std::size_t figure_length(std::string_view text) {
   for (std::size_t at = 0;;) {
     while (at < text.size() && is_digit(text[at])) ++at;
     const std::string_view rest = text.substr(at);
+    if (rest.empty()) return at;
     const auto* mark = std::ranges::find_if(kMarks, [&](std::string_view own) {
-      return rest.starts_with(own) && rest.size() > own.size() && is_digit(rest[own.size()]);
+      return rest[0] == own[0] && rest.starts_with(own) && rest.size() > own.size() &&
+             is_digit(rest[own.size()]);
     });
     if (mark == kMarks.end()) return at;
     at += mark->size();
@@ -48,7 +50,8 @@ std::optional<Figure> Figure::of(std::string_view cell) {
     if (!take_dash(before) || !is_unit(before)) return std::nullopt;
     return Figure{"0", before};
   }
-  if (trim(before).ends_with('/') || before.ends_with("per ")) return std::nullopt;  // "EUR/100 kg"
+  if (before.find('/') != std::string::npos || before.ends_with("per "))
+    return std::nullopt;  // "EUR/100 kg"
   const bool follows_word = start > 1 && before[start - 2] >= 'A';
   if ((before.ends_with('.') || before.ends_with(',')) && !follows_word) before.resize(--start);
   const std::size_t length = figure_length(cell.substr(start));
@@ -62,7 +65,7 @@ std::optional<Figure> Figure::of(std::string_view cell) {
   }
   if (after.starts_with(".-") || after.starts_with(",-")) after.erase(0, 2);  // a round price
   return Figure{(is_negative ? "-" : "") + std::string(cell.substr(start, length)),
-                std::string(trim(before + ' ' + after))};
+                std::string(trim(after.empty() ? before : before + ' ' + after))};
 }
 
 bool is_bare_figure(std::string_view cell) {

@@ -153,7 +153,7 @@ def test_a_name_comes_back_from_its_table_as_it_was(name):
 
 
 def test_a_report_replaces_only_a_report_and_tells_nothing_of_the_machine(tmp_path):
-    write("net/extra.csv", "a,b\n1,2")
+    write("net/extra.csv", "To be checked")
     solve(tmp_path / "net", "--out", "run.h5")
     write("run.html", "precious")
     assert "--overwrite" in report("run.h5").stderr

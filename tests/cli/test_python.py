@@ -109,7 +109,7 @@ def test_mistakes_in_the_call_are_named(depots, monkeypatch):
         (lambda: atta.solve(depots, "location", ranks=0), "ranks must"),
         (lambda: atta.solve(depots["customers"], "location"), "not a DataFrame"),
         (lambda: atta.solve({"nodes": [1]}, "tour"), "'nodes' is a list"),
-        (lambda: atta.solve(EXAMPLES / "location", "tour"), "the input says 'location'"),
+        (lambda: atta.solve(EXAMPLES / "location", "tour"), "the problem is 'location'"),
     ):
         with pytest.raises(atta.InputError, match=words):
             call()

@@ -318,12 +318,13 @@ def test_a_policy_a_design_and_warnings_are_shown(report):
     atta("plan", EXAMPLES / "studies/depot-policy.toml", "--iterations", 1, "--out", "p.h5")
     assert "policy" in report("p.h5").sections
     shutil.copytree(EXAMPLES / "location", "net")
-    write("net/<b>.csv", "a\n1")
+    write("net/<b>.csv", "To be checked")
     write("d.toml", 'input = "net"\ndesign = { samples = 5, noise = 0.1 }')
-    atta("design", "d.toml", "--iterations", 1, "--out", "d.h5")
+    atta("design", "d.toml", "--iterations", 1, "--q0", 0.5, "--out", "d.h5")
     page = report("d.h5")
     assert page.sections == ["solution", "costs", "sites", "scenarios", "convergence"]
-    assert "the file <b>.csv" in page.texts["li"][0]
+    assert "q0" in page.texts["li"][0]
+    assert any("the file <b>.csv" in line for line in page.texts["li"])
 
 
 @pytest.mark.parametrize(("name", "kind"), [("result", Solve), ("sweep", Sweep), ("plan", Plan)])

@@ -106,7 +106,7 @@ def test_a_start_that_is_no_solution_is_refused():
 
 def test_an_instance_without_a_tour_ends_with_status_3_and_the_reason():
     write("box/arcs.csv", "from,to,distance\nA,D,1\nD,Ł,1\nŁ,A,1\nA,=B,1\n")
-    result = solve(rectangle(), "--out", "run.h5", status=3)
+    result = solve(rectangle(), "--keys", "two_way = false", "--out", "run.h5", status=3)
     assert (result["status"], result["cost"], result["solution"]) == ("infeasible", None, None)
     assert "'=B'" in result["reason"]
     assert attributes("run.h5", "summary")["status"] == "infeasible"
