@@ -75,8 +75,13 @@ Matrix::Matrix(const std::string& name, const std::vector<ColumnSpec>& kinds,
                TableReader& reader)
     : ends_(&ends), name_(name), rows_(ends), columns_(ends) {
   Table::Placed model{.unit = unit_of(frame)};
-  holds_ = kind_for(kinds, reader.former_defaults ? std::vector<std::string>() : model.unit).name;
-  const ColumnSpec& kind = *std::ranges::find(kinds, holds_, &ColumnSpec::name);
+  const std::vector<std::string>& units = frame.header().units;
+  const bool has_units = model.unit.empty() && frame.label() + 1 < std::ssize(units);
+  const ColumnSpec& kind =
+      reader.former_defaults
+          ? kinds[0]
+          : kind_for(kinds, has_units ? unit_words(units[frame.label() + 1]) : model.unit);
+  holds_ = kind.name;
   model.spec = ColumnSpec{kind.name, kind.type}.in(kind.measure);
   if (!mapping.scales.empty()) model.scale = mapping.scales.begin()->second;
 
@@ -123,6 +128,9 @@ std::vector<Table::Placed> Matrix::place_columns(const Table::Placed& model,
       if (!columns_.put(place, static_cast<int>(placed.size())))
         fault([&] { return quote(heading) + " comes twice"; });
       placed.emplace_back(model).position = position;
+      if (header.heading(position) != heading)
+        std::ranges::copy(unit_words(header.units[position]),
+                          std::back_inserter(placed.back().unit));
     } else if (frame.is_margin(heading)) {
       has_margins_ = true;
     } else if (is_descriptive(heading) && std::ranges::none_of(heading, is_digit)) {

@@ -17,15 +17,18 @@ std::vector<std::vector<std::string>> rows_under(const Grid& grid, const Header&
   constexpr std::size_t kRows = 3;
   std::vector<std::vector<std::string>> rows;
   grid.scan(header.delimiter, [&](const Record& record) {
-    if (record.line > header.line) rows.push_back(record.texts());
+    if (record.line > header.last_line()) rows.push_back(record.texts());
     return rows.size() < kRows;
   });
   return rows;
 }
 
-bool is_word(const std::string& cell) {
+bool is_word(std::string_view cell) {
   return !cell.empty() && !is_figure(cell) && !means_none(cell);
 }
+
+/// pandas heads them "All".
+bool is_total(const std::string& heading) { return names_a_total(heading) || heading == "All"; }
 
 }  // namespace
 
@@ -46,7 +49,7 @@ std::optional<MatrixFrame> MatrixFrame::find(const Grid& grid, const Ends& ends,
   // The first such record, since a row of numbers further down may have more names that are
   // numbers.
   const auto is_other = [&](const std::string& cell) {
-    return !cell.empty() && !ends.find(cell).is_known() && !names_a_total(cell) && !is_margin(cell);
+    return !cell.empty() && !ends.find(cell).is_known() && !is_total(cell) && !is_margin(cell);
   };
   Header header = grid.find_header([&](const std::vector<std::string>& cells) {
     const int known = cells.size() > 1 ? score(cells, ends) : 0;
@@ -71,18 +74,30 @@ std::optional<MatrixFrame> MatrixFrame::find_alone(const Grid& grid, IsMargin is
     const auto count = std::ssize(different) - static_cast<int>(different.contains(""));
     return cells.size() > 1 && 2 * count >= widest - 1 && std::ssize(cells) >= widest - 2 ? 1 : 0;
   });
+  if (header.score == 0) return std::nullopt;
+  // A row of groups may stand over the names.
+  grid.scan(header.delimiter, [&](const Record& record) {
+    if (record.line <= header.line) return true;
+    std::vector<std::string> cells = record.texts();
+    if (cells.size() > 2 && std::all_of(cells.begin() + 1, cells.end(), is_word) &&
+        !is_unit(cells.back()))
+      header = {header.delimiter, record.line, std::move(cells), 1, record.width};
+    return false;
+  });
+  find_units(grid, header);
   const auto rows = rows_under(grid, header);
-  if (header.score == 0 || rows.empty()) return std::nullopt;
+  if (rows.empty()) return std::nullopt;
   const auto is_first = [&](const std::string& cell) { return cell == rows[0][0]; };
   MatrixFrame frame(grid, std::move(header), std::move(is_margin), is_first);
   const std::vector<bool> is_aside = frame.margin_columns();
   bool has_figures = false;
-  for (const auto& row : rows) {
-    for (std::size_t position = frame.label_ + 1; position < std::min(row.size(), is_aside.size());
-         ++position) {
-      if (is_word(row[position]) && !is_aside[position]) return std::nullopt;
-      has_figures |= is_figure(row[position]);
-    }
+  for (std::size_t position = frame.label_ + 1; position < is_aside.size(); ++position) {
+    const auto count = [&](bool (*is_so)(std::string_view)) {
+      return std::ranges::count_if(
+          rows, [&](const auto& row) { return position < row.size() && is_so(row[position]); });
+    };
+    if (count(is_word) == std::ssize(rows) && !is_aside[position]) return std::nullopt;
+    has_figures |= count(is_figure) > 0;
   }
   return has_figures ? std::optional(std::move(frame)) : std::nullopt;
 }
@@ -90,6 +105,7 @@ std::optional<MatrixFrame> MatrixFrame::find_alone(const Grid& grid, IsMargin is
 MatrixFrame::MatrixFrame(Grid grid, Header header, IsMargin is_margin,
                          const std::function<bool(const std::string&)>& is_place)
     : grid_(std::move(grid)), header_(std::move(header)), is_margin_(std::move(is_margin)) {
+  find_units(grid_, header_);
   const auto rows = rows_under(grid_, header_);
   if (rows.empty()) return;
   std::vector<std::string>& cells = header_.cells;
@@ -108,7 +124,7 @@ MatrixFrame::MatrixFrame(Grid grid, Header header, IsMargin is_margin,
 }
 
 bool MatrixFrame::is_margin(const std::string& heading) const {
-  return names_a_total(heading) || heading == "All" || is_margin_(heading);
+  return is_total(heading) || is_margin_(heading);
 }
 
 bool MatrixFrame::is_across(const std::string& name) const {
@@ -117,7 +133,7 @@ bool MatrixFrame::is_across(const std::string& name) const {
 }
 
 bool MatrixFrame::has_label(const Record& record) const {
-  if (record.line <= header_.line || label_ >= std::ssize(record.cells)) return false;
+  if (record.line <= header_.last_line() || label_ >= std::ssize(record.cells)) return false;
   const std::string& name = record.cells[label_].text;
   return !name.empty() && (std::ssize(record.cells) > label_ + 1 || is_across(name));
 }
@@ -139,18 +155,21 @@ std::vector<bool> MatrixFrame::margin_columns() const {
   return margins;
 }
 
-Grid MatrixFrame::side(bool is_down) const {
+Grid MatrixFrame::side(bool is_down, bool with_totals) const {
   const std::vector<bool> margins = margin_columns();
   const Grid part = grid_.excerpt(header_.delimiter, [&](const Record& record) {
     Grid::Entries entries;
     const bool is_header = record.line == header_.line;
     if (!is_header && (!has_label(record) || is_margin(record.cells[label_].text) == is_down))
       return entries;
+    if (!is_header && !with_totals && is_total(record.cells[label_].text)) return entries;
     entries.emplace_back(label_, is_header ? Cell{"name"} : record.cells[label_]);
     for (int position = label_ + 1; position < std::ssize(margins); ++position) {
       if (header_.cells[position].empty() || margins[position] != is_down) continue;
+      if (!with_totals && is_total(header_.cells[position])) continue;
       if (is_header) {
-        entries.emplace_back(position, Cell{header_.cells[position]});
+        entries.emplace_back(position,
+                             Cell{is_down ? header_.heading(position) : header_.cells[position]});
       } else if (position < std::ssize(record.cells) && !record.cells[position].text.empty()) {
         entries.emplace_back(position, record.cells[position]);
       }

@@ -34,7 +34,8 @@ class MatrixFrame {
   std::vector<std::string> names_down() const;
   std::vector<std::string> names_across() const;
   /// A table with a row for each name of that side, and a column `name` and one for each margin.
-  Grid side(bool is_down) const;
+  /// A total may be what stands for a supply or a demand.
+  Grid side(bool is_down, bool with_totals = false) const;
 
  private:
   MatrixFrame(Grid grid, Header header, IsMargin is_margin,

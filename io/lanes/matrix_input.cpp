@@ -54,8 +54,8 @@ void check_margin(TableInput& input, const Grid& side, const Table& places,
                   const std::string& matrix) {
   TableSpec spec = input.spec(places.name());
   for (ColumnSpec& column : spec.columns) column.required = column.name == "name";
-  Mapping mapping{.ignored = input.mapping(matrix).ignored, .transpose = false};
-  mapping.ignored.insert(mapping.ignored.end(), {"total", "totals", "grand total", "sum", "all"});
+  const Mapping mapping{.ignored = input.mapping(matrix).ignored, .transpose = false};
+
   const Table margin = input.reader().read(side, spec, mapping);
   const NameIndex names = NameIndex::of(places);
   for (const ColumnSpec& column : spec.columns) {
@@ -147,7 +147,7 @@ const Table& read_places(TableInput& input, const std::string& name) {
     if (!frame) continue;
     if (spec.side == TableSpec::kBothSides) return input.table(names_on_both_sides(*frame), spec);
     const bool is_turned = has_receivers_down(input, *frame, input.mapping(matrix.name));
-    return input.table(frame->side((spec.side == TableSpec::kSenders) != is_turned), spec);
+    return input.table(frame->side((spec.side == TableSpec::kSenders) != is_turned, true), spec);
   }
   return input.table(name);
 }

@@ -5,6 +5,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "colonies/core/error.hpp"
 #include "io/lanes/lane_source.hpp"
 #include "io/purchasing/purchasing_io.hpp"
 
@@ -111,14 +112,18 @@ class PurchasingReader {
   void read_matrix_of_offers(const MatrixFrame& frame) {
     const NameIndex wanted(texts_in(items_, "product"), "");
     const auto count_wanted = [&](const std::vector<std::string>& names) {
-      return std::ranges::count_if(
-          names, [&](const std::string& name) { return wanted.find_loosely(name).has_value(); });
+      return std::ranges::count_if(names, [&](const std::string& name) {
+        return wanted.find(name) || wanted.find_loosely(name);
+      });
     };
     const std::vector<std::string> down = frame.names_down();
     const std::vector<std::string> across = frame.names_across();
     const bool is_turned = count_wanted(down) == count_wanted(across)
                                ? input_.mapping("offers").transpose.value_or(false)
                                : count_wanted(across) > count_wanted(down);
+    if (count_wanted(is_turned ? across : down) == 0)
+      throw InputError(fmt::format("{}: neither side of this matrix has a product of {}",
+                                   frame.grid().origin().path, items_.origin().title));
     const NameIndex products(is_turned ? across : down, frame.grid().origin().title);
     products_.keep_apart_if_in_both(wanted.names(), products.names());
     const Grid side = frame.side(is_turned);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <memory>
@@ -45,6 +46,16 @@ struct Header {
   std::vector<std::string> cells;
   int score = 0;
   std::size_t width = 0;
+  /// Of a row of units under it, if it has one.
+  std::vector<std::string> units;
+  int units_line = 0;
+
+  int last_line() const { return std::max(line, units_line); }
+  /// With its unit from that row.
+  std::string heading(std::size_t position) const {
+    const bool has_unit = position < units.size() && !units[position].empty();
+    return has_unit ? cells[position] + " (" + units[position] + ')' : cells[position];
+  }
 };
 
 /// The records of a CSV file or a sheet, before any meaning is given to them. Copies are cheap.

@@ -32,10 +32,15 @@ Table::Table(std::string name, Origin origin, Header header, std::vector<Placed>
       header_(std::move(header)),
       reading_(&reading) {
   for (Placed& placed : columns) {
-    if (columns_.empty() || columns_.back().spec.name != placed.spec.name)
-      conversions_.push_back({columns_.size()});
+    auto same = std::ranges::find_if(conversions_, [&](const Conversion& own) {
+      return columns_[own.column].spec.name == placed.spec.name &&
+             columns_[own.column].unit == placed.unit;
+    });
+    if (same == conversions_.end()) same = conversions_.insert(same, {columns_.size()});
+    if (conversions_.size() > UINT8_MAX)
+      fail_whole(fmt::format("a table may have {} units", UINT8_MAX));
     columns_.push_back({std::move(placed)});
-    columns_.back().plain = static_cast<std::uint8_t>(conversions_.size() - 1);
+    columns_.back().plain = static_cast<std::uint8_t>(same - conversions_.begin());
   }
 }
 
@@ -111,7 +116,7 @@ bool Table::take_unit(Column& column, const std::string& unit) {
 }
 
 void Table::settle_units() {
-  std::map<std::size_t, std::pair<UnitWord, std::string>> currencies;  // by column
+  std::map<std::string, std::pair<UnitWord, std::string>> currencies;  // by column
   for (Conversion& own : conversions_) {
     const Column& column = columns_[own.column];
     const Measure& measure = column.spec.measure;
@@ -120,15 +125,14 @@ void Table::settle_units() {
     const Unit unit = Unit(unit_words(own.unit), measure).over(Unit(column.unit, measure));
     if (reading_->former_defaults || (own.place.empty() && !unit.of)) continue;
 
-    const bool is_matrix =
-        own.column + 1 < columns_.size() && columns_[own.column + 1].plain == column.plain;
+    const bool is_matrix = std::ranges::count(columns_, column.plain, &Column::plain) > 1;
     const std::string place =
         !own.unit.empty() ? own.place
         : is_matrix       ? origin_.path
                     : fmt::format("{} in {}", quote(header_.cells[column.position]), origin_.path);
     if (unit.of && unit.of->dimension == Dimension::kMoney) {
       const auto& [first, first_place] =
-          currencies.try_emplace(own.column, *unit.of, place).first->second;
+          currencies.try_emplace(column.spec.name, *unit.of, place).first->second;
       if (!unit.of->in(first)) {
         reading_->faults.add(fmt::format("{} is in {}, but {} is in {}; write them in one currency",
                                          place, unit.of->name, first_place, first.name));

@@ -41,7 +41,7 @@ class Table {
     std::size_t index = 0;
   };
 
-  /// The columns of a matrix have one name, and so one unit. The reading must outlive this.
+  /// The columns of a matrix have one name. The reading must outlive this.
   Table(std::string name, Origin origin, Header header, std::vector<Placed> columns,
         Reading& reading);
 
@@ -117,7 +117,7 @@ class Table {
 
   /// For the cells of a column that have the same unit beside their number, or none.
   struct Conversion {
-    std::size_t column;  ///< the first of its name
+    std::size_t column;  ///< the first of its name and heading's unit
     std::string unit;
     std::string place;  ///< of its first cell; empty until there is one
     Factor factor;

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "colonies/core/error.hpp"
@@ -38,33 +39,11 @@ bool is_labelled_note(const std::string& text) {
 }  // namespace
 
 TableBody::TableBody(const Grid& grid, Header header, Grid::Score score)
-    : grid_(grid),
-      header_(std::move(header)),
-      score_(std::move(score)),
-      written_(header_.cells),
-      last_heading_line_(header_.line) {
-  take_in_units();
+    : grid_(grid), header_(std::move(header)), score_(std::move(score)), written_(header_.cells) {
+  find_units(grid_, header_);
+  for (std::size_t position = 0; position < header_.cells.size(); ++position)
+    header_.cells[position] = header_.heading(position);
   find_repeats();
-}
-
-void TableBody::take_in_units() {
-  std::vector<Held> next;
-  grid_.scan(header_.delimiter, [&](const Record& record) {
-    if (record.line > header_.line) next.push_back({record.line, record.cells});
-    return next.size() < 2;
-  });
-  if (next.size() < 2 || next[0].cells.size() > header_.cells.size()) return;
-  std::vector<std::string> headings = header_.cells;
-  for (std::size_t position = 0; position < next[0].cells.size(); ++position) {
-    const Cell& cell = next[0].cells[position];
-    const bool is_over_figure =
-        position < next[1].cells.size() && holds_figure(next[1].cells[position]);
-    if (holds_figure(cell) && !Figure::of(cell.text).value_or(Figure()).number.starts_with("000"))
-      return;
-    if (is_over_figure && position > 0 && is_unit(cell.text))
-      headings[position] += " (" + cell.text + ')';
-  }
-  if (std::exchange(header_.cells, headings) != headings) last_heading_line_ = next[0].line;
 }
 
 void TableBody::find_repeats() {
@@ -146,7 +125,7 @@ void TableBody::scan(const RowVisitor& visit) {
   grid_.scan(header_.delimiter, [&](const Record& record) {
     const bool follows_gap = record.row > std::exchange(last_row, record.row) + 1 || !notes.empty();
     if (record.line < header_.line) look_above(record);
-    if (record.line <= last_heading_line_ || is_header(record)) return true;
+    if (record.line <= header_.last_line() || is_header(record)) return true;
     if (is_note(record, follows_gap) || (!notes.empty() && record.count_filled() == 1)) {
       notes.push_back({record.line, record.cells});
       return true;
@@ -165,6 +144,35 @@ void TableBody::scan(const RowVisitor& visit) {
     return true;
   });
   for (const Held& own : notes) captions_.push_back(first_text({own.line, own.line, own.cells}));
+}
+
+// It stands over numbers, and either names a unit or leaves the place of a name blank.
+void find_units(const Grid& grid, Header& header) {
+  std::vector<std::vector<Cell>> next;
+  int line = 0;
+  grid.scan(header.delimiter, [&](const Record& record) {
+    if (record.line > header.line) next.push_back(record.cells);
+    if (next.size() == 1) line = record.line;
+    return next.size() < 2;
+  });
+  if (next.size() < 2 || next[0].size() > header.cells.size()) return;
+  std::vector<std::string> units(next[0].size());
+  const auto is_a_name = [](const Cell& cell) { return holds_words(cell) && !is_unit(cell.text); };
+  bool is_one = false;
+  for (std::size_t position = 0; position < units.size(); ++position) {
+    const Cell& cell = next[0][position];
+    const Cell below = position < next[1].size() ? next[1][position] : Cell();
+    if (holds_figure(cell) && !Figure::of(cell.text).value_or(Figure()).number.starts_with("000"))
+      return;
+    const bool is_own_unit = position > 0 && holds_figure(below) && is_unit(cell.text);
+    is_one |= is_own_unit || (position == 0 && !holds_words(cell) &&
+                              std::ranges::none_of(std::span(next[0]).subspan(1), is_a_name) &&
+                              holds_words(below) && std::ranges::any_of(next[1], holds_figure));
+    if (position > 0 && is_unit(cell.text) && !holds_words(below)) units[position] = cell.text;
+  }
+  if (!is_one) return;
+  header.units = std::move(units);
+  header.units_line = line;
 }
 
 std::string range_advice(const Grid& grid, char delimiter, const std::string& table) {

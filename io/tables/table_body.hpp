@@ -34,7 +34,6 @@ class TableBody {
     std::vector<Cell> cells;
   };
 
-  void take_in_units();
   void find_repeats();
   void look_above(const Record& record);
   bool is_note(const Record& record, bool follows_gap) const;
@@ -46,13 +45,15 @@ class TableBody {
   Header header_;
   Grid::Score score_;
   std::vector<std::string> written_;  ///< the header as it stands
-  int last_heading_line_;
   std::vector<int> shifts_{0};
   std::vector<std::string> captions_;
   std::vector<Cell> first_row_;
   bool has_header_above_ = false;
   bool has_other_table_ = false;
 };
+
+/// Gives the header the row of units under it, if there is one.
+void find_units(const Grid& grid, Header& header);
 
 /// The advice for a grid with several tables, which names their ranges.
 std::string range_advice(const Grid& grid, char delimiter, const std::string& table);

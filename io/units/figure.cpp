@@ -44,6 +44,9 @@ std::size_t figure_length(std::string_view text) {
 }  // namespace
 
 std::optional<Figure> Figure::of(std::string_view cell) {
+  // East Asian keyboards type full-width digits.
+  if (cell.find('\xEF') != std::string_view::npos && caseless(cell) != cell)
+    return of(caseless(cell));
   std::size_t start = std::ranges::find_if(cell, is_digit) - cell.begin();
   std::string before(cell.substr(0, start));
   if (start == cell.size()) {

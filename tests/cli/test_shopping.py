@@ -57,5 +57,13 @@ def test_rounding_up_reaches_a_least_quantity_where_that_is_cheaper():
     assert solve(shop("round_up = true", offers=offers))["cost"] == 10 * 0.2 + 2 * 2
 
 
+def test_each_column_of_a_matrix_may_have_its_unit():
+    offers = (
+        "Product,Local,Local\n,Ostra,Kumo\n,EUR per 100,{}\ntape,110,0.9\nglue,300,4\nTotal,410,4.9"
+    )
+    assert solve(shop(offers=offers.format("€")))["cost"] == 5 * 0.9 + 2 * 3
+    assert "is in JPY" in refusal("solve", shop(offers=offers.format("JPY")))
+
+
 def test_a_list_that_lacks_its_suppliers_is_no_matrix():
     assert "'supplier'" in refusal("solve", shop(offers="product,price,moq\ntape,1,1\nglue,2,1"))

@@ -62,6 +62,7 @@ TEST(Table, EverySavedFormGivesTheSameRows) {
            "name,fixed_cost\nKöln,\"USD 1,234.50\"\nB,7 USD"s,
            "name;fixed_cost\nKöln;CHF 1'234.50\nB;CHF 7.-"s,
            "name,fixed_cost\nKöln,€1.2345k\nB,€7"s,
+           "name,fixed_cost\n,-\nKöln,１２３４．５\nB,7"s,
            "name,Fixed cost\n,EUR\nKöln,1234.5\nB,7"s,
            "name,fixed_cost\nKöln,1234.5\nname,fixed_cost\nB,7"s,
            "name,fixed_cost,,name,fixed_cost\nKöln,1234.5,,B,7"s,

@@ -8,7 +8,7 @@ namespace atta::purchasing {
 Instance checked(Instance instance) {
   for (std::size_t index = 0; index < instance.orders.size(); ++index) {
     const Order& order = instance.orders[index];
-    if (order.funds == kInfinity) continue;
+    if (order.funds == std::numeric_limits<double>::infinity()) continue;
     RecordCheck("orders", index, &order.name).between("funds", order.funds, 0, kMaxMoney);
   }
   for (std::size_t index = 0; index < instance.suppliers.size(); ++index) {
