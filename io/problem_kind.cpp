@@ -10,6 +10,7 @@
 #include "io/sheets/workbook.hpp"
 #include "io/sites/site_kinds.hpp"
 #include "io/sites/site_model.hpp"
+#include "io/tables/coordinate_checks.hpp"
 #include "io/text/spelling.hpp"
 #include "io/tour/tour_kind.hpp"
 #include "io/transport/transport_io.hpp"
@@ -34,6 +35,19 @@ std::unique_ptr<Model> read_tables(TableInput&& input) {
   } catch (const InputError& error) {
     input.fail(error.what());
   }
+}
+
+/// With the word that its points lie on a plane, if they happen to look like degrees.
+Attributes keys_of(const Model& model, const std::vector<DataTable>& tables) {
+  std::vector<Point> points;
+  for (const DataTable& table : tables) {
+    if (std::ranges::count(table.columns, "x", &DataTable::Column::name) == 0) continue;
+    for (std::size_t row = 0; row < table.rows(); ++row)
+      points.push_back({table.values<double>("x")[row], table.values<double>("y")[row]});
+  }
+  Attributes keys = model.parameters();
+  if (look_like_degrees(points)) keys.emplace_back("plane", "true");
+  return keys;
 }
 
 bool is_lone_table(const std::filesystem::path& input) {
@@ -115,14 +129,15 @@ DataTable problem_table(const std::string& problem, Attributes parameters) {
 void write_input(const std::filesystem::path& path, const Model& model, bool overwrite) {
   WritePermit permit(overwrite);
   std::vector<DataTable> tables = model.instance_tables();
+  const Attributes keys = keys_of(model, tables);
   if (is_workbook(path)) {
     check_workbook_name(path);
     permit.claim(path, WritePermit::kInput);
-    tables.insert(tables.begin(), problem_table(model.problem().kind(), model.parameters()));
+    tables.insert(tables.begin(), problem_table(model.problem().kind(), keys));
     return write_workbook(path, tables, WorkbookOf::kAnInput);
   }
   std::string toml = fmt::format("problem = \"{}\"\n\n[parameters]\n", model.problem().kind());
-  for (const auto& [key, value] : model.parameters()) {
+  for (const auto& [key, value] : keys) {
     const char* mark = std::holds_alternative<std::string>(value) ? "\"" : "";
     toml += fmt::format("{} = {}{}{}\n", key, mark, to_text(value), mark);
   }

@@ -113,7 +113,7 @@ void LaneList::add_ways_back() {
 void LaneList::add_diagonal() {
   const Reading& reading = table_->reading();
   if (!of_distances_ || &ends_->senders() == &ends_->receivers() || reading.former_defaults ||
-      ends_->namesake_count() == 0)
+      reading.is_from_a_model || ends_->namesake_count() == 0)
     return;
   std::int64_t between_shared = 0;
   for (const Leg& leg : legs_) {

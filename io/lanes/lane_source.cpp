@@ -64,11 +64,11 @@ ColumnSpec distance_column(std::string meaning) {
 }
 
 ColumnSpec unit_cost_column(std::string meaning) {
-  return ColumnSpec{
-      "unit_cost",
-      ColumnSpec::kPrice,
-      std::move(meaning),
-      {"variable cost", "unit transport cost", "unit shipping cost", "rate", "freight rate"}}
+  return ColumnSpec{"unit_cost",
+                    ColumnSpec::kPrice,
+                    std::move(meaning),
+                    {"variable cost", "unit transport cost", "unit shipping cost", "rate",
+                     "freight rate", "unit price", "unit freight"}}
       .optional()
       .in(kUnitPrice);
 }
@@ -77,8 +77,8 @@ ColumnSpec demand_column(std::string meaning) {
   return ColumnSpec{"demand",
                     ColumnSpec::kNumber,
                     std::move(meaning),
-                    {"mean demand", "average demand", "total demand", "requirement", "required",
-                     "quantity", "qty", "volume"}}
+                    {"mean demand", "average demand", "total demand", "requirement", "requirements",
+                     "required", "quantity", "qty", "volume"}}
       .in(kThroughput);
 }
 

@@ -4,7 +4,8 @@
 #include <set>
 #include <utility>
 
-#include "io/tables/table_reader.hpp"
+#include "io/tables/table_body.hpp"
+#include "io/tables/totals.hpp"
 #include "io/text/descriptive.hpp"
 #include "io/text/numbers.hpp"
 #include "io/units/figure.hpp"

@@ -9,6 +9,7 @@
 #include "colonies/core/error.hpp"
 #include "io/lanes/doubtful_zeros.hpp"
 #include "io/text/numbers.hpp"
+#include "io/units/figure.hpp"
 
 namespace atta::io {
 namespace {
@@ -85,6 +86,17 @@ bool has_receivers_down(TableInput& input, const MatrixFrame& frame, const Mappi
       std::any_of(cells.begin() + frame.label() + 1, cells.end(), is_of_receivers));
 }
 
+/// Its first row and column would pass for names. A corner of 0 before 1, 2, 3 is one, though.
+void refuse_bare_numbers(const MatrixFrame& frame) {
+  const std::vector<std::string>& cells = frame.header().cells;
+  bool counts_up = cells.size() > 2;
+  for (std::size_t position = 0; position < cells.size(); ++position)
+    counts_up &= cells[position] == std::to_string(position);
+  if (counts_up || !is_figure(cells[frame.label()])) return;
+  throw InputError(frame.grid().origin().at(frame.header().line) +
+                   ": a matrix needs names along its top and down its first column");
+}
+
 Grid names_on_both_sides(const MatrixFrame& frame) {
   std::vector<std::string> names = frame.names_across();
   const std::vector<std::string> down = frame.names_down();
@@ -145,6 +157,7 @@ const Table& read_places(TableInput& input, const std::string& name) {
     if (input.has(name) && !input.are_one_grid(name, matrix.name)) break;
     const auto frame = lone_matrix(input, matrix.name);
     if (!frame) continue;
+    refuse_bare_numbers(*frame);
     if (spec.side == TableSpec::kBothSides) return input.table(names_on_both_sides(*frame), spec);
     const bool is_turned = has_receivers_down(input, *frame, input.mapping(matrix.name));
     return input.table(frame->side((spec.side == TableSpec::kSenders) != is_turned, true), spec);

@@ -87,6 +87,7 @@ class PurchasingReader {
     const std::vector<std::string> offered = products_.names;
     read_items();
     instance_.products = products_.names;
+    if (offers != nullptr) doubt_units(*offers);
 
     std::vector<bool> is_wanted(instance_.products.size());
     for (const purchasing::Item& item : instance_.items) is_wanted[item.product] = true;
@@ -210,6 +211,28 @@ class PurchasingReader {
       input_.reader().faults.doubt(
           fmt::format("{} must be for a whole pack, since there is a 'pack_size'; if it is, add {}",
                       place, advice));
+  }
+
+  void doubt_units(const Table& offers) const {
+    const auto unit_in = [](const Table& table, int row) {
+      const std::string text = folded(table.cell(row, "unit"));
+      return find_unit(text) != nullptr ? find_unit(text)->name : text;
+    };
+    std::map<std::string_view, std::map<std::string, int>> wanted;  // rows by product and unit
+    for (int row = 0; items_.has("unit") && row < items_.rows(); ++row)
+      wanted[items_.name_in(row, "product")].emplace(unit_in(items_, row), row);
+    for (int row = 0; offers.has("unit") && row < offers.rows(); ++row) {
+      const std::string own = unit_in(offers, row);
+      for (const auto& other : wanted[offers.name_in(row, "product")]) {
+        if (own.empty() || other.first.empty() || own == other.first) continue;
+        input_.reader().faults.doubt("offers in other units", [&] {
+          return fmt::format(
+              "{}: this is not the unit of {}. Convert one, or if that is done, give {}",
+              offers.place(row, "unit"), items_.place(other.second),
+              flag_advice("--ignore", offers.heading("unit")));
+        });
+      }
+    }
   }
 
   void read_items() {

@@ -5,6 +5,12 @@ namespace atta::io {
 Schema purchasing_schema() {
   using enum ColumnSpec::Type;
   const ColumnSpec product{"product", kText, "any name", {"sku", "item", "article", "part"}};
+  const ColumnSpec unit = ColumnSpec{
+      "unit",
+      kText,
+      "a product must have the same in its items and offers",
+      {"uom",
+       "unit of measure"}}.optional();
   ColumnSpec price = ColumnSpec{
       "price",
       kPrice,
@@ -27,6 +33,7 @@ Schema purchasing_schema() {
          ColumnSpec{"quantity", kNumber, "bought whole or not at all; 1 if blank", {"qty", "units"}}
              .optional()
              .in(kThroughput),
+         unit,
          ColumnSpec{"priority", kNumber, "its weight in the share that is satisfied; 1 if blank"}
              .optional()}},
        TableSpec{
@@ -50,7 +57,9 @@ Schema purchasing_schema() {
                        "the units in a pack, which is bought whole",
                        {"pack", "pack quantity", "pack qty", "units per pack"}}
                 .optional()
-                .in(kStock)}}
+                .in(kStock)
+                .recent(),
+            unit}}
            .or_matrix_of("price"),
        TableSpec{"suppliers",
                  "without it, nobody has a fee",

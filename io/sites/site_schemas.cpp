@@ -9,7 +9,8 @@ namespace atta::io {
 namespace {
 
 TableSpec customer_spec(const std::vector<ColumnSpec>& demands) {
-  return TableSpec{"customers", "one row for each", {name_column({"customer", "client", "store"})}}
+  return TableSpec{
+      "customers", "one row for each", {name_column({"customer", "client", "store", "market"})}}
       .with(demands)
       .with(coordinate_columns())
       .also_named({"retailers", "stores"})
@@ -42,7 +43,8 @@ std::vector<TableSpec> with_lane_specs(std::vector<TableSpec> tables, const char
                    "for each truck or trip, as `truck_capacity` or `cost_basis` counts them",
                    {"truck rate", "truck transport cost", "trip cost"}}
             .optional()
-            .in(kTripPrice));
+            .in(kTripPrice)
+            .recent());
     lanes.one_of.emplace_back("truck_cost");
     rates.insert(rates.begin(), "truck_cost");
   }

@@ -22,12 +22,20 @@ std::string plain_heading(std::string_view heading) {
 /// The names that one heading could stand for.
 class Readings {
  public:
-  explicit Readings(const std::string& text)
+  /// `nouns` are what the table's rows may be called.
+  explicit Readings(const std::string& text, const std::vector<std::string>& nouns = {})
       : heading_(text),
         whole_(text.find('%') == std::string::npos ? folded(text) : ""),
         heads_(heading_.names()),
         per_(heading_.per()),
         is_per_length_(heading_.is_per_length()) {
+    // As "Plant capacity" and "EUR/t" are.
+    const std::string first = heading_.head.empty() ? "" : heading_.head[0];
+    if (heading_.head.size() > 1 && std::ranges::count(nouns, first) > 0)
+      heads_.push_back(heads_[0].substr(first.size()));
+    if (const UnitWord* unit = find_unit(heads_[0]);
+        unit != nullptr && unit->dimension == Dimension::kMoney && per_ != Measure::kWhole)
+      heads_[0] = "cost";
     static const std::vector<std::string> kEndings = words_of("id name code no nr number key");
     if (!heading_.head.empty() && std::ranges::count(kEndings, heading_.head.back()) > 0)
       noun_ = heads_[0].substr(0, heads_[0].size() - heading_.head.back().size());
@@ -111,12 +119,14 @@ std::optional<double> Mapping::scale_of(const std::string& column) const {
 
 std::vector<Match> match_headings(const std::vector<std::string>& headings,
                                   const std::vector<ColumnSpec>& columns, const Mapping& mapping) {
+  const auto nouns = !columns.empty() && columns[0].name == "name" ? columns[0].synonyms
+                                                                   : std::vector<std::string>();
   std::vector<std::string> plain;
   std::vector<std::optional<Readings>> readings;
   for (const std::string& heading : headings) {
     plain.push_back(plain_heading(heading));
     const bool could_be_a_name = !heading.empty() && !is_digit(heading.front());
-    readings.push_back(could_be_a_name ? std::optional(Readings(heading)) : std::nullopt);
+    readings.push_back(could_be_a_name ? std::optional(Readings(heading, nouns)) : std::nullopt);
   }
   Matcher matcher(headings, columns.size(), mapping);
   const auto is_named = [&](const std::string& name) {
@@ -125,7 +135,9 @@ std::vector<Match> match_headings(const std::vector<std::string>& headings,
 
   std::vector<std::size_t> unmapped;
   for (std::size_t index = 0; index < columns.size(); ++index) {
-    if (columns[index].type == ColumnSpec::kLabel) continue;
+    if (columns[index].type == ColumnSpec::kLabel ||
+        (columns[index].is_recent && mapping.skips_recent_columns))
+      continue;
     const auto entry =
         std::ranges::find(mapping.entries, columns[index].name, &Mapping::Entry::column);
     if (entry == mapping.entries.end()) {

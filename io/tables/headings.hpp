@@ -25,6 +25,7 @@ struct Mapping {
   std::optional<Block> range;
   std::optional<bool> transpose;
   std::map<std::string, double> scales;
+  bool skips_recent_columns = false;
 
   bool ignores(std::string_view heading) const;
   std::optional<double> scale_of(const std::string& column) const;

@@ -39,6 +39,7 @@ struct Reading {
   std::set<std::string, std::less<>> as_written;  ///< names that raise no doubt
   bool spans_periods = false;                     ///< these two as in ReadOptions
   bool former_defaults = false;
+  bool is_from_a_model = false;  ///< its tables mean just what they say, and so raise no doubt
 };
 
 }  // namespace atta::io

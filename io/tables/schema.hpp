@@ -45,11 +45,16 @@ struct ColumnSpec {
   std::string rival;
   std::optional<Doubt> doubt;
   bool is_coordinate = false;
+  bool is_recent = false;  ///< checkpoints of formats 1 to 3 were made without reading it
 
   bool holds_numbers() const { return type != kText && type != kLabel && type != kOutput; }
 
   ColumnSpec optional() && {
     required = false;
+    return std::move(*this);
+  }
+  ColumnSpec recent() && {
+    is_recent = true;
     return std::move(*this);
   }
   ColumnSpec in(const Measure& own) && {

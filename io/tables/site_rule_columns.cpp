@@ -32,8 +32,8 @@ std::vector<ColumnSpec> site_columns(std::vector<std::string> nouns, const char*
                                      const Measure& limit) {
   using enum ColumnSpec::Type;
   nouns.insert(nouns.end(), {"site", "depot", "dc"});
-  std::vector<std::string> limits{"capacity", "supply",    "cap",         "max capacity",
-                                  "max load", "available", "total supply"};
+  std::vector<std::string> limits{"capacity", "supply",    "cap",          "max capacity",
+                                  "max load", "available", "availability", "total supply"};
   std::erase(limits, capacity);
   ColumnSpec fixed_cost = ColumnSpec{"fixed_cost",
                                      kNumber,

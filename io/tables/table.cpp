@@ -149,6 +149,30 @@ void Table::settle_units() {
   }
 }
 
+void Table::drop_rows(const std::vector<bool>& is_dropped) {
+  const auto drop = [&](auto& by_row) {
+    std::size_t kept = 0;
+    for (std::size_t row = 0; row < by_row.size(); ++row) {
+      if (!is_dropped[row]) by_row[kept++] = by_row[row];
+    }
+    by_row.resize(kept);
+  };
+  for (Column& column : columns_) {
+    std::string texts;
+    std::vector<std::uint32_t> ends;
+    for (int row = 0; row < std::ssize(column.ends); ++row) {
+      if (!is_dropped[row]) ends.push_back(texts.append(column.text(row)).size());
+    }
+    column.texts = std::move(texts);
+    column.ends = std::move(ends);
+    drop(column.kinds);
+    drop(column.conversions);
+    drop(column.is_faulty);
+  }
+  drop(lines_);
+  drop(shifts_);
+}
+
 void Table::swap_names(Key first, Key second) {
   const auto index = [&](Key key) { return &find(key) - columns_.data(); };
   std::swap(columns_[index(first)].spec, columns_[index(second)].spec);

@@ -50,7 +50,7 @@ class Table {
   void add_row(const Record& record, int shift);
   /// After the last row.
   void settle_units();
-  void drop_last_row() { lines_.pop_back(); }
+  void drop_rows(const std::vector<bool>& is_dropped);
   void swap_names(Key first, Key second);
 
   const std::string& name() const { return name_; }

@@ -31,7 +31,7 @@ const std::string& first_text(const Record& record) {
 bool is_labelled_note(const std::string& text) {
   static const std::vector<std::string> kLabels =
       words_of("source sources note notes nb remark remarks comment comments");
-  const std::size_t colon = text.find(':');
+  const std::size_t colon = std::min(text.find(':'), text.find(" - "));
   return colon != std::string::npos &&
          std::ranges::count(kLabels, folded(text.substr(0, colon))) > 0;
 }
@@ -76,11 +76,18 @@ void TableBody::look_above(const Record& record) {
 bool TableBody::is_note(const Record& record, bool follows_gap) const {
   const std::string& text = first_text(record);
   if (is_labelled_note(text)) return true;
-  if (record.count_filled() > 1) return false;
+  // As "Prepared by, J. Smith" is under a table of numbers.
+  if (record.count_filled() > 1) {
+    return follows_gap && text.find_first_of(" :") != std::string::npos &&
+           std::ranges::any_of(first_row_, holds_figure) &&
+           std::ranges::none_of(record.cells, holds_figure) &&
+           std::ranges::count_if(record.cells, holds_words) > 1;
+  }
   // In a list of nothing but names, a name may have several words.
   const int spaces = std::ssize(written_) - std::ranges::count(written_, "") > 1 ? 2 : 5;
-  const bool is_prose =
-      std::ranges::count(text, ' ') >= spaces || text.find(": ") != std::string::npos;
+  const bool is_prose = std::ranges::count(text, ' ') >= spaces ||
+                        text.find(": ") != std::string::npos || text.starts_with('(') ||
+                        is_labelled_note(text + ':');
   return text.starts_with('*') || text.starts_with("# ") || (follows_gap && is_prose);
 }
 
@@ -126,13 +133,13 @@ void TableBody::scan(const RowVisitor& visit) {
     const bool follows_gap = record.row > std::exchange(last_row, record.row) + 1 || !notes.empty();
     if (record.line < header_.line) look_above(record);
     if (record.line <= header_.last_line() || is_header(record)) return true;
-    if (is_note(record, follows_gap) || (!notes.empty() && record.count_filled() == 1)) {
-      notes.push_back({record.line, record.cells});
-      return true;
-    }
     if ((follows_gap || follows_lone_cell) && starts_another_table(record)) {
       has_other_table_ = true;
       return false;
+    }
+    if (is_note(record, follows_gap) || (!notes.empty() && record.count_filled() == 1)) {
+      notes.push_back({record.line, record.cells});
+      return true;
     }
     for (const Held& own : std::exchange(notes, {})) {
       const Record held{own.line, own.line, own.cells};
@@ -143,6 +150,7 @@ void TableBody::scan(const RowVisitor& visit) {
     show(record, visit);
     return true;
   });
+  if (!notes.empty() && !has_other_table_) first_note_line_ = notes[0].line;
   for (const Held& own : notes) captions_.push_back(first_text({own.line, own.line, own.cells}));
 }
 

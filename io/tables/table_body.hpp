@@ -23,9 +23,11 @@ class TableBody {
   /// Passes over titles, notes and repeats of the header. Stops at another table.
   void scan(const RowVisitor& visit);
 
-  // These two are known after the scan.
+  // These three are known after the scan.
   /// The titles and notes.
   const std::vector<std::string>& captions() const { return captions_; }
+  /// Of those below the table; 0 if there are none.
+  int first_note_line() const { return first_note_line_; }
   bool has_other_table() const { return has_other_table_; }
 
  private:
@@ -48,6 +50,7 @@ class TableBody {
   std::vector<int> shifts_{0};
   std::vector<std::string> captions_;
   std::vector<Cell> first_row_;
+  int first_note_line_ = 0;
   bool has_header_above_ = false;
   bool has_other_table_ = false;
 };

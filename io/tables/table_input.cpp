@@ -41,7 +41,9 @@ TableInput::TableInput(const std::filesystem::path& path, const ReadOptions& opt
 }
 
 TableInput::TableInput(Shelf shelf, Remarks& remarks)
-    : shelf_(std::move(shelf)), reader_(remarks), keys_({}, shelf_, {}, reader_) {}
+    : shelf_(std::move(shelf)), reader_(remarks), keys_({}, shelf_, {}, reader_) {
+  reader_.is_from_a_model = true;
+}
 
 void TableInput::declare(Schema schema) {
   schema_ = std::move(schema);
@@ -174,6 +176,7 @@ TableSpec TableInput::widened(const Grid& grid, const TableSpec& spec) {
 const Table& TableInput::table(const Grid& grid, const TableSpec& spec) {
   begun_.insert(spec.name);
   Mapping own = mapping(spec.name);
+  own.skips_recent_columns = reader_.former_defaults;
   if (grid.origin().is_turned) own.transpose = false;
   return tables_.emplace_back(reader_.read(grid, widened(grid, spec), own));
 }
@@ -256,7 +259,8 @@ void TableInput::account_for_entries() {
 
 void TableInput::refuse_faults() {
   // Work that was begun under the former rules must be able to go on.
-  if (reader_.former_defaults) add_new(reader_.remarks.warnings, reader_.faults.take_doubts());
+  if (reader_.former_defaults || reader_.is_from_a_model)
+    add_new(reader_.remarks.warnings, reader_.faults.take_doubts());
   reader_.faults.refuse(is_workbook(shelf_.path()) ? "the sheet problem" : "problem.toml");
 }
 

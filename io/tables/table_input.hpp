@@ -18,7 +18,7 @@ class TableInput {
  public:
   /// Takes the folder, its TOML file, or the file. The remarks must outlive this.
   TableInput(const std::filesystem::path& path, const ReadOptions& options, Remarks& remarks);
-  /// From sheets that were made in memory.
+  /// From sheets that were made of a model's tables.
   TableInput(Shelf shelf, Remarks& remarks);
 
   const Shelf& shelf() const { return shelf_; }

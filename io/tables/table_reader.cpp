@@ -4,10 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 #include <unordered_set>
 
 #include "colonies/core/error.hpp"
+#include "io/tables/totals.hpp"
 #include "io/text/spelling.hpp"
 
 namespace atta::io {
@@ -103,40 +103,6 @@ bool tells_rows_apart(const Table& table, const char* column) {
   return true;
 }
 
-void drop_totals(Table& table, const TableSpec& spec) {
-  constexpr double kRounding = 0.01;
-  const int last = table.rows() - 1;
-  const auto first = std::ranges::find_if(
-      spec.columns, [&](const ColumnSpec& own) { return table.has(own.name); });
-  const std::string name(last > 0 ? table.raw_cell(last, first->name) : "");
-  if (!names_a_total(name) || table.reading().as_written.contains(name)) return;
-  bool adds_up = false;
-  bool is_largest = false;
-  for (const ColumnSpec& column : std::span(first + 1, spec.columns.end())) {
-    if (!table.has(column.name) || table.raw_cell(last, column.name).empty()) continue;
-    if (column.type == ColumnSpec::kText && column.required) return;
-    if (!column.holds_numbers() || column.is_coordinate) continue;
-    double sum = 0;
-    double largest = 0;
-    for (int row = 0; row < last; ++row) {
-      const double value = table.optional_number(row, column.name).value_or(0);
-      sum += value;
-      largest = std::max(largest, value);
-    }
-    const double total = table.optional_number(last, column.name).value_or(0);
-    adds_up |= last > 1 && std::abs(total - sum) < kRounding * std::abs(sum);
-    is_largest |= total >= largest && total > 0;
-  }
-  if (adds_up) {
-    table.reading().note(table.place(last) + ": this row of totals is left out");
-    table.drop_last_row();
-  } else if (is_largest) {
-    table.reading().faults.doubt(fmt::format(
-        "{}: this looks like a row of totals, but does not add up. Delete it if it is one; {}",
-        table.place(last), as_written_advice(name)));
-  }
-}
-
 }  // namespace
 
 Header find_table_header(const Grid& grid, const TableSpec& spec, const Mapping& mapping) {
@@ -149,11 +115,6 @@ bool fits(const Header& header, const TableSpec& spec, const Mapping& mapping) {
     if (spec.columns[index].required && matches[index].positions.empty()) return false;
   }
   return true;
-}
-
-bool names_a_total(std::string_view text) {
-  const std::string word = folded(text);
-  return word == "total" || word == "totals" || word == "grandtotal" || word == "sum";
 }
 
 Table TableReader::read(const Grid& grid, const TableSpec& spec, const Mapping& mapping) {
@@ -214,6 +175,8 @@ void TableReader::check_surroundings(const Grid& grid, const TableBody& body,
     if (!former_defaults) throw InputError(doubt);
     faults.doubt(doubt);
   }
+  if (body.first_note_line() > 0)
+    note(grid.origin().at(body.first_note_line()) + ": from here on it is taken as notes");
   const auto caption = std::ranges::find_if(body.captions(), names_a_multiplier);
   if (caption == body.captions().end()) return;
   std::vector<std::string> keys;

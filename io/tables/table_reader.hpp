@@ -16,9 +16,6 @@ Header find_table_header(const Grid& grid, const TableSpec& spec, const Mapping&
 /// Whether that header has all the required columns.
 bool fits(const Header& header, const TableSpec& spec, const Mapping& mapping = {});
 
-/// "Total", "Sum" and the like.
-bool names_a_total(std::string_view text);
-
 /// Reads the tables of one input.
 class TableReader : public Reading {
  public:

@@ -31,16 +31,16 @@ Schema transport_schema() {
            TableSpec{"distributors", "sites that goods pass through", distributor_columns}
                .with(coordinate_columns())
                .optional(),
-           TableSpec{
-               "retailers",
-               "where goods end",
-               {name_column({"retailer", "customer", "store"}), demand_column("what it needs"),
-                ColumnSpec{"unmet_cost",
-                           kLimit,
-                           "for each unit that is not delivered; if blank, all must be",
-                           {"shortage cost"}}
-                    .optional()
-                    .in(kUnitPrice)}}
+           TableSpec{"retailers",
+                     "where goods end",
+                     {name_column({"retailer", "customer", "store", "market"}),
+                      demand_column("what it needs"),
+                      ColumnSpec{"unmet_cost",
+                                 kLimit,
+                                 "for each unit that is not delivered; if blank, all must be",
+                                 {"shortage cost"}}
+                          .optional()
+                          .in(kUnitPrice)}}
                .with(coordinate_columns())
                .also_named({"customers", "stores"})
                .on(TableSpec::kReceivers),

@@ -121,7 +121,8 @@ bool means_none(std::string_view cell) {
   if (cell.empty() || is_digit(cell.back())) return false;
   const std::string word = lower_case(cell);
   return word == "na" || word == "n/a" || word == "null" || word == "none" || word == "*" ||
-         std::ranges::count(kDashes, word) > 0 || (word != "unlimited" && means_no_limit(word));
+         word == "x" || word == "m" || std::ranges::count(kDashes, word) > 0 ||
+         (word != "unlimited" && means_no_limit(word));
 }
 
 }  // namespace atta::io

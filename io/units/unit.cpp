@@ -37,6 +37,10 @@ bool is_adverb_of_time(const std::string& word) {
   return (word == "annual" || word.ends_with("ly")) && dimension_of(word) == kTime;
 }
 
+std::string singular(const std::string& word) {
+  return word.substr(0, word.size() - (word.ends_with('s') ? 1 : 0));
+}
+
 /// For the first word after "per". One that is unknown counts things of its own kind, unless it is
 /// what a row stands for.
 std::optional<UnitWord> divisor_named(const std::string& word) {
@@ -45,7 +49,7 @@ std::optional<UnitWord> divisor_named(const std::string& word) {
   if (const UnitWord* known = find_unit(word)) return *known;
   if (std::ranges::count(kRows, word) > 0) return std::nullopt;
   const bool is_batch = word == "load" || word == "order" || word == "delivery";
-  return UnitWord{kQuantity, word, is_batch ? UnitWord::kBatch : word};
+  return UnitWord{kQuantity, singular(word), is_batch ? UnitWord::kBatch : singular(word)};
 }
 
 /// What follows each "per", as in "per 100 kg and year". A bare count has a word without a family.
@@ -137,12 +141,19 @@ Unit::Unit(const Words& words, const Measure& measure) {
     const UnitWord* unit = find_unit(word);
     const bool follows_per = at > 0 && (words[at - 1] == "per" || is_digit(words[at - 1][0]));
     const bool counts_things = at + 1 < words.size() && dimension_of(words[at + 1]) == kQuantity;
-    const bool is_million = word == "m" && (measure.of == kMoney || counts_things) && !is_below;
+    const bool is_short =
+        (word == "m" || word == "b") && (measure.of == kMoney || counts_things) && !is_below;
+    // "mil" is a thousand or a million by the language, and "mm" may be a length.
+    fits &= word != "mil" && (word != "mm" || measure.of == kMoney || measure.of == kQuantity);
     is_below |= word == "per";
-    if (const auto times = is_million ? 1e6 : multiplier_of(word)) {
+    if (const auto times = is_short ? (word == "m" ? 1e6 : 1e9) : multiplier_of(word)) {
       if (!is_below || !follows_per) multiplier = multiplier.value_or(1) * *times;
     } else if (unit != nullptr && (!is_below || unit->dimension == kMoney)) {
       put_above(word, *unit, measure);
+    } else if (at == 0 && word.ends_with('s') && measure.of != kMoney &&
+               (words.size() == 1 || words[1] == "per")) {
+      put_above(word, {kQuantity, singular(word), singular(word)},
+                measure);  // as "bushels" and "fortnights" are
     }
   }
   for (const Divisor& divisor : divisors_in(words)) put_below(divisor, measure);
@@ -226,7 +237,8 @@ bool names_a_multiplier(std::string_view text) {
       return other < words.size() && dimension_of(words[other]) == kMoney;
     };
     const std::string& word = words[at];
-    const bool is_short = word == "k" || word == "m" || word.starts_with("1000");
+    if (dimension_of(word) == kScale && find_unit(word)->size < 1000) continue;
+    const bool is_short = word == "k" || word == "m" || word == "mm" || word.starts_with("1000");
     if (is_short ? is_money(at - 1) || is_money(at + 1) : word != "100" && multiplier_of(word))
       return true;
   }

@@ -38,7 +38,9 @@ constexpr auto kSpellings = std::to_array<Spellings>({
     {kQuantity, "volume", 100, "hl hectolitre hectoliter"},
     {kQuantity, "volume", 1000, "cbm"},
     {kQuantity, "count", 1, "unit piece pc item each"},
-    {kQuantity, "count", 12, "dozen"},
+    {kQuantity, "energy", 1, "kwh"},
+    {kQuantity, "energy", 1e3, "mwh"},
+    {kQuantity, "energy", 1e6, "gwh"},
     {kQuantity, UnitWord::kBatch, 1, "truck truckload lorry lorrie vehicle trip shipment ftl"},
     {kLength, "length", 1, "m metre meter"},
     {kLength, "length", 1000, "km kilometre kilometer"},
@@ -53,12 +55,14 @@ constexpr auto kSpellings = std::to_array<Spellings>({
     {kTime, "time", 365 * kDayInSeconds / 4, "quarter quarterly"},
     {kTime, "time", 365 * kDayInSeconds, "year yr annum annual yearly"},
     {kTime, "", 1, "period"},
+    {kScale, "scale", 0.01, "cent ct pence"},
+    {kScale, "scale", 12, "dozen"},
     {kScale, "scale", 1e2, "hundred"},
     {kScale, "scale", 1e3, "thousand k tsd"},
     {kScale, "scale", 1e5, "lakh"},
-    {kScale, "scale", 1e6, "million mn mio mln"},
+    {kScale, "scale", 1e6, "million mn mio mln mm"},
     {kScale, "scale", 1e7, "crore"},
-    {kScale, "scale", 1e9, "billion bn"},
+    {kScale, "scale", 1e9, "billion bn bln mrd"},
     {kMoney, "EUR", 1, "euro"},
     {kMoney, "CNY", 1, "yuan rmb"},
     {kAngle, "", 1, "deg degree"},
@@ -74,7 +78,7 @@ constexpr auto kSharedSigns = std::to_array<std::array<const char*, 3>>({
     {"$", "dollar", "USD CAD AUD NZD SGD HKD TWD MXN ARS CLP COP"},
     {"¥", "yen", "JPY CNY"},
     {"kr", "kr krona krone kroner", "SEK NOK DKK ISK"},
-    {"₹", "rupee", "INR PKR LKR NPR"},
+    {"₹", "rupee rs", "INR PKR LKR NPR"},
 });
 
 using Vocabulary = std::map<std::string, UnitWord>;
@@ -100,13 +104,18 @@ Vocabulary make_vocabulary() {
 
 std::string with_signs_as_words(std::string_view text) {
   constexpr auto kSigns = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"/", " per "},  {"US$", " usd "}, {"CA$", " cad "},  {"C$", " cad "},      {"AU$", " aud "},
-       {"A$", " aud "}, {"R$", " brl "},  {"$", " dollar "}, {"€", " eur "},       {"£", " gbp "},
-       {"¥", " yen "},  {"￥", " yen "},  {"₹", " rupee "},  {"₩", " krw "},       {"₽", " rub "},
-       {"₺", " try "},  {"฿", " thb "},   {"₫", " vnd "},    {"₪", " ils "},       {"₦", " ngn "},
-       {"zł", " pln "}, {"Kč", " czk "},  {"°", " deg "},    {"%", " percent "},   {"m³", " cbm "},
-       {"m3", " cbm "}, {"m²", " sqm "},  {"m2", " sqm "},   {"p.a.", " annual "}, {"\u00A0", " "},
-       {"\u202F", " "}, {"\u2019", " "}});
+      {{"/", " per "},        {"tkm", " t km "},    {"kWh", " kwh "},     {"MWh", " mwh "},
+       {"GWh", " gwh "},      {"10^3", " 1000 "},   {"10³", " 1000 "},    {"1e3", " 1000 "},
+       {"10^6", " million "}, {"10⁶", " million "}, {"1e6", " million "}, {"百万", " million "},
+       {"万", " 10000 "},     {"千", " 1000 "},     {"元", " cny "},      {"円", " jpy "},
+       {"¢", " cent "},       {"US$", " usd "},     {"CA$", " cad "},     {"C$", " cad "},
+       {"AU$", " aud "},      {"A$", " aud "},      {"R$", " brl "},      {"$", " dollar "},
+       {"€", " eur "},        {"£", " gbp "},       {"¥", " yen "},       {"￥", " yen "},
+       {"₹", " rupee "},      {"₩", " krw "},       {"₽", " rub "},     {"₺", " try "},
+       {"฿", " thb "},        {"₫", " vnd "},       {"₪", " ils "},       {"₦", " ngn "},
+       {"zł", " pln "},       {"Kč", " czk "},      {"°", " deg "},       {"%", " percent "},
+       {"m³", " cbm "},       {"m3", " cbm "},      {"m²", " sqm "},      {"m2", " sqm "},
+       {"p.a.", " annual "},  {"\u00A0", " "},      {"\u202F", " "},      {"\u2019", " "}});
   std::string result(text);
   for (const auto& [sign, word] : kSigns) {
     for (std::size_t at = 0; (at = result.find(sign, at)) != std::string::npos;)

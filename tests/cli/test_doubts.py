@@ -61,7 +61,7 @@ def test_one_refusal_lists_every_fault():
     network(
         facilities="name,capacity,fixed_cost,rent\nEast,many,100,1\nWest,50,-1,2",
         customers=CUSTOMERS + "city,\n",
-        lanes=LANES + "Wset,city,1\nEast,village,x",
+        lanes=LANES + "Wset,city,1\nEast,village,tbd",
         rates="a,b\n1,2",
     )
     said = "\n".join(faults("solve", "net"))
@@ -72,7 +72,7 @@ def test_one_refusal_lists_every_fault():
         "customers.csv, line 4, column 1 (name): 'city' is already on line 2",
         "customers.csv, line 4, column 2 (demand): the cell is empty",
         "lanes.csv, line 5, column 1 (facility): 'Wset' is not in facilities.csv; did you mean",
-        "lanes.csv, line 6, column 3 (unit_cost): 'x'",
+        "lanes.csv, line 6, column 3 (unit_cost): 'tbd'",
         "the file rates.csv",
     ):
         assert place in said
@@ -171,6 +171,13 @@ def test_x_and_y_that_look_like_degrees():
     as_degrees, on_plane = costs_by_advice(trip("y,x", (48.78, 9.18)))
     assert as_degrees == on_globe
     assert on_plane < 30
+
+
+def test_the_average_scenario_is_not_doubted_again():
+    sites = "name,x,y\nA,10.01,60.01\nB,11.01,61.01"
+    network("plane = true", facilities=sites, customers="name,x,y\nc,10.51,60.01", lanes=None)
+    write("design.toml", 'input = "net"\ndesign = { samples = 3, noise = 0.1 }')
+    atta("design", "design.toml", "--iterations", 1, "--strict")
 
 
 def test_the_encoding_settles_a_code_page():

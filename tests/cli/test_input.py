@@ -128,7 +128,7 @@ def test_matrices_that_do_not_fit_are_refused():
     for more, said in [("Wset,1,1", "did you mean 'West'"), ("East,1,1", "already on line 2")]:
         assert said in refusal("solve", network(lanes=None, costs=matrix + more))
     assert "line 3, column 2 (city)" in refusal(
-        "solve", network(lanes=None, costs=matrix.replace("3", "x"))
+        "solve", network(lanes=None, costs=matrix.replace("3", "tbd"))
     )
 
 

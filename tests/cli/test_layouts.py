@@ -38,6 +38,24 @@ def test_one_matrix_can_be_a_whole_location_problem():
     )
 
 
+@pytest.mark.parametrize(
+    "customers",
+    [
+        CUSTOMERS + "Total demand,40\nAverage,20",
+        CUSTOMERS + ",40",
+        "name,demand\nTotal,40\ncity,30\nNorth total,30\nvillage,10\nSouth total,10",
+        CUSTOMERS + "\nNotes\n1. From the ledger",
+        CUSTOMERS + "\nPrepared by,the planners\n(provisional)",
+    ],
+)
+def test_totals_and_notes_are_no_customers(customers):
+    assert solve(network(customers=customers))["cost"] == BEST
+
+
+def test_the_first_row_of_bare_numbers_is_not_taken_for_names():
+    assert "needs names" in refusal("solve", write_input("a", "tour", arcs="0,3,5\n3,0,4\n5,4,0"))
+
+
 def test_tables_that_share_a_sheet_are_reached_by_their_ranges():
     write_input(
         "a",

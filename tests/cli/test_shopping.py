@@ -65,5 +65,13 @@ def test_each_column_of_a_matrix_may_have_its_unit():
     assert "is in JPY" in refusal("solve", shop(offers=offers.format("JPY")))
 
 
+def test_an_offer_must_be_in_the_unit_of_its_item():
+    items = "product,quantity,unit\nsand,2,{}\nglue,3,box"
+    offers = "product,supplier,price,UoM\nsand,A,2,kg\nglue,A,1,Boxes"
+    assert solve(shop(items=items.format("kilos"), offers=offers))["cost"] == 7
+    shop(items=items.format("t"), offers=offers)
+    assert solve("shop", *advice(refusal("solve", "shop"))[0])["cost"] == 7
+
+
 def test_a_list_that_lacks_its_suppliers_is_no_matrix():
     assert "'supplier'" in refusal("solve", shop(offers="product,price,moq\ntape,1,1\nglue,2,1"))

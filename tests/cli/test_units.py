@@ -54,6 +54,9 @@ TONNES = {"demand": ("Demand (t)", 1), "rate": ("Cost per t", 1)}
         {"rent": ("Fixed cost £m", 1e-6)},
         {"rent": ("fixed_cost_million_kes", 1e-6)},
         {"rent": ("Fixed cost TEUR", 0.001)},
+        {"rent": ("Site fixed cost (MM USD)", 1e-6), "rate": ("Unit cost (cents)", 100)},
+        {"demand": ("Demand (10^3 kWh)", 0.001), "rate": ("$/MWh", 1000)},
+        {"rate": ("Price per dozen", 12)},
         {
             "demand": ("Monthly demand", 1),
             "capacity": ("Capacity per year", 12),
@@ -93,6 +96,7 @@ def test_a_column_without_a_unit_among_units_that_differ():
         (TONNES | {"capacity": ("Capacity (pallets)", 2)}, 0.5),
         ({"demand": ("Demand (tons)", 1), "capacity": ("Capacity (lb)", 2000)}, 1 / 2000),
         ({"rent": ("Fixed cost (USD)", 2), "rate": ("Cost per unit (€)", 2)}, None),
+        (TONNES | {"capacity": ("Capacity (bushels)", 40)}, 1 / 40),
         ({"demand": ("Demand (M)", 1e-6)}, 1e6),
     ],
 )
