@@ -62,24 +62,21 @@ void doubt_zeros(const Matrix& distances, const Ends& ends, Faults& faults) {
   const NameIndex& receivers = ends.receivers();
   Side from(distances, true, senders, receivers);
   Side to(distances, false, receivers, senders);
-  for (int receiver = 0; receiver < std::ssize(receivers.names()); ++receiver) {
-    for (int sender = 0; sender < std::ssize(senders.names()); ++sender) {
-      if (!distances.is_zero(sender, receiver)) continue;
-      const auto doubts = [&](int earlier, int place, const NameIndex& names) {
-        if (earlier < 0) return false;
-        faults.doubt(fmt::format(
-            "{}: the zeros put {} and {} at one place, but their other distances differ. Add {} if "
-            "0 means no lane, or else {}",
-            distances.place(sender, receiver), quote(names.names()[earlier]),
-            quote(names.names()[place]), key_advice("no_lane", "[0]"),
-            key_advice("no_lane", "[]")));
-        return true;
-      };
-      if (doubts(from.contradicted(sender, receiver), sender, senders) ||
-          doubts(to.contradicted(receiver, sender), receiver, receivers))
-        return;
-    }
-  }
+  bool is_doubted = false;
+  distances.for_each_pair([&](int sender, int receiver) {
+    if (is_doubted || !distances.is_zero(sender, receiver)) return;
+    const auto doubts = [&](int earlier, int place, const NameIndex& names) {
+      if (earlier < 0) return false;
+      faults.doubt(fmt::format(
+          "{}: the zeros put {} and {} at one place, but their other distances differ. Add {} if "
+          "0 means no lane, or else {}",
+          distances.place(sender, receiver), quote(names.names()[earlier]),
+          quote(names.names()[place]), key_advice("no_lane", "[0]"), key_advice("no_lane", "[]")));
+      return true;
+    };
+    is_doubted = doubts(from.contradicted(sender, receiver), sender, senders) ||
+                 doubts(to.contradicted(receiver, sender), receiver, receivers);
+  });
 }
 
 }  // namespace atta::io

@@ -42,6 +42,14 @@ int count_present(const std::vector<int>& indices) {
   return static_cast<int>(std::ssize(indices) - std::ranges::count(indices, -1));
 }
 
+std::vector<int> places_on_either(const std::vector<int>& rows, const std::vector<int>& columns) {
+  std::vector<int> places;
+  for (int place = 0; place < std::ssize(rows); ++place) {
+    if (rows[place] >= 0 || columns[place] >= 0) places.push_back(place);
+  }
+  return places;
+}
+
 }  // namespace
 
 Matrix::Side::Side(const Ends& ends)
@@ -93,6 +101,8 @@ Matrix::Matrix(const std::string& name, const std::vector<ColumnSpec>& kinds,
   reader.check_surroundings(frame.grid(), body, name, placed);
   table_->settle_units();
 
+  senders_ = places_on_either(rows_.senders, columns_.senders);
+  receivers_ = places_on_either(rows_.receivers, columns_.receivers);
   choose_direction(mapping.transpose);
   if (is_turned_) reader.note(origin().path + ": read with the senders across");
   is_two_way_ = reader.two_way == true;
@@ -200,8 +210,8 @@ void Matrix::judge_halves(Reading& reading) const {
       std::min(count_present(rows_.senders), count_present(columns_.receivers)) == 0)
     return;
   Halves halves(*ends_);
-  for (int sender = 0; sender < ends_->sender_count(); ++sender) {
-    for (int receiver = 0; receiver < ends_->receiver_count(); ++receiver) {
+  for (const int sender : senders_) {
+    for (const int receiver : receivers_) {
       if (is_diagonal(sender, receiver) || is_gap(find(sender, receiver, true))) continue;
       if (!is_gap(find(sender, receiver, false))) return;
       halves.add_gain(sender, receiver);
@@ -258,8 +268,8 @@ void Matrix::for_each_pair(const std::function<void(int, int)>& visit) const {
     for (const Leg& leg : list_->legs()) visit(leg.sender, leg.receiver);
     return;
   }
-  for (int sender = 0; sender < ends_->sender_count(); ++sender) {
-    for (int receiver = 0; receiver < ends_->receiver_count(); ++receiver) visit(sender, receiver);
+  for (const int sender : senders_) {
+    for (const int receiver : receivers_) visit(sender, receiver);
   }
 }
 

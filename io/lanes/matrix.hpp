@@ -80,6 +80,8 @@ class Matrix {
   std::optional<LaneList> list_;
   Side rows_;
   Side columns_;
+  std::vector<int> senders_;  ///< these two that it has
+  std::vector<int> receivers_;
   bool is_turned_ = false;
   bool has_margins_ = false;
   bool is_two_way_ = false;

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "colonies/core/error.hpp"
 #include "io/lanes/lane_source.hpp"
@@ -34,10 +35,10 @@ class Register {
   /// Where both lists have two spellings of a name, those are meant to differ.
   void keep_apart_if_in_both(const std::vector<std::string>& first,
                              const std::vector<std::string>& second) {
-    const std::set<std::string> others(second.begin(), second.end());
-    std::map<std::string, std::string> shared;
-    for (const std::string& name : std::set<std::string>(first.begin(), first.end())) {
-      if (others.contains(name) && !shared.emplace(loose_name(name), name).second)
+    std::unordered_set<std::string_view> unmet(first.begin(), first.end());
+    std::unordered_set<std::string> shared;
+    for (const std::string& name : second) {
+      if (unmet.erase(name) > 0 && !shared.insert(loose_name(name)).second)
         apart_.insert(loose_name(name));
     }
   }

@@ -96,6 +96,13 @@ Grid Shelf::take(std::size_t index) {
   return *entries_[index].taken;
 }
 
+Grid Shelf::peek(std::size_t index) const {
+  Shelf one;
+  one.entries_ = {entries_[index]};
+  one.text_options.code_page = text_options.code_page;
+  return one.take(std::size_t{0});
+}
+
 Grid Shelf::open(const Entry& own) {
   const auto path_of = [&](const Entry& sheet) {
     return fmt::format("{}, sheet {}", own.file.string(), sheet.name);

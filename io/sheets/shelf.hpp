@@ -45,7 +45,7 @@ class Shelf {
   Grid take(const std::string& name) { return take(*find(name)); }
   Grid take(std::size_t index);
   /// Likewise, but the entry stays as it is.
-  Grid peek(std::size_t index) const { return Shelf(*this).take(index); }
+  Grid peek(std::size_t index) const;
 
   TextOptions text_options;
 

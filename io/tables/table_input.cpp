@@ -99,6 +99,14 @@ std::optional<std::size_t> TableInput::source_of(const std::string& name) {
   return std::nullopt;
 }
 
+std::set<std::size_t> TableInput::all_sources() {
+  std::set<std::size_t> sources;
+  for (const TableSpec& own : schema_.tables) {
+    if (const auto index = source_of(own.name)) sources.insert(*index);
+  }
+  return sources;
+}
+
 bool TableInput::are_one_grid(const std::string& first, const std::string& second) {
   return source_of(first) == source_of(second) && !mapping(first).range;
 }
@@ -120,6 +128,7 @@ Grid TableInput::grid(const std::string& name) {
 std::string TableInput::advice_for_absent(const std::string& name) {
   std::string advice;
   int best = 1;
+  const std::set<std::size_t> sources = all_sources();
   for (std::size_t index = 0; index < shelf_.entries().size(); ++index) {
     const Shelf::Entry entry = shelf_.entries()[index];
     if (keys_.ignores(entry) || (entry.sheet && shelf_.is_folder()) || is_descriptive(entry.name))
@@ -136,8 +145,7 @@ std::string TableInput::advice_for_absent(const std::string& name) {
       if (!entry.is_readable()) continue;
       const Grid whole = shelf_.peek(index);
       const std::vector<Block> blocks = whole.blocks(whole.find_widest().delimiter);
-      const auto is_its_table = [&](const TableSpec& own) { return source_of(own.name) == index; };
-      if (blocks.size() < 2 && std::ranges::any_of(schema_.tables, is_its_table)) continue;
+      if (blocks.size() < 2 && sources.contains(index)) continue;
       for (const Block& block : blocks) {
         const Header header = find_table_header(whole.cropped(block), spec(name));
         if (header.score <= best || !fits(header, spec(name))) continue;
@@ -236,6 +244,7 @@ void TableInput::note_labels(const Table& table, const std::string& selector,
 }
 
 void TableInput::account_for_entries() {
+  const std::set<std::size_t> sources = all_sources();
   std::vector<TableSpec> absent;
   std::ranges::copy_if(schema_.tables, std::back_inserter(absent),
                        [&](const TableSpec& own) { return !has(own.name); });
@@ -245,12 +254,12 @@ void TableInput::account_for_entries() {
       std::error_code error;
       return std::filesystem::equivalent(entry.file, path, error);
     };
-    const auto is_its_table = [&](const TableSpec& own) { return source_of(own.name) == index; };
+
     if (entry.taken || keys_.ignores(entry) ||
         (!entry.sheet && std::ranges::any_of(options_.solutions, is_its_file)))
       continue;
     // A reader that has stopped early might have gone on to it.
-    if (!is_finished_ && std::ranges::any_of(schema_.tables, is_its_table)) continue;
+    if (!is_finished_ && sources.contains(index)) continue;
     reader_.unread.add_entry(shelf_, index, absent);
   }
   reader_.unread.report(shelf_.shown_path());

@@ -72,6 +72,7 @@ class TableInput {
 
  private:
   std::optional<std::size_t> source_of(const std::string& name);
+  std::set<std::size_t> all_sources();
   std::string advice_for_absent(const std::string& name);
   /// With the columns that scenarios select by.
   TableSpec widened(const Grid& grid, const TableSpec& spec);

@@ -78,8 +78,8 @@ std::vector<tour::Arc> read_arcs(TableInput& input, const Ends& ends,
 
 /// n × n, and infinite for a gap.
 std::vector<double> read_distances(const Matrix& matrix, int n) {
-  std::vector<double> distances;
-  distances.reserve(static_cast<std::size_t>(n) * n);
+  std::vector<double> distances(static_cast<std::size_t>(n) * n, kInfinity);
+  for (std::size_t at = 0; at < distances.size(); at += n + 1) distances[at] = 0;
   matrix.for_each_pair([&](int from, int to) {
     const double distance = from == to ? 0 : matrix.number(from, to).value_or(kForbiddenMarker);
     if (std::abs(distance) > tour::kMaxArcCost) {
@@ -87,7 +87,7 @@ std::vector<double> read_distances(const Matrix& matrix, int n) {
                    fmt::format("{:g} is outside ±{:g}; to forbid an arc, leave it blank", distance,
                                tour::kMaxArcCost));
     }
-    distances.push_back(distance == kForbiddenMarker ? kInfinity : distance);
+    if (distance != kForbiddenMarker) distances[static_cast<std::size_t>(from) * n + to] = distance;
   });
   return distances;
 }

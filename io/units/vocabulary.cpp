@@ -23,6 +23,7 @@ struct Spellings {
   const char* words;  ///< each may end in s; the first is its name
 };
 
+constexpr std::size_t kLongestRead = 400;
 constexpr double kPoundInGrams = 453.59237;
 constexpr double kDayInSeconds = 86'400;
 
@@ -156,7 +157,7 @@ const UnitWord* find_unit(const std::string& word) {
 
 std::vector<std::string> unit_words(std::string_view text) {
   std::vector<std::string> words;
-  for (std::string& word : words_of(with_signs_as_words(text))) {
+  for (std::string& word : words_of(with_signs_as_words(text.substr(0, kLongestRead)))) {
     const bool follows_digits = !words.empty() && is_digit(words.back().back());
     if (follows_digits && word == "000") {
       words.back() += word;
