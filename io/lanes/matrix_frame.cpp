@@ -31,6 +31,31 @@ bool is_word(std::string_view cell) {
 /// pandas heads them "All".
 bool is_total(const std::string& heading) { return names_a_total(heading) || heading == "All"; }
 
+/// Whether its rows have no names, but are in the order of its columns, as its diagonal shows.
+bool is_square_without_labels(const Grid& grid, const Header& header) {
+  std::size_t row = 0;
+  bool is_one = header.cells.size() > 2 && std::ranges::all_of(header.cells, is_word);
+  grid.scan(header.delimiter, [&](const Record& record) {
+    if (!is_one || record.line <= header.line) return is_one;
+    const std::string own = row < record.cells.size() ? record.cells[row].text : "";
+    is_one = ++row <= header.cells.size() && !is_word(record.cells[0].text) &&
+             (!is_figure(own) || own.find_first_not_of("0.,") == std::string::npos);
+    return is_one;
+  });
+  return is_one && row == header.cells.size();
+}
+
+Grid with_labels(const Grid& grid, const Header& header) {
+  std::size_t row = 0;
+  return grid.excerpt(header.delimiter, [&](const Record& record) {
+    Grid::Entries entries;
+    if (record.line > header.line) entries.emplace_back(0, Cell{header.cells[row++]});
+    for (int position = 0; position < std::ssize(record.cells); ++position)
+      entries.emplace_back(position + 1, record.cells[position]);
+    return entries;
+  });
+}
+
 }  // namespace
 
 // Each name counts once, so that a row of small numbers does not pass for numbered names.
@@ -106,6 +131,10 @@ std::optional<MatrixFrame> MatrixFrame::find_alone(const Grid& grid, IsMargin is
 MatrixFrame::MatrixFrame(Grid grid, Header header, IsMargin is_margin,
                          const std::function<bool(const std::string&)>& is_place)
     : grid_(std::move(grid)), header_(std::move(header)), is_margin_(std::move(is_margin)) {
+  if (is_square_without_labels(grid_, header_)) {
+    grid_ = with_labels(grid_, header_);
+    header_.cells.insert(header_.cells.begin(), "");
+  }
   find_units(grid_, header_);
   const auto rows = rows_under(grid_, header_);
   if (rows.empty()) return;

@@ -52,6 +52,14 @@ def test_totals_and_notes_are_no_customers(customers):
     assert solve(network(customers=customers))["cost"] == BEST
 
 
+@pytest.mark.parametrize(
+    "matrix", ["a,b,c\n0,3,9\n9,0,4\n5,9,0", '"a","b","c"\n"a",0,3,9\n"b",9,0,4\n"c",5,9,0']
+)
+def test_a_square_may_lack_its_corner_or_the_names_of_its_rows(matrix):
+    assert solve(write_input("a", "tour", arcs=matrix))["cost"] == 12
+    assert solve(write_input("a", "tour", nodes="name\nc\nb\na", arcs=matrix))["cost"] == 12
+
+
 def test_the_first_row_of_bare_numbers_is_not_taken_for_names():
     assert "needs names" in refusal("solve", write_input("a", "tour", arcs="0,3,5\n3,0,4\n5,4,0"))
 
