@@ -109,7 +109,7 @@ std::unique_ptr<Model> read_model(const std::filesystem::path& input, const Read
   auto model = tables ? read_tables({input, options, remarks})
                       : read_benchmark(input, options, remarks.notes);
   model->columns.former_defaults = options.former_defaults;
-  if (options.capacity && model->problem().kind() != "location")
+  if (options.capacity && !problem_kind(model->problem().kind()).formats_take_capacity)
     remarks.warnings.emplace_back("--capacity is for location benchmarks, and has no effect here");
   return options.sourcing ? with_sourcing(std::move(model), *options.sourcing) : std::move(model);
 }

@@ -48,6 +48,7 @@ struct ProblemKind {
   std::function<std::unique_ptr<Model>(TableInput&)> read_tables;
   std::vector<std::string> solution_tables;  ///< all that its solutions may have
   std::vector<BenchmarkFormat> formats;
+  bool formats_take_capacity = false;  ///< see ReadOptions
   std::vector<RecipeOption> recipe;
   std::function<std::unique_ptr<Model>(const Recipe&, std::uint64_t seed)> generate;
 };

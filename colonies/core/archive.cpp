@@ -1,67 +1,54 @@
 #include "colonies/core/archive.hpp"
 
-#include <cstring>
-#include <stdexcept>
+#include <bit>
+#include <boost/iostreams/device/array.hpp>
+#include <boost/iostreams/stream_buffer.hpp>
+#include <sstream>
 
-namespace atta::archive {
+namespace atta {
+namespace {
 
-Archive::Archive() : reads_(false) { header(); }
+using namespace std::string_view_literals;
 
-Archive::Archive(std::string_view bytes) : reads_(true), unread_(bytes) { header(); }
+static_assert(std::endian::native == std::endian::little && sizeof(long) == 8);
 
-// The layout is that of Boost.Serialization's binary archives, which earlier releases used. Boost
-// has raised its number since 18 without changing how these types are stored, so any is read.
-void Archive::header() {
-  constexpr std::string_view kSignature = "serialization::archive";
-  constexpr std::uint32_t kSizesOfNumbers = 0x08040804;
-  std::string signature(kSignature);
-  std::uint16_t boost_version = 18;
-  std::uint32_t sizes = kSizesOfNumbers;
-  std::int32_t one = 1;
-  *this& signature& boost_version& sizes& one;
-  if (signature != kSignature || sizes != kSizesOfNumbers || one != 1)
+// Boost refuses an archive that a later Boost wrote, although it has not changed how our types are
+// stored since its version 18. So its header is written and checked here, and that number is not.
+constexpr unsigned kArchiveFlags = boost::archive::no_header | boost::archive::no_codecvt;
+constexpr std::string_view kSignature = "\x16\0\0\0\0\0\0\0serialization::archive"sv;
+constexpr std::string_view kBoostVersion = "\x12\0"sv;
+constexpr std::string_view kSizesAndByteOrder = "\4\x08\4\x08\1\0\0\0"sv;
+constexpr std::size_t kHeaderSize =
+    kSignature.size() + kBoostVersion.size() + kSizesAndByteOrder.size();
+
+}  // namespace
+
+std::string write_archive(const std::function<void(boost::archive::binary_oarchive&)>& write) {
+  std::ostringstream bytes;
+  bytes << kSignature << kBoostVersion << kSizesAndByteOrder;
+  {
+    boost::archive::binary_oarchive archive(*bytes.rdbuf(), kArchiveFlags);
+    write(archive);
+  }
+  return std::move(bytes).str();
+}
+
+void read_archive(std::string_view bytes,
+                  const std::function<void(boost::archive::binary_iarchive&)>& read) {
+  const std::string_view header = bytes.substr(0, kHeaderSize);
+  if (header.size() < kHeaderSize || !header.starts_with(kSignature) ||
+      !header.ends_with(kSizesAndByteOrder))
     throw std::runtime_error("the saved state is not of atta on a 64-bit little-endian machine");
-}
-
-void Archive::copy(void* data, std::size_t size) {
-  if (size == 0) return;
-  if (!reads_) {
-    written_.append(static_cast<const char*>(data), size);
-    return;
+  boost::iostreams::stream_buffer<boost::iostreams::array_source> buffer(
+      bytes.data() + kHeaderSize, bytes.size() - kHeaderSize);
+  try {
+    boost::archive::binary_iarchive archive(buffer, kArchiveFlags);
+    read(archive);
+  } catch (const boost::archive::archive_exception&) {
+    throw std::runtime_error("the saved state ends early");
+  } catch (const std::length_error&) {
+    throw std::runtime_error("the saved state is damaged");
   }
-  if (size > unread_.size()) throw std::runtime_error("the saved state ends early");
-  std::memcpy(data, unread_.data(), size);
-  unread_.remove_prefix(size);
 }
 
-unsigned Archive::version_of(const std::type_info& type, unsigned latest) {
-  // Comparing addresses first spares comparing the names of all that come before.
-  for (const auto& [known, version] : versions_) {
-    if (known == &type) return version;
-  }
-  for (const auto& [known, version] : versions_) {
-    if (*known == type) return version;
-  }
-  std::uint8_t unused = 0;
-  std::uint32_t version = latest;
-  *this& unused& version;
-  if (version > latest) throw std::runtime_error("the saved state is from a later version of atta");
-  versions_.emplace_back(&type, version);
-  return version;
-}
-
-std::size_t Archive::count(std::size_t size, bool with_item_version) {
-  std::uint32_t unused = 0;
-  *this& size;
-  if (with_item_version) *this& unused;
-  if (reads_ && size > unread_.size()) throw std::runtime_error("the saved state ends early");
-  return size;
-}
-
-void Archive::members(std::vector<bool>& bits) {
-  std::vector<std::uint8_t> bytes(bits.begin(), bits.end());
-  sequence(bytes);
-  if (reads_) bits.assign(bytes.begin(), bytes.end());
-}
-
-}  // namespace atta::archive
+}  // namespace atta

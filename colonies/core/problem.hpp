@@ -66,6 +66,9 @@ class Problem {
   /// What may be to blame if the instance is infeasible. They must not outlive this.
   virtual std::vector<Easing> easings() const { return {}; }
 
+  /// Whether its answer is a front of two aims, so that "optimal" does not mean the least cost.
+  virtual bool has_front() const { return false; }
+
   /// For a problem whose colonies each find a part of the answer, such as a front: up to `keep`
   /// solutions made from all of theirs, with the costs to report. Otherwise nothing.
   virtual std::optional<std::vector<Solution>> merge(const std::vector<Solution>& /*found*/,

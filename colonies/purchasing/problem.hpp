@@ -19,6 +19,7 @@ class PurchasingProblem final : public Problem {
   const Market& market() const { return *market_; }
 
   std::string kind() const override { return "purchasing"; }
+  bool has_front() const override { return true; }
   Evaluation evaluate(const Solution& solution) const override;
   Solution repair(const Solution& draft, const Deadline& deadline) const override;
   Parameters resolve(Parameters parameters) const override;

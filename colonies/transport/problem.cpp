@@ -58,7 +58,7 @@ Solution TransportProblem::repair(const Solution& draft, const Deadline& deadlin
   std::erase_if(shipments,
                 [&](const Shipment& own) { return own.lane < 0 || own.lane >= network_->lanes(); });
   const Solution kept = to_solution(instance(), std::move(shipments));
-  const Design design = repair_design(network_, network_->from_solution(kept), deadline);
+  const SitedFlows design = repair_design(network_, network_->from_solution(kept), deadline);
   return design.cost < kept.cost ? network_->to_solution(design.flows) : kept;
 }
 

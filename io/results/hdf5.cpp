@@ -49,7 +49,8 @@ Hdf5Handle ordered_properties(hid_t kind) {
   return properties;
 }
 
-/// Without locks, and with a small cache.
+/// Without locks, and with a small cache. Macros such as H5F_ACC_RDONLY start the library, so this
+/// must be called in an earlier statement than any of them.
 Hdf5Handle file_access() {
   // The library's own clean-up crashes on a file that a full disk kept it from closing.
   H5dont_atexit();
@@ -138,7 +139,8 @@ void write_attribute(hid_t group, const std::string& name, const T& value) {
 Hdf5Handle open_to_read(const std::string& path) {
   if (std::ifstream(path).peek() == EOF)
     throw std::runtime_error("it is missing, empty or unreadable");
-  return Hdf5Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, file_access().id()));
+  const Hdf5Handle access = file_access();
+  return Hdf5Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access.id()));
 }
 
 /// `read(type, data)` fills a buffer of so many values.

@@ -59,6 +59,7 @@ ProblemKind location_kind() {
       .solution_tables = {"assignment", "flows", "open_sites", "unmet"},
       .formats = {site_format("holmberg", read_holmberg), site_format("orlib", read_orlib),
                   site_format("diaz", read_diaz), site_format("tbed", read_tbed)},
+      .formats_take_capacity = true,
       .recipe = {{"facilities", "10", "How many facilities"},
                  {"customers", "20", "How many customers"},
                  {"recipe", "table1", "The paper's table1 or table3, or plane for coordinates"}},

@@ -103,8 +103,7 @@ int export_model(const ExportRequest& request) {
   io::WritePermit(overwrite).claim(out, io::WritePermit::kLinearModel);
   io::ExportOptions options;
   if (!spend.empty()) options.spend = io::parse_real("--spend", spend, 0, io::kLargestAmount);
-  if (options.spend && model->problem().kind() != "purchasing")
-    throw InputError("--spend is for purchasing");
+  if (options.spend && !model->problem().has_front()) throw InputError("--spend is for purchasing");
   io::write_atomically(out, model->linear_model(options).text());
   print_note(fmt::format("wrote {}\n", out));
   return kSolved;

@@ -177,9 +177,9 @@ void Crew::report_best(double cost) {
   if (!world_.is_root()) mailbox_.send(0, kBest, to_bytes(cost));
 }
 
-Muster Crew::finish(Parcel last, const io::ColonyRecord& brief,
-                    const std::optional<Failure>& failure,
-                    const std::function<void()>& while_waiting) {
+CrewReport Crew::finish(Parcel last, const io::ColonyRecord& brief,
+                        const std::optional<Failure>& failure,
+                        const std::function<void()>& while_waiting) {
   const auto wait_until = [&](const std::function<bool()>& is_done) {
     const Backoff backoff;
     for (poll(); !is_done(); poll()) {
@@ -199,15 +199,15 @@ Muster Crew::finish(Parcel last, const io::ColonyRecord& brief,
            finished_senders_.size() == senders_.size() && untaken_.empty() && mailbox_.is_idle();
   });
 
-  Muster muster;
-  for (auto& entry : briefs_) muster.briefs.push_back(std::move(entry.second));
+  CrewReport crew_report;
+  for (auto& entry : briefs_) crew_report.briefs.push_back(std::move(entry.second));
   if (!failures_.empty()) {
     const auto& [rank, first] = *failures_.begin();
-    muster.failure = first;
+    crew_report.failure = first;
     if (world_.size() > 1)
-      muster.failure->message = fmt::format("rank {}: {}", rank, first.message);
+      crew_report.failure->message = fmt::format("rank {}: {}", rank, first.message);
   }
-  return muster;
+  return crew_report;
 }
 
 }  // namespace atta

@@ -17,7 +17,7 @@ namespace atta {
 enum class Delivery { kAll, kLatest };
 
 /// What the root knows at the end.
-struct Muster {
+struct CrewReport {
   std::vector<io::ColonyRecord> briefs;  ///< by rank
   std::optional<Failure> failure;        ///< of the lowest rank that failed
 };
@@ -66,8 +66,9 @@ class Crew {
 
   /// Sends the last parcel and this rank's brief record, then waits for all that is owed to this
   /// rank, calling `while_waiting`. The result is empty except on the root.
-  Muster finish(Parcel last, const io::ColonyRecord& brief, const std::optional<Failure>& failure,
-                const std::function<void()>& while_waiting);
+  CrewReport finish(Parcel last, const io::ColonyRecord& brief,
+                    const std::optional<Failure>& failure,
+                    const std::function<void()>& while_waiting);
 
  private:
   enum Kind {

@@ -332,12 +332,12 @@ class Island {
         !state_.told_of_goal && (own.stop == StopReason::kPeer || own.stop == StopReason::kSignal);
     last.goal_reached = !last.paused && (state_.told_of_goal || own.stop >= StopReason::kTarget);
     if (stops_all(own.stop)) crew_->call_halt();
-    Muster muster = crew_->finish(last, own.brief(), failure, [&] {
+    CrewReport crew_report = crew_->finish(last, own.brief(), failure, [&] {
       // The others may go on for hours, and only a checkpoint has a use for what they send.
       if (!task_.checkpoints) crew_->drop_parcels();
       if (world_.is_root()) keep_in_touch();
     });
-    return {std::move(muster), std::move(own)};
+    return {std::move(crew_report), std::move(own)};
   }
 
   Snapshot::Save note_state() {

@@ -65,7 +65,7 @@ struct IslandTask {
   bool returns_trails = false;
 };
 
-struct RunOutcome : Muster {
+struct RunOutcome : CrewReport {
   io::ColonyRecord own;  ///< this rank's whole record
   TrailShares trails;    ///< on the root, if the task asks for them
 };

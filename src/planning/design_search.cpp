@@ -129,17 +129,17 @@ std::vector<std::vector<const Cut*>> DesignSearch::cuts_of(
   return cuts;
 }
 
-/// Returns whether they found a clearly more hopeful choice.
+/// Returns whether they found a clearly more promising choice.
 bool DesignSearch::send_ants(Team& team) {
   drawing_.refresh();
-  const Hopes hoped = hopes();
-  const Verdict leader = setup_.objective.judge(hoped.options(state_.pool));
+  const Forecast expected = forecast();
+  const Verdict leader = setup_.objective.judge(expected.options(state_.pool));
   const std::vector<Design> used = used_designs(state_.pool, leader);
   const auto cuts = cuts_of(used);
   // The whole pool is on trial too, since its designs have not been costed in every situation.
   std::vector<Design> pool = state_.pool;
   if (!leader.serves_all() && state_.rounds > 1) add_designs(pool, drawing_.widest());
-  std::vector<Trial> trials{{std::move(pool), hoped, cuts, drawing_.tightest()}};
+  std::vector<Trial> trials{{std::move(pool), expected, cuts, drawing_.tightest()}};
 
   const int ants = setup_.parameters.ants.value_or(SearchTuning::kAnts);
   const double most_margin =
@@ -154,21 +154,21 @@ bool DesignSearch::send_ants(Team& team) {
       add_designs(designs, rounds ? drawing_.round_relaxation(most_margin, random)
                                   : drawing_.change(state_.pool, leader, state_.trails, random));
       if (designs.size() == used.size()) continue;
-      Trial trial(std::move(designs), hoped, cuts, drawing_.tightest());
+      Trial trial(std::move(designs), expected, cuts, drawing_.tightest());
       trial.update(setup_.objective);
       if (!trial.verdict().beats(leader)) continue;
       trials.push_back(std::move(trial));
       break;
     }
   }
-  run_trials(team, hoped, std::move(trials));
-  return setup_.objective.judge(hoped.options(state_.pool))
+  run_trials(team, expected, std::move(trials));
+  return setup_.objective.judge(expected.options(state_.pool))
       .beats({leader.unserved, leader.value * (1 - SearchTuning::kClearGain)});
 }
 
-/// In waves, each of which serves the most hopeful trials first.
-void DesignSearch::run_trials(Team& team, const Hopes& hopes, std::vector<Trial> trials) {
-  Verdict target = setup_.objective.judge(hopes.options(state_.pool));
+/// In waves, each of which serves the most promising trials first.
+void DesignSearch::run_trials(Team& team, const Forecast& forecast, std::vector<Trial> trials) {
+  Verdict target = setup_.objective.judge(forecast.options(state_.pool));
   std::vector<bool> is_stale(trials.size(), true);
   std::vector<int> living(trials.size());
   std::iota(living.begin(), living.end(), 0);
@@ -186,10 +186,10 @@ void DesignSearch::run_trials(Team& team, const Hopes& hopes, std::vector<Trial>
     const bool is_late =
         team.seconds() >= time_at(target.serves_all() ? 1 - SearchTuning::kShareForPolish : 1);
     if (living.empty() || (is_late && !target.uses.empty())) return;
-    const auto hope = [&](int index) {
+    const auto forecast_of = [&](int index) {
       return std::pair(trials[index].verdict().unserved, trials[index].verdict().value);
     };
-    std::ranges::stable_sort(living, {}, hope);
+    std::ranges::stable_sort(living, {}, forecast_of);
     std::vector<Request> requests;
     for (const int index : living) {
       // Without any choice yet, one trial must get to its end first.
@@ -202,11 +202,11 @@ void DesignSearch::run_trials(Team& team, const Hopes& hopes, std::vector<Trial>
   }
 }
 
-/// Gives the most hopeful choice real costings in place of its estimates, until one has them all.
+/// Gives the most promising choice real costings in place of its estimates, until one has them all.
 void DesignSearch::realise(Team& team) {
   while (team.seconds() < time_at(1) || setup_.objective.judge(options()).uses.empty()) {
     std::vector<Request> requests;
-    for (const auto& [index, situation, weight] : setup_.objective.judge(hoped_options()).uses) {
+    for (const auto& [index, situation, weight] : setup_.objective.judge(forecast_options()).uses) {
       if (requests.size() < SearchTuning::kWave &&
           book_.find(state_.pool[index], situation) == nullptr)
         requests.push_back({state_.pool[index], situation});
@@ -235,10 +235,10 @@ int DesignSearch::effort_allowed() const {
 
 /// One wave of longer searches, for the costings of the best choice that have had the least.
 /// Returns whether there were any.
-bool DesignSearch::polish(Team& team, bool hopefully, int most_effort) {
+bool DesignSearch::polish(Team& team, bool by_forecast, int most_effort) {
   std::vector<std::pair<std::pair<int, double>, Request>> wanted;
   for (const auto& [index, situation, weight] :
-       setup_.objective.judge(hopefully ? hoped_options() : options()).uses) {
+       setup_.objective.judge(by_forecast ? forecast_options() : options()).uses) {
     const Costing* known = book_.find(state_.pool[index], situation);
     if (known == nullptr || known->is_proved() || known->effort >= most_effort) continue;
     wanted.push_back({{known->effort, weight * (known->bound - known->best.cost)},
@@ -291,7 +291,7 @@ void DesignSearch::take_stock(const Team& team) {
   std::vector<Design> kept = used_designs(state_.pool, verdict);
   if (!std::ranges::is_permutation(kept, state_.chosen)) state_.last_change = state_.rounds;
   state_.chosen = kept;
-  add_designs(kept, used_designs(state_.pool, setup_.objective.judge(hoped_options())));
+  add_designs(kept, used_designs(state_.pool, setup_.objective.judge(forecast_options())));
   const std::size_t most = kept.size() + SearchTuning::kSpareDesigns;
   add_designs(kept, state_.pool);
   kept.resize(std::min(kept.size(), most));

@@ -92,17 +92,17 @@ class DesignSearch {
   void raise_bound(Team& team);
   void send_colonies(Team& team);
   bool send_ants(Team& team);
-  void run_trials(Team& team, const Hopes& hopes, std::vector<Trial> trials);
+  void run_trials(Team& team, const Forecast& forecast, std::vector<Trial> trials);
   void realise(Team& team);
   /// Collective.
   void cost(Team& team, std::vector<Request> requests, double end);
   void enumerate(Team& team);
-  bool polish(Team& team, bool hopefully, int most_effort);
+  bool polish(Team& team, bool by_forecast, int most_effort);
   void finish_polishing(Team& team);
   void take_stock(const Team& team);
 
-  Hopes hopes() const { return {book_, estimates_, state_.pool}; }
-  Options hoped_options() const { return hopes().options(state_.pool); }
+  Forecast forecast() const { return {book_, estimates_, state_.pool}; }
+  Options forecast_options() const { return forecast().options(state_.pool); }
   std::vector<std::vector<const Cut*>> cuts_of(const std::vector<Design>& designs) const;
   int effort_allowed() const;
   /// On the team's clock.

@@ -146,8 +146,7 @@ void add_myopic_outlook(Team& team, const Plan& plan, io::PlanRecord& record) {
     outlook.myopic_cost = record.expected_cost().mean;
     if (const auto cost = outlook.status == "feasible" ? proved_cost(plan, record) : std::nullopt) {
       outlook.status = "optimal";
-      // Purchasing proves a front, and not a least cost.
-      if (plan.problem() != "purchasing") outlook.bound = outlook.policy_cost = *cost;
+      if (!plan.has_front()) outlook.bound = outlook.policy_cost = *cost;
     }
   }
   const bool is_wanted = plan.has_sites() && plan.look_ahead() && is_within_limits(plan);

@@ -4,17 +4,17 @@
 
 namespace atta::planning {
 
-Trial::Trial(std::vector<Design> designs, const Hopes& hopes,
+Trial::Trial(std::vector<Design> designs, const Forecast& forecast,
              const std::vector<std::vector<const Cut*>>& cuts, int tightest)
-    : hopes_(&hopes),
+    : forecast_(&forecast),
       tightest_(tightest),
       options_{std::move(designs)},
       appetite_(std::clamp<std::size_t>(cuts.size() / 8, 1, 4)) {
   for (const Design& design : options_.designs) {
-    const std::vector<std::optional<double>> known = hopes.of(design);
+    const std::vector<std::optional<double>> known = forecast.of(design);
     std::vector<double>& floors = floors_.emplace_back();
     for (int situation = 0; situation < std::ssize(cuts); ++situation) {
-      double floor = known[situation] || hopes.costs().admits(design, situation) ? 0 : kInfinity;
+      double floor = known[situation] || forecast.costs().admits(design, situation) ? 0 : kInfinity;
       for (const Cut* cut : cuts[situation])
         floor = floor == kInfinity ? floor : std::max(floor, cut->at(design));
       floors.push_back(floor);
@@ -24,11 +24,11 @@ Trial::Trial(std::vector<Design> designs, const Hopes& hopes,
 
 bool Trial::update(const Objective& objective) {
   options_.costs = floors_;
-  std::vector<std::vector<std::optional<double>>> hopes;
+  std::vector<std::vector<std::optional<double>>> forecast;
   for (std::size_t index = 0; index < floors_.size(); ++index) {
     // Where a design is above its floor in some situations, it will be about as far above in the
     // others.
-    const auto& own = hopes.emplace_back(hopes_->of(options_.designs[index]));
+    const auto& own = forecast.emplace_back(forecast_->of(options_.designs[index]));
     std::vector<double>& costs = options_.costs[index];
     double excess = 0;
     double samples = 0.5;
@@ -45,12 +45,12 @@ bool Trial::update(const Objective& objective) {
 
   wanted_ = verdict_.uses;
   std::erase_if(wanted_, [&](const Verdict::Use& use) {
-    return hopes[use.design][use.situation].has_value();
+    return forecast[use.design][use.situation].has_value();
   });
   effort_wanted_ = wanted_.empty() ? 0 : Siting::kEstimate;
   for (const Verdict::Use& use : verdict_.uses) {
     if (effort_wanted_ == 0 && use.situation == tightest_ &&
-        hopes_->costs().find(options_.designs[use.design], tightest_) == nullptr)
+        forecast_->costs().find(options_.designs[use.design], tightest_) == nullptr)
       wanted_.push_back(use);
   }
   return wanted_.empty();

@@ -2,18 +2,18 @@
 
 #include <vector>
 
-#include "src/planning/hopes.hpp"
+#include "src/planning/forecast.hpp"
 
 namespace atta::planning {
 
-/// Some designs on trial. It takes each cost that is not known yet at a hopeful guess, and asks for
+/// Some designs on trial. It takes each cost that is not known yet at its forecast, and asks for
 /// estimates of those that the best choice would rest on, until that choice needs no guess or is no
 /// longer worth having. An estimate does not show that the customers fit, so it ends by asking for
 /// real costings in the tightest situation.
 class Trial {
  public:
-  /// `cuts` are by situation. The hopes must outlive this.
-  Trial(std::vector<Design> designs, const Hopes& hopes,
+  /// `cuts` are by situation. The forecast must outlive this.
+  Trial(std::vector<Design> designs, const Forecast& forecast,
         const std::vector<std::vector<const Cut*>>& cuts, int tightest);
 
   const std::vector<Design>& designs() const { return options_.designs; }
@@ -25,7 +25,7 @@ class Trial {
   std::vector<Request> ask();
 
  private:
-  const Hopes* hopes_;
+  const Forecast* forecast_;
   int tightest_;
   std::vector<std::vector<double>> floors_;
   Options options_;

@@ -47,8 +47,8 @@ struct DesignSearchTuning {
   static constexpr int kWave = 48;
   /// The designs that stay in the pool beside those in use.
   static constexpr int kSpareDesigns = 24;
-  /// A quick costing is hoped to improve by at most this share.
-  static constexpr double kMostHope = 0.003;
+  /// A quick costing is expected to improve by at most this share.
+  static constexpr double kMostExpectedGain = 0.003;
   /// Each doubling of so many rounds without new designs allows one more step of effort.
   static constexpr int kRoundsForEffort = 4;
   static constexpr int kMostEffort = 12;

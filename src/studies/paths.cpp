@@ -13,7 +13,7 @@ namespace atta {
 namespace {
 
 /// What the last period with a solution leaves to the next.
-struct Legacy {
+struct Handover {
   bool exists = false;
   io::Layout layout;
   TrailShares trails;
@@ -27,12 +27,12 @@ struct Legacy {
 
 struct PathState {
   io::PathRecord record;
-  Legacy legacy;
+  Handover handover;
   std::vector<std::string> islands;  ///< by rank, within the period under way
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& record& legacy& islands;
+    archive& record& handover& islands;
   }
 };
 
@@ -84,7 +84,7 @@ class PathWalk {
   void walk(const Report& order) {
     path_ = order.job;
     states_ = plan_.path(path_);
-    if (plan_.initial()) state_.legacy = {true, *plan_.initial()};
+    if (plan_.initial()) state_.handover = {true, *plan_.initial()};
     std::optional<Failure> failure = team_.attempt([&] {
       if (!order.bytes.empty()) from_bytes(order.bytes, state_);
     });
@@ -106,7 +106,7 @@ class PathWalk {
  private:
   void save() {
     const bool finished = std::ssize(state_.record.periods) == plan_.periods();
-    if (finished) state_.legacy = {};
+    if (finished) state_.handover = {};
     shift_.deliver({path_, finished, to_bytes(state_)});
     since_save_ = {};
   }
@@ -135,14 +135,14 @@ class PathWalk {
 
   std::optional<Failure> solve(int period, bool& halted) {
     const Stopwatch watch;
-    if (team_.size() > 1) from_bytes(broadcast(team_, to_bytes(state_.legacy)), state_.legacy);
-    const io::Switching switching(state_.legacy.layout, plan_.states()[states_[period]].prices);
+    if (team_.size() > 1) from_bytes(broadcast(team_, to_bytes(state_.handover)), state_.handover);
+    const io::Switching switching(state_.handover.layout, plan_.states()[states_[period]].prices);
     std::shared_ptr<const io::Model> model;
     std::shared_ptr<const io::Model> searched;
     std::optional<IslandTask> task;
     auto failure = team_.attempt([&] {
       searched = model = plan_.model(path_, period);
-      if (state_.legacy.exists && plan_.has_switching_costs())
+      if (state_.handover.exists && plan_.has_switching_costs())
         searched = model->variations()->with_switching(switching);
       task.emplace(make_task(*model, searched->problem(), period));
     });
@@ -178,11 +178,12 @@ class PathWalk {
       shift_.poll();
       if (world_.is_root()) on_progress_(period, progress);
     };
-    if (const Legacy& legacy = state_.legacy; period > 0 && legacy.exists && plan_.warm_start()) {
+    if (const Handover& handover = state_.handover;
+        period > 0 && handover.exists && plan_.warm_start()) {
       const auto variations = model.variations();
-      task.inheritance = {
-          .best = variations->draft(legacy.layout),
-          .trails = io::carry_trails(legacy.trails, legacy.trail_names, variations->trail_names())};
+      task.inheritance = {.best = variations->draft(handover.layout),
+                          .trails = io::carry_trails(handover.trails, handover.trail_names,
+                                                     variations->trail_names())};
     }
     if (settings_.checkpoint.empty()) return task;
     task.checkpoints = {settings_.checkpoint_every,
@@ -206,10 +207,10 @@ class PathWalk {
       record.reason = "no solution was found, but it is not proved that none exists";
     if (!run.solutions.empty()) {
       io::Layout layout = settle_period(model, searched, switching, run.solutions.front(), record);
-      if (!state_.legacy.exists) record.switches.clear();
+      if (!state_.handover.exists) record.switches.clear();
       record.trace = joint_trace(records, record.cost + record.switching_cost() - run.cost());
-      state_.legacy = {true, std::move(layout), std::move(trails),
-                       model.variations()->trail_names()};
+      state_.handover = {true, std::move(layout), std::move(trails),
+                         model.variations()->trail_names()};
     }
     state_.islands.clear();
     state_.record.periods.push_back(std::move(record));

@@ -51,6 +51,7 @@ class Plan {
   /// Whether all paths are the same.
   bool is_certain() const;
   std::string problem() const { return models_.begin()->second->problem().kind(); }
+  bool has_front() const { return models_.begin()->second->problem().has_front(); }
   /// Changes with anything that changes a path's result.
   const io::Fingerprint& fingerprint() const { return fingerprint_; }
 

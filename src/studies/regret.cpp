@@ -8,13 +8,13 @@
 namespace atta {
 namespace {
 
-using Design = std::vector<std::string>;
+using SiteNames = std::vector<std::string>;
 
 struct BestRun {
   std::int64_t run = -1;
   std::int64_t case_index = 0;
   double cost = kInfinity;
-  Design design;
+  SiteNames design;
   std::vector<Finding> findings;  ///< under each scenario
 };
 
@@ -55,7 +55,7 @@ std::vector<BestRun> best_runs(const Study& study, const io::StudyResults& resul
 /// Returns the least cost known for the scenario.
 double cost_designs_under(const BestRun& scenario, Study& study, std::vector<BestRun>& runs,
                           int threads, const Deadline& deadline) {
-  std::map<Design, Finding> costs;
+  std::map<SiteNames, Finding> costs;
   for (const BestRun& run : runs)
     costs[run.design].cost = run.design == scenario.design ? scenario.cost : kInfinity;
   const auto variations =

@@ -77,7 +77,7 @@ void BranchAndBound::try_sites(std::span<const Status> statuses, double bound, b
   if (is_leaf)
     least_leaf_ =
         std::min(least_leaf_, std::max(bound, rounded_up(simplex_.value() * (1 - 1e-14))));
-  Design design = Design::of(*network_, simplex_.flows());
+  SitedFlows design = SitedFlows::of(*network_, simplex_.flows());
   if (network_->has_lane_charges()) finds_.sets.emplace_back(statuses.begin(), statuses.end());
   if (design.cost >= best_cost_) return;
   best_cost_ = design.cost;

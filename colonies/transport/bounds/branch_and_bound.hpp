@@ -1,7 +1,7 @@
 #pragma once
 
 #include "colonies/transport/bounds/preprocessing.hpp"
-#include "colonies/transport/model/design.hpp"
+#include "colonies/transport/model/sited_flows.hpp"
 
 namespace atta::transport {
 
@@ -14,7 +14,7 @@ class BranchAndBound {
   explicit BranchAndBound(const Preprocessing& preprocessing);
 
   struct Finds {
-    Design design;  ///< the best that it met, if that beats the best known
+    SitedFlows design;  ///< the best that it met, if that beats the best known
     /// With lane charges, each set that it met, since other flows through it may cost much less.
     std::vector<std::vector<Status>> sets;
   };

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <set>
 
-#include "colonies/transport/model/design.hpp"
+#include "colonies/transport/model/sited_flows.hpp"
 #include "colonies/transport/tuning.hpp"
 
 namespace atta::transport {
@@ -84,7 +84,7 @@ std::vector<int> Candidates::draw_links(int nodes, Random& random) const {
 void offer_runners_up(const BasisFormat& format, const Flows& plan, EliteSet& elite,
                       const Deadline& deadline) {
   const Network& network = format.network();
-  const SiteLimits limits(network, Design::of(network, plan).statuses, kInfinity);
+  const SiteLimits limits(network, SitedFlows::of(network, plan).statuses, kInfinity);
   const double cost = limits.cost(network, plan);
   StoredBasis stored = format.load(plan, {}, limits);
   const Basis basis = format.view(stored);

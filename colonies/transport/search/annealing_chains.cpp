@@ -45,10 +45,10 @@ Flows AnnealingChains::plan_of(int chain) const {
   return format_->flows(store_.present(chain), chains_[chain].ground->limits);
 }
 
-void AnnealingChains::start_run(const std::function<Design(int)>& start, Random& random) {
+void AnnealingChains::start_run(const std::function<SitedFlows(int)>& start, Random& random) {
   cooling_.start_run(least_cost(), size() <= AnnealingTuning::kFewChains);
   const int leader = cheapest_first().front();
-  std::vector<Design> designs;
+  std::vector<SitedFlows> designs;
   for (int index = 0; index < starts(); ++index) {
     if (designs.emplace_back(start(index)).exists()) continue;
     designs.back() = {chains_[leader].cost, chains_[leader].ground->statuses, plan_of(leader)};
@@ -58,7 +58,7 @@ void AnnealingChains::start_run(const std::function<Design(int)>& start, Random&
   seed(designs, all, random);
 }
 
-void AnnealingChains::take_in(const Design& design, Random& random) {
+void AnnealingChains::take_in(const SitedFlows& design, Random& random) {
   const int replaced = empty() ? store_.size() : size() / starts();
   chains_.resize(store_.size());
   const std::vector<int> order = cheapest_first();
@@ -85,18 +85,19 @@ AnnealingChains::Ground AnnealingChains::ground_for(const std::vector<Status>& s
   return ground;
 }
 
-void AnnealingChains::place(int chain, const Design& design, Ground ground,
+void AnnealingChains::place(int chain, const SitedFlows& design, Ground ground,
                             std::span<const int> links) {
   store_.put(chain, format_->load(design.flows, links, ground->limits));
   chains_[chain] = {std::move(ground), design.cost};
 }
 
 /// The chains take the designs in turn.
-void AnnealingChains::seed(std::span<const Design> designs, std::span<const int> chains,
+void AnnealingChains::seed(std::span<const SitedFlows> designs, std::span<const int> chains,
                            Random& random) {
   std::vector<Ground> grounds(designs.size());
   const auto first_alike = [&](int index) {
-    return std::ranges::find(designs, designs[index].statuses, &Design::statuses) - designs.begin();
+    return std::ranges::find(designs, designs[index].statuses, &SitedFlows::statuses) -
+           designs.begin();
   };
   parallel_for(parameters_->threads, static_cast<int>(designs.size()),
                [&](int index, int /*thread*/) {

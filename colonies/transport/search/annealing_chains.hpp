@@ -1,6 +1,6 @@
 #pragma once
 
-#include "colonies/transport/model/design.hpp"
+#include "colonies/transport/model/sited_flows.hpp"
 #include "colonies/transport/search/chain_store.hpp"
 #include "colonies/transport/search/cooling_schedule.hpp"
 #include "colonies/transport/search/flow_trails.hpp"
@@ -25,9 +25,9 @@ class AnnealingChains {
   bool needs_new_run() const;
   /// The chains share out `start(0)`, `start(1)` and so on. Where that gives no design, they go on
   /// from the cheapest chain's plan.
-  void start_run(const std::function<Design(int)>& start, Random& random);
+  void start_run(const std::function<SitedFlows(int)>& start, Random& random);
   /// The design takes the place of the dearest chains, or if there are none, of all.
-  void take_in(const Design& design, Random& random);
+  void take_in(const SitedFlows& design, Random& random);
   bool leave_device();
 
   /// Moves the schedule on, given how many iterations the time limit leaves, and starts the device.
@@ -46,7 +46,8 @@ class AnnealingChains {
 
   /// A chain in a checkpoint.
   struct Saved {
-    Design design;  ///< with the sites that it started from, and the flows and cost that it has now
+    SitedFlows
+        design;  ///< with the sites that it started from, and the flows and cost that it has now
     std::vector<int> links;
 
     template <class Archive>
@@ -71,8 +72,8 @@ class AnnealingChains {
   Flows plan_of(int chain) const;
   std::vector<Flows> watched_plans() const;
   Ground ground_for(const std::vector<Status>& statuses) const;
-  void place(int chain, const Design& design, Ground ground, std::span<const int> links);
-  void seed(std::span<const Design> designs, std::span<const int> chains, Random& random);
+  void place(int chain, const SitedFlows& design, Ground ground, std::span<const int> links);
+  void seed(std::span<const SitedFlows> designs, std::span<const int> chains, Random& random);
   void copy(std::span<const ChainCopy> copies);
   void resample(Random& random);
   void sample_plans();

@@ -42,7 +42,8 @@ class FlowColony final : public Colony {
     if (first) take_in(search_sites(result, deadline), random);
     if (!chains_.empty()) {
       start_stage(random, deadline);
-      const Design found = !first && sites_are_due() ? search_sites(result, deadline) : Design();
+      const SitedFlows found =
+          !first && sites_are_due() ? search_sites(result, deadline) : SitedFlows();
       lanes_.advance(elite_.best_cost(), deadline);
       finish_stage(result, random, deadline);
       take_in(found, random);
@@ -70,7 +71,7 @@ class FlowColony final : public Colony {
     const bool leads = plan.cost < elite_.best_cost();
     const bool taken = elite_.offer(plan);
     if (!leads) return taken;
-    const Design design =
+    const SitedFlows design =
         nearest_design(preprocessing_.linear, network_, network_.from_solution(plan));
     if (!design.exists()) return taken;
     Random random = parameters_.stream(iteration_, -2);
@@ -123,20 +124,20 @@ class FlowColony final : public Colony {
   }
 
   /// Returns the new best design, if it found one.
-  Design search_sites(Step& result, const Deadline& deadline) {
+  SitedFlows search_sites(Step& result, const Deadline& deadline) {
     const SiteSearch::Round round =
         sites_.run(iteration_, trails_.of_sites(), elite_.best_cost(), deadline);
     result.ants += round.ants;
     const double before = elite_.best_cost();
-    for (const Design& design : round.found) record(design, deadline);
+    for (const SitedFlows& design : round.found) record(design, deadline);
     for (const Flows* plan : sites_.plans())
       result.best_cost = std::min(result.best_cost, network_.plan_cost(*plan));
     if (elite_.best_cost() >= before) return {};
     result.best_cost = elite_.best_cost();
-    return *std::ranges::min_element(round.found, {}, &Design::cost);
+    return *std::ranges::min_element(round.found, {}, &SitedFlows::cost);
   }
 
-  void take_in(const Design& design, Random& random) {
+  void take_in(const SitedFlows& design, Random& random) {
     if (anneals() && design.exists()) chains_.take_in(design, random);
   }
 
@@ -151,7 +152,7 @@ class FlowColony final : public Colony {
   void finish_stage(Step& result, Random& random, const Deadline& deadline) {
     for (auto& [flows, on_device] : chains_.finish_stage(random, deadline)) {
       const double before = elite_.best_cost();
-      const Design design = Design::of(network_, std::move(flows));
+      const SitedFlows design = SitedFlows::of(network_, std::move(flows));
       record(design, deadline);
       if (on_device) result.device_gain += gain_from(before, elite_.best_cost());
       result.best_cost = std::min(result.best_cost, design.cost);
@@ -162,7 +163,7 @@ class FlowColony final : public Colony {
 
   /// The first start keeps to the best plan. The others take one of the leading sets of sites, or
   /// without such a choice a plan that an ant builds by the trails.
-  Design next_start(int start, Random& random) {
+  SitedFlows next_start(int start, Random& random) {
     const auto near = [&](const Flows& flows) {
       return nearest_design(preprocessing_.linear, network_, flows);
     };
@@ -170,22 +171,22 @@ class FlowColony final : public Colony {
     if (!network_.has_site_choices()) {
       if (first) return {};
       const auto built = trails_.table().build(trails_.store().attraction(), random);
-      return built ? near(*built) : Design();
+      return built ? near(*built) : SitedFlows();
     }
     if (first) {
-      Design best = near(network_.from_solution(elite_.solutions().front()));
+      SitedFlows best = near(network_.from_solution(elite_.solutions().front()));
       if (best.exists() &&
-          std::ranges::count(sites_.leaders(), best.statuses, &Design::statuses) == 0)
+          std::ranges::count(sites_.leaders(), best.statuses, &SitedFlows::statuses) == 0)
         record(sites_.offer(best.statuses, iteration_), {});
       return best;
     }
-    const std::vector<Design>& leaders = sites_.leaders();
+    const std::vector<SitedFlows>& leaders = sites_.leaders();
     if (leaders.empty()) return {};
     const double share = random.uniform();
     return leaders[static_cast<std::size_t>(share * share * static_cast<double>(leaders.size()))];
   }
 
-  void record(const Design& design, const Deadline& deadline) {
+  void record(const SitedFlows& design, const Deadline& deadline) {
     if (design.cost >= elite_.entry_cost()) return;
     if (elite_.offer(network_.to_solution(design.flows)) && parameters_.keep > 1 &&
         *parameters_.local_search)

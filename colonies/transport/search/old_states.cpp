@@ -22,7 +22,7 @@ constexpr std::string_view kSecondMark = "flows 2\n";
 
 struct SecondLayoutChains {
   struct Chain {
-    Design design;
+    SitedFlows design;
 
     template <class Archive>
     void serialize(Archive& archive, unsigned /*version*/) {
@@ -47,12 +47,12 @@ ColonyState read_first_layout(const std::string& state, const Network& network, 
   Flows next_start;
   from_bytes(state, saved, old.elite, chains, next_start, old.cooling, old.iteration);
   for (SavedChain& chain : chains) {
-    if (Design design = Design::of(network, std::move(chain.flows)); design.exists())
+    if (SitedFlows design = SitedFlows::of(network, std::move(chain.flows)); design.exists())
       old.chains.push_back({std::move(design)});
   }
   for (const auto& chain : old.chains) sites.offer(chain.design.statuses, old.iteration);
   for (const Solution& solution : old.elite.solutions())
-    sites.offer(Design::of(network, network.from_solution(solution)).statuses, old.iteration);
+    sites.offer(SitedFlows::of(network, network.from_solution(solution)).statuses, old.iteration);
   for (int row = 0; row < trails.table().rows(); ++row) {
     for (int slot = 0; slot < trails.table().width(); ++slot) {
       const int old_slot = saved.table().slot_of(row, trails.table().target(row, slot));

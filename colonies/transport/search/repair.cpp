@@ -5,18 +5,18 @@
 
 namespace atta::transport {
 
-Design nearest_design(NetworkSimplex simplex, const Network& network, const Flows& hint) {
-  const Design hinted = Design::of(network, hint);
+SitedFlows nearest_design(NetworkSimplex simplex, const Network& network, const Flows& hint) {
+  const SitedFlows hinted = SitedFlows::of(network, hint);
   if (!network.allows(hinted.statuses)) return {};
   simplex.set_statuses(hinted.statuses);
   simplex.restart_with(hint);
   if (!simplex.solve_without_new_lanes() && !simplex.solve()) return {};
-  return Design::of(network, simplex.flows());
+  return SitedFlows::of(network, simplex.flows());
 }
 
-Design repair_design(const std::shared_ptr<const Network>& network, const Flows& hint,
-                     const Deadline& deadline) {
-  Design design = nearest_design(NetworkSimplex(*network), *network, hint);
+SitedFlows repair_design(const std::shared_ptr<const Network>& network, const Flows& hint,
+                         const Deadline& deadline) {
+  SitedFlows design = nearest_design(NetworkSimplex(*network), *network, hint);
   if (design.exists() || !network->has_site_choices()) return design;
   const Preprocessing preprocessing(network, 1, deadline.portion(0.5));
   if (!preprocessing.infeasibility.empty()) return {};

@@ -153,7 +153,7 @@ std::vector<int> SiteAnt::free_sites(int end) const {
   return sites;
 }
 
-Design SiteAnt::cost(const SiteTask& task, Random& random, const Deadline& deadline) {
+SitedFlows SiteAnt::cost(const SiteTask& task, Random& random, const Deadline& deadline) {
   begin(task, random, deadline);
   if (solve(task.simplex, task.start.statuses)) propose(*simplex_);
   return std::move(proposal_.design);
@@ -169,7 +169,7 @@ bool SiteAnt::solve(const NetworkSimplex& from, std::span<const Status> statuses
 bool SiteAnt::propose(const NetworkSimplex& solved) {
   if (solved.value() >= cutoff_) return false;
   const bool anneals = network_->has_lane_charges() && task_->local_search;
-  Design design = Design::of(
+  SitedFlows design = SitedFlows::of(
       *network_, anneals ? quench(solved, format_, *random_, *deadline_) : solved.flows());
   if (design.cost >= proposal_.design.cost) return false;
   cutoff_ = std::min(cutoff_, design.cost);

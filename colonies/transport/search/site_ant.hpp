@@ -2,7 +2,7 @@
 
 #include "colonies/core/random.hpp"
 #include "colonies/transport/bounds/lagrangian.hpp"
-#include "colonies/transport/model/design.hpp"
+#include "colonies/transport/model/sited_flows.hpp"
 #include "colonies/transport/moves/basis_format.hpp"
 
 namespace atta::transport {
@@ -18,7 +18,7 @@ struct SiteTask {
 };
 
 struct SiteProposal {
-  Design design;                    ///< the best that it costed, which may be above the cutoff
+  SitedFlows design;                ///< the best that it costed, which may be above the cutoff
   std::vector<double> multipliers;  ///< that led to it, or none
 };
 
@@ -35,7 +35,7 @@ class SiteAnt {
   /// Makes the open, close and swap moves among the free sites that lower the flow's cost.
   SiteProposal descend(const SiteTask& task, Random& random, const Deadline& deadline);
   /// Costs the set of `task.start`, in which no site is free.
-  Design cost(const SiteTask& task, Random& random, const Deadline& deadline);
+  SitedFlows cost(const SiteTask& task, Random& random, const Deadline& deadline);
 
  private:
   void begin(const SiteTask& task, Random& random, const Deadline& deadline);

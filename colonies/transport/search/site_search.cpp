@@ -48,7 +48,7 @@ SiteSearch::Round SiteSearch::run(std::int64_t iteration, std::span<const double
   if (branched.design.exists())
     round.found = {offer(branched.design.statuses, iteration), std::move(branched.design)};
   for (const std::vector<Status>& set : branched.sets) {
-    if (!deadline.expired() && std::ranges::count(leaders_, set, &Design::statuses) == 0)
+    if (!deadline.expired() && std::ranges::count(leaders_, set, &SitedFlows::statuses) == 0)
       round.found.push_back(offer(set, iteration));
   }
   for (Trip& trip : trips) round.found.push_back(std::move(trip.proposal.design));
@@ -163,7 +163,7 @@ void SiteSearch::accept(std::vector<Trip>& trips, Random& random, const Deadline
     if (proposal.design.cost >= costs_before[index]) continue;
     if (proposal.design.cost >= individual.design.cost) {
       if (deadline.expired()) continue;
-      Design both = combine(individual, proposal.design.statuses, random, deadline);
+      SitedFlows both = combine(individual, proposal.design.statuses, random, deadline);
       if (both.cost >= individual.design.cost) continue;
       rank(proposal.design = std::move(both));
     }
@@ -174,8 +174,8 @@ void SiteSearch::accept(std::vector<Trip>& trips, Random& random, const Deadline
 }
 
 /// The individual's design with the sites in which `changed` differs from what its simplex has.
-Design SiteSearch::combine(const Individual& individual, const std::vector<Status>& changed,
-                           Random& random, const Deadline& deadline) {
+SitedFlows SiteSearch::combine(const Individual& individual, const std::vector<Status>& changed,
+                               Random& random, const Deadline& deadline) {
   std::vector<Status> statuses = individual.design.statuses;
   for (int site = 0; site < network_->senders(); ++site) {
     if (changed[site] != individual.simplex->statuses()[site]) statuses[site] = changed[site];
@@ -190,10 +190,10 @@ Design SiteSearch::combine(const Individual& individual, const std::vector<Statu
                        random, deadline);
 }
 
-Design SiteSearch::offer(const std::vector<Status>& statuses, std::int64_t iteration) {
+SitedFlows SiteSearch::offer(const std::vector<Status>& statuses, std::int64_t iteration) {
   if (population_.empty()) return {};
   Random random = parameters_->stream(iteration, kFirstSiteStream - 2);
-  Design design = ants_[0].cost(
+  SitedFlows design = ants_[0].cost(
       {preprocessing_->linear, {statuses}, kInfinity, {}, 0, *parameters_->local_search}, random,
       {});
   rank(design);
@@ -205,16 +205,16 @@ Design SiteSearch::offer(const std::vector<Status>& statuses, std::int64_t itera
   return design;
 }
 
-void SiteSearch::rank(const Design& design) {
+void SiteSearch::rank(const SitedFlows& design) {
   if (!design.exists()) return;
-  if (const auto same = std::ranges::find(leaders_, design.statuses, &Design::statuses);
+  if (const auto same = std::ranges::find(leaders_, design.statuses, &SitedFlows::statuses);
       same != leaders_.end()) {
     if (same->cost <= design.cost) return;
     leaders_.erase(same);
   } else if (leaders_.empty() || design.cost < leaders_.front().cost) {
     idle_rounds_ = 0;
   }
-  leaders_.insert(std::ranges::upper_bound(leaders_, design.cost, {}, &Design::cost), design);
+  leaders_.insert(std::ranges::upper_bound(leaders_, design.cost, {}, &SitedFlows::cost), design);
   if (leaders_.size() > SiteSearchTuning::kLeaders) leaders_.pop_back();
 }
 

@@ -15,7 +15,7 @@ class SiteSearch {
   SiteSearch(const Preprocessing& preprocessing, const Parameters& resolved);
 
   struct Round {
-    std::vector<Design> found;
+    std::vector<SitedFlows> found;
     int ants = 0;
   };
 
@@ -23,11 +23,11 @@ class SiteSearch {
   Round run(std::int64_t iteration, std::span<const double> trails, double best_cost,
             const Deadline& deadline);
   /// Costs a set of sites as an ant would, and keeps it if it is good. Returns that design.
-  Design offer(const std::vector<Status>& statuses, std::int64_t iteration);
+  SitedFlows offer(const std::vector<Status>& statuses, std::int64_t iteration);
 
   const BranchAndBound& branch_and_bound() const { return branch_and_bound_; }
   /// The best distinct sets that ants have costed, cheapest first.
-  const std::vector<Design>& leaders() const { return leaders_; }
+  const std::vector<SitedFlows>& leaders() const { return leaders_; }
   /// The flows of the designs being improved, the best of them twice.
   std::vector<const Flows*> plans() const;
   /// Rounds since `leaders` got a new first.
@@ -40,7 +40,7 @@ class SiteSearch {
 
  private:
   struct Individual {
-    Design design;
+    SitedFlows design;
     std::vector<double> multipliers;
     int idle_ants = 0;
     /// Follows from the design's sites alone, so it need not be saved.
@@ -49,7 +49,7 @@ class SiteSearch {
     template <class Archive>
     void serialize(Archive& archive, unsigned /*version*/) {
       archive& design& multipliers& idle_ants;
-      if (archive.reads()) simplex.reset();
+      if (Archive::is_loading::value) simplex.reset();
     }
   };
   struct Trip {
@@ -65,10 +65,10 @@ class SiteSearch {
   int nodes_due(double best_cost) const;
   Trip send_ant(int ant, SiteAnt& worker, Random& random, const Deadline& deadline) const;
   void accept(std::vector<Trip>& trips, Random& random, const Deadline& deadline);
-  Design combine(const Individual& individual, const std::vector<Status>& changed, Random& random,
-                 const Deadline& deadline);
+  SitedFlows combine(const Individual& individual, const std::vector<Status>& changed,
+                     Random& random, const Deadline& deadline);
 
-  void rank(const Design& design);
+  void rank(const SitedFlows& design);
 
   const Preprocessing* preprocessing_;
   const Network* network_;
@@ -76,7 +76,7 @@ class SiteSearch {
   std::vector<SiteAnt> ants_;  ///< by thread
   BranchAndBound branch_and_bound_;
   std::vector<Individual> population_;
-  std::vector<Design> leaders_;
+  std::vector<SitedFlows> leaders_;
   int idle_rounds_ = 0;
   std::int64_t rounds_ = 0;
   std::vector<double> trails_;

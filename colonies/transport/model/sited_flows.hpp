@@ -5,13 +5,13 @@
 namespace atta::transport {
 
 /// A set of open sites, with flows through them.
-struct Design {
+struct SitedFlows {
   double cost = kInfinity;       ///< infinite if there is none, or it breaks a rule
   std::vector<Status> statuses;  ///< none is free
   Flows flows;
 
-  static Design of(const Network& network, Flows flows) {
-    Design design{network.plan_cost(flows), network.statuses()};
+  static SitedFlows of(const Network& network, Flows flows) {
+    SitedFlows design{network.plan_cost(flows), network.statuses()};
     const OpenFlags open = network.open_sites(flows);
     for (int sender = 0; sender < network.senders(); ++sender) {
       Status& status = design.statuses[sender];

@@ -10,10 +10,10 @@ namespace atta::planning {
 /// What designs may be expected to cost in the end. A costing may still come down with more effort.
 /// An estimate, which is only a bound, is raised by the least share that a design of the pool has
 /// cost above its own in that situation.
-class Hopes {
+class Forecast {
  public:
   /// The books must outlive this.
-  Hopes(const CostBook& costs, const CostBook& estimates, const std::vector<Design>& pool);
+  Forecast(const CostBook& costs, const CostBook& estimates, const std::vector<Design>& pool);
 
   const CostBook& costs() const { return costs_; }
   /// By situation; empty where the design has neither a costing nor an estimate.
