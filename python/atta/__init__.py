@@ -2,7 +2,8 @@
 
 from .commands import design, plan, solve, sweep
 from .errors import AttaError, AttaWarning, InputError, SolverError
-from .results import Baseline, Design, Plan, ResultError, Solve, Sweep, load
+from .records import Baseline
+from .results import Design, Plan, ResultError, Solve, Sweep, load
 
 __all__ = [
     "AttaError",

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import matplotlib
 
-from ..results import Design, Plan, Result, Solve, Sweep
+from ..records import Design, Plan, Result, Solve, Sweep
 from .design_page import design_page
 from .drawing import STYLE
 from .files import FIGURE_MAKER, check_output, is_figure, write_all

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ..results import Baseline, Solve
+from ..records import Baseline, Solve
 from .drawing import paired_bars
 from .maps import Map
 from .page import Section, Table

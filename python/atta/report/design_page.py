@@ -5,7 +5,7 @@ import math
 import pandas as pd
 from matplotlib.ticker import PercentFormatter
 
-from ..results import Design
+from ..records import Design
 from .drawing import BLUE, GREY, legend_above, new_axes, paired_bars
 from .page import Fact, Page, Section, Table
 from .search_sections import study_search

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..results import Tables
+from ..records import Tables
 
 NETWORK_PROBLEMS = ("location", "inventory", "transport")
 SITE_TABLES = {"location": "facilities", "inventory": "warehouses"}

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..results import Tables
+from ..records import Tables
 from .drawing import GREY, short
 from .maps import Label, Lines, Map, Marks, Points
 from .maps.content import NO_GROUP, Shape

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from ..results import Solve
+from ..records import Solve
 from .drawing import BLUE, GREY, filled_bars, legend_above, new_axes
 from .flow_diagram import flow_diagram
 from .network import Network, network_of

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 from matplotlib.figure import Figure
 
-from ..results import Result
+from ..records import Result
 from .maps import Map
 
 

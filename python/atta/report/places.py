@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..results import Tables
+from ..records import Tables
 from .maps import Frame, Points
 
 # Beyond so many, the smallest places say nothing when they are pointed at.

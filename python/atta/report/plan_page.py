@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from ..results import Plan
+from ..records import Plan
 from .drawing import BLUE, MOST_VECTORS, ORANGE, legend_above, named_rows, new_axes
 from .page import Fact, Page, Section, Table
 from .search_sections import study_search

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import pandas as pd
 
-from ..results import Result
+from ..records import Result
 
 Kind = TypeVar("Kind", bound=Result)
 

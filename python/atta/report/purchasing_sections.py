@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.ticker import PercentFormatter
 
-from ..results import Solve, Tables
+from ..records import Solve, Tables
 from .drawing import BLUE, GREY, ORANGE, filled_bars, legend_above, new_axes
 from .page import Fact, Section, Table
 from .story import Story

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..results import Solve
+from ..records import Solve
 from .drawing import BLUE, GREY, MOST_VECTORS, ORANGE, legend_above, new_axes, plain_numbers
 from .page import Section, Table
 from .wording import counted, shown

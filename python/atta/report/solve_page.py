@@ -1,6 +1,6 @@
 """The report of one solve."""
 
-from ..results import Solve
+from ..records import Solve
 from .baseline_sections import baseline_sections
 from .drawing import BLUE, named_rows
 from .network_sections import network_story

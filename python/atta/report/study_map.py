@@ -1,6 +1,6 @@
 """The map of one of a study's many solutions."""
 
-from ..results import Tables
+from ..records import Tables
 from .network import NETWORK_PROBLEMS, network_of
 from .network_map import network_map
 from .page import Section

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..results import Sweep
+from ..records import Sweep
 
 
 @dataclass

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..results import Sweep
+from ..records import Sweep
 from .drawing import BLUE, GREY, MOST_VECTORS, named_rows
 from .page import Section, Table
 from .sweep_designs import changes_instance, levels

@@ -8,7 +8,7 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from ..results import Sweep
+from ..records import Sweep
 from .drawing import MOST_NAMED, named_rows, plain_numbers
 from .page import Fact, Page, Section, Table
 from .study_map import study_map

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..results import Solve
+from ..records import Solve
 from .drawing import BLUE, MOST_NAMED, MOST_VECTORS, ORANGE, new_axes, short
 from .maps import Label, Lines, Map, Marks
 from .page import Section, Table

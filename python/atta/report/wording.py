@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from ..results import Attributes
+from ..records import Attributes
 from .page import Fact
 
 PROBLEM_TITLES = {
