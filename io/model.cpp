@@ -10,7 +10,7 @@
 
 namespace atta::io {
 
-LinearModel Model::linear_model(const ExportOptions& /*options*/) const {
+lp::LinearModel Model::linear_model(const ExportOptions& /*options*/) const {
   throw InputError(fmt::format("the {} problem has no linear model to export", problem().kind()));
 }
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "colonies/core/problem.hpp"
+#include "colonies/lp/linear_model.hpp"
 #include "io/results/data_table.hpp"
-#include "io/results/linear_model.hpp"
 #include "io/text/remarks.hpp"
 #include "io/variations.hpp"
 
@@ -63,7 +63,7 @@ class Model {
                                   std::vector<std::string>& violations) const = 0;
 
   /// Throws InputError if the problem has none.
-  virtual LinearModel linear_model(const ExportOptions& options) const;
+  virtual lp::LinearModel linear_model(const ExportOptions& options) const;
 };
 
 /// The instance with these changes. Throws InputError.

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "colonies/purchasing/model/formulation.hpp"
 #include "colonies/purchasing/model/front.hpp"
 #include "colonies/purchasing/problem.hpp"
 #include "io/purchasing/purchasing_io.hpp"
@@ -181,62 +182,14 @@ class PurchasingModel final : public Model {
     return {{"purchases", list}};
   }
 
-  LinearModel linear_model(const ExportOptions& options) const override {
-    LinearModel model;
-    model.comment(
-        "x_i_s buys item i from supplier s, and y_o_s pays its fee in order o. Money is in cents.");
-    model.comment(options.spend ? "The cost is minus the percentage satisfied."
-                  : recommends_most()
-                      ? "The cost is the spend, less more than any spend for each step of priority."
-                      : "The cost is 100 (1 - z).");
-    LinearModel::Sum all;
-    const auto spend = [&](LinearModel::Sum& sum, purchasing::Cents cents,
-                           const std::string& variable, std::int64_t priority) {
-      model.binary(variable);
-      model.minimise(objective(cents, priority, options), variable);
-      all.push_back(sum.emplace_back(LinearModel::Term{static_cast<double>(cents), variable}));
-    };
-    for (int order = 0; order < market().orders(); ++order) {
-      LinearModel::Sum spent;
-      std::vector<bool> has_fee(market().suppliers());
-      for (int item = market().first_item(order); item < market().first_item(order + 1); ++item) {
-        model.comment(fmt::format("item {}: {}, {}", item + 1, instance().orders[order].name,
-                                  line(item, kUnbought).product));
-        LinearModel::Sum once;
-        for (const auto& [supplier, cost] : market().quotes(item)) {
-          const std::string buys = fmt::format("x_{}_{}", item + 1, supplier + 1);
-          const std::string delivers = fmt::format("y_{}_{}", order + 1, supplier + 1);
-          spend(spent, cost, buys, market().priority(item));
-          once.push_back({1, buys});
-          if (market().fee(supplier) == 0) continue;
-          if (!has_fee[supplier]) spend(spent, market().fee(supplier), delivers, 0);
-          has_fee[supplier] = true;
-          model.require("fee_" + buys, {{1, buys}, {-1, delivers}}, "<=", 0);
-        }
-        model.require(fmt::format("once_{}", item + 1), once, "<=", 1);
-      }
-      model.require(fmt::format("funds_{}", order + 1), spent,
-                    "<=", static_cast<double>(market().funds(order)));
-    }
-    for (int supplier = 0; supplier < market().suppliers(); ++supplier)
-      model.comment(
-          fmt::format("supplier {}: {}", supplier + 1, instance().suppliers[supplier].name));
-    if (options.spend) model.require("spend", all, "<=", std::floor(*options.spend * 100 + 1e-4));
-    return model;
+  lp::LinearModel linear_model(const ExportOptions& options) const override {
+    return purchasing::formulate(market(), options.spend);
   }
 
  private:
   const purchasing::Market& market() const { return problem_.market(); }
   const purchasing::Instance& instance() const { return market().instance(); }
   bool recommends_most() const { return instance().recommend == purchasing::Recommendation::kMost; }
-
-  double objective(purchasing::Cents cents, std::int64_t priority,
-                   const ExportOptions& options) const {
-    if (recommends_most() && !options.spend)
-      return static_cast<double>(cents) -
-             static_cast<double>(market().most_spend() + 1) * static_cast<double>(priority);
-    return 100 * (1 - market().utility({market().share(priority), options.spend ? 0 : cents}));
-  }
 
   bool has_front(const Solution& solution) const {
     return std::ssize(solution.choices) > market().items();

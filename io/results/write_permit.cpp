@@ -5,7 +5,7 @@
 #include "io/results/atomic_file.hpp"
 #include "io/results/checkpoint_file.hpp"
 #include "io/results/hdf5.hpp"
-#include "io/results/linear_model.hpp"
+#include "io/results/model_file.hpp"
 #include "io/results/table_folder.hpp"
 #include "io/sheets/workbook.hpp"
 #include "io/text/sources.hpp"
@@ -29,7 +29,7 @@ bool may_be_replaced(const std::filesystem::path& path, WritePermit::Kind kind) 
     case WritePermit::kWorkbook:
       return is_result_workbook(path);
     case WritePermit::kLinearModel:
-      return LinearModel::is_as_written(path);
+      return is_model_as_written(path);
     case WritePermit::kTable:
       return TableFolder::is_result_table(path);
     case WritePermit::kResumedCheckpoint:

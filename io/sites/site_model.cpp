@@ -9,6 +9,7 @@
 #include "colonies/core/error.hpp"
 #include "colonies/core/idle_sites.hpp"
 #include "colonies/sites/model/audit.hpp"
+#include "colonies/sites/model/formulation.hpp"
 #include "colonies/sites/problem.hpp"
 #include "io/site_rules_model.hpp"
 #include "io/sites/site_results.hpp"
@@ -98,24 +99,9 @@ class SiteModel final : public Model {
     return solution;
   }
 
-  LinearModel linear_model(const ExportOptions& options) const override {
-    if (network().stocked) return Model::linear_model(options);
-    LinearModel model;
-    model.comment("y_i opens facility i, and x_i_j has it serve customer j; u_j leaves j unserved");
-    std::vector<LinearModel::Sum> choices(network().customers.size());
-    for (int site = 0; site < site_count(); ++site) add_facility(site, model, choices);
-    add_groups_and_counts(model, network().real_tier(), 1);
-    for (int customer = 0; customer < network().customer_count(); ++customer) {
-      model.comment(
-          fmt::format("customer {}: {}", customer + 1, instance().customer_names[customer]));
-      if (network().nowhere >= 0) {
-        choices[customer].push_back({1, fmt::format("u_{}", customer + 1)});
-        model.minimise(network().lane(network().nowhere, customer),
-                       choices[customer].back().variable);
-      }
-      model.require(fmt::format("serve_{}", customer + 1), choices[customer], "=", 1);
-    }
-    return model;
+  lp::LinearModel linear_model(const ExportOptions& options) const override {
+    return network().stocked ? Model::linear_model(options)
+                             : sites::formulate(instance(), network());
   }
 
  private:
@@ -150,25 +136,6 @@ class SiteModel final : public Model {
     }
     return only_open(problem_, std::move(all),
                      sites::open_sites(instance(), network(), solution.choices));
-  }
-
-  void add_facility(int index, LinearModel& model, std::vector<LinearModel::Sum>& choices) const {
-    const Tier::Site& site = network().tier.sites[index];
-    model.comment(fmt::format("facility {}: {}", index + 1, instance().site_names[index]));
-    LinearModel::Sum load;
-    double reach = 0;
-    for (int customer = 0; customer < network().customer_count(); ++customer) {
-      if (site.status == Status::kClosed || network().lane(index, customer) == kInfinity) continue;
-      const std::string serves = fmt::format("x_{}_{}", index + 1, customer + 1);
-      model.binary(serves);
-      model.minimise(network().lane(index, customer), serves);
-      model.require("link_" + serves, {{1, serves}, {-1, fmt::format("y_{}", index + 1)}}, "<=", 0);
-      load.push_back({network().customers[customer].demand, serves});
-      reach += network().customers[customer].demand;
-      choices[customer].push_back({1, serves});
-    }
-    const double capacity = network().sites[index].capacity;
-    add_site(model, index + 1, site, capacity < kInfinity ? capacity : reach, std::move(load));
   }
 
   sites::SiteProblem problem_;

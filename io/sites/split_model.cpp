@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "colonies/transport/model/formulation.hpp"
 #include "io/site_rules_model.hpp"
 #include "io/sites/site_results.hpp"
 #include "io/sites/site_solution_tables.hpp"
@@ -83,8 +84,8 @@ class SplitModel final : public Model {
     return solution;
   }
 
-  LinearModel linear_model(const ExportOptions& /*options*/) const override {
-    return transport_linear_model(problem_.split()->network());
+  lp::LinearModel linear_model(const ExportOptions& /*options*/) const override {
+    return transport::formulate(problem_.split()->network());
   }
 
  private:

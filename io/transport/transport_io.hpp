@@ -20,7 +20,6 @@ std::unique_ptr<Model> make_transport_model(transport::Instance instance);
 /// See Model::solution_in_tables.
 Json flows_in_tables(const transport::Instance& instance, SolutionTables& tables,
                      std::vector<std::string>& violations);
-LinearModel transport_linear_model(const transport::Network& network);
 
 /// Distributors are sites that open and close, and so are plants if any has a fixed cost or a rule.
 /// This is the first such place.

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "colonies/core/idle_sites.hpp"
+#include "colonies/transport/model/formulation.hpp"
 #include "io/site_rules_model.hpp"
 #include "io/transport/flow_results.hpp"
 #include "io/transport/transport_io.hpp"
@@ -114,8 +115,8 @@ class TransportModel final : public Model {
     return flows_in_tables(instance(), tables, violations);
   }
 
-  LinearModel linear_model(const ExportOptions& /*options*/) const override {
-    return transport_linear_model(problem_.network());
+  lp::LinearModel linear_model(const ExportOptions& /*options*/) const override {
+    return transport::formulate(problem_.network());
   }
 
  private:

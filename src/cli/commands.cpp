@@ -9,6 +9,7 @@
 #include "colonies/core/error.hpp"
 #include "colonies/core/vector_kernels.hpp"
 #include "io/results/atomic_file.hpp"
+#include "io/results/model_file.hpp"
 #include "io/results/result_json.hpp"
 #include "io/results/write_permit.hpp"
 #include "io/sheets/workbook.hpp"
@@ -104,7 +105,7 @@ int export_model(const ExportRequest& request) {
   io::ExportOptions options;
   if (!spend.empty()) options.spend = io::parse_real("--spend", spend, 0, io::kLargestAmount);
   if (options.spend && !model->problem().has_front()) throw InputError("--spend is for purchasing");
-  io::write_atomically(out, model->linear_model(options).text());
+  io::write_atomically(out, io::model_text(model->linear_model(options), out));
   print_note(fmt::format("wrote {}\n", out));
   return kSolved;
 }

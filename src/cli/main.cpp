@@ -211,7 +211,7 @@ class CommandLine {
     add_input(*command, export_.input);
     command->add_option("--out", export_.out, "The file to write")
         ->required()
-        ->type_name("FILE.lp");
+        ->type_name("FILE.lp|FILE.mps");
     command
         ->add_option("--spend", export_.spend,
                      "Purchasing: satisfy the most within this total spend")

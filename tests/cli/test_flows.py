@@ -110,9 +110,9 @@ def test_ranks_merge_their_fronts_and_the_file_has_the_plan_behind_every_point()
 
 def test_the_front_matches_a_mip_solver_at_a_spend_level():
     front = solve(EXAMPLES / "purchasing")["solution"]["front"]
-    atta("export", EXAMPLES / "purchasing", "--spend", 3000, "--out", "model.lp")
+    atta("export", EXAMPLES / "purchasing", "--spend", 3000, "--out", "model.mps")
     best = max(point["satisfied"] for point in front if point["spend"] <= 3000)
-    assert -lp_optimum("model.lp") == pytest.approx(100 * best)
+    assert -lp_optimum("model.mps") == pytest.approx(100 * best)
 
 
 @pytest.mark.parametrize("problem", ["transport", "purchasing"])

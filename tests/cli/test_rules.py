@@ -114,6 +114,8 @@ def test_all_rules_at_once_match_a_mip_solver_and_pass_check(kind, seed):
     net = random_network(kind, seed)
     atta("export", net, "--out", "model.lp")
     optimum = lp_optimum("model.lp")
+    atta("export", net, "--out", "model.mps")
+    assert lp_optimum("model.mps") == pytest.approx(optimum)
     done = atta("solve", net, "--iterations", 40, "--json", "--out", "run.h5")
     result = json.loads(done.stdout)
     assert "warning" not in done.stderr

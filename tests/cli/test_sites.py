@@ -41,8 +41,9 @@ def test_tables_give_the_papers_costs(parameters, lanes, cost, assignment):
     assert (result["status"], result["cost"]) == ("optimal", cost)
     assert result["solution"]["assignment"] == assignment
     assert sum(result["cost_parts"].values()) == cost
-    atta("export", "net", "--out", "model.lp")
-    assert lp_optimum("model.lp") == cost
+    for model in ("model.lp", "model.mps", "model.mps"):
+        atta("export", "net", "--out", model)
+        assert lp_optimum(model) == cost
 
 
 def test_a_planner_gets_the_sites_their_loads_and_who_serves_whom():
