@@ -108,7 +108,15 @@ class Heights {
   double most_variance_;
 };
 
-double estimated_cost(const Site& site, const Load& load) {
+/// Under continuous review it is a bound too, for the room that the band's least variance leaves.
+double estimated_cost(const Site& site, const Band& band, const Load& load) {
+  if (reviews_continuously(site.stocking)) {
+    const double least_variance = std::min(band.inner[0].variance, band.inner[1].variance);
+    const double room =
+        with_tolerance(site.capacity) - site.stocking.peak_factor * std::sqrt(least_variance);
+    return least_continuous_cost(site.stocking, load,
+                                 std::clamp(room, 0.0, site.stocking.max_order));
+  }
   const Policy policy = site.estimate(load);
   return policy.cycle_cost + policy.safety_cost;
 }
@@ -120,30 +128,14 @@ Load slopes(const Site& site, const Band& band) {
       deviations > 0 ? site.stocking.holding_cost * site.stocking.service_factor / deviations : 0;
   const Load from = 0.5 * (band.inner[0] + band.inner[1]);
   const Load to = 0.5 * (band.outer[0] + band.outer[1]);
-  const double rise = estimated_cost(site, to) - estimated_cost(site, from) -
+  const double rise = estimated_cost(site, band, to) - estimated_cost(site, band, from) -
                       per_variance * (to.variance - from.variance);
   return {to.demand > from.demand ? std::max(0.0, rise / (to.demand - from.demand)) : 0,
           per_variance};
 }
 
-/// No load of the band has more room for its order than that of the least variance.
-double continuous_height(const Site& site, const Band& band, const Load& rates) {
-  const double least_variance = std::min(band.inner[0].variance, band.inner[1].variance);
-  const double room =
-      with_tolerance(site.capacity) - site.stocking.peak_factor * std::sqrt(least_variance);
-  const double largest_size = std::clamp(room, 0.0, site.stocking.max_order);
-  double height = kInfinity;
-  for (const Load& corner : {band.inner[0], band.inner[1], band.outer[0], band.outer[1]}) {
-    height = std::min(
-        height, least_continuous_cost(site.stocking, corner, largest_size) - corner.dot(rates));
-  }
-  return height;
-}
-
 /// At most the stock's cost less the rates' for any load of the band, and no more than `enough`.
 double height_over(const Site& site, const Band& band, const Load& rates, double enough) {
-  if (reviews_continuously(site.stocking))
-    return std::min(enough, continuous_height(site, band, rates));
   const Heights heights(site, band, rates);
   std::priority_queue<SizeRange> ranges;
   ranges.push(heights.of(0, kInfinity));
@@ -169,11 +161,11 @@ void fit_real_plane(const Site& site, const Band& band, Facet& facet) {
   if (std::min(band.outer[0].demand, band.outer[1].demand) <= 0) return;
   double height = kInfinity;
   for (const Load& corner : {band.inner[0], band.inner[1], band.outer[0], band.outer[1]})
-    height = std::min(height, estimated_cost(site, corner) - corner.dot(facet.rates));
-  height -= Tuning::kTolerance * (site.fixed_cost + estimated_cost(site, band.outer[0]));
+    height = std::min(height, estimated_cost(site, band, corner) - corner.dot(facet.rates));
+  height -= Tuning::kTolerance * (site.fixed_cost + estimated_cost(site, band, band.outer[0]));
   // The limits on N are loose where the demands differ much, so a wide band is taken in parts.
   Band part = band;
-  for (int parts = 1;; ++parts) {
+  for (int parts = 1; !reviews_continuously(site.stocking); ++parts) {
     const std::array<Load, 2> half{0.5 * part.outer[0], 0.5 * part.outer[1]};
     const bool is_last = parts == Tuning::kMostParts || half[0].demand <= band.inner[0].demand ||
                          half[1].demand <= band.inner[1].demand;
