@@ -14,6 +14,7 @@ import networks
 import papers
 import plans
 import purchasing_shapes
+import reading
 import sites
 import studies
 import tour_shapes
@@ -31,6 +32,7 @@ PARTS: dict[str, Part] = {
         networks,
         inventory_shapes,
         purchasing_shapes,
+        reading,
         colonies,
         studies,
         plans,

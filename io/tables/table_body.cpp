@@ -31,7 +31,7 @@ const std::string& first_text(const Record& record) {
 bool is_labelled_note(const std::string& text) {
   static const std::vector<std::string> kLabels =
       words_of("source sources note notes nb remark remarks comment comments");
-  const std::size_t colon = std::min(text.find(':'), text.find(" - "));
+  const std::size_t colon = text.find(':');
   return colon != std::string::npos &&
          std::ranges::count(kLabels, folded(text.substr(0, colon))) > 0;
 }
@@ -88,7 +88,10 @@ bool TableBody::is_note(const Record& record, bool follows_gap) const {
   const bool is_prose = std::ranges::count(text, ' ') >= spaces ||
                         text.find(": ") != std::string::npos || text.starts_with('(') ||
                         is_labelled_note(text + ':');
-  return text.starts_with('*') || text.starts_with("# ") || (follows_gap && is_prose);
+  const bool has_dashed_label = text.find(" - ") != std::string::npos &&
+                                is_labelled_note(text.substr(0, text.find(" - ")) + ':');
+  return has_dashed_label || text.starts_with('*') || text.starts_with("# ") ||
+         (follows_gap && is_prose);
 }
 
 bool TableBody::is_header(const Record& record) const {

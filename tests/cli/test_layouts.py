@@ -60,6 +60,16 @@ def test_a_square_may_lack_its_corner_or_the_names_of_its_rows(matrix):
     assert solve(write_input("a", "tour", nodes="name\nc\nb\na", arcs=matrix))["cost"] == 12
 
 
+def test_a_name_that_starts_like_a_note_is_a_name_beside_its_numbers():
+    places = {
+        "plants": "name,supply\nA,1\nSource - B,5",
+        "retailers": "name,demand\nr,4\nSource - the ledger",
+    }
+    assert (
+        solve(write_input("a", "transport", **places, costs=",r\nA,1\nSource - B,2"))["cost"] == 7
+    )
+
+
 def test_the_first_row_of_bare_numbers_is_not_taken_for_names():
     assert "needs names" in refusal("solve", write_input("a", "tour", arcs="0,3,5\n3,0,4\n5,4,0"))
 

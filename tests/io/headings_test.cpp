@@ -61,10 +61,10 @@ TEST(Headings, EveryDeclaredSynonymMeansItsOwnColumn) {
 
 TEST(Headings, OnlyPlainDescriptionsAreHarmless) {
   for (const char* name : {"Address line 2", "Store ID", "ZIP", "Postal code", "E-mail", "Notes",
-                           "Unnamed: 0", "README"})
+                           "Unnamed: 0", "README", "Store no.", "SAP code"})
     EXPECT_TRUE(io::is_descriptive(name)) << name;
-  for (const char* name :
-       {"stock", "Customer", "Number", "Country limit", "service region share", "2024"})
+  for (const char* name : {"stock", "Customer", "Number", "Country limit", "service region share",
+                           "2024", "Trucks no."})
     EXPECT_FALSE(io::is_descriptive(name)) << name;
 }
 
