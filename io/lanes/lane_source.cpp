@@ -93,6 +93,11 @@ std::vector<TableSpec> of_one_product(std::vector<TableSpec> tables) {
         {{"period", "month", "season", "quarter", "week"}, needing("several periods")},
         {{"unit", "uom", "unit of measure"},
          "the units differ, and belong in the headings or beside the numbers"}};
+    if (std::ranges::count(table.columns, "status", &ColumnSpec::name) > 0) {
+      table.beyond.push_back({{"open", "closed", "must open", "must close", "is open", "forced",
+                               "forced open", "mandatory"},
+                              "sites are kept open or closed by those words in a column 'status'"});
+    }
     if (table.name != "lanes") continue;
     table.beyond.push_back({{"min quantity", "minimum quantity", "min qty", "moq", "minimum", "min",
                              "min flow", "min load"},

@@ -208,7 +208,11 @@ class PurchasingReader {
       input_.reader().faults.doubt(
           fmt::format("{} is for a pack; add a column 'pack_size', or {} if the items are in packs",
                       place, advice));
-    if (!is_for_packs && offers.has("pack_size") && (per || folded(heading).starts_with("unit")))
+    // A box or a case is a pack too, and converts into no unit of mass or volume.
+    const bool is_for_units = per ? per->word.name == "unit" || per->count != 1 ||
+                                        per->word.family == "mass" || per->word.family == "volume"
+                                  : folded(heading).starts_with("unit");
+    if (is_for_units && offers.has("pack_size"))
       input_.reader().faults.doubt(
           fmt::format("{} must be for a whole pack, since there is a 'pack_size'; if it is, add {}",
                       place, advice));

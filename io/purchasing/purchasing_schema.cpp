@@ -55,7 +55,8 @@ Schema purchasing_schema() {
             ColumnSpec{"pack_size",
                        kNumber,
                        "the units in a pack, which is bought whole",
-                       {"pack", "pack quantity", "pack qty", "units per pack"}}
+                       {"pack", "pack quantity", "pack qty", "units per pack", "units per box",
+                        "units per case", "case size"}}
                 .optional()
                 .in(kStock)
                 .recent(),

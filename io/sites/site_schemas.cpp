@@ -41,7 +41,8 @@ std::vector<TableSpec> with_lane_specs(std::vector<TableSpec> tables, const char
         ColumnSpec{"truck_cost",
                    ColumnSpec::kPrice,
                    "for each truck or trip, as `truck_capacity` or `cost_basis` counts them",
-                   {"truck rate", "truck transport cost", "trip cost"}}
+                   {"truck rate", "truck transport cost", "truck shipping cost", "truck price",
+                    "truck freight", "truck freight rate", "trip cost"}}
             .optional()
             .in(kTripPrice)
             .recent());

@@ -63,6 +63,16 @@ bool names_a_source(const TomlValue& entry, const TableSpec& spec, const Schema&
           (!shelf.has(spec.name) || std::ranges::none_of(schema.tables, is_its_name)));
 }
 
+std::string column_mapped_by(const TomlValue& entry, const TableSpec& spec) {
+  const std::string& key = entry.key();
+  if (key == "from" || key == "to") return spec.columns[key == "to" ? 1 : 0].name;
+  const auto by_trip = std::ranges::find(spec.columns, Measure::kTrip,
+                                         [](const ColumnSpec& own) { return own.measure.per; });
+  const bool is_by_trip = key.ends_with("cost") && by_trip != spec.columns.end() &&
+                          Heading(entry.scalar()).per() == Measure::kTrip;
+  return is_by_trip ? by_trip->name : key;
+}
+
 }  // namespace
 
 const std::vector<ParameterSpec>& common_keys() {
@@ -194,10 +204,7 @@ void InputKeys::read_mapping(const TomlValue& table, const Schema& schema, const
         entry.fail(fmt::format("there is no {} {}", shelf.is_folder() ? "file" : "sheet",
                                quote(mapping.source)));
     } else {
-      const std::string& column = key == "from" ? spec.columns[0].name
-                                  : key == "to" ? spec.columns[1].name
-                                                : key;
-      mapping.entries.push_back({column, entry.scalar(), entry.place()});
+      mapping.entries.push_back({column_mapped_by(entry, spec), entry.scalar(), entry.place()});
     }
   }
 }

@@ -73,7 +73,11 @@ std::vector<Table::Placed> place_columns(const Grid& grid, const Header& header,
     own.position = position_of(column, matches[index], grid, header, spec.name);
     own.scale = mapping.scale_of(column.name);
     if (own.position >= 0) {
-      own.unit = Heading(header.cells[own.position]).unit;
+      const std::string& heading = header.cells[own.position];
+      own.unit = Heading(heading).unit;
+      // "Units per pack" is a name, and no rate.
+      const bool is_synonym = std::ranges::count(column.synonyms, folded(heading), folded) > 0;
+      if (is_synonym && !Unit(own.unit, column.measure).fits) own.unit.clear();
       const auto model = std::ranges::find(placed, column.unit_like,
                                            [](const auto& other) { return other.spec.name; });
       if (own.unit.empty() && model != placed.end()) own.unit = model->unit;

@@ -27,7 +27,7 @@ const WordSet& qualifying_words() {
   static const WordSet kQualifying = word_set(
       "customer client retailer store shop site facility warehouse depot plant distributor dc node "
       "location lane supplier vendor product item company full short post postal line number e "
-      "iso answer sensitivity feasibility");
+      "iso answer sensitivity feasibility house serial sr sl s");
   return kQualifying;
 }
 
@@ -38,7 +38,8 @@ bool is_identifying(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
   if (words.empty()) return name == "#";
   // "Store no." is one, but "Trucks no." may be a count.
-  const bool is_number = (words.back() == "no" || words.back() == "nr") &&
+  const bool is_number = (words.back() == "no" || words.back() == "nr" ||
+                          (words.back() == "number" && words.size() > 1)) &&
                          (words.size() == 1 || is_in(qualifying_words(), words[words.size() - 2]));
   return is_number || kEndings.contains(words.back());
 }
@@ -48,7 +49,7 @@ bool is_descriptive(std::string_view name) {
       "id code name label index unnamed description desc note comment remark "
       "address addr street city town county district state province region country "
       "zip zipcode postcode timezone phone telephone fax email mail contact manager url website "
-      "tel mobile uuid guid colour color "
+      "plz level0 tel mobile uuid guid colour color "
       "readme licence license about cover contents info instructions legend report chart solver");
   // A spreadsheet's solver leaves sheets such as "Limits Report 1".
   if (kDescribing.contains(folded(name)) || folded(name).starts_with("limitsreport")) return true;

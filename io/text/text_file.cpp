@@ -111,8 +111,10 @@ std::string_view trim(std::string_view text) {
   static constexpr std::array kSpaces{" "sv,      "\t"sv,     "\n"sv,     "\v"sv,     "\f"sv,
                                       "\u00A0"sv, "\u2009"sv, "\u202F"sv, "\u200B"sv, "\uFEFF"sv};
   const auto plain = [](char c) { return c > ' ' && c < '\x7F'; };
+  // The sign of the euro is common, and starts as the thin spaces do.
+  const auto starts_plainly = [&] { return plain(text.front()) || text.starts_with("€"); };
   for (std::size_t before = 0; before != text.size();) {
-    if (!text.empty() && plain(text.front()) && plain(text.back())) break;
+    if (!text.empty() && starts_plainly() && (plain(text.back()) || text.ends_with("€"))) break;
     before = text.size();
     for (const std::string_view space : kSpaces) {
       if (text.starts_with(space.front()) && text.starts_with(space))

@@ -16,6 +16,7 @@ constexpr std::array kDashes{"-"sv, "–"sv, "—"sv, "\u2212"sv};
 
 /// Removes the first dash, and says whether there was one.
 bool take_dash(std::string& text) {
+  if (text.find_first_of("-\x80\x88") == std::string::npos) return false;  // bytes of the dashes
   return std::ranges::any_of(kDashes, [&](std::string_view dash) {
     const std::size_t at = text.find(dash);
     if (at != std::string::npos) text.erase(at, dash.size());
@@ -114,7 +115,8 @@ std::optional<double> minutes_in(std::string_view cell) {
 bool means_no_limit(std::string_view cell) {
   if (cell.empty() || is_digit(cell.front())) return false;
   const std::string word = lower_case(cell);
-  return word == "inf" || word == "infinity" || word == "∞" || word == "unlimited";
+  return word == "inf" || word == "infinity" || word == "∞" || word == "unlimited" ||
+         word == "no limit";
 }
 
 bool means_none(std::string_view cell) {
@@ -122,7 +124,7 @@ bool means_none(std::string_view cell) {
   const std::string word = lower_case(cell);
   return word == "na" || word == "n/a" || word == "null" || word == "none" || word == "*" ||
          word == "x" || word == "m" || std::ranges::count(kDashes, word) > 0 ||
-         (word != "unlimited" && means_no_limit(word));
+         (word.find("limit") == std::string::npos && means_no_limit(word));
 }
 
 }  // namespace atta::io

@@ -138,6 +138,12 @@ def test_an_opening_cost_is_in_doubt_only_over_several_periods():
     assert [json.loads(own.stdout)["expected_cost"] for own in plans] == [100 + 5 * 10, 5 * 50]
 
 
+def test_a_column_of_words_that_would_force_sites_open():
+    network(facilities="name,fixed_cost,Must open\nEast,100,yes\nWest,120,no")
+    assert "'status'" in refusal("solve", "net")
+    assert costs_by_advice("net") == [BEST]
+
+
 def test_a_total_that_does_not_add_up():
     tables = {"customers": CUSTOMERS + "Total,45", "lanes": LANES + "East,Total,0"}
     assert costs_by_advice(network(**tables)) == [BEST + 100]

@@ -47,6 +47,8 @@ def test_packs_are_bought_whole():
         shop(items=f"product,quantity\nnail,{quantity}", offers=offers)
         assert solve("shop", "--tables", "out")["cost"] == cost
         assert list(pd.read_csv("out/purchases.csv").bought) == [bought]
+    by_box = offers.replace("price,pack_size", "Price per box,Units per box")
+    assert solve(shop(items="product,quantity\nnail,200", offers=by_box))["cost"] == 24
     shop(items="product,quantity\nnail,200", offers=offers.replace("price", "Unit price"))
     assert solve("shop", *advice(refusal("solve", "shop"))[0])["cost"] == 24
 

@@ -161,6 +161,11 @@ def test_a_rate_for_a_truck_is_paid_for_whole_trucks():
     assert (
         solve("net", *by_trip)["cost"] == solve("net", *by_trip, "--sourcing=split")["cost"] == 124
     )
+    network(
+        "truck_capacity = 20\ncolumns.lanes.cost = 'Tarif per FTL'",
+        lanes=lanes.replace("Cost per truck", "Tarif per FTL"),
+    )
+    assert solve("net")["cost"] == 120 + 2 * 3 + 1
     flows = {"plants": "name\nEast\nWest", "lanes": lanes}
     assert "for each truck" in refusal(
         "solve", write_input("a", "transport", **flows, retailers="name,demand\ncity,3\nvillage,1")
