@@ -125,12 +125,13 @@ std::optional<MatrixFrame> lone_matrix(TableInput& input, const std::string& nam
 
 Matrix read_matrix(TableInput& input, const std::string& name, const Ends& ends) {
   const Grid grid = input.grid(name);
+  const bool has_list_header = is_list(input, name);
   const auto frame =
-      is_list(input, name) ? std::nullopt : MatrixFrame::find(grid, ends, margins_of(input));
+      has_list_header ? std::nullopt : MatrixFrame::find(grid, ends, margins_of(input));
   TableReader& reader = input.reader();
   if (!frame) {
     const TableSpec spec = input.list_spec(name);
-    if (!is_list(input, name) && MatrixFrame::find_alone(grid, margins_of(input))) {
+    if (!has_list_header && MatrixFrame::find_alone(grid, margins_of(input))) {
       throw InputError(fmt::format(
           "{}: a matrix has names from {} across its top, and names from {} down its first column",
           grid.origin().path, ends.receivers().source(), ends.senders().source()));

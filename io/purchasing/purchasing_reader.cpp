@@ -120,10 +120,12 @@ class PurchasingReader {
     };
     const std::vector<std::string> down = frame.names_down();
     const std::vector<std::string> across = frame.names_across();
-    const bool is_turned = count_wanted(down) == count_wanted(across)
+    const auto wanted_down = count_wanted(down);
+    const auto wanted_across = count_wanted(across);
+    const bool is_turned = wanted_down == wanted_across
                                ? input_.mapping("offers").transpose.value_or(false)
-                               : count_wanted(across) > count_wanted(down);
-    if (count_wanted(is_turned ? across : down) == 0)
+                               : wanted_across > wanted_down;
+    if (wanted_down + wanted_across == 0)
       throw InputError(fmt::format("{}: neither side of this matrix has a product of {}",
                                    frame.grid().origin().path, items_.origin().title));
     const NameIndex products(is_turned ? across : down, frame.grid().origin().title);
@@ -203,7 +205,7 @@ class PurchasingReader {
     const auto per = Unit(Heading(heading).unit, kUnitPrice).per_quantity;
     const bool is_for_packs = per && per->word.name == "pack";
     const std::string place = fmt::format("{} in {}", quote(heading), offers.origin().path);
-    const std::string advice = key_advice("columns.offers.scale.price", "1");
+    const std::string advice = columns_advice("offers", "scale.price", "1");
     if (is_for_packs && !offers.has("pack_size"))
       input_.reader().faults.doubt(
           fmt::format("{} is for a pack; add a column 'pack_size', or {} if the items are in packs",

@@ -21,6 +21,8 @@ class Shelf {
     std::optional<Grid> taken;
 
     bool is_readable() const;
+    /// As `from` names it: a sheet's name, or a file's with its ending.
+    std::string full_name() const { return sheet ? name : file.filename().string(); }
   };
 
   /// Of a folder, those files that could hold tables.

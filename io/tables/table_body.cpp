@@ -189,7 +189,7 @@ void find_units(const Grid& grid, Header& header) {
 std::string range_advice(const Grid& grid, char delimiter, const std::string& table) {
   std::vector<std::string> keys;
   for (const Block& block : grid.blocks(delimiter))
-    keys.push_back(key_advice("columns." + table + ".range", toml_string(block.text())));
+    keys.push_back(columns_advice(table, "range", toml_string(block.text())));
   if (keys.size() < 2) return fmt::format("set columns.{}.range to the cells of one", table);
   return fmt::format("choose one with {}", fmt::join(keys, " or "));
 }

@@ -133,9 +133,7 @@ std::string TableInput::advice_for_absent(const std::string& name) {
     const Shelf::Entry entry = shelf_.entries()[index];
     if (keys_.ignores(entry) || (entry.sheet && shelf_.is_folder()) || is_descriptive(entry.name))
       continue;
-    const std::string from =
-        key_advice("columns." + name + ".from",
-                   toml_string(entry.sheet ? entry.name : entry.file.filename().string()));
+    const std::string from = columns_advice(name, "from", toml_string(entry.full_name()));
     if (!entry.taken && meant_table(entry.name, {spec(name)})) {
       return entry.is_readable()
                  ? fmt::format("; if {} is it, add {}", entry.title, from)
@@ -150,10 +148,10 @@ std::string TableInput::advice_for_absent(const std::string& name) {
         const Header header = find_table_header(whole.cropped(block), spec(name));
         if (header.score <= best || !fits(header, spec(name))) continue;
         best = header.score;
-        advice = fmt::format("; if it is in {}, add {}{}", entry.title, from,
-                             blocks.size() < 2 ? ""
-                                               : " and " + key_advice("columns." + name + ".range",
-                                                                      toml_string(block.text())));
+        advice = fmt::format(
+            "; if it is in {}, add {}{}", entry.title, from,
+            blocks.size() < 2 ? ""
+                              : " and " + columns_advice(name, "range", toml_string(block.text())));
       }
     } catch (const InputError&) {
       continue;  // what cannot be read is not it

@@ -188,8 +188,7 @@ void TableReader::check_surroundings(const Grid& grid, const TableBody& body,
     if (own.position < 0 || !own.spec.holds_numbers() || own.spec.is_coordinate) continue;
     if (own.scale || Unit(own.unit, own.spec.measure).multiplier) return;
     const double times = Unit(unit_phrase(*caption), kOneOffCost).multiplier.value_or(1);
-    add_new(keys, {key_advice(fmt::format("columns.{}.scale.{}", table, own.spec.name),
-                              fmt::format("{:.0f}", times))});
+    add_new(keys, {columns_advice(table, "scale." + own.spec.name, fmt::format("{:.0f}", times))});
   }
   if (keys.empty()) return;
   faults.doubt(fmt::format(
@@ -243,7 +242,7 @@ void TableReader::note_loose_matches(const Table& table, const TableSpec& spec,
         (doubt->is_of_periods && !spans_periods))
       continue;
     const auto key_for = [&](const std::string& name) {
-      return key_advice(fmt::format("columns.{}.{}", spec.name, name), toml_string(heading));
+      return columns_advice(spec.name, name, toml_string(heading));
     };
     faults.doubt(fmt::format(
         "{} ({}): {}. {}If it is {}, add {}",

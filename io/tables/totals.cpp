@@ -88,11 +88,12 @@ void drop_totals(Table& table, const TableSpec& spec) {
     const auto is_placed = [&](const ColumnSpec& own) {
       return own.is_coordinate && table.has(own.name) && !is_blank(own.name);
     };
-    if (summary_named(name) == Summary::kNone ||
+    const Summary summary = summary_named(name);
+    if (summary == Summary::kNone ||
         (!names_a_total(name) && std::ranges::any_of(spec.columns, is_placed)))
       continue;
     if (!reading.former_defaults || (row + 1 == table.rows() && names_a_total(name)))
-      summaries[row] = summary_named(name);
+      summaries[row] = summary;
   }
   if (std::ranges::count(summaries, Summary::kNone) == table.rows()) return;
   Verdicts verdicts(table.rows());

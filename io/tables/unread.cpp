@@ -27,11 +27,6 @@ int likeness(const std::string& heading, const ColumnSpec& column) {
   return shared;
 }
 
-std::string mapping_key(const std::string& table, const ColumnSpec& column,
-                        const std::string& heading) {
-  return key_advice(fmt::format("columns.{}.{}", table, column.name), toml_string(heading));
-}
-
 const TableSpec::Beyond* beyond_for(const TableSpec& spec, const std::string& heading) {
   const std::vector<std::string> names = Heading(heading).names();
   const auto found = std::ranges::find_if(spec.beyond, [&](const TableSpec::Beyond& own) {
@@ -58,7 +53,7 @@ std::string doubt_of_numbers(const Table& table, const TableSpec& spec,
   });
   return fmt::format("{} If it is {}{}, say so, as in {}.", doubt,
                      absent.size() > 1 ? "one of " : "", fmt::join(names_of(absent), ", "),
-                     mapping_key(spec.name, likely, heading));
+                     columns_advice(spec.name, likely.name, toml_string(heading)));
 }
 
 /// Prose and a lone number are none.
@@ -149,7 +144,7 @@ std::string Unread::doubt_of_words(const Table& table, const TableSpec& spec,
   for (const ColumnSpec& column : spec.columns) {
     if (table.has(column.name) || !nearest_name(heading, std::array{column.name})) continue;
     return fmt::format("this is not read. If it is {}, add {}.", column.name,
-                       mapping_key(spec.name, column, heading));
+                       columns_advice(spec.name, column.name, toml_string(heading)));
   }
   const auto* beyond = beyond_for(spec, heading);
   if (beyond == nullptr) return {};
@@ -197,13 +192,13 @@ void Unread::add_entry(const Shelf& shelf, std::size_t index,
   const Shelf::Entry& entry = shelf.entries()[index];
   const auto meant = meant_table(entry.name, absent);
   if (!may_matter(shelf, index, meant.has_value())) return add_harmless(entry.title);
-  const std::string name = entry.sheet ? entry.name : entry.file.filename().string();
+  const std::string name = entry.full_name();
   std::string advice;
   if (!entry.is_readable()) {
     advice = " To have it read, save it as .csv or .xlsx.";
   } else if (meant && (!entry.sheet || !shelf.is_folder())) {
     advice = fmt::format(" If it is the table {}, add {}.", *meant,
-                         key_advice("columns." + *meant + ".from", toml_string(name)));
+                         columns_advice(*meant, "from", toml_string(name)));
   }
   reading_->faults.doubt("unread tables", [&] {
     return fmt::format(
@@ -237,7 +232,8 @@ std::string mapping_advice(const std::string& table, const ColumnSpec& column, c
   if (best == spare.end() || merit(*best) < 0) return {};
   const std::string& heading = header.cells[best->first];
   spare.erase(best);
-  return fmt::format("if it is {}, add {}", quote(heading), mapping_key(table, column, heading));
+  return fmt::format("if it is {}, add {}", quote(heading),
+                     columns_advice(table, column.name, toml_string(heading)));
 }
 
 }  // namespace atta::io

@@ -65,6 +65,10 @@ std::string key_advice(std::string_view key, std::string_view value) {
   return fmt::format("`{} = {}`", key, value);
 }
 
+std::string columns_advice(std::string_view table, std::string_view key, std::string_view value) {
+  return key_advice(fmt::format("columns.{}.{}", table, key), value);
+}
+
 std::string flag_advice(std::string_view flag, std::string_view word) {
   const auto is_plain = [](unsigned char c) {
     return std::isalnum(c) != 0 || c == '_' || c == '.';

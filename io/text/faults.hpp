@@ -45,6 +45,8 @@ class Faults {
 std::string key_advice(std::string_view key, std::string_view value);
 std::string flag_advice(std::string_view flag, std::string_view word);
 std::string toml_string(std::string_view text);
+/// For the key columns.TABLE.KEY.
+std::string columns_advice(std::string_view table, std::string_view key, std::string_view value);
 /// The key that settles any doubt about a name.
 std::string as_written_advice(std::string_view name);
 
