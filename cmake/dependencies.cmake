@@ -22,6 +22,8 @@ need(hwy libhwy-dev 1.0 CONFIG)
 need(CLI11 libcli11-dev 2.1 CONFIG)
 need(nlohmann_json nlohmann-json3-dev 3.11 CONFIG)
 need(tomlplusplus libtomlplusplus-dev 3.3 CONFIG)
+include(cmake/highs/find.cmake)
+note_missing(highs_FOUND "HiGHS ${highs_least} or later (scripts/build-highs)")
 need(ICU libicu-dev 60 COMPONENTS i18n uc data)
 if(missing)
   message(FATAL_ERROR "These were not found:${missing}\n"

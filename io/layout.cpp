@@ -4,7 +4,7 @@
 
 namespace atta::io {
 
-TrailShares carry_trails(const TrailShares& trails, const TrailNames& from, const TrailNames& to) {
+TrailMatrix carry_trails(const TrailMatrix& trails, const TrailNames& from, const TrailNames& to) {
   if (from == to) return trails;
   if (trails.rows != std::ssize(from.rows) || trails.width > std::ssize(from.targets)) return {};
   const NameIndex old_rows(from.rows, "");
@@ -13,10 +13,10 @@ TrailShares carry_trails(const TrailShares& trails, const TrailNames& from, cons
   for (const std::string& name : from.targets)
     renumbered.push_back(new_targets.find(name).value_or(-1));
 
-  TrailShares result{static_cast<int>(to.rows.size()),
+  TrailMatrix result{static_cast<int>(to.rows.size()),
                      std::min<int>(trails.width, to.targets.size())};
   result.targets.resize(to.rows.size() * result.width);
-  result.shares.resize(result.targets.size());
+  result.levels.resize(result.targets.size());
   for (std::size_t row = 0; row < to.rows.size(); ++row) {
     const auto old_row = old_rows.find(to.rows[row]);
     // Slots are filled from the end, so that the empty ones, which name target 0, hide nothing.
@@ -26,7 +26,7 @@ TrailShares carry_trails(const TrailShares& trails, const TrailNames& from, cons
       const int target = trails.targets.empty() ? slot : trails.targets[cell];
       if (target >= std::ssize(renumbered) || renumbered[target] < 0) continue;
       result.targets[--filled] = renumbered[target];
-      result.shares[filled] = trails.shares[cell];
+      result.levels[filled] = trails.levels[cell];
     }
   }
   return result;

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "colonies/core/trail_shares.hpp"
+#include "colonies/trails/trail_matrix.hpp"
 
 namespace atta::io {
 
@@ -68,6 +68,6 @@ struct TrailNames {
 
 /// Rows that are new get no shares. Trails that `from` does not describe pass only between equal
 /// names.
-TrailShares carry_trails(const TrailShares& trails, const TrailNames& from, const TrailNames& to);
+TrailMatrix carry_trails(const TrailMatrix& trails, const TrailNames& from, const TrailNames& to);
 
 }  // namespace atta::io

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "colonies/core/idle_sites.hpp"
+#include "colonies/siting/idle_sites.hpp"
 
 namespace atta::io {
 

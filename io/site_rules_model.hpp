@@ -1,7 +1,7 @@
 // The site rules in solutions' JSON, for every problem that has sites.
 #pragma once
 
-#include "colonies/core/site_rules.hpp"
+#include "colonies/siting/site_rules.hpp"
 #include "io/model.hpp"
 #include "io/tables/name_index.hpp"
 

@@ -5,8 +5,8 @@
 
 #include "colonies/core/deadline.hpp"
 #include "colonies/core/diagnosis.hpp"
-#include "colonies/core/siting.hpp"
 #include "colonies/core/solution.hpp"
+#include "colonies/siting/siting.hpp"
 #include "io/scenario.hpp"
 #include "io/switching.hpp"
 

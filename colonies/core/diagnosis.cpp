@@ -3,16 +3,16 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "colonies/core/stop_rules.hpp"
+
 namespace atta {
 
 Finding short_search(const Problem& problem, int iterations, bool any_will_do,
                      const Deadline& deadline) {
   const auto colony = problem.make_colony({}, deadline);
-  for (int done = 0; done < iterations && !colony->bound().infeasible(); ++done) {
-    const bool exhausted = colony->step(deadline).exhausted;
-    if (exhausted || deadline.expired() || (any_will_do && colony->elite().best_cost() < kInfinity))
-      break;
-  }
+  StopRules rules{.iterations = iterations};
+  if (any_will_do) rules.target = std::numeric_limits<double>::max();
+  run_colony(*colony, rules, deadline);
   return Finding::of(*colony);
 }
 

@@ -41,6 +41,8 @@ struct Parameters {
   /// The run need not repeat, so the search may be as wide as the hardware allows.
   bool timed = false;
 
+  /// Enough for the wide searches to pay on the host.
+  bool has_many_threads() const { return timed && threads >= 8; }
   bool on_device() const { return backend == Backend::kCuda; }
 
   /// The stream of one ant. Iterations repeat streams after 2³².

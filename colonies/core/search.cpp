@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "colonies/core/diagnosis.hpp"
+#include "colonies/core/stop_rules.hpp"
 #include "colonies/core/validation.hpp"
 
 namespace atta {
@@ -33,12 +34,7 @@ SearchResult search(const Problem& problem, const Limits& limits, const Paramete
   Parameters own = parameters;
   own.timed = !limits.iterations;
   const auto colony = problem.make_colony(own, deadline);
-  for (std::int64_t iteration = 1; !colony->bound().infeasible(); ++iteration) {
-    const bool exhausted = colony->step(deadline).exhausted;
-    if (exhausted || deadline.expired() || iteration >= limits.iterations.value_or(INT64_MAX))
-      break;
-    if (colony->bound().proves_optimal(colony->elite().entry_cost())) break;
-  }
+  run_colony(*colony, {.iterations = limits.iterations}, deadline);
   SearchResult result{colony->elite().solutions(), diagnosed(colony->bound(), problem, deadline),
                       colony->bound().proves_optimal(colony->elite().best_cost())};
   if (auto merged = problem.merge(result.solutions, parameters.keep)) {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "colonies/core/error.hpp"
-#include "colonies/core/site_rules.hpp"
+#include "colonies/siting/site_rules.hpp"
 
 namespace atta {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "colonies/core/trail_store.hpp"
 #include "colonies/gpu/buffer.hpp"
+#include "colonies/trails/trail_store.hpp"
 
 namespace atta::gpu {
 

@@ -1,10 +1,10 @@
 #pragma once
 
-// One warp makes one ant's choice. Sums follow the order of core/vector_kernels.cpp, so the same
+// One warp makes one ant's choice. Sums follow the order of trails/vector_kernels.cpp, so the same
 // weights and draw give the same target as on a CPU.
 
-#include "colonies/core/choice_rules.hpp"
 #include "colonies/gpu/warp.cuh"
+#include "colonies/trails/choice_rules.hpp"
 
 namespace atta::gpu {
 

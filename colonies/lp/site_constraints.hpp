@@ -1,8 +1,8 @@
 // The site rules in a linear model.
 #pragma once
 
-#include "colonies/core/site_rules.hpp"
 #include "colonies/lp/linear_model.hpp"
+#include "colonies/siting/site_rules.hpp"
 
 namespace atta::lp {
 

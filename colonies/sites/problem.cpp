@@ -1,12 +1,12 @@
 #include "colonies/sites/problem.hpp"
 
 #include <fmt/format.h>
+
 #include <utility>
 
 #include "colonies/core/algorithms.hpp"
 #include "colonies/core/error.hpp"
 #include "colonies/core/footprint.hpp"
-#include "colonies/core/idle_sites.hpp"
 #include "colonies/sites/bounds/bin_packing.hpp"
 #include "colonies/sites/bounds/count_disjunction.hpp"
 #include "colonies/sites/device/device_regions.hpp"
@@ -17,6 +17,7 @@
 #include "colonies/sites/search/lns_colony.hpp"
 #include "colonies/sites/search/repair.hpp"
 #include "colonies/sites/tuning.hpp"
+#include "colonies/siting/idle_sites.hpp"
 
 namespace atta::sites {
 namespace {
@@ -123,7 +124,7 @@ std::unique_ptr<Colony> SiteProblem::make_colony(const Parameters& parameters,
                                                  const Deadline& deadline) const {
   const Parameters resolved = resolve(parameters);
   if (split_) return split_->make_colony(resolved, deadline);
-  Preprocessing preprocessing{network_, find_shortage(instance_, *network_)};
+  Preprocessing preprocessing{{}, network_, find_shortage(instance_, *network_)};
   if (!preprocessing.infeasibility.empty())
     return make_exact_colony(std::move(preprocessing), resolved);
   const Deadline bounding = deadline.portion(kShareForBound);

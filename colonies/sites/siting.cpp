@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
-#include "colonies/core/idle_sites.hpp"
+#include "colonies/core/stop_rules.hpp"
 #include "colonies/sites/model/audit.hpp"
 #include "colonies/sites/search/diving_ant.hpp"
 #include "colonies/sites/search/lns_colony.hpp"
 #include "colonies/sites/tuning.hpp"
+#include "colonies/siting/idle_sites.hpp"
 #include "colonies/transport/siting.hpp"
 
 namespace atta::sites {
@@ -122,9 +123,7 @@ PartResult search_part(Network part, int effort, const Solution& start, std::uin
   PartResult result{.multipliers = preprocessing.root.multipliers};
   const auto colony = make_lns_colony(std::move(preprocessing), parameters);
   if (start.cost < kInfinity) colony->offer(start);
-  for (int left = 1 << effort; left > 0 && !colony->bound().infeasible(); --left) {
-    if (colony->step(deadline).exhausted || deadline.expired()) break;
-  }
+  run_colony(*colony, {.iterations = 1 << effort}, deadline);
   if (!colony->bound().infeasible()) result.bound = colony->bound().value;
   if (!colony->elite().solutions().empty()) result.plan = colony->elite().solutions().front();
   return result;

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "colonies/core/siting.hpp"
 #include "colonies/sites/problem.hpp"
+#include "colonies/siting/siting.hpp"
 
 namespace atta::sites {
 

@@ -120,8 +120,6 @@ struct CountTuning {
 
 /// See bounds/branch_and_bound.hpp.
 struct BranchAndBoundTuning {
-  /// With more multipliers than this in open nodes, the search goes depth first.
-  static constexpr std::size_t kMostNumbers = 2'000'000;
   /// Subgradient iterations at a node.
   static constexpr int kIterations = 40;
   /// Steps shrink after so many without gain.
@@ -132,8 +130,6 @@ struct BranchAndBoundTuning {
   static constexpr int kRefinedPatience = 8;
   static constexpr double kRefinedStep = 0.05;
   static constexpr double kRefinedDeflection = 0.9;
-  /// A node that closed this share of its gap is bounded again rather than split.
-  static constexpr double kGainToRepeat = 0.15;
 };
 
 /// See moves/ejection_chains.hpp.
@@ -178,8 +174,6 @@ struct DivingTuning {
   static constexpr double kFirstStep = 0.5;
   /// The same for a first plan.
   static constexpr double kFirstStepWithoutCutoff = 0.05;
-  /// How many nodes an ant with a cutoff may bound.
-  static constexpr int kBranches = 8;
   /// An ant with no plan to fall back on keeps the rest of its time for assigning.
   static constexpr double share_for_sites(bool stocked) { return stocked ? 0.2 : 0.5; }
   /// It opens so many more sites for each mean site's load that finds no room.
@@ -250,18 +244,10 @@ struct LnsTuning {
   static constexpr double kFewestOpen = 3;
   /// To below this.
   static constexpr double kMostOpen = 16;
-  /// It has so many more closed sites than open ones.
-  static constexpr int kExtraClosed = 4;
-  /// Except this share of neighbourhoods, which have none.
+  /// This share of neighbourhoods has no closed sites.
   static constexpr double kShareWithoutClosed = 0.2;
-  /// The share in which one site is forced to open or close.
-  static constexpr double kShareForced = 0.8;
-  /// With counts, the share of neighbourhoods around two customers, between which a site can move.
-  static constexpr double kShareWithTwoCentres = 0.3;
-  /// Sites are ranked by lane cost, raised at random by up to this share.
-  static constexpr double kLaneNoise = 0.5;
   /// It takes up to so many more unserved customers than served ones.
-  static constexpr std::size_t kExtraUnserved = 50;
+  static constexpr int kExtraUnserved = 50;
   /// The trail on a lane that no plan uses, where one that all use has 1.
   static constexpr float kUnusedLane = 0.1F;
   /// Another colony's trail is followed if it is so many times its row's weakest.
@@ -272,16 +258,8 @@ struct LnsTuning {
   /// than this above that. It gets at most this share of the time that is left.
   static constexpr double kCountSlack = 0.1;
   static constexpr double kShareForFewerSites = 0.1;
-  /// A plan is replaced after so many ants without gain for each open site.
-  static constexpr int kPatienceForEachSite = 8;
-  /// Plus so many.
-  static constexpr int kLeastPatience = 20;
-  /// Or after just so many, if it has the best plan's sites.
+  /// A plan with the best one's sites is replaced after so many ants without gain.
   static constexpr int kDuplicatePatience = 8;
-  /// A site's heuristic is its openness plus up to this.
-  static constexpr double kClosedSiteAppeal = 0.3;
-  /// That part falls as exp(−this × its reduced cost / the gap).
-  static constexpr double kAppealDecay = 5;
   /// Sets the nodes of branch and bound in an iteration: about a fifth of its work.
   static constexpr double kLanesBoundedForEachAnt = 2000;
   /// A node's fixed work, in lanes.
@@ -290,8 +268,6 @@ struct LnsTuning {
 
 /// See search/lns_colony.hpp.
 struct WideTuning {
-  /// In a timed run, so many threads search widely without a device.
-  static constexpr int kManyThreads = 8;
   /// Annealing ants on the host, for each diving one.
   static constexpr int kAnnealersForEachDive = 16;
   /// On a device.

@@ -160,7 +160,6 @@ struct MemeticTuning {
   static constexpr int kNodesToPolish = 50'000;
   /// The same with a device, or in a timed run with many threads.
   static constexpr int kNodesToPolishIfWide = 2000;
-  static constexpr int kManyThreads = 8;
   /// Polishing ends when a smaller share of a wave's ants gain.
   static constexpr double kGainersToPolish = 0.05;
   /// A population needs at least so many times as long as that polishing took.

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <mutex>
 
-#include "colonies/core/idle_sites.hpp"
+#include "colonies/core/stop_rules.hpp"
+#include "colonies/siting/idle_sites.hpp"
 #include "colonies/transport/bounds/lagrangian.hpp"
 #include "colonies/transport/bounds/shortage.hpp"
 #include "colonies/transport/model/audit.hpp"
@@ -154,11 +155,7 @@ class FlowSiting final : public Siting {
     const auto colony = problem.make_colony({.seed = seed}, deadline);
     if (colony->bound().infeasible()) return;
     if (costing.best.cost < kInfinity) colony->offer(costing.best);
-    for (int left = costing.effort == 0 ? 1 : 4 << costing.effort; left > 0; --left) {
-      if (colony->step(deadline).exhausted || deadline.expired() ||
-          colony->bound().proves_optimal(colony->elite().best_cost()))
-        break;
-    }
+    run_colony(*colony, {.iterations = costing.effort == 0 ? 1 : 4 << costing.effort}, deadline);
     costing.bound = std::max(costing.bound, colony->bound().value);
     for (const Solution& found : colony->elite().solutions()) {
       if (Solution own = with_sites(found, open); own.cost < costing.best.cost)

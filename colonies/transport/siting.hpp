@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "colonies/core/siting.hpp"
+#include "colonies/siting/siting.hpp"
 #include "colonies/transport/problem.hpp"
 
 namespace atta::transport {

@@ -81,15 +81,11 @@ struct LaneDecompositionTuning {
 
 /// See bounds/branch_and_bound.hpp.
 struct BranchAndBoundTuning {
-  /// With more multipliers than this in open nodes, the search goes depth first.
-  static constexpr std::size_t kMostNumbers = 4'000'000;
   /// Subgradient iterations at a node. For the next three, see Ascent.
   static constexpr int kIterations = 24;
   static constexpr int kPatience = 3;
   static constexpr double kFirstStep = 0.25;
   static constexpr double kDeflection = 0.65;
-  /// A node that closed this share of its gap is bounded again rather than split.
-  static constexpr double kGainToRepeat = 0.15;
   /// Its own set of sites is costed if no openness y has a larger y·(1 − y).
   static constexpr double kNearlyWhole = 0.1;
 };
@@ -104,8 +100,6 @@ struct SiteAntTuning {
   static constexpr double kFirstStep = 0.3;
   static constexpr double kFirstStepWithoutCutoff = 0.05;
   static constexpr double kDeflection = 0.7;
-  /// A dive with a cutoff turns back until it has bounded so many nodes.
-  static constexpr int kNodes = 8;
   /// How often it may change a set that no flow fits, and how often without a cutoff.
   static constexpr int kMends = 2;
   static constexpr int kMendsForAFirstPlan = 50;
@@ -141,12 +135,6 @@ struct SiteSearchTuning {
   static constexpr double kFewestOpen = 2;
   static constexpr double kMostOpen = 16;
   static constexpr double kMostOpenInADescent = 8;
-  /// It has so many more closed sites than open ones.
-  static constexpr int kExtraClosed = 4;
-  /// Sites are ranked by lane cost, raised at random by up to this share.
-  static constexpr double kLaneNoise = 0.5;
-  /// The share of neighbourhoods around two retailers, between which capacity can then move.
-  static constexpr double kShareWithTwoCentres = 0.3;
   /// In two stages, the share that also free plants.
   static constexpr double kShareWithPlants = 0.6;
   /// And the share that free all plants and nothing else.
@@ -154,14 +142,6 @@ struct SiteSearchTuning {
   /// The share of ants that descend; the others dive.
   static constexpr double kShareOfDescents = 0.5;
   static constexpr double kShareOfDescentsWithCharges = 0.75;
-  /// The share of dives in which one site is forced to change.
-  static constexpr double kShareForced = 0.8;
-  /// A closed site's heuristic is its openness plus appeal × exp(−decay × reduced cost / gap).
-  static constexpr double kClosedSiteAppeal = 0.3;
-  static constexpr double kAppealDecay = 5;
-  /// A design is replaced after so many ants without gain for each open site, plus so many.
-  static constexpr int kPatienceForEachSite = 8;
-  static constexpr int kLeastPatience = 20;
   /// Nodes of branch and bound in a round, for each ant.
   static constexpr double kNodesForEachAnt = 1.5;
   /// The same with lane charges, where it proves little; and once it cannot raise the bound.

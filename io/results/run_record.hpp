@@ -8,6 +8,7 @@
 
 #include "colonies/core/bound.hpp"
 #include "colonies/core/problem.hpp"
+#include "colonies/core/stop_rules.hpp"
 
 namespace atta::io {
 
@@ -45,20 +46,6 @@ struct Migration {
     archive& sender& receiver& sent_iteration& iteration& seconds& bytes& migrant_cost& accepted&
         blended& best_before& best_after& entropy_before& entropy_after;
   }
-};
-
-/// Why a colony stopped. When colonies differ, the later one here speaks for the run.
-enum class StopReason {
-  kPeer,
-  kExhausted,
-  kStall,
-  kIterations,
-  kTime,
-  kTarget,
-  kOptimal,
-  kInfeasible,
-  kSignal,
-  kError
 };
 
 std::string to_string(StopReason reason);

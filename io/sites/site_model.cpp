@@ -7,10 +7,10 @@
 #include <utility>
 
 #include "colonies/core/error.hpp"
-#include "colonies/core/idle_sites.hpp"
 #include "colonies/sites/model/audit.hpp"
 #include "colonies/sites/model/formulation.hpp"
 #include "colonies/sites/problem.hpp"
+#include "colonies/siting/idle_sites.hpp"
 #include "io/site_rules_model.hpp"
 #include "io/sites/site_results.hpp"
 #include "io/sites/site_solution_tables.hpp"

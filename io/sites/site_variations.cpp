@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "colonies/core/error.hpp"
-#include "colonies/core/idle_sites.hpp"
 #include "colonies/sites/model/audit.hpp"
 #include "colonies/sites/search/repair.hpp"
 #include "colonies/sites/siting.hpp"
+#include "colonies/siting/idle_sites.hpp"
 #include "io/sites/site_model.hpp"
 #include "io/sites/site_tables.hpp"
 #include "io/tables/name_index.hpp"

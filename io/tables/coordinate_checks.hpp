@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "colonies/core/geometry.hpp"
+#include "colonies/maths/geometry.hpp"
 
 namespace atta::io {
 

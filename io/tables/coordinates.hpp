@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "colonies/core/geometry.hpp"
+#include "colonies/maths/geometry.hpp"
 #include "io/results/data_table.hpp"
 #include "io/tables/table.hpp"
 

@@ -1,7 +1,7 @@
 // The site rules in tables, parameters and scenarios, for every problem that has sites.
 #pragma once
 
-#include "colonies/core/site_rules.hpp"
+#include "colonies/siting/site_rules.hpp"
 #include "io/results/data_table.hpp"
 #include "io/scenario.hpp"
 #include "io/tables/table_input.hpp"

@@ -1,7 +1,8 @@
 #include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
-#include "colonies/core/idle_sites.hpp"
+#include "colonies/siting/idle_sites.hpp"
 #include "colonies/transport/model/formulation.hpp"
 #include "io/site_rules_model.hpp"
 #include "io/transport/flow_results.hpp"

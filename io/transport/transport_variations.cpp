@@ -4,7 +4,7 @@
 #include <set>
 
 #include "colonies/core/diagnosis.hpp"
-#include "colonies/core/idle_sites.hpp"
+#include "colonies/siting/idle_sites.hpp"
 #include "colonies/transport/model/audit.hpp"
 #include "io/tables/site_rule_columns.hpp"
 #include "io/transport/transport_io.hpp"

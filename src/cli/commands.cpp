@@ -7,7 +7,7 @@
 #include <filesystem>
 
 #include "colonies/core/error.hpp"
-#include "colonies/core/vector_kernels.hpp"
+#include "colonies/trails/vector_kernels.hpp"
 #include "io/results/atomic_file.hpp"
 #include "io/results/model_file.hpp"
 #include "io/results/result_json.hpp"

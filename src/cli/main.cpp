@@ -6,7 +6,7 @@
 #include <span>
 
 #include "colonies/core/error.hpp"
-#include "colonies/core/vector_kernels.hpp"
+#include "colonies/trails/vector_kernels.hpp"
 #include "io/text/spelling.hpp"
 #include "src/cli/commands.hpp"
 #include "src/cli/console.hpp"

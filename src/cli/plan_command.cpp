@@ -179,7 +179,7 @@ class PlanCommand {
     bool is_cut_short = false;
     const auto unbounded = Failure::of([&] {
       try {
-        planning::add_myopic_outlook(team, plan_, record);
+        planning::add_myopic_outlook(world_, team, plan_, record);
       } catch (const planning::Halted&) {
         is_cut_short = true;
       }

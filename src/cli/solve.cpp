@@ -179,7 +179,7 @@ class Solve {
 
     for (const Failure& failure : failures) report(world_, failure);
     if (!failures.empty()) return failures.front().status;
-    if (run.stop == io::StopReason::kSignal) return kStoppedBySignal;
+    if (run.stop == StopReason::kSignal) return kStoppedBySignal;
     return run.solutions.empty() ? kNoSolution : kSolved;
   }
 

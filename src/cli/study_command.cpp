@@ -6,6 +6,7 @@
 #include "src/cli/console.hpp"
 #include "src/cli/environment.hpp"
 #include "src/cli/signals.hpp"
+#include "src/planning/ranks.hpp"
 #include "src/setup/configuration.hpp"
 
 namespace atta {
@@ -39,7 +40,8 @@ int deliver_study(const World& world, const Settings& settings,
 }
 
 planning::Team make_team(const World& world, const Settings& settings, Stopwatch watch) {
-  return {world, settings.threads.value_or(default_threads(world)), watch, catch_stop_signals()};
+  return {planning::peers_in(world), settings.threads.value_or(default_threads(world)), watch,
+          catch_stop_signals()};
 }
 
 std::string describe_rounds(const Settings& settings, bool has_default_stop) {
@@ -66,7 +68,7 @@ int conduct(const World& world, const Settings& settings, planning::Campaign& ca
   planning::Team team = make_team(world, settings, watch);
   ProgressDisplay display;
   const planning::CampaignEnd end =
-      planning::run_campaign(team, campaign, settings, label, resumed, [&] {
+      planning::run_campaign(world, team, campaign, settings, label, resumed, [&] {
         if (!settings.quiet && display.is_due(team.seconds()))
           display.show(team.seconds(), campaign.describe());
       });

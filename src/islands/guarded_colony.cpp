@@ -29,13 +29,13 @@ class GuardedColony final : public Colony {
     return guarded([&] { return inner_->offer(solution); });
   }
 
-  TrailShares trail_shares() const override {
+  TrailMatrix trail_shares() const override {
     return guarded([&] { return inner_->trail_shares(); });
   }
-  void blend_trails(const TrailShares& other, double weight) override {
+  void blend_trails(const TrailMatrix& other, double weight) override {
     guarded([&] { inner_->blend_trails(other, weight); });
   }
-  void follow_trails(const TrailShares& other, const Deadline& deadline) override {
+  void follow_trails(const TrailMatrix& other, const Deadline& deadline) override {
     guarded([&] { inner_->follow_trails(other, deadline); });
   }
   bool trails_are_worth_sending() const override { return inner_->trails_are_worth_sending(); }
@@ -45,11 +45,11 @@ class GuardedColony final : public Colony {
 
   bool leave_device() override { return inner_->leave_device(); }
 
-  std::string save() const override {
+  SavedColony save() const override {
     return guarded([&] { return inner_->save(); });
   }
-  void load(const std::string& state) override {
-    guarded([&] { inner_->load(state); });
+  void load(SavedColony saved) override {
+    guarded([&] { inner_->load(saved); });
   }
 
  private:

@@ -6,7 +6,8 @@
 
 #include "colonies/core/archive.hpp"
 #include "colonies/core/diagnosis.hpp"
-#include "colonies/core/vector_kernels.hpp"
+#include "colonies/trails/vector_kernels.hpp"
+#include "io/migrations/colony_state.hpp"
 #include "src/islands/backoff.hpp"
 #include "src/islands/collect.hpp"
 #include "src/islands/device_watch.hpp"
@@ -15,8 +16,6 @@
 
 namespace atta {
 namespace {
-
-using io::StopReason;
 
 /// Of the trails that a colony starts from. Choices that they lack keep a little of their own.
 constexpr double kInheritedShare = 0.9;
@@ -48,8 +47,8 @@ class Island {
   void set_up() {
     const Resumption& resumed = task_.resumed;
     const bool is_newcomer = resumed.own.empty() && !resumed.others.empty();
-    std::string colony_state;
-    if (!resumed.own.empty()) from_bytes(resumed.own, state_, colony_state);
+    std::optional<SavedColony> own;
+    if (!resumed.own.empty()) own = read_frame(resumed.own, task_.parameters, state_);
     if (is_newcomer) {
       from_bytes(fetch(resumed.others.front().second), state_);
       state_.become_newcomer();
@@ -65,7 +64,9 @@ class Island {
     deadline_ = {task_.watch, task_.stop.seconds.value_or(kInfinity) - earlier_seconds_,
                  task_.checkpoints ? nullptr : task_.interrupt};
     make_colony();
-    if (!colony_state.empty()) colony_->load(colony_state);
+    if (own) colony_->load(std::move(*own));
+    // A migrated colony may have gained by its new set-up.
+    if (own && !state_.iteration_open) note_best();
     for (const auto& [rank, frame] : resumed.others) learn_from(rank, frame, is_newcomer);
     note_bound();
     last_exchange_ = seconds();
@@ -99,16 +100,21 @@ class Island {
                                                           : frame;
   }
 
+  SavedColony read_frame(const std::string& frame, const Parameters& parameters,
+                         IslandState& state) const {
+    std::string colony;
+    from_bytes(frame, state, colony);
+    return io::read_colony(colony, task_.problem, parameters, state.record.iterations);
+  }
+
   /// Takes in the solutions and trails that another rank saved.
   void learn_from(int rank, const std::string& frame, bool is_newcomer) {
     IslandState other;
-    std::string colony_state;
-    from_bytes(fetch(frame), other, colony_state);
-    const auto colony = task_.problem.make_colony(task_.parameters_of(rank), {{}, 0});
-    colony->load(colony_state);
-    for (const Solution& solution : colony->elite().solutions()) colony_->offer(solution);
-    if (const TrailShares trails = colony->trail_shares(); trails.rows > 0)
-      colony_->blend_trails(trails, is_newcomer ? kInheritedShare : task_.exchange.blend);
+    const SavedColony saved = read_frame(fetch(frame), task_.parameters_of(rank), other);
+    for (const Solution& solution : saved.solutions) colony_->offer(solution);
+    if (!saved.trails.empty())
+      colony_->blend_trails(saved.trails.front(),
+                            is_newcomer ? kInheritedShare : task_.exchange.blend);
     if (!is_newcomer) state_.absorb(other);
     note_best();
   }
@@ -257,20 +263,11 @@ class Island {
 
   /// For good, and not just until the run is resumed.
   std::optional<StopReason> reason_to_stop() const {
-    const StopRules& rules = task_.stop;
     const io::ColonyRecord& own = state_.record;
-    if (own.bound.infeasible()) return StopReason::kInfeasible;
-    // With several solutions to keep, the search is over only when all of them are optimal.
-    if (own.bound.proves_optimal(colony_->elite().entry_cost())) return StopReason::kOptimal;
-    if (rules.target && state_.best <= *rules.target) return StopReason::kTarget;
-    if (deadline_.interrupted()) return StopReason::kSignal;
-    if (rules.iterations && own.iterations >= *rules.iterations) return StopReason::kIterations;
-    if (rules.stall && own.iterations - own.iteration_of_best >= *rules.stall)
-      return StopReason::kStall;
-    if (state_.step.exhausted) return StopReason::kExhausted;
-    if (deadline_.expired()) return StopReason::kTime;
-    if (state_.told_of_goal) return StopReason::kPeer;
-    return std::nullopt;
+    const auto reason = task_.stop.reason_to_stop(
+        {own.bound, colony_->elite(), own.iterations, own.iteration_of_best, state_.step.exhausted},
+        deadline_);
+    return !reason && state_.told_of_goal ? StopReason::kPeer : reason;
   }
 
   Parcel pack() const {
@@ -342,7 +339,8 @@ class Island {
 
   Snapshot::Save note_state() {
     if (!has_stopped_) record().seconds = seconds();
-    return [this, state = state_, colony = colony_->save()](ParcelQueues parcels) mutable {
+    return [this, state = state_,
+            colony = io::write_colony(colony_->save())](ParcelQueues parcels) mutable {
       state.parcels = std::move(parcels);
       std::string bytes = to_bytes(state, colony);
       const auto& folder = task_.checkpoints->folder;

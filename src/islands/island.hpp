@@ -67,7 +67,7 @@ struct IslandTask {
 
 struct RunOutcome : CrewReport {
   io::ColonyRecord own;  ///< this rank's whole record
-  TrailShares trails;    ///< on the root, if the task asks for them
+  TrailMatrix trails;    ///< on the root, if the task asks for them
 };
 
 /// Collective. Runs one colony on each rank until all have stopped. An error on one rank stops the

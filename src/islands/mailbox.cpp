@@ -1,12 +1,12 @@
 #include "src/islands/mailbox.hpp"
 
-#include <mpi.h>
-
 #include <algorithm>
 #include <deque>
 #include <list>
 #include <map>
 #include <utility>
+
+#include "src/islands/mpi_turn.hpp"
 
 namespace atta {
 namespace {
@@ -31,12 +31,6 @@ struct Lane {
   std::deque<Incoming> parts;
   std::string assembled;
 };
-
-bool is_done(MPI_Request& request) {
-  int done = 0;
-  MPI_Test(&request, &done, MPI_STATUS_IGNORE);
-  return done != 0;
-}
 
 }  // namespace
 
@@ -71,14 +65,19 @@ struct Mailbox::State {
 Mailbox::Mailbox(const World& world, std::size_t largest_part) : state_(std::make_unique<State>()) {
   state_->largest_part = largest_part;
   state_->parts_at_once = kPartsPerRank * world.size();
-  if (world.size() > 1) MPI_Comm_dup(MPI_COMM_WORLD, &state_->communicator);
+  if (world.size() == 1) return;
+  const MpiTurn turn = take_turn_together();
+  MPI_Comm_dup(MPI_COMM_WORLD, &state_->communicator);
 }
 
 Mailbox::~Mailbox() {
-  if (state_->communicator != MPI_COMM_NULL) MPI_Comm_free(&state_->communicator);
+  if (state_->communicator == MPI_COMM_NULL) return;
+  const MpiTurn turn = take_turn();
+  MPI_Comm_free(&state_->communicator);
 }
 
 void Mailbox::send(int receiver, int kind, const std::shared_ptr<const std::string>& bytes) {
+  const MpiTurn turn = take_turn();
   std::size_t sent = 0;
   do {
     const std::size_t count = std::min(state_->largest_part, bytes->size() - sent);
@@ -97,6 +96,7 @@ void Mailbox::send(int receiver, int kind, std::string bytes) {
 
 std::vector<Letter> Mailbox::receive() {
   if (state_->communicator == MPI_COMM_NULL) return {};
+  const MpiTurn turn = take_turn();
   state_->outgoing.remove_if([](Outgoing& part) { return is_done(part.request); });
   state_->start_receiving();
   std::vector<Letter> letters;
@@ -116,6 +116,7 @@ std::vector<Letter> Mailbox::receive() {
 }
 
 bool Mailbox::is_sending(int receiver, int kind) {
+  const MpiTurn turn = take_turn();
   return std::any_of(state_->outgoing.begin(), state_->outgoing.end(), [&](Outgoing& part) {
     return part.receiver == receiver && part.kind == kind && !is_done(part.request);
   });

@@ -1,8 +1,8 @@
 #include "src/islands/node_counter.hpp"
 
-#include <mpi.h>
-
 #include <atomic>
+
+#include "src/islands/mpi_turn.hpp"
 
 namespace atta {
 namespace {
@@ -28,8 +28,8 @@ std::int64_t* shared_counts(MPI_Comm node, bool is_keeper) {
 NodeCounter::NodeCounter(const World& world) : ranks_{world.rank()} {
   if (world.size() == 1) return;
   const std::vector<std::string> neighbours = world.on_this_node(std::to_string(world.rank()));
-  MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, world.rank(), MPI_INFO_NULL, &node);
+  const MpiTurn turn = take_turn_together();
+  MPI_Comm node = split_by_node();
   if (neighbours.size() > 1) counts_ = shared_counts(node, world.local_rank() == 0);
   MPI_Comm_free(&node);
   if (counts_ == nullptr) return;

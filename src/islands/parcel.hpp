@@ -4,7 +4,7 @@
 #include <map>
 
 #include "colonies/core/solution.hpp"
-#include "colonies/core/trail_shares.hpp"
+#include "colonies/trails/trail_matrix.hpp"
 
 namespace atta {
 
@@ -12,7 +12,7 @@ namespace atta {
 struct Parcel {
   std::int64_t iteration = 0;
   Solution best;       ///< infeasible if there is none
-  TrailShares trails;  ///< without rows if there are none
+  TrailMatrix trails;  ///< without rows if there are none
   bool last = false;
   bool paused = false;        ///< its sender was halted, and may go on after a checkpoint
   bool goal_reached = false;  ///< the run's goal, not just the sender's limit

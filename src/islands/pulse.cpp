@@ -1,12 +1,11 @@
 #include "src/islands/pulse.hpp"
 
-#include <mpi.h>
-
 #include <algorithm>
 #include <chrono>
 #include <utility>
 
 #include "colonies/core/deadline.hpp"
+#include "src/islands/mpi_turn.hpp"
 
 namespace atta {
 namespace {
@@ -16,11 +15,14 @@ enum BeatTag { kBeat, kLastBeat };
 /// One rank's two links of the ring.
 class BeatRing {
  public:
-  explicit BeatRing(MPI_Comm ring) : ring_(ring) {
+  /// Collective. The other calls need a turn.
+  BeatRing() {
+    const MpiTurn turn = take_turn_together();
+    MPI_Comm_dup(MPI_COMM_WORLD, &ring_);
     int rank = 0;
     int size = 0;
-    MPI_Comm_rank(ring, &rank);
-    MPI_Comm_size(ring, &size);
+    MPI_Comm_rank(ring_, &rank);
+    MPI_Comm_size(ring_, &size);
     next_ = (rank + 1) % size;
   }
 
@@ -46,13 +48,9 @@ class BeatRing {
   bool is_over() { return has_heard_last_ && has_sent_last_ && !is_sending(); }
 
  private:
-  bool is_sending() {
-    int done = 0;
-    MPI_Test(&request_, &done, MPI_STATUS_IGNORE);
-    return done == 0;
-  }
+  bool is_sending() { return !is_done(request_); }
 
-  MPI_Comm ring_;
+  MPI_Comm ring_ = MPI_COMM_NULL;
   int next_ = 0;
   MPI_Request request_ = MPI_REQUEST_NULL;
   bool has_sent_last_ = false;
@@ -62,26 +60,27 @@ class BeatRing {
 }  // namespace
 
 Pulse::Pulse(double limit, std::function<void()> on_silence) {
-  MPI_Comm communicator = MPI_COMM_NULL;
-  MPI_Comm_dup(MPI_COMM_WORLD, &communicator);
-  thread_ = std::thread([this, communicator, limit, on_silence = std::move(on_silence)] {
-    // A job that was suspended as a whole has not been silent, so one pause counts for only so
-    // much.
-    constexpr double kLongestPause = 0.5;
-    const double period = std::min(1.0, limit / 4);
-    BeatRing ring(communicator);
-    double silence = 0;
-    for (Stopwatch since_beat; !ring.is_over();) {
-      const Stopwatch pause;
-      std::this_thread::sleep_for(std::chrono::milliseconds(is_ending_ ? 2 : 50));
-      if (is_ending_ || since_beat.seconds() >= period) {
-        ring.send(is_ending_ ? kLastBeat : kBeat);
-        since_beat = {};
-      }
-      silence = ring.listen() ? 0 : silence + std::min(pause.seconds(), kLongestPause);
-      if (silence > limit) on_silence();
-    }
-  });
+  thread_ =
+      std::thread([this, ring = BeatRing(), limit, on_silence = std::move(on_silence)]() mutable {
+        // A job that was suspended as a whole has not been silent, so one pause counts for only so
+        // much.
+        constexpr double kLongestPause = 0.5;
+        const double period = std::min(1.0, limit / 4);
+        Stopwatch since_beat;
+        for (double silence = 0; silence <= limit;) {
+          const Stopwatch pause;
+          std::this_thread::sleep_for(std::chrono::milliseconds(is_ending_ ? 2 : 50));
+          // The main thread may be caught in a call with a rank that has just died.
+          const MpiTurn turn = take_turn_within(kLongestPause);
+          if (turn && (is_ending_ || since_beat.seconds() >= period)) {
+            ring.send(is_ending_ ? kLastBeat : kBeat);
+            since_beat = {};
+          }
+          silence = turn && ring.listen() ? 0 : silence + std::min(pause.seconds(), kLongestPause);
+          if (turn && ring.is_over()) return;
+        }
+        on_silence();
+      });
 }
 
 Pulse::~Pulse() {

@@ -3,22 +3,10 @@
 #include <cstdint>
 #include <optional>
 
+#include "colonies/core/stop_rules.hpp"
 #include "src/islands/topology.hpp"
 
 namespace atta {
-
-/// A colony stops at the first of these, or when its best solution is proved optimal.
-struct StopRules {
-  std::optional<double> seconds;
-  std::optional<std::int64_t> iterations;
-  std::optional<double> target;
-  std::optional<std::int64_t> stall;  ///< iterations without a better solution
-
-  bool any() const { return seconds || iterations || target || stall; }
-  /// Whether the run is meant to end by counting, so that it can be repeated exactly.
-  bool counted() const { return iterations || (stall && !seconds); }
-  bool timed() const { return seconds && !counted(); }
-};
 
 /// kAuto is the best solution. On a ring that exchanges by time, and so seldom, it is also the
 /// trails of a colony that finds them worth it.

@@ -1,7 +1,6 @@
 #include "src/islands/world.hpp"
 
 #include <fmt/format.h>
-#include <mpi.h>
 #include <omp.h>
 #include <sched.h>
 #include <unistd.h>
@@ -11,7 +10,7 @@
 #include <cstdlib>
 #include <vector>
 
-#include "src/islands/backoff.hpp"
+#include "src/islands/mpi_turn.hpp"
 #include "src/islands/pulse.hpp"
 
 namespace atta {
@@ -31,24 +30,12 @@ cpu_set_t affinity() {
   return cores;
 }
 
-/// Blocking MPI calls spin, and would slow the ranks that they wait for on a shared core.
-void wait_for(MPI_Request& request) {
-  const Backoff backoff;
-  for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) backoff.pause();
-}
-
 template <class T>
 T least_of_all(T value, MPI_Datatype type) {
-  MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Iallreduce(MPI_IN_PLACE, &value, 1, type, MPI_MIN, MPI_COMM_WORLD, &request);
-  wait_for(request);
+  run_request([&](MPI_Request* request) {
+    MPI_Iallreduce(MPI_IN_PLACE, &value, 1, type, MPI_MIN, MPI_COMM_WORLD, request);
+  });
   return value;
-}
-
-MPI_Comm split_by_node(int rank) {
-  MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank, MPI_INFO_NULL, &node);
-  return node;
 }
 
 }  // namespace
@@ -59,18 +46,18 @@ World::World(const Launch& launch) : started_(launch.needs_mpi()) {
   if (started_) {
     // PMIx's default store goes when its first client ends, and a second command could not start.
     setenv("PMIX_MCA_gds", "hash", 0);
-    MPI_Init_thread(nullptr, nullptr, silence > 0 ? MPI_THREAD_MULTIPLE : MPI_THREAD_FUNNELED,
+    MPI_Init_thread(nullptr, nullptr, silence > 0 ? MPI_THREAD_SERIALIZED : MPI_THREAD_FUNNELED,
                     &provided);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
   }
   share_cores();
   if (size_ == 1 || silence == 0) return;
-  if (least_of_all(provided, MPI_INT) == MPI_THREAD_MULTIPLE) {
+  if (least_of_all(provided, MPI_INT) >= MPI_THREAD_SERIALIZED) {
     watch_ranks(silence);
   } else {
     warnings_.emplace_back(
-        "this MPI lacks MPI_THREAD_MULTIPLE, so a silent rank would not be noticed");
+        "this MPI lacks MPI_THREAD_SERIALIZED, so a silent rank would not be noticed");
   }
 }
 
@@ -97,7 +84,7 @@ void World::share_cores() {
     warnings_.emplace_back(
         "OMP_PROC_BIND puts all threads in one place; set it to close or spread");
   if (size_ == 1) return;
-  MPI_Comm node = split_by_node(rank_);
+  MPI_Comm node = split_by_node();
   int neighbours = 0;
   MPI_Comm_size(node, &neighbours);
   MPI_Comm_rank(node, &local_rank_);
@@ -137,6 +124,7 @@ std::optional<Failure> World::attempt(const std::function<void()>& work) const {
   if (culprit == size_) return std::nullopt;
   Failure failure = own.value_or(Failure{});
   std::array<int, 2> header{failure.status, static_cast<int>(failure.message.size())};
+  const MpiTurn turn = take_turn();  // all ranks have just met
   MPI_Bcast(header.data(), 2, MPI_INT, culprit, MPI_COMM_WORLD);
   failure.message.resize(header[1]);
   MPI_Bcast(failure.message.data(), header[1], MPI_CHAR, culprit, MPI_COMM_WORLD);
@@ -155,7 +143,8 @@ std::vector<std::string> World::on_this_node(const std::string& text) const {
   if (size_ == 1) return {text};
   const int longest = -least_of_all(-static_cast<int>(text.size()), MPI_INT);
   const std::string padded = std::string(longest - text.size(), ' ') + '|' + text;
-  MPI_Comm node = split_by_node(rank_);
+  const MpiTurn turn = take_turn();  // all ranks have just met
+  MPI_Comm node = split_by_node();
   int neighbours = 0;
   MPI_Comm_size(node, &neighbours);
   std::string all(padded.size() * neighbours, ' ');
@@ -171,9 +160,8 @@ std::vector<std::string> World::on_this_node(const std::string& text) const {
 
 int World::from_root(int value) const {
   if (size_ == 1) return value;
-  MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Ibcast(&value, 1, MPI_INT, 0, MPI_COMM_WORLD, &request);
-  wait_for(request);
+  run_request(
+      [&](MPI_Request* request) { MPI_Ibcast(&value, 1, MPI_INT, 0, MPI_COMM_WORLD, request); });
   return value;
 }
 
@@ -183,6 +171,7 @@ void World::abort(const Failure& failure) const {
   // The abort itself may wait for a node that is gone.
   constexpr unsigned kSecondsToAbort = 10;
   alarm(kSecondsToAbort);
+  const MpiTurn turn = take_turn_within(1);  // or else without one, as a last resort
   if (started_) MPI_Abort(MPI_COMM_WORLD, failure.status);
   std::_Exit(failure.status);
 }

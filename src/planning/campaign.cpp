@@ -8,10 +8,10 @@
 
 namespace atta::planning {
 
-CampaignEnd run_campaign(Team& team, Campaign& campaign, const Settings& settings,
-                         const io::CheckpointLabel& label, const std::vector<std::string>& resumed,
+CampaignEnd run_campaign(const World& world, Team& team, Campaign& campaign,
+                         const Settings& settings, const io::CheckpointLabel& label,
+                         const std::vector<std::string>& resumed,
                          const std::function<void()>& on_step) {
-  const World& world = team.world();
   if (const std::string frame = broadcast(world, resumed.empty() ? "" : resumed.front());
       !frame.empty()) {
     double seconds = 0;
@@ -54,6 +54,18 @@ StopRules search_rules(const Settings& settings, bool has_default_stop, double s
   if (stop.seconds) *stop.seconds *= share;
   if (has_default_stop) stop.stall = kDefaultStall;
   return stop;
+}
+
+io::DataTable trace_of(const DesignSearch& search) {
+  using Row = DesignSearch::TraceRow;
+  io::DataTable table{"search"};
+  table
+      .add("round", search.trace(),
+           [](const Row& row) { return static_cast<std::int64_t>(row[0]); })
+      .add("seconds", search.trace(), [](const Row& row) { return row[1]; })
+      .add("best", search.trace(), [](const Row& row) { return io::or_missing(row[2]); })
+      .add("bound", search.trace(), [](const Row& row) { return io::or_missing(row[3]); });
+  return table;
 }
 
 std::string describe_search(std::int64_t rounds, double best, double bound) {

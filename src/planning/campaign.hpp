@@ -4,8 +4,11 @@
 #include <optional>
 #include <string>
 
+#include "colonies/planning/design_search.hpp"
+#include "colonies/planning/team.hpp"
 #include "io/results/checkpoint_file.hpp"
-#include "src/planning/team.hpp"
+#include "io/results/data_table.hpp"
+#include "src/islands/world.hpp"
 #include "src/setup/settings.hpp"
 
 namespace atta::planning {
@@ -32,12 +35,16 @@ struct CampaignEnd {
 
 /// Collective. Takes the steps, and saves them as the settings say. `resumed` is the root's frames
 /// from a checkpoint, if it has any. `on_step` is called on the root.
-CampaignEnd run_campaign(Team& team, Campaign& campaign, const Settings& settings,
-                         const io::CheckpointLabel& label, const std::vector<std::string>& resumed,
+CampaignEnd run_campaign(const World& world, Team& team, Campaign& campaign,
+                         const Settings& settings, const io::CheckpointLabel& label,
+                         const std::vector<std::string>& resumed,
                          const std::function<void()>& on_step);
 
 /// The settings' rules for a search of designs that must end at this share of the time.
 StopRules search_rules(const Settings& settings, bool has_default_stop, double share);
+
+/// The table "search".
+io::DataTable trace_of(const DesignSearch& search);
 
 /// "round 3  best 12  bound 11"
 std::string describe_search(std::int64_t rounds, double best, double bound);

@@ -1,28 +1,20 @@
 #include "src/planning/colony_run.hpp"
 
-#include "src/planning/tuning.hpp"
+#include "colonies/planning/tuning.hpp"
 
 namespace atta::planning {
 
-ColonyRun run_colony(const Problem& problem, Parameters parameters, const StopRules& stop,
-                     const Solution& draft, const Deadline& deadline) {
+ColonyRun solve_alone(const Problem& problem, Parameters parameters, const StopRules& stop,
+                      const Solution& draft, const Deadline& deadline) {
   parameters.threads = 1;
   parameters.backend = Backend::kCpu;
   const auto colony = problem.make_colony(parameters, deadline);
-  ColonyRun run;
   if (!draft.choices.empty() && !colony->bound().infeasible()) {
     if (const Solution start = problem.repair(draft, deadline); start.cost < kInfinity)
       colony->offer(start);
   }
-  for (std::int64_t idle = 0; !colony->bound().infeasible();) {
-    const double before = colony->elite().best_cost();
-    const bool exhausted = colony->step(deadline).exhausted;
-    idle = colony->elite().best_cost() < before ? 0 : idle + 1;
-    if (++run.iterations >= stop.iterations.value_or(INT64_MAX) ||
-        idle >= stop.stall.value_or(INT64_MAX) || exhausted || deadline.expired() ||
-        colony->bound().proves_optimal(colony->elite().best_cost()))
-      break;
-  }
+  ColonyRun run{.iterations = run_colony(
+                    *colony, {.iterations = stop.iterations, .stall = stop.stall}, deadline)};
   run.bound = colony->bound();
   if (!colony->elite().solutions().empty()) run.best = colony->elite().solutions().front();
   return run;
@@ -32,8 +24,8 @@ std::optional<io::Layout> propose_layout(const io::Model& model, Parameters para
                                          std::uint64_t seed, const Deadline& deadline) {
   parameters.seed = seed;
   const Solution best =
-      run_colony(model.problem(), parameters, {.iterations = DesignSearchTuning::kColonyIterations},
-                 {}, deadline)
+      solve_alone(model.problem(), parameters,
+                  {.iterations = DesignSearchTuning::kColonyIterations}, {}, deadline)
           .best;
   return best.cost < kInfinity ? std::optional(model.variations()->layout(best)) : std::nullopt;
 }

@@ -16,8 +16,8 @@ struct ColonyRun {
 
 /// One colony on one thread of the CPU, which starts from the draft, repaired, if that has choices.
 /// It stops by the rules' counts, or at the deadline.
-ColonyRun run_colony(const Problem& problem, Parameters parameters, const StopRules& stop,
-                     const Solution& draft, const Deadline& deadline);
+ColonyRun solve_alone(const Problem& problem, Parameters parameters, const StopRules& stop,
+                      const Solution& draft, const Deadline& deadline);
 
 /// The sites that a short run of the settings' colony opens, if it finds a solution.
 std::optional<io::Layout> propose_layout(const io::Model& model, Parameters parameters,

@@ -27,7 +27,7 @@ std::uint64_t seed_for(const Plan& plan, const Moment& moment) {
 Decision decide_myopically(const PlanSpace& space, const Moment& moment, const Deadline& deadline) {
   const Plan& plan = space.plan;
   const auto drifted = moment.has_drifted ? plan.model(moment.path, moment.period) : nullptr;
-  const io::Model& model = drifted ? *drifted : space.states[moment.state].model();
+  const io::Model& model = drifted ? *drifted : *space.models[moment.state];
   const io::Switching switching(moment.before != nullptr ? *moment.before : io::Layout(),
                                 plan.states()[moment.state].prices);
   const auto priced =
@@ -40,8 +40,8 @@ Decision decide_myopically(const PlanSpace& space, const Moment& moment, const D
   if (plan.has_default_stop() || (!stop.stall && !stop.iterations)) stop.stall = PlanTuning::kStall;
   const bool is_warm = plan.warm_start() && moment.period > 0 && moment.before != nullptr;
   const ColonyRun run =
-      run_colony(searched.problem(), parameters, stop,
-                 is_warm ? model.variations()->draft(*moment.before) : Solution(), deadline);
+      solve_alone(searched.problem(), parameters, stop,
+                  is_warm ? model.variations()->draft(*moment.before) : Solution(), deadline);
 
   Decision decision{{.status = "feasible", .iterations = run.iterations}};
   if (run.best.cost == kInfinity) {
@@ -113,14 +113,14 @@ Walk::Method Follower::method() const {
           },
           [this, is_as_planned](const Moment& moment, const Deadline& deadline) {
             if (!is_as_planned(moment)) return replan(moment, deadline);
-            return decision_from(space_.states[moment.state].model(),
+            return decision_from(*space_.models[moment.state],
                                  book_.find(options_.designs[planned(moment)], moment.state)->best);
           },
           space_.plan.periods()};
 }
 
-std::vector<Design> Follower::candidates(const Moment& moment, const Situation& now,
-                                         const Deadline& deadline) const {
+std::vector<Design> Follower::candidates(const Moment& moment, const io::Model& model,
+                                         const Situation& now, const Deadline& deadline) const {
   constexpr std::size_t kFromThePool = 3;
   const Plan& plan = space_.plan;
   const int stage = guide_.stage_of(moment.period, moment.state);
@@ -147,8 +147,8 @@ std::vector<Design> Follower::candidates(const Moment& moment, const Situation& 
   for (int later = std::min(plan.periods() - moment.period, PlanTuning::kRollingPeriods); later > 0;
        --later)
     periods_left = 1 + plan.discount() * periods_left;
-  const auto spread = with_spread_prices(now.model(), *moment.before,
-                                         plan.states()[moment.state].prices, periods_left);
+  const auto spread =
+      with_spread_prices(model, *moment.before, plan.states()[moment.state].prices, periods_left);
   if (const auto layout =
           propose_layout(*spread, plan.settings().colony, seed_for(plan, moment), deadline))
     add_designs(designs, {design_of(*layout, space_.sites)});
@@ -186,22 +186,22 @@ Decision Follower::replan(const Moment& moment, const Deadline& deadline) const 
   constexpr int kLastEffort = 2;
   const Plan& plan = space_.plan;
   const std::uint64_t seed = seed_for(plan, moment);
+  const std::shared_ptr<const io::Model> model =
+      moment.has_drifted ? plan.model(moment.path, moment.period) : space_.models[moment.state];
   const auto drifted =
-      moment.has_drifted
-          ? std::optional(Situation(plan.model(moment.path, moment.period), space_.sites))
-          : std::nullopt;
+      moment.has_drifted ? std::optional(situation_of(model, space_.sites)) : std::nullopt;
   const Situation& now = drifted ? *drifted : space_.states[moment.state];
   const auto priced =
       plan.reassign_price() > 0 && moment.before != nullptr
-          ? std::optional(Situation(now.model().variations()->with_switching(
-                                        {*moment.before, {.reassign = plan.reassign_price()}}),
-                                    space_.sites))
+          ? std::optional(situation_of(model->variations()->with_switching(
+                                           {*moment.before, {.reassign = plan.reassign_price()}}),
+                                       space_.sites))
           : std::nullopt;
   const Situation& today = priced ? *priced : now;
   const Solution kept =
-      moment.before != nullptr ? now.model().variations()->draft(*moment.before) : Solution();
+      moment.before != nullptr ? model->variations()->draft(*moment.before) : Solution();
 
-  Options options{candidates(moment, now, deadline.portion(0.5))};
+  Options options{candidates(moment, *model, now, deadline.portion(0.5))};
   std::vector<Costing> costings;
   for (const Design& design : options.designs)
     costings.push_back(today.cost(design, 0, kept, seed, {}));
@@ -245,7 +245,7 @@ Decision Follower::replan(const Moment& moment, const Deadline& deadline) const 
   Costing chosen = costings[best.second];
   if (!chosen.is_proved() && !deadline.expired())
     chosen = today.cost(options.designs[best.second], kLastEffort, chosen.best, seed, deadline);
-  return decision_from(now.model(), chosen.best);
+  return decision_from(*model, chosen.best);
 }
 
 std::vector<io::PolicyLine> Follower::policy_lines() const {

@@ -4,7 +4,7 @@
 #include <map>
 #include <mutex>
 
-#include "src/planning/cost_book.hpp"
+#include "colonies/planning/cost_book.hpp"
 #include "src/planning/plan_space.hpp"
 #include "src/planning/walk.hpp"
 
@@ -29,7 +29,7 @@ class Follower {
  private:
   int planned(const Moment& moment) const;
   Decision replan(const Moment& moment, const Deadline& deadline) const;
-  std::vector<Design> candidates(const Moment& moment, const Situation& now,
+  std::vector<Design> candidates(const Moment& moment, const io::Model& model, const Situation& now,
                                  const Deadline& deadline) const;
   std::vector<double> undrifted_costs(const Design& design, int period) const;
 

@@ -5,18 +5,26 @@
 #include <algorithm>
 
 #include "colonies/core/error.hpp"
+#include "colonies/planning/joint_relaxation.hpp"
+#include "colonies/planning/tuning.hpp"
 #include "io/mean_model.hpp"
 #include "src/planning/colony_run.hpp"
-#include "src/planning/joint_relaxation.hpp"
 #include "src/planning/tuning.hpp"
 
 namespace atta::planning {
 namespace {
 
-std::vector<Situation> situations_of(const DesignStudy& study, const io::NameIndex& sites) {
-  std::vector<Situation> situations;
+std::vector<std::shared_ptr<const io::Model>> models_of(const DesignStudy& study) {
+  std::vector<std::shared_ptr<const io::Model>> models;
   for (int index = 0; index < study.size(); ++index)
-    situations.emplace_back(study.model(study.scenario(index)), sites);
+    models.push_back(study.model(study.scenario(index)));
+  return models;
+}
+
+std::vector<Situation> situations_of(const std::vector<std::shared_ptr<const io::Model>>& models,
+                                     const io::NameIndex& sites) {
+  std::vector<Situation> situations;
+  for (const auto& model : models) situations.push_back(situation_of(model, sites));
   return situations;
 }
 
@@ -47,7 +55,8 @@ std::unique_ptr<io::Model> average_of(const DesignStudy& study, io::Warnings& wa
 Hedging::Hedging(const DesignStudy& study, io::Warnings& warnings)
     : study_(study),
       sites_(study.site_names(), ""),
-      scenarios_(situations_of(study, sites_)),
+      models_(models_of(study)),
+      scenarios_(situations_of(models_, sites_)),
       risk_(probabilities_of(study), study.tail()),
       average_(average_of(study, warnings)),
       search_(
@@ -56,8 +65,8 @@ Hedging::Hedging(const DesignStudy& study, io::Warnings& warnings)
                                              static_cast<int>(sites_.names().size())),
            [this](int scenario, const Design* /*before*/, Random& random,
                   const Deadline& deadline) {
-             const auto layout = propose_layout(scenarios_[scenario].model(),
-                                                study_.settings().colony, random.key(), deadline);
+             const auto layout = propose_layout(*models_[scenario], study_.settings().colony,
+                                                random.key(), deadline);
              return layout ? std::optional(design_of(*layout, sites_)) : std::nullopt;
            },
            study.settings().colony,
@@ -88,8 +97,8 @@ void Hedging::design_for_the_average(Team& team) {
     if (!average_) return Design();
     const StopRules stop{.iterations = study_.settings().stop.iterations,
                          .stall = PlanTuning::kStall};
-    const Solution best = run_colony(average_->problem(), study_.settings().colony, stop, {},
-                                     team.deadline_in(time_at(DesignTuning::kShareForAverage)))
+    const Solution best = solve_alone(average_->problem(), study_.settings().colony, stop, {},
+                                      team.deadline_in(time_at(DesignTuning::kShareForAverage)))
                               .best;
     return best.cost < kInfinity ? design_of(average_->variations()->layout(best), sites_)
                                  : Design();
@@ -125,7 +134,8 @@ void Hedging::cost_fresh_samples(Team& team) {
   const int done = static_cast<int>(fresh_costs_.size());
   const int wanted = std::max(study_.size(), kAtOnce);
   const auto costs = team.share<double>(std::min(kAtOnce, wanted - done), [&](int index) {
-    const Situation sample(study_.model(study_.scenario(study_.size() + done + index)), sites_);
+    const Situation sample =
+        situation_of(study_.model(study_.scenario(study_.size() + done + index)), sites_);
     const std::uint64_t seed = study_.settings().colony.seed;
     const Costing quick = sample.cost(design, 0, {}, seed, {});
     const bool is_in_doubt = quick.best.cost == kInfinity && !quick.is_proved();
@@ -166,7 +176,7 @@ void Hedging::add_scenarios(const Design& design, bool with_tables,
     const Costing* known = search_.book().find(design, index);
     if (known != nullptr && known->best.cost < kInfinity) {
       own.cost = known->best.cost;
-      if (with_tables) own.tables = scenario.model().solution_tables(known->best);
+      if (with_tables) own.tables = models_[index]->solution_tables(known->best);
     } else if (!scenario.obstacle().empty()) {
       own.reason = "no design can serve it: " + scenario.obstacle();
     } else if (!design.empty() && !scenario.admits(design)) {
@@ -180,7 +190,7 @@ void Hedging::add_scenarios(const Design& design, bool with_tables,
 
 io::DesignRecord Hedging::record(bool with_tables) const {
   io::DesignRecord result{study_.problem(), study_.criterion(), study_.tail()};
-  result.search = search_.trace();
+  result.search = trace_of(search_);
   result.bound = io::or_missing(search_.bound());
   if (search_.bound() == kInfinity) result.status = "infeasible";
   const std::optional<Design> design = chosen();

@@ -2,10 +2,11 @@
 
 #include <optional>
 
+#include "colonies/planning/design_search.hpp"
+#include "colonies/planning/risk.hpp"
 #include "io/results/design_record.hpp"
 #include "src/planning/campaign.hpp"
-#include "src/planning/design_search.hpp"
-#include "src/planning/risk.hpp"
+#include "src/planning/named_sites.hpp"
 #include "src/studies/design_study.hpp"
 
 namespace atta::planning {
@@ -42,6 +43,7 @@ class Hedging final : public Campaign {
 
   const DesignStudy& study_;
   io::NameIndex sites_;
+  std::vector<std::shared_ptr<const io::Model>> models_;
   std::vector<Situation> scenarios_;
   Risk risk_;
   std::unique_ptr<io::Model> average_;  ///< null if the scenarios have none

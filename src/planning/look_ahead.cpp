@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "colonies/planning/decomposition.hpp"
 #include "src/planning/colony_run.hpp"
-#include "src/planning/decomposition.hpp"
 #include "src/planning/tuning.hpp"
 
 namespace atta::planning {
@@ -82,10 +82,10 @@ std::optional<Design> LookAhead::propose(int state, const Design* before, Random
     io::Layout layout;
     for (const std::string& name : names_in(*before, space_.sites))
       layout.sites.push_back({name, 0, true});
-    priced = with_spread_prices(space_.states[state].model(), layout, plan.states()[state].prices,
+    priced = with_spread_prices(*space_.models[state], layout, plan.states()[state].prices,
                                 std::pow(plan.periods(), random.uniform()));
   }
-  const auto layout = propose_layout(priced ? *priced : space_.states[state].model(),
+  const auto layout = propose_layout(priced ? *priced : *space_.models[state],
                                      plan.settings().colony, random.key(), deadline);
   return layout ? std::optional(design_of(*layout, space_.sites)) : std::nullopt;
 }
@@ -117,7 +117,7 @@ io::PlanRecord LookAhead::record(io::Remarks& remarks) const {
   io::PlanRecord result = ahead_.record();
   io::Outlook outlook{.looked_ahead = true, .myopic_cost = myopic.expected_cost().mean};
   if (search_) {
-    outlook.search = search_->trace();
+    outlook.search = trace_of(*search_);
     outlook.bound = io::or_missing(plan.drifts() ? path_bound_ : search_->bound());
     if (search_->best() < kInfinity)
       outlook.policy = Follower(space_, guide_, search_->book(), search_->options()).policy_lines();

@@ -2,9 +2,9 @@
 
 #include <optional>
 
+#include "colonies/planning/design_search.hpp"
 #include "src/planning/campaign.hpp"
 #include "src/planning/deciders.hpp"
-#include "src/planning/design_search.hpp"
 
 namespace atta::planning {
 

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "colonies/core/error.hpp"
-#include "src/planning/decomposition.hpp"
+#include "colonies/planning/decomposition.hpp"
 #include "src/planning/tuning.hpp"
 
 namespace atta::planning {
@@ -86,7 +86,7 @@ PlanSpace::PlanSpace(const Plan& own) : plan(own), sites(own.site_names(), "") {
   horizon.discount = plan.discount();
   if (plan.initial()) horizon.initial = design_of(*plan.initial(), sites);
   for (int state = 0; state < std::ssize(plan.states()); ++state) {
-    states.emplace_back(plan.model_of_state(state), sites);
+    states.push_back(situation_of(models.emplace_back(plan.model_of_state(state)), sites));
     SitePrices& prices = horizon.prices.emplace_back();
     for (const std::string& site : sites.names()) {
       prices.open.push_back(plan.states()[state].prices.to_open(site));
@@ -115,7 +115,7 @@ double PlanSpace::bound(Team& team, double end) const {
     known.initial = horizon.initial;
     for (const int state : plan.path(path)) {
       const int period = static_cast<int>(situations.size());
-      situations.emplace_back(plan.model(path, period), sites);
+      situations.push_back(situation_of(plan.model(path, period), sites));
       known.prices.push_back(horizon.prices[state]);
       if (period > 0) known.periods.back()[0].next = {{0, 1}};
       known.periods.push_back({{period, 1}});
@@ -139,9 +139,9 @@ std::string plain_status(const io::PlanRecord& record) {
   return "unknown";
 }
 
-void add_myopic_outlook(Team& team, const Plan& plan, io::PlanRecord& record) {
+void add_myopic_outlook(const World& world, Team& team, const Plan& plan, io::PlanRecord& record) {
   io::Outlook& outlook = record.outlook;
-  if (team.world().is_root()) {
+  if (world.is_root()) {
     outlook.status = plain_status(record);
     outlook.myopic_cost = record.expected_cost().mean;
     if (const auto cost = outlook.status == "feasible" ? proved_cost(plan, record) : std::nullopt) {
@@ -150,7 +150,7 @@ void add_myopic_outlook(Team& team, const Plan& plan, io::PlanRecord& record) {
     }
   }
   const bool is_wanted = plan.has_sites() && plan.look_ahead() && is_within_limits(plan);
-  if (team.world().from_root(is_wanted && outlook.status == "feasible" ? 1 : 0) == 0) return;
+  if (world.from_root(is_wanted && outlook.status == "feasible" ? 1 : 0) == 0) return;
   team.spread<int>(0, {});  // sets the clock
   outlook.bound = io::or_missing(PlanSpace(plan).bound(
       team, team.seconds() + plan.settings().stop.seconds.value_or(kInfinity)));

@@ -2,9 +2,11 @@
 
 #include <vector>
 
+#include "colonies/planning/horizon.hpp"
+#include "colonies/planning/team.hpp"
 #include "io/results/plan_record.hpp"
-#include "src/planning/horizon.hpp"
-#include "src/planning/team.hpp"
+#include "src/islands/world.hpp"
+#include "src/planning/named_sites.hpp"
 #include "src/studies/plan.hpp"
 
 namespace atta::planning {
@@ -16,7 +18,8 @@ struct PlanSpace {
 
   const Plan& plan;
   io::NameIndex sites;
-  std::vector<Situation> states;  ///< without drift
+  std::vector<std::shared_ptr<const io::Model>> models;  ///< these two without drift
+  std::vector<Situation> states;
   Horizon horizon;
 
   /// Whether a period costs what its state and design say, whatever came before.
@@ -32,7 +35,7 @@ bool is_within_limits(const Plan& plan);
 
 /// Collective. For a plan that was solved one period at a time, with the record on the root. Fills
 /// in its outlook. Throws Halted if a signal cuts the bound short, and then the rest is there.
-void add_myopic_outlook(Team& team, const Plan& plan, io::PlanRecord& record);
+void add_myopic_outlook(const World& world, Team& team, const Plan& plan, io::PlanRecord& record);
 
 /// "infeasible" or "unknown" for a record without an expected cost, and otherwise "feasible".
 std::string plain_status(const io::PlanRecord& record);

@@ -5,9 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "colonies/planning/situation.hpp"
+#include "colonies/planning/team.hpp"
+#include "colonies/siting/siting.hpp"
 #include "io/results/plan_record.hpp"
-#include "src/planning/situation.hpp"
-#include "src/planning/team.hpp"
 #include "src/studies/plan.hpp"
 
 namespace atta::planning {

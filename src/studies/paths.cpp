@@ -16,7 +16,7 @@ namespace {
 struct Handover {
   bool exists = false;
   io::Layout layout;
-  TrailShares trails;
+  TrailMatrix trails;
   io::TrailNames trail_names;
 
   template <class Archive>
@@ -154,7 +154,7 @@ class PathWalk {
       with_records(team_, outcome, [&](const io::RunRecords& records) {
         if (outcome.failure) throw std::runtime_error(outcome.failure->message);
         const io::RunSummary run = io::summarise(searched->problem(), records, 1);
-        halted = run.stop == io::StopReason::kSignal;
+        halted = run.stop == StopReason::kSignal;
         if (!halted)
           close_period(*model, *searched, switching, run, records, std::move(outcome.trails));
       });
@@ -198,7 +198,7 @@ class PathWalk {
 
   void close_period(const io::Model& model, const io::Model& searched,
                     const io::Switching& switching, const io::RunSummary& run,
-                    const io::RunRecords& records, TrailShares trails) {
+                    const io::RunRecords& records, TrailMatrix trails) {
     io::PeriodRecord record{.status = run.status,
                             .reason = run.bound.infeasibility,
                             .iterations = run.iterations,

@@ -77,8 +77,8 @@ JobsEnd run_sweep(const World& world, Study& study, Jobs jobs) {
     });
     if (failure) result.error = failure->message;
     result.record.rank = world.rank();
-    if (!result.error.empty()) result.record.stop = io::StopReason::kError;
-    if (result.record.stop != io::StopReason::kSignal)
+    if (!result.error.empty()) result.record.stop = StopReason::kError;
+    if (result.record.stop != StopReason::kSignal)
       shift.deliver({order.job, true, to_bytes(result)});
   });
   if (cooperation) cooperation->finish();

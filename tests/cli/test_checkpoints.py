@@ -218,7 +218,10 @@ def test_a_distribution_checkpoint_of_version_1_keeps_its_plan_and_counts():
         (3, "lanes"),
         (3, "lanes-thermostat"),
         (3, "lanes-premiums"),
-        (4, "inventory"),
+        (3, "crowd"),
+        (3, "path"),
+        (3, "location"),
+        *((4, name) for name in ("inventory", "lanes", "location", "tour")),
     ],
 )
 def test_checkpoints_of_each_version_resume(version, problem):

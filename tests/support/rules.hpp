@@ -6,8 +6,8 @@
 #include <span>
 
 #include "colonies/core/random.hpp"
-#include "colonies/core/site_rules.hpp"
 #include "colonies/core/solution.hpp"
+#include "colonies/siting/site_rules.hpp"
 
 namespace atta::test {
 

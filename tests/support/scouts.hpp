@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "colonies/core/mirrored_trails.hpp"
+#include "colonies/trails/mirrored_trails.hpp"
 
 namespace atta::test {
 

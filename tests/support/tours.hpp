@@ -6,9 +6,9 @@
 #include <numeric>
 #include <vector>
 
-#include "colonies/core/attraction.hpp"
 #include "colonies/core/random.hpp"
 #include "colonies/tour/problem.hpp"
+#include "colonies/trails/attraction.hpp"
 
 namespace atta::test {
 

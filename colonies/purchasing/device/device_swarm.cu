@@ -71,7 +71,7 @@ class CudaSupplierSwarm final : public DeviceSwarm {
 
   void send(const Wave& wave, const std::vector<Claim>& to_beat) override {
     if (wave.ants > size_.most_ants) throw std::logic_error("a wave too large for its device");
-    wave_ = wave;
+    sent_ = wave;
     to_beat_.upload(to_beat);
     claims_.upload(to_beat);
     ants_taken_.zero();
@@ -79,19 +79,19 @@ class CudaSupplierSwarm final : public DeviceSwarm {
                       WalkAnts{{market_, wave, to_beat_.data(), claims_.data(), records_.data()},
                                trails_.view(),
                                arena_.view(),
-                               brake_.signal(),
+                               wave_.depart(),
                                cents_.data(),
                                ints_.data(),
                                ants_taken_.data()},
                       arena_.shared_bytes_per_warp());
   }
 
-  bool is_busy() const override { return !gpu::is_idle(); }
+  const gpu::Wave& wave() const override { return wave_; }
 
   WaveResult collect(const Deadline& deadline) override {
-    brake_.wait(deadline);
-    return {wave_.first_ant, std::min(wave_.ants, ants_taken_.download(1)[0]),
-            claims_.download(claims_.size()), records_.download(wave_.ants * record_size())};
+    std::vector<Claim> claims = wave_.collect(claims_, claims_.size(), deadline);
+    return {sent_.first_ant, std::min(sent_.ants, ants_taken_.download(1)[0]), std::move(claims),
+            records_.download(sent_.ants * record_size())};
   }
 
  private:
@@ -99,7 +99,7 @@ class CudaSupplierSwarm final : public DeviceSwarm {
 
   MarketView market_;
   SwarmSize size_;
-  Wave wave_;
+  Wave sent_;
   gpu::DeviceTrails trails_;
   gpu::Buffer<MarketView::Order> orders_;
   gpu::Buffer<MarketView::Item> items_;
@@ -113,7 +113,7 @@ class CudaSupplierSwarm final : public DeviceSwarm {
   gpu::Buffer<int> ints_;
   gpu::Buffer<int> ants_taken_;
   gpu::BitsArena arena_;
-  gpu::Brake brake_;
+  gpu::Wave wave_;
 };
 
 }  // namespace

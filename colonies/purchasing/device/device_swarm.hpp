@@ -2,8 +2,9 @@
 
 #include <memory>
 
-#include "colonies/core/trail_store.hpp"
+#include "colonies/gpu/wave.hpp"
 #include "colonies/purchasing/search/waves.hpp"
+#include "colonies/trails/trail_store.hpp"
 
 namespace atta::purchasing {
 
@@ -15,7 +16,7 @@ class DeviceSwarm {
   virtual TrailStore& trails() = 0;
   /// Returns at once; the host is free until `collect`.
   virtual void send(const Wave& wave, const std::vector<Claim>& to_beat) = 0;
-  virtual bool is_busy() const = 0;
+  virtual const gpu::Wave& wave() const = 0;
   /// No ant starts after the deadline.
   virtual WaveResult collect(const Deadline& deadline) = 0;
 };

@@ -3,10 +3,11 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
-#include "colonies/core/trails.hpp"
+#include "colonies/core/basic_colony.hpp"
 #include "colonies/purchasing/model/front.hpp"
 #include "colonies/purchasing/papers/pareto_colony.hpp"
 #include "colonies/purchasing/tuning.hpp"
+#include "colonies/trails/trails.hpp"
 
 namespace atta::purchasing {
 namespace {
@@ -23,11 +24,11 @@ ChoiceTable quote_table(const Market& market) {
                              slots);
 }
 
-class ParetoColony final : public Colony {
+class ParetoColony final : public BasicColony {
  public:
   ParetoColony(std::shared_ptr<const Market> market, const Parameters& resolved)
-      : market_(std::move(market)),
-        parameters_(resolved),
+      : BasicColony(resolved),
+        market_(std::move(market)),
         first_trail_(1 / static_cast<float>(market_->items())),
         trails_(quote_table(*market_), first_trail_),
         spend_trails_(trails_) {}
@@ -54,19 +55,25 @@ class ParetoColony final : public Colony {
     return take_in(Front::from_solution(*market_, solution));
   }
 
-  TrailShares trail_shares() const override { return trails_.shares(); }
-  void blend_trails(const TrailShares& other, double weight) override {
-    trails_.blend(other, weight);
+  SavedColony save() const override {
+    SavedColony saved = BasicColony::save();
+    saved.trails.push_back(spend_trails_.matrix());
+    return saved;
   }
-  double trail_entropy() const override { return trails_.entropy(); }
-  std::string save() const override { return to_bytes(trails_, spend_trails_, elite_, iteration_); }
-  void load(const std::string& state) override {
-    from_bytes(state, trails_, spend_trails_, elite_, iteration_);
-    front_ = elite_.solutions().empty() ? Front()
-                                        : Front::from_solution(*market_, elite_.solutions()[0]);
+  void load(SavedColony saved) override {
+    spend_trails_.assign(saved.trails.at(1));
+    BasicColony::load(std::move(saved));
   }
 
  private:
+  const Trails* read_trails() const override { return &trails_; }
+  void edit_trails(const TrailChange& change) override { change(trails_); }
+  std::string save_search() const override { return to_bytes(elite_); }
+  void load_search(const std::string& state) override {
+    from_bytes(state, elite_);
+    if (!elite_.solutions().empty()) front_ = Front::from_solution(*market_, elite_.solutions()[0]);
+  }
+
   bool has_two_trails() const { return parameters_.algorithm == "paco2"; }
 
   bool take_in(const Front& found) {
@@ -156,13 +163,11 @@ class ParetoColony final : public Colony {
   }
 
   std::shared_ptr<const Market> market_;
-  Parameters parameters_;
   float first_trail_;
   Trails trails_;
   Trails spend_trails_;  ///< τ^g of paco2, where the first is τ^f
   Front front_;
   EliteSet elite_;
-  std::int64_t iteration_ = 0;
 };
 
 }  // namespace

@@ -1,15 +1,14 @@
 #include "colonies/purchasing/search/plain_colony.hpp"
 
-#include <cmath>
-
+#include "colonies/core/basic_colony.hpp"
 #include "colonies/purchasing/bounds/order_fronts.hpp"
 
 namespace atta::purchasing {
 namespace {
 
-class PlainColony final : public Colony {
+class PlainColony final : public BasicColony {
  public:
-  explicit PlainColony(const Market& market) {
+  PlainColony(const Market& market, const Parameters& resolved) : BasicColony(resolved) {
     elite_.offer(plain_front(market).to_solution(market));
   }
 
@@ -17,13 +16,11 @@ class PlainColony final : public Colony {
   const EliteSet& elite() const override { return elite_; }
   Bound bound() const override { return {elite_.best_cost(), ""}; }
   bool offer(const Solution& /*solution*/) override { return false; }
-  TrailShares trail_shares() const override { return {}; }
-  void blend_trails(const TrailShares& /*other*/, double /*weight*/) override {}
-  double trail_entropy() const override { return std::nan(""); }
-  std::string save() const override { return {}; }
-  void load(const std::string& /*state*/) override {}
 
  private:
+  std::string save_search() const override { return {}; }
+  void load_search(const std::string& /*state*/) override {}
+
   EliteSet elite_;
 };
 
@@ -31,8 +28,8 @@ class PlainColony final : public Colony {
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): as all makers take it
 std::unique_ptr<Colony> make_plain_colony(std::shared_ptr<const Market> market,
-                                          const Parameters& /*resolved*/) {
-  return std::make_unique<PlainColony>(*market);
+                                          const Parameters& resolved) {
+  return std::make_unique<PlainColony>(*market, resolved);
 }
 
 }  // namespace atta::purchasing

@@ -3,13 +3,14 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
-#include "colonies/core/mirrored_trails.hpp"
+#include "colonies/core/basic_colony.hpp"
 #include "colonies/core/parallel.hpp"
 #include "colonies/purchasing/bounds/order_fronts.hpp"
 #include "colonies/purchasing/bounds/subset_enumeration.hpp"
 #include "colonies/purchasing/device/device_swarm.hpp"
 #include "colonies/purchasing/search/supplier_colony.hpp"
 #include "colonies/purchasing/tuning.hpp"
+#include "colonies/trails/mirrored_trails.hpp"
 
 namespace atta::purchasing {
 namespace {
@@ -21,11 +22,11 @@ Attraction supplier_attraction(const MarketArrays& market, const Parameters& res
           resolved.alpha.value_or(1), resolved.beta.value_or(1), resolved.threads};
 }
 
-class SupplierColony final : public Colony {
+class SupplierColony final : public BasicColony {
  public:
   SupplierColony(std::shared_ptr<const Market> market, const Parameters& resolved)
-      : market_(std::move(market)),
-        parameters_(resolved),
+      : BasicColony(resolved),
+        market_(std::move(market)),
         enumeration_(*market_),
         fronts_(*market_),
         arrays_(*market_, item_levels(*market_)),
@@ -61,12 +62,6 @@ class SupplierColony final : public Colony {
     return publish(Front::merged(*market_, fronts_.combine(), front));
   }
 
-  TrailShares trail_shares() const override { return trails_.read().shares(); }
-  void blend_trails(const TrailShares& other, double weight) override {
-    trails_.edit([&](Trails& own) { own.blend(other, weight); });
-  }
-  double trail_entropy() const override { return trails_.read().entropy(); }
-
   bool leave_device() override {
     if (!device_) return false;
     trails_.stop_mirroring();
@@ -76,16 +71,16 @@ class SupplierColony final : public Colony {
     return true;
   }
 
-  std::string save() const override {
-    return to_bytes(trails_.read(), users_, enumeration_, fronts_, elite_, iteration_);
+ private:
+  const Trails* read_trails() const override { return &trails_.read(); }
+  void edit_trails(const TrailChange& change) override { trails_.edit(change); }
+  std::string save_search() const override {
+    return to_bytes(users_, enumeration_, fronts_, elite_);
   }
-  void load(const std::string& state) override {
-    trails_.edit([&](Trails& own) {
-      from_bytes(state, own, users_, enumeration_, fronts_, elite_, iteration_);
-    });
+  void load_search(const std::string& state) override {
+    from_bytes(state, users_, enumeration_, fronts_, elite_);
   }
 
- private:
   /// A set of suppliers whose plans the host works out.
   struct Trial {
     int order = 0;
@@ -131,8 +126,7 @@ class SupplierColony final : public Colony {
     device_->send(wave_of(host_ants_, device_ants_), to_beat);
     std::vector<WaveResult> waves{on_host(0), {}};
     for (int next = host_ants_ + device_ants_;
-         parameters_.timed && device_->is_busy() && !deadline.expired() &&
-         next + host_ants_ < 1 << kAntBits;
+         device_->wave().is_busy(parameters_.timed, deadline) && next + host_ants_ < 1 << kAntBits;
          next += host_ants_) {
       waves.push_back(on_host(next));
     }
@@ -230,7 +224,6 @@ class SupplierColony final : public Colony {
   }
 
   std::shared_ptr<const Market> market_;
-  Parameters parameters_;
   SubsetEnumeration enumeration_;
   OrderFronts fronts_;
   MarketArrays arrays_;
@@ -240,7 +233,6 @@ class SupplierColony final : public Colony {
   int host_ants_;                        ///< these two in a wave
   int device_ants_ = 0;
   EliteSet elite_;
-  std::int64_t iteration_ = 0;
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "colonies/core/attraction.hpp"
 #include "colonies/core/deadline.hpp"
 #include "colonies/purchasing/moves/supplier_ant.hpp"
+#include "colonies/trails/attraction.hpp"
 
 namespace atta::purchasing {
 

@@ -45,107 +45,48 @@ Ascent node_ascent(const Network& network, double cutoff) {
 }  // namespace
 
 BranchAndBound::BranchAndBound(const Network& network, Branch root)
-    : network_(&network), ceiling_(cost_ceiling(network)), whole_costs_(has_whole_costs(network)) {
-  root.bound = rounded_up(root.bound);
-  if (root.bound < ceiling_) open_.push_back({std::move(root), {}});
-}
-
-double BranchAndBound::rounded_up(double bound) const {
-  return whole_costs_ ? std::ceil(bound) + 0.0 : bound;
-}
-
-double BranchAndBound::cutoff(const EliteSet& elite) const {
-  const double cost = std::min(elite.entry_cost(), ceiling_);
-  return cost - (whole_costs_ ? 0.999 : 1e-10 * std::abs(cost));
-}
-
-double BranchAndBound::bound() const {
-  double least = kInfinity;
-  for (const Node& node : open_) least = std::min(least, node.branch.bound);
-  return least;
-}
+    : SiteTree(std::move(root), cost_ceiling(network), has_whole_costs(network)),
+      network_(&network) {}
 
 void BranchAndBound::advance(int branches, EliteSet& elite, Random& random,
                              const Deadline& deadline) {
-  for (int done = 0;; ++done) {
-    std::erase_if(open_,
-                  [limit = cutoff(elite)](const Node& node) { return node.branch.bound >= limit; });
-    if (open_.empty() || done == branches || (done > 0 && deadline.expired())) return;
-    expand(take_node(), elite, random, deadline);
-  }
+  elite_ = &elite;
+  random_ = &random;
+  grow(branches, deadline);
 }
 
-// When the open branches take too much memory it goes depth first, which adds few.
-BranchAndBound::Node BranchAndBound::take_node() {
-  auto taken = open_.end() - 1;
-  if (open_.size() * (network_->customers.size() + 100) < BranchAndBoundTuning::kMostNumbers) {
-    taken = std::min_element(
-                open_.rbegin(), open_.rend(),
-                [](const Node& a, const Node& b) { return a.branch.bound < b.branch.bound; })
-                .base() -
-            1;
-  }
-  Node node = std::move(*taken);
-  open_.erase(taken);
-  return node;
-}
-
-const Network& BranchAndBound::restrict_to(const Node& node) {
-  if (node.rules.empty()) return *network_;
-  restricted_ = *network_;
+double BranchAndBound::relax(Node& node, double aim, const Deadline& deadline) {
+  if (!node.rules.empty()) restricted_ = *network_;
   for (const LaneRule& rule : node.rules) {
     for (int site = 0; site < restricted_.site_count(); ++site) {
       if ((site == rule.site) != rule.required) restricted_.lane(site, rule.customer) = kInfinity;
     }
   }
-  return restricted_;
+  relaxation_.bind(network_of(node));
+  relaxation_.ascend(node.branch, node_ascent(*network_, aim), deadline);
+  return relaxation_.certify(node.branch);
 }
 
-void BranchAndBound::expand(Node node, EliteSet& elite, Random& random, const Deadline& deadline) {
-  const Network& network = restrict_to(node);
-  Branch& branch = node.branch;
-  const double inherited = branch.bound;
-  relaxation_.bind(network);
-  relaxation_.ascend(branch, node_ascent(network, std::min(elite.entry_cost(), ceiling_)),
-                     deadline);
-  branch.bound = std::max(inherited, rounded_up(relaxation_.certify(branch)));
-  if (branch.bound >= cutoff(elite)) return;
-  relaxation_.fix_sites(branch, cutoff(elite));
-  // While the multipliers alone gain well, that is cheaper than two branches.
-  if (branch.bound - inherited > BranchAndBoundTuning::kGainToRepeat * (cutoff(elite) - inherited))
-    return open_.push_back(std::move(node));
+double BranchAndBound::doubt(const Node& /*node*/, int site) const {
+  const double openness = relaxation_.openness()[site];
+  return (openness * (1 - openness) + 1e-3) * (1 + std::abs(network_->sites[site].fixed_cost));
+}
 
-  int doubtful = -1;
-  double most_doubt = -1;
-  for (int site = 0; site < network.site_count(); ++site) {
-    const double openness = relaxation_.openness()[site];
-    const double doubt =
-        (openness * (1 - openness) + 1e-3) * (1 + std::abs(network.sites[site].fixed_cost));
-    if (branch.statuses[site] != Status::kFree || doubt <= most_doubt) continue;
-    doubtful = site;
-    most_doubt = doubt;
-  }
-  if (doubtful >= 0) {
-    for (const bool likely : {false, true}) {
-      const bool open = likely == (relaxation_.openness()[doubtful] > 0.5);
-      branch.statuses[doubtful] = open ? Status::kOpen : Status::kClosed;
-      open_.push_back(node);
-    }
+void BranchAndBound::settle(Node node, const Deadline& deadline) {
+  const Network& network = network_of(node);
+  if (relaxation_.certify(node.branch) >= cutoff() ||
+      !ejection_chains_.start(network, relaxation_, 4, cutoff() - node.branch.bound, *random_))
     return;
-  }
-  if (relaxation_.certify(branch) >= cutoff(elite)) return;
-  if (ejection_chains_.start(network, relaxation_, 4, cutoff(elite) - branch.bound, random)) {
-    ejection_chains_.search(node.rules.empty() ? 4 * network.customer_count() + 100 : 30, random,
-                            deadline);
-    if (!ejection_chains_.best().empty())
-      elite.offer({network_->cost(ejection_chains_.best()), ejection_chains_.best()});
-    split_on_lane(std::move(node), network, elite);
-  }
+  ejection_chains_.search(node.rules.empty() ? 4 * network.customer_count() + 100 : 30, *random_,
+                          deadline);
+  if (!ejection_chains_.best().empty())
+    elite_->offer({network_->cost(ejection_chains_.best()), ejection_chains_.best()});
+  split_on_lane(std::move(node), network);
 }
 
 // Takes the largest customer with a choice, if possible one that the columns do not serve just
 // once.
-void BranchAndBound::split_on_lane(Node node, const Network& network, EliteSet& elite) {
+void BranchAndBound::split_on_lane(Node node, const Network& network) {
   std::vector<int> covers(network.customers.size());
   Assignment likeliest(network.customers.size(), -1);
   for (int site = 0; site < network.site_count(); ++site) {
@@ -172,15 +113,15 @@ void BranchAndBound::split_on_lane(Node node, const Network& network, EliteSet& 
     chosen = customer;
     priority = urgency;
   }
-  elite.offer({network_->cost(likeliest), likeliest});
+  elite_->offer({network_->cost(likeliest), likeliest});
   if (chosen < 0) return;
   node.rules.push_back({likeliest[chosen], chosen, false});
-  open_.push_back(node);
+  add(node);
   node.rules.back().required = true;
   // A higher multiplier costs nothing once the customer is in its site's knapsack, and gets it
   // there.
-  node.branch.multipliers[chosen] += 2 * std::max(0.0, cutoff(elite) - node.branch.bound);
-  open_.push_back(std::move(node));
+  node.branch.multipliers[chosen] += 2 * std::max(0.0, cutoff() - node.branch.bound);
+  add(std::move(node));
 }
 
 }  // namespace atta::sites

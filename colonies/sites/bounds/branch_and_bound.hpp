@@ -4,13 +4,12 @@
 
 #include "colonies/core/elite_set.hpp"
 #include "colonies/sites/moves/ejection_chains.hpp"
+#include "colonies/siting/site_tree.hpp"
 
 namespace atta::sites {
 
-/// Best-first branch and bound on the Lagrangian relaxation. It branches on y_i, whether a site
-/// opens, and when all are fixed on x_ij, whether it serves a customer. The least bound of the open
-/// nodes rises as it goes.
-class BranchAndBound {
+/// When all sites are fixed, it branches on x_ij, whether a site serves a customer.
+class BranchAndBound final : public SiteTree {
  public:
   /// The network must outlive this. `root` has a proved bound.
   BranchAndBound(const Network& network, Branch root);
@@ -19,51 +18,25 @@ class BranchAndBound {
   /// cannot enter the elite are dropped.
   void advance(int branches, EliteSet& elite, Random& random, const Deadline& deadline);
 
-  /// No plan outside the elite costs less; infinite when all branches are done.
-  double bound() const;
-  bool finished() const { return open_.empty(); }
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& open_;
-  }
-
  private:
-  /// The customer must be served by the site, or must not.
-  struct LaneRule {
-    int site = 0;
-    int customer = 0;
-    bool required = false;
+  const SiteRelaxation& relaxation() const override { return relaxation_; }
+  double cost_to_beat() const override { return elite_->entry_cost(); }
+  double relax(Node& node, double aim, const Deadline& deadline) override;
+  double doubt(const Node& node, int site) const override;
+  void settle(Node node, const Deadline& deadline) override;
 
-    template <class Archive>
-    void serialize(Archive& archive, unsigned /*version*/) {
-      archive& site& customer& required;
-    }
-  };
-  struct Node {
-    Branch branch;
-    std::vector<LaneRule> rules;
-
-    template <class Archive>
-    void serialize(Archive& archive, unsigned /*version*/) {
-      archive& branch& rules;
-    }
-  };
-
-  Node take_node();
-  const Network& restrict_to(const Node& node);
-  void expand(Node node, EliteSet& elite, Random& random, const Deadline& deadline);
-  void split_on_lane(Node node, const Network& network, EliteSet& elite);
-  double cutoff(const EliteSet& elite) const;
-  double rounded_up(double bound) const;
+  /// For the node that was last relaxed.
+  const Network& network_of(const Node& node) const {
+    return node.rules.empty() ? *network_ : restricted_;
+  }
+  void split_on_lane(Node node, const Network& network);
 
   const Network* network_;
   Network restricted_;
-  double ceiling_ = 0;  ///< every plan costs less
-  bool whole_costs_;
   LagrangianRelaxation relaxation_;
   EjectionChains ejection_chains_;
-  std::vector<Node> open_;
+  EliteSet* elite_ = nullptr;  ///< these two while it advances
+  Random* random_ = nullptr;
 };
 
 }  // namespace atta::sites

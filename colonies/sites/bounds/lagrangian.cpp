@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "colonies/core/parallel.hpp"
-#include "colonies/core/space_dilation.hpp"
+#include "colonies/maths/space_dilation.hpp"
 #include "colonies/sites/tuning.hpp"
 
 namespace atta::sites {
@@ -247,15 +247,6 @@ double LagrangianRelaxation::certify(const Branch& branch) {
   const double rounding = 1e-13 * magnitude;
   linear_bound_ -= rounding;
   return value - rounding;
-}
-
-void LagrangianRelaxation::fix_sites(Branch& branch, double cutoff) const {
-  for (int site = 0; site < network_->site_count(); ++site) {
-    if (branch.statuses[site] != Status::kFree) continue;
-    const double change = reduced_cost(site);
-    if (linear_bound_ + std::abs(change) >= cutoff)
-      branch.statuses[site] = change > 0 ? Status::kClosed : Status::kOpen;
-  }
 }
 
 }  // namespace atta::sites

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "colonies/core/site_selection.hpp"
-#include "colonies/core/subgradient.hpp"
 #include "colonies/sites/bounds/pricing.hpp"
+#include "colonies/siting/site_relaxation.hpp"
+#include "colonies/siting/site_selection.hpp"
 
 namespace atta::sites {
 
@@ -13,7 +13,7 @@ namespace atta::sites {
 ///     v_i  = f_i + min Σ_j (c_ij − λ_j)·x_ij   with Σ_j d_j·x_ij ≤ s_i, a 0-1 knapsack for each
 ///     site; L(λ) = Σ_j λ_j + min Σ_i v_i·y_i         with Σ_i s_i·y_i ≥ Σ_j d_j, a SiteSelection.
 /// No plan costs less than L(λ). One object serves one thread.
-class LagrangianRelaxation {
+class LagrangianRelaxation final : public SiteRelaxation {
  public:
   explicit LagrangianRelaxation(int threads = 1) : pricings_(threads) {}
 
@@ -30,7 +30,7 @@ class LagrangianRelaxation {
 
   /// Improves the multipliers by deflected subgradient steps. The bound that it sets is an
   /// estimate.
-  void ascend(Branch& branch, const Ascent& ascent, const Deadline& deadline);
+  void ascend(Branch& branch, const Ascent& ascent, const Deadline& deadline) override;
   /// Moves all multipliers together, by prices for a customer's demand, its variance and
   /// their geometric mean. Single steps cannot find those where many sites tie.
   void reprice(Branch& branch, int iterations, const Deadline& deadline);
@@ -40,8 +40,7 @@ class LagrangianRelaxation {
   /// A proved bound for the branch's multipliers; infinite if its sites cannot hold the demand.
   double certify(const Branch& branch);
 
-  /// How often each site was open lately in the last ascent, from 0 to 1.
-  const std::vector<double>& openness() const { return openness_; }
+  const std::vector<double>& openness() const override { return openness_; }
 
   // The rest describes the best multipliers of the last ascent, or those certified since.
 
@@ -50,8 +49,9 @@ class LagrangianRelaxation {
   /// By at least how much opening the site raises `linear_bound`; if negative, closing it.
   double reduced_cost(int site) const { return selection_.reduced_cost(site); }
   double linear_bound() const { return linear_bound_; }
-  /// Settles the free sites for which one choice cannot get below the cutoff.
-  void fix_sites(Branch& branch, double cutoff) const;
+  double bound_if(int site, bool open) const override {
+    return linear_bound_ + std::max(0.0, open ? reduced_cost(site) : -reduced_cost(site));
+  }
 
   /// From now on these are added to the fixed costs of the first sites.
   void surcharge(std::span<const double> surcharges) {

@@ -11,18 +11,6 @@ bool is_tiny(const Network& network) {
   return network.lane_costs.size() < PreprocessingTuning::kTinyLanes;
 }
 
-/// Of a relaxation that has just certified the root.
-std::vector<double> bounds_if_opened(const LagrangianRelaxation& relaxation, const Branch& root) {
-  std::vector<double> bounds;
-  for (int site = 0; site < std::ssize(root.statuses); ++site) {
-    bounds.push_back(root.statuses[site] == Status::kClosed
-                         ? kInfinity
-                         : relaxation.linear_bound() +
-                               std::max(0.0, relaxation.reduced_cost(site)));
-  }
-  return bounds;
-}
-
 /// No fewer sites hold all bulk.
 int fewest_to_hold_all(const Network& network) {
   std::vector<double> sizes;
@@ -57,8 +45,7 @@ void start_again_if_failed(Preprocessing& own, LagrangianRelaxation& relaxation,
   first_ascent(*own.network, relaxation, cautious, deadline);
   if (cautious.bound <= own.root.bound) return;
   own.root = std::move(cautious);
-  own.openness = relaxation.openness();
-  own.opening_bounds = bounds_if_opened(relaxation, own.root);
+  own.read(relaxation);
 }
 
 }  // namespace
@@ -77,8 +64,8 @@ Preprocessing Preprocessing::of(std::shared_ptr<const Network> network, int thre
   relaxation.bind(*network);
   Branch root = relaxation.root();
   first_ascent(*network, relaxation, root, deadline);
-  Preprocessing preprocessing{std::move(network), {}, std::move(root), relaxation.openness()};
-  preprocessing.opening_bounds = bounds_if_opened(relaxation, preprocessing.root);
+  Preprocessing preprocessing{{std::move(root)}, std::move(network)};
+  preprocessing.read(relaxation);
   preprocessing.first_opening_bounds = preprocessing.opening_bounds;
   for (int site = 0; site < preprocessing.network->site_count(); ++site)
     preprocessing.prices.push_back(relaxation.column(site).prices);
@@ -118,8 +105,7 @@ void Preprocessing::refine(int threads, const Deadline& deadline, const Network*
                     deadline);
   if (dilated > 0 && !deadline.expired()) relaxation.dilate(root, dilated, deadline);
   root.bound = std::max(first_bound, relaxation.certify(root));
-  openness = relaxation.openness();
-  opening_bounds = bounds_if_opened(relaxation, root);
+  read(relaxation);
   finer->tier.min_open = stated;
 }
 

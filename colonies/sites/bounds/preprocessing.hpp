@@ -8,14 +8,10 @@
 namespace atta::sites {
 
 /// What is worked out before the search: the Lagrangian bound, and what it says of each site.
-struct Preprocessing {
+struct Preprocessing : RootBound {
   std::shared_ptr<const Network> network;
   std::string infeasibility;  ///< if it is not empty, the rest is
-  Branch root;
-  std::vector<double> openness;
-  std::vector<double> opening_bounds;  ///< no plan that opens the site costs less
-  /// These two rank the lanes that get trails. Checkpoints rely on that, so they come from the
-  /// first ascent alone, and neither it nor the first envelopes may change.
+  /// These two rank the lanes that get trails. They come from the first ascent alone.
   std::vector<double> first_opening_bounds;
   std::vector<Load> prices;
   int fewest_sites = 0;  ///< no plan opens fewer

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "colonies/core/knapsack.hpp"
+#include "colonies/maths/knapsack.hpp"
 #include "colonies/sites/model/network.hpp"
 
 namespace atta::sites {

@@ -1,7 +1,5 @@
 #include "colonies/sites/device/device_regions.hpp"
 
-#include "colonies/gpu/ants.hpp"
-
 namespace atta::sites {
 
 DeviceRegions::DeviceRegions(const NetworkArrays& network, int most_plans, int scouts)
@@ -35,8 +33,7 @@ void DeviceRegions::send(const PlanArrays& plans, bool local_search,
                            heads_.data(),   sites_in_plans_.data(),
                            members_.data(), local_search,
                            first_stream};
-  gpu::launch_ants(WalkRegions{ants, warps(), rounds_, desks_.data(), results_.data()}, warps(),
-                   brake_.signal());
+  wave_.send(WalkRegions{ants, warps(), rounds_, desks_.data(), results_.data()}, warps());
 }
 
 void DeviceRegions::fit_rounds(bool was_in_time) {
@@ -45,8 +42,7 @@ void DeviceRegions::fit_rounds(bool was_in_time) {
 }
 
 std::vector<RegionResult> DeviceRegions::collect(const Deadline& deadline) {
-  brake_.wait(deadline);
-  return results_.download(results_.size());
+  return wave_.collect(results_, results_.size(), deadline);
 }
 
 }  // namespace atta::sites

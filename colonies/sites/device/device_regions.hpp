@@ -1,6 +1,6 @@
 #pragma once
 
-#include "colonies/gpu/brake.hpp"
+#include "colonies/gpu/wave.hpp"
 #include "colonies/sites/wide/network_arrays.hpp"
 
 namespace atta::sites {
@@ -22,6 +22,7 @@ class DeviceRegions {
   void send(const PlanArrays& plans, bool local_search, const StreamKey& first_stream);
   /// Ants stop annealing at the deadline.
   std::vector<RegionResult> collect(const Deadline& deadline);
+  const gpu::Wave& wave() const { return wave_; }
 
  private:
   int warps() const { return static_cast<int>(desks_.size()); }
@@ -36,7 +37,7 @@ class DeviceRegions {
   gpu::Buffer<int> members_;
   gpu::Buffer<RegionDesk> desks_;
   gpu::Buffer<RegionResult> results_;
-  gpu::Brake brake_;
+  gpu::Wave wave_;
 };
 
 /// A Problem::DeviceCheck: ants save on a poor plan just what they do on the host.

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "colonies/core/idle_sites.hpp"
+#include "colonies/siting/idle_sites.hpp"
 
 namespace atta::sites {
 namespace {

@@ -5,8 +5,8 @@
 #include <cstdint>
 
 #include "colonies/core/portable.hpp"
-#include "colonies/core/site_rules.hpp"
 #include "colonies/core/solution.hpp"
+#include "colonies/siting/site_rules.hpp"
 
 namespace atta::sites {
 

@@ -1,6 +1,6 @@
 #include "colonies/sites/moves/partition_crossover.hpp"
 
-#include "colonies/core/disjoint_sets.hpp"
+#include "colonies/maths/disjoint_sets.hpp"
 
 namespace atta::sites {
 namespace {

@@ -3,9 +3,9 @@
 #include <numeric>
 #include <utility>
 
-#include "colonies/core/archive.hpp"
-#include "colonies/core/trails.hpp"
 #include "colonies/sites/tuning.hpp"
+#include "colonies/siting/ranking.hpp"
+#include "colonies/trails/trails.hpp"
 
 namespace atta::location {
 namespace {
@@ -16,15 +16,12 @@ using sites::Network;
 /// The sites that may open, by rising key.
 template <class Key>
 std::vector<int> sites_by(const Network& network, const Key& key) {
-  std::vector<std::pair<double, int>> ranked;
+  Ranking ranking;
   for (int site = 0; site < network.site_count(); ++site) {
     if (site == network.nowhere || network.sites[site].status == sites::Status::kClosed) continue;
-    ranked.emplace_back(key(site), site);
+    ranking.add(site, key(site));
   }
-  std::sort(ranked.begin(), ranked.end());
-  std::vector<int> order;
-  for (const auto& [value, site] : ranked) order.push_back(site);
-  return order;
+  return ranking.first();
 }
 
 /// All the methods fill one site after another; whoever is left over is unserved.
@@ -113,15 +110,9 @@ class KumweangColony final : public sites::SiteColony {
     return result;
   }
 
-  TrailShares trail_shares() const override { return trails_.shares(); }
-  void blend_trails(const TrailShares& other, double weight) override {
-    trails_.blend(other, weight);
-  }
-  double trail_entropy() const override { return trails_.entropy(); }
-
  private:
-  std::string save_search() const override { return to_bytes(trails_); }
-  void load_search(const std::string& state) override { from_bytes(state, trails_); }
+  const Trails* read_trails() const override { return &trails_; }
+  void edit_trails(const TrailChange& change) override { change(trails_); }
 
   double full_cost(int site, int customer) const {
     const double penalty = network().nowhere < 0 ? 0 : network().lane(network().nowhere, customer);

@@ -46,12 +46,12 @@ class ParticleSwarm final : public sites::SiteColony {
   }
 
  private:
-  std::string save_search() const override {
+  std::string save_method() const override {
     std::vector<Solution> positions;
     for (const ShiftPlan& particle : particles_) positions.push_back(particle.plan());
     return to_bytes(positions, own_bests_);
   }
-  void load_search(const std::string& state) override {
+  void load_method(const std::string& state) override {
     std::vector<Solution> positions;
     from_bytes(state, positions, own_bests_);
     particles_.clear();

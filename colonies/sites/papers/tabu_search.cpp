@@ -42,10 +42,10 @@ class TabuSearch final : public sites::SiteColony {
   }
 
  private:
-  std::string save_search() const override {
+  std::string save_method() const override {
     return to_bytes(current_ ? current_->plan() : Solution(), tabu_, idle_moves_);
   }
-  void load_search(const std::string& state) override {
+  void load_method(const std::string& state) override {
     Solution plan;
     from_bytes(state, plan, tabu_, idle_moves_);
     current_ =

@@ -25,24 +25,12 @@ AntTeam::AntTeam(const Preprocessing& preprocessing, const Parameters& resolved)
       swappers_(resolved.threads),
       ranked_lanes_(*resolved.local_search ? RankedLanes::of(network()) : std::nullopt) {}
 
-// A closed site is worth a try if the bound often opens it, or rises little when it must.
 void AntTeam::prepare(std::int64_t iteration, std::vector<double> site_trails,
                       const EliteSet& elite) {
   iteration_ = iteration;
   site_trails_ = std::move(site_trails);
-  site_weights_.clear();
-  const double bound = preprocessing_->root.bound;
-  const double gap = std::max(elite.best_cost() - bound, 1e-9);
-  for (int site = 0; site < network().site_count(); ++site) {
-    const double opening = preprocessing_->opening_bounds[site];
-    const double promise =
-        preprocessing_->openness[site] +
-        LnsTuning::kClosedSiteAppeal *
-            std::exp(-LnsTuning::kAppealDecay * std::max(0.0, opening - bound) / gap);
-    site_weights_.push_back(opening >= elite.entry_cost()
-                                ? 0
-                                : site_trails_[site] * std::pow(promise, *parameters_->beta / 2));
-  }
+  site_weights_ = preprocessing_->site_weights(site_trails_, *parameters_->beta, elite.best_cost(),
+                                               elite.entry_cost());
 }
 
 Dive AntTeam::whole_dive() const {

@@ -6,21 +6,11 @@
 #include "colonies/sites/search/diving_ant.hpp"
 #include "colonies/sites/search/neighbourhood.hpp"
 #include "colonies/sites/search/swapping_ant.hpp"
+#include "colonies/siting/population.hpp"
 
 namespace atta::sites {
 
-struct Individual {
-  Solution plan;  ///< infeasible until an ant has built it
-  std::vector<double> multipliers;
-  int idle_ants = 0;
-
-  bool has_plan() const { return plan.cost < kInfinity; }
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& plan& multipliers& idle_ants;
-  }
-};
+using Individual = Population<Solution>::Individual;
 
 /// What an ant brings back: new sites for some of an individual's customers, or for a first plan,
 /// all.

@@ -2,23 +2,19 @@
 
 #include <utility>
 
-#include "colonies/core/diving.hpp"
 #include "colonies/sites/moves/repacking.hpp"
 #include "colonies/sites/tuning.hpp"
+#include "colonies/siting/ranking.hpp"
 
 namespace atta::sites {
 
 DiveResult DivingAnt::run(const Network& network, const Dive& dive, Random& random,
                           const Deadline& deadline) {
   network_ = &network;
-  dive_ = &dive;
-  random_ = &random;
-  deadline_ = &deadline;
-  cutoff_ = dive.cutoff;
+  begin(dive, random, deadline);
   sites_due_ = cutoff_ < kInfinity
                    ? deadline
                    : deadline.portion(DivingTuning::share_for_sites(network.stocked));
-  branches_left_ = cutoff_ < kInfinity ? DivingTuning::kBranches : 1;
   result_ = {};
   relaxation_.bind(network);
   explore(dive.start, 0);
@@ -33,22 +29,8 @@ void DivingAnt::ascend(Branch& branch, int iterations) {
       *deadline_);
 }
 
-void DivingAnt::explore(Branch branch, int depth) {
-  --branches_left_;
-  ascend(branch, depth == 0 ? DivingTuning::kFirstIterations : DivingTuning::kBranchIterations);
-  if (branch.bound >= cutoff_) return;
-  relaxation_.fix_sites(branch, cutoff_);
-  const DivingGuide guide{branch.statuses, relaxation_.openness(), dive_->trails, dive_->beta};
-  const std::vector<int> chosen = sites_due_.expired() ? std::vector<int>() : guide.draw(*random_);
-  if (chosen.empty()) return settle(std::move(branch));
-  Branch opened = branch;
-  for (const int site : chosen) {
-    if (!network_->tier.try_to_open(opened.statuses, site)) opened.statuses[site] = Status::kClosed;
-  }
-  explore(std::move(opened), depth + 1);
-  if (branches_left_ <= 0) return;
-  branch.statuses[chosen.front()] = Status::kClosed;
-  explore(std::move(branch), depth + 1);
+void DivingAnt::relax(Branch& branch, bool is_first) {
+  ascend(branch, is_first ? DivingTuning::kFirstIterations : DivingTuning::kBranchIterations);
 }
 
 /// Settles every site as the relaxation has it. Returns whether the bound still leaves hope.
@@ -59,7 +41,7 @@ bool DivingAnt::fix_to_relaxation(Branch& branch) {
   return branch.bound < cutoff_;
 }
 
-void DivingAnt::settle(Branch branch) {
+void DivingAnt::settle(Branch branch, int /*depth*/) {
   if (is_late() || !fix_to_relaxation(branch)) return;
   assign(branch, DivingTuning::kBreadth);
   repack_if_unfit(branch);
@@ -168,15 +150,14 @@ void DivingAnt::widen_until_feasible(Branch branch) {
     if (deadline_->expired()) extra = std::max(extra, ejection_chains_.open_count() / 16);
     Branch all{network_->statuses(), branch.multipliers};
     relaxation_.certify(all);
-    std::vector<std::pair<double, int>> closed;
+    Ranking closed;
     for (int site = 0; site < network_->site_count(); ++site) {
       if (branch.statuses[site] == Status::kClosed && all.statuses[site] != Status::kClosed) {
-        closed.emplace_back(relaxation_.reduced_cost(site), site);
+        closed.add(site, relaxation_.reduced_cost(site));
       }
     }
-    std::sort(closed.begin(), closed.end());
     int changes = 0;
-    for (const auto& [cost, site] : closed) {
+    for (const int site : closed.first()) {
       if (changes == extra) break;
       if (network_->tier.try_to_open(branch.statuses, site) || trade_up(branch, site)) ++changes;
     }

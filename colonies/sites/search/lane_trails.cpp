@@ -54,20 +54,20 @@ LaneTrails::LaneTrails(const Preprocessing& preprocessing, const Parameters& res
       persistence_(*resolved.persistence),
       alpha_(*resolved.alpha) {}
 
-void LaneTrails::follow_plans(std::span<const Assignment* const> plans) {
+void LaneTrails::follow_plans(std::span<const Solution* const> plans) {
   if (plans.empty()) return;
   const ChoiceTable& table = attraction().table();
   std::vector<std::int32_t> users(table.cells());
-  for (const Assignment* plan : plans) {
+  for (const Solution* plan : plans) {
     for (int customer = 0; customer < table.rows(); ++customer) {
-      const int slot = table.slot_of(customer, (*plan)[customer]);
+      const int slot = table.slot_of(customer, plan->choices[customer]);
       if (slot >= 0) ++users[table.cell(customer, slot)];
     }
   }
   follow(users, plans.size(), persistence_, LnsTuning::kUnusedLane);
 }
 
-Assignment LaneTrails::following(const TrailShares& other, Assignment plan) const {
+Assignment LaneTrails::following(const TrailMatrix& other, Assignment plan) const {
   if (!read().fits(other)) return plan;
   for (int customer = 0; customer < other.rows; ++customer) {
     const auto shares = other.row(customer);
@@ -79,17 +79,7 @@ Assignment LaneTrails::following(const TrailShares& other, Assignment plan) cons
 }
 
 std::vector<double> LaneTrails::of_sites() const {
-  const ChoiceTable& table = attraction().table();
-  std::vector<double> levels(table.columns(), LnsTuning::kUnusedLane);
-  for (int customer = 0; customer < table.rows(); ++customer) {
-    for (int slot = 0; slot < table.width(); ++slot) {
-      double& level = levels[table.target(customer, slot)];
-      level = std::max<double>(level, read().row(customer)[slot]);
-    }
-  }
-  const double largest = *std::max_element(levels.begin(), levels.end());
-  for (double& level : levels) level = std::max(std::pow(level / largest, alpha_), 1e-100);
-  return levels;
+  return read().column_weights(LnsTuning::kUnusedLane, alpha_);
 }
 
 }  // namespace atta::sites

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "colonies/core/mirrored_trails.hpp"
 #include "colonies/sites/bounds/preprocessing.hpp"
+#include "colonies/trails/mirrored_trails.hpp"
 
 namespace atta::sites {
 
@@ -11,10 +11,10 @@ class LaneTrails : public MirroredTrails {
   LaneTrails(const Preprocessing& preprocessing, const Parameters& resolved);
 
   /// Moves each trail towards the share of the plans that use its lane.
-  void follow_plans(std::span<const Assignment* const> plans);
+  void follow_plans(std::span<const Solution* const> plans);
 
   /// The plan with each customer on its strongest lane by the other trails, where one stands out.
-  Assignment following(const TrailShares& other, Assignment plan) const;
+  Assignment following(const TrailMatrix& other, Assignment plan) const;
 
   /// τ^α, where a site's τ is that of its strongest lane.
   std::vector<double> of_sites() const;

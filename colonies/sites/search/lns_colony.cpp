@@ -31,27 +31,28 @@ class LnsColony final : public SiteColony {
         trails_(preprocessing_, resolved),
         ants_(preprocessing_, parameters_),
         regions_(preprocessing_, parameters_),
-        population_(*resolved.population) {}
+        population_(
+            *resolved.population, [this](const Solution& plan) { return sites_in_use(plan); },
+            LnsTuning::kDuplicatePatience) {}
 
   Step step(const Deadline& deadline) override {
     ++iteration_;
-    retire_idle_individuals();
+    population_.retire_the_idle();
     ants_.prepare(iteration_, trails_.of_sites(), elite_);
     send_wave();
-    Round round = search_on_host(best_individual(), deadline);
+    Round round = search_on_host(population_.leader(), deadline);
     collect_wave(round, deadline);
     const double device_gain = accept_proposals(round.proposals);
     update_elite(deadline);
-    update_trails();
+    trails_.follow_plans(population_.plans());
     adopt_all(round.branched);
-    return {population_[best_individual()].plan.cost, round.ants, branch_and_bound_.finished(),
-            device_gain};
+    return {population_.best().plan.cost, round.ants, branch_and_bound_.finished(), device_gain};
   }
 
   /// The cheaper of a migrant and the leader takes the parts of the other that pay, and leads.
   bool offer(const Solution& solution) override {
     const Solution guest = recosted(solution.choices);
-    Individual& leader = population_[best_individual()];
+    Individual& leader = population_[population_.leader()];
     if (guest.cost == kInfinity || !leader.has_plan()) return adopt(guest);
     const bool taken = elite_.offer(guest);
     const auto [cheaper, dearer] = std::minmax(
@@ -63,34 +64,29 @@ class LnsColony final : public SiteColony {
     return elite_.offer(blend) || taken;
   }
 
-  TrailShares trail_shares() const override { return trails_.read().shares(); }
-  void blend_trails(const TrailShares& other, double weight) override {
-    trails_.edit([&](Trails& own) { own.blend(other, weight); });
-  }
   /// The plan that they point to is a migrant, or if it is infeasible, its parts that pay.
-  void follow_trails(const TrailShares& other, const Deadline& /*deadline*/) override {
-    const Individual& leader = population_[best_individual()];
+  void follow_trails(const TrailMatrix& other, const Deadline& /*deadline*/) override {
+    const Individual& leader = population_.best();
     if (!leader.has_plan()) return;
     const Assignment followed = trails_.following(other, leader.plan.choices);
     const Solution whole = recosted(followed);
     offer(whole.cost < kInfinity ? whole : crossed(leader.plan.choices, followed));
   }
-  double trail_entropy() const override { return trails_.read().entropy(); }
 
   bool leave_device() override { return regions_.leave_device(); }
 
  private:
-  std::string save_search() const override { return to_bytes(trails_.read(), population_); }
-  void load_search(const std::string& state) override {
-    trails_.edit([&](Trails& own) { from_bytes(state, own, population_); });
-  }
+  const Trails* read_trails() const override { return &trails_.read(); }
+  void edit_trails(const TrailChange& change) override { trails_.edit(change); }
+  std::string save_method() const override { return to_bytes(population_); }
+  void load_method(const std::string& state) override { from_bytes(state, population_); }
 
   /// Those with a plan. The leader counts twice, or alone while it leads alone.
   std::vector<int> individuals_for_a_wave() const {
-    const int leader = best_individual();
+    const int leader = population_.leader();
     if (!population_[leader].has_plan()) return {};
     std::vector<int> chosen{leader};
-    for (int index = 0; index < std::ssize(population_) && !leads_alone(leader); ++index) {
+    for (int index = 0; index < population_.size() && !leads_alone(leader); ++index) {
       if (population_[index].has_plan()) chosen.push_back(index);
     }
     return chosen;
@@ -103,17 +99,15 @@ class LnsColony final : public SiteColony {
   }
 
   void send_wave() {
-    if (!regions_.has_device() || regions_.is_out()) return;
+    if (!regions_.can_send()) return;
     sent_ = individuals_for_a_wave();
     sent_in_ = iteration_;
     if (!sent_.empty())
       regions_.send(plans_of(sent_), ants_.site_weights(), parameters_.scout_key(iteration_));
   }
 
-  /// A timed run does not wait: a wave that is still under way counts in a later iteration.
   void collect_wave(Round& round, const Deadline& deadline) {
-    if (!regions_.is_out()) return;
-    if (parameters_.timed && !gpu::is_idle() && !deadline.expired()) return;
+    if (!regions_.is_due(deadline)) return;
     propose(regions_.collect(deadline), sent_, true, round);
     round.ants += regions_.device_ants();
     if (parameters_.timed) regions_.fit_rounds(sent_in_ == iteration_);
@@ -137,7 +131,7 @@ class LnsColony final : public SiteColony {
     Round round{std::vector<Proposal>(ants_due()), elite_};
     const bool alone = leads_alone(leader);
     const auto ants = std::ssize(round.proposals);
-    const auto count = std::ssize(population_);
+    const auto count = population_.size();
     const int first = ants < count ? static_cast<int>((iteration_ - 1) * ants % count) : 0;
     const auto dive_or_branch = [&](int task, int thread) {
       Random random = parameters_.stream(iteration_, task);
@@ -161,17 +155,14 @@ class LnsColony final : public SiteColony {
     return round;
   }
 
-  bool has_many_threads() const {
-    return parameters_.timed && parameters_.threads >= WideTuning::kManyThreads;
-  }
   bool is_wide() const {
-    return has_many_threads() || (parameters_.timed && regions_.has_device());
+    return parameters_.has_many_threads() || (parameters_.timed && regions_.has_device());
   }
 
   /// On a few threads, they pay only with stock, where the dives' bounds are weak.
   int annealers_due() const {
     if (network().lane_costs.size() < WideTuning::kFewestLanes) return 0;
-    return network().stocked || has_many_threads()
+    return network().stocked || parameters_.has_many_threads()
                ? WideTuning::kAnnealersForEachDive * *parameters_.ants
                : 0;
   }
@@ -182,10 +173,9 @@ class LnsColony final : public SiteColony {
                      [](const Proposal& a, const Proposal& b) { return a.saving > b.saving; });
     double device_gain = 0;
     for (Proposal& proposal : proposals) {
-      const double before = population_[best_individual()].plan.cost;
+      const double before = population_.best().plan.cost;
       take_in(proposal);
-      if (proposal.from_device)
-        device_gain += gain_from(before, population_[best_individual()].plan.cost);
+      if (proposal.from_device) device_gain += gain_from(before, population_.best().plan.cost);
     }
     return device_gain;
   }
@@ -195,16 +185,6 @@ class LnsColony final : public SiteColony {
       if (elite_.offer(individual.plan) && parameters_.keep > 1)
         offer_runners_up(network(), individual.plan, elite_, deadline);
     }
-  }
-
-  /// The best plan counts twice, so that it prevails where two disagree.
-  void update_trails() {
-    std::vector<const Assignment*> plans;
-    for (const Individual& individual : population_) {
-      if (individual.has_plan()) plans.push_back(&individual.plan.choices);
-    }
-    if (!plans.empty()) plans.push_back(&population_[best_individual()].plan.choices);
-    trails_.follow_plans(plans);
   }
 
   void adopt_all(const EliteSet& plans) {
@@ -219,12 +199,10 @@ class LnsColony final : public SiteColony {
     return whole.cost < parts.cost ? whole : parts;
   }
 
-  static bool is_cheaper(const Individual& a, const Individual& b) {
-    return a.plan.cost < b.plan.cost;
-  }
-  int best_individual() const {
-    return static_cast<int>(std::min_element(population_.begin(), population_.end(), is_cheaper) -
-                            population_.begin());
+  OpenFlags sites_in_use(const Solution& plan) const {
+    OpenFlags used(network().sites.size());
+    for (const int site : plan.choices) used[site] = 1;
+    return used;
   }
 
   /// About a fifth of an iteration's work. The first plans come before any branching.
@@ -241,58 +219,32 @@ class LnsColony final : public SiteColony {
 
   /// A new best plan takes the place of the worst individual.
   bool adopt(const Solution& solution) {
-    if (solution.cost < elite_.best_cost()) {
-      *std::max_element(population_.begin(), population_.end(), is_cheaper) = {
-          solution, preprocessing_.root.multipliers};
-    }
+    if (solution.cost < elite_.best_cost())
+      population_.replace_worst({solution, preprocessing_.root.multipliers});
     return elite_.offer(solution);
-  }
-
-  bool is_idle(const Individual& individual) const {
-    const auto served = network().head_counts(individual.plan.choices);
-    const auto open = std::ssize(served) - std::count(served.begin(), served.end(), 0);
-    return individual.idle_ants >
-           LnsTuning::kPatienceForEachSite * open + LnsTuning::kLeastPatience;
-  }
-
-  /// A plan that has come to the best one's sites would only repeat its search.
-  bool is_idle_duplicate(const Individual& individual, const Individual& best) const {
-    return individual.idle_ants >= LnsTuning::kDuplicatePatience &&
-           std::ranges::equal(network().head_counts(individual.plan.choices),
-                              network().head_counts(best.plan.choices),
-                              [](int own, int other) { return (own > 0) == (other > 0); });
-  }
-
-  void retire_idle_individuals() {
-    const Individual* best = &population_[best_individual()];
-    for (Individual& individual : population_) {
-      if (&individual != best && individual.has_plan() &&
-          (is_idle(individual) || is_idle_duplicate(individual, *best)))
-        individual = {};
-    }
   }
 
   /// A whole plan is slow to build, so the first iteration builds only two, or with stock one for a
   /// lone thread. A device waits for the host's iteration to end, so beside one there may be fewer
   /// ants than individuals.
-  std::size_t ants_due() const {
-    const std::size_t least = parameters_.timed && regions_.has_device() ? 1 : population_.size();
-    const std::size_t ants = std::max<std::size_t>(*parameters_.ants, least);
-    const bool first = iteration_ == 1 && !population_[best_individual()].has_plan();
+  int ants_due() const {
+    const int least = parameters_.timed && regions_.has_device() ? 1 : population_.size();
+    const int ants = std::max(*parameters_.ants, least);
+    const bool first = iteration_ == 1 && !population_.best().has_plan();
     const bool is_slow = network().stocked && parameters_.timed && parameters_.threads == 1;
-    return first ? std::min({std::size_t{is_slow ? 1U : 2U}, population_.size(), ants}) : ants;
+    return first ? std::min({is_slow ? 1 : 2, population_.size(), ants}) : ants;
   }
 
   /// While the best plan improves, it gets all the ants rather than have more plans built.
   bool leads_alone(int leader) const {
     return !std::all_of(population_.begin(), population_.end(),
                         std::mem_fn(&Individual::has_plan)) &&
-           population_[leader].has_plan() && !is_idle(population_[leader]);
+           population_[leader].has_plan() && !population_.is_idle(population_[leader]);
   }
 
   /// `turn` counts on past the end of the population. An individual without a plan gets one ant.
   Proposal send_ant(int turn, int thread, Random& random, const Deadline& deadline) {
-    const int index = turn % static_cast<int>(population_.size());
+    const int index = turn % population_.size();
     Proposal proposal;
     if (population_[index].has_plan()) {
       proposal = ants_.improve(population_[index], thread, random, deadline);
@@ -352,7 +304,7 @@ class LnsColony final : public SiteColony {
   RegionSearch regions_;
   std::vector<int> sent_;     ///< the individuals of the device's wave
   std::int64_t sent_in_ = 0;  ///< its iteration
-  std::vector<Individual> population_;
+  Population<Solution> population_;
 };
 
 }  // namespace

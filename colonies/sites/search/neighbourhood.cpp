@@ -3,6 +3,9 @@
 #include <utility>
 
 #include "colonies/sites/tuning.hpp"
+#include "colonies/siting/neighbourhood.hpp"
+#include "colonies/siting/ranking.hpp"
+#include "colonies/siting/tuning.hpp"
 
 namespace atta::sites {
 namespace {
@@ -11,25 +14,20 @@ namespace {
 std::vector<int> sites_around(const Network& network, Random& random) {
   const int customer = random.below(network.customer_count());
   const bool counted = network.tier.min_open > 0 || network.tier.max_open < network.site_count();
-  const int second = counted && random.uniform() < LnsTuning::kShareWithTwoCentres
+  const int second = counted && random.uniform() < NeighbourhoodTuning::kShareWithTwoCentres
                          ? random.below(network.customer_count())
                          : customer;
-  std::vector<std::pair<double, int>> ranked;
-  for (int site = 0; site < network.site_count(); ++site) {
-    if (site == network.nowhere || network.sites[site].status == Status::kClosed) continue;
-    const double lane = std::min({network.lane(site, customer), network.lane(site, second), 1e300});
-    ranked.emplace_back((lane + 1e-9) * (1 + LnsTuning::kLaneNoise * random.uniform()), site);
-  }
-  std::sort(ranked.begin(), ranked.end());
-  std::vector<int> sites;
-  for (const auto& [cost, site] : ranked) sites.push_back(site);
-  return sites;
+  const auto distance = [&](int site) -> std::optional<double> {
+    if (site == network.nowhere || network.sites[site].status == Status::kClosed) return {};
+    return std::min({network.lane(site, customer), network.lane(site, second), 1e300}) + 1e-9;
+  };
+  return nearest_sites(network.site_count(), distance, random);
 }
 
 /// Unserved customers may be many, so a neighbourhood takes those with the cheapest lanes into it.
 void add_unserved(const Network& network, std::span<const std::int32_t> plan,
                   Neighbourhood& neighbourhood, Random& random) {
-  std::vector<std::pair<double, int>> unserved;
+  Ranking unserved;
   for (int customer = 0; customer < network.customer_count(); ++customer) {
     if (plan[customer] != network.nowhere) continue;
     double least = kInfinity;
@@ -37,12 +35,11 @@ void add_unserved(const Network& network, std::span<const std::int32_t> plan,
       least = std::min(least, network.lane(site, customer));
     const double saving = network.lane(network.nowhere, customer) - least;
     const double per_unit = saving / (network.customers[customer].demand + 1e-9);
-    if (saving > 0) unserved.emplace_back(-per_unit * (1 + random.uniform()), customer);
+    if (saving > 0) unserved.add(customer, -per_unit * (1 + random.uniform()));
   }
-  std::sort(unserved.begin(), unserved.end());
-  unserved.resize(
-      std::min(unserved.size(), neighbourhood.customers.size() + LnsTuning::kExtraUnserved));
-  for (const auto& [order, customer] : unserved) neighbourhood.customers.push_back(customer);
+  const int served = static_cast<int>(neighbourhood.customers.size());
+  for (const int customer : unserved.first(served + LnsTuning::kExtraUnserved))
+    neighbourhood.customers.push_back(customer);
   neighbourhood.sites.push_back(network.nowhere);
 }
 
@@ -65,30 +62,20 @@ void note_present_sites(std::span<const std::int32_t> plan, Neighbourhood& neigh
 
 Neighbourhood draw_neighbourhood(const Network& network, std::span<const std::int32_t> plan,
                                  std::span<const double> weights, Random& random) {
-  const int open =
-      static_cast<int>(LnsTuning::kFewestOpen *
-                       std::pow(LnsTuning::kMostOpen / LnsTuning::kFewestOpen, random.uniform()));
-  const int closed =
-      random.uniform() < LnsTuning::kShareWithoutClosed ? 0 : open + LnsTuning::kExtraClosed;
+  const int open = draw_site_count(LnsTuning::kFewestOpen, LnsTuning::kMostOpen, random);
+  const int closed = random.uniform() < LnsTuning::kShareWithoutClosed
+                         ? 0
+                         : open + NeighbourhoodTuning::kExtraClosed;
   const std::vector<int> served = network.head_counts(plan);
-  Neighbourhood neighbourhood;
+  const std::vector<int> nearest = sites_around(network, random);
+  const FreedSites freed = free_nearest(
+      nearest, [&](int site) { return served[site] > 0; }, open, closed, weights, random);
+  Neighbourhood neighbourhood{freed.open, static_cast<int>(freed.open.size()),
+                              static_cast<int>(freed.closed.size())};
   std::vector<bool> inside(network.sites.size());
-  std::vector<std::pair<double, int>> draws;
-  for (const int site : sites_around(network, random)) {
-    if (neighbourhood.open == open && std::ssize(draws) >= closed) break;
-    if (served[site] == 0) {
-      if (weights[site] > 0) draws.emplace_back(-std::log(random.uniform()) / weights[site], site);
-    } else if (neighbourhood.open < open) {
-      neighbourhood.sites.push_back(site);
-      inside[site] = true;
-      ++neighbourhood.open;
-    }
-  }
-  std::sort(draws.begin(), draws.end());
-  neighbourhood.closed = std::min(closed, static_cast<int>(draws.size()));
-  draws.resize(neighbourhood.closed);
+  for (const int site : freed.open) inside[site] = true;
   // A closed site can open only if the open one of its group is free to close.
-  for (const auto& [draw, site] : draws) {
+  for (const int site : freed.closed) {
     const int group = network.tier.sites[site].group;
     for (int rival = 0; group >= 0 && rival < network.site_count(); ++rival) {
       if (network.tier.sites[rival].group != group || served[rival] == 0 || inside[rival]) continue;
@@ -97,7 +84,7 @@ Neighbourhood draw_neighbourhood(const Network& network, std::span<const std::in
       ++neighbourhood.open;
     }
   }
-  for (const auto& [draw, site] : draws) neighbourhood.sites.push_back(site);
+  for (const int site : freed.closed) neighbourhood.sites.push_back(site);
   neighbourhood.customers = customers_of(inside, plan);
   if (network.nowhere >= 0) add_unserved(network, plan, neighbourhood, random);
   note_present_sites(plan, neighbourhood);
@@ -124,7 +111,7 @@ Neighbourhood draw_open_neighbourhood(const Network& network, std::span<const st
 
 std::vector<Status> Neighbourhood::first_statuses(const Network& part, Random& random) const {
   std::vector<Status> statuses = part.statuses();
-  if (closed == 0 || random.uniform() > LnsTuning::kShareForced) return statuses;
+  if (closed == 0 || random.uniform() > NeighbourhoodTuning::kShareForced) return statuses;
   const bool opening = open == 0 || random.below(2) == 0;
   const int site = opening ? open + random.below(std::min(closed, 2)) : random.below(open);
   if (statuses[site] != Status::kFree) return statuses;

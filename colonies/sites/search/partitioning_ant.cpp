@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "colonies/core/subgradient.hpp"
 #include "colonies/sites/moves/set_partitioning.hpp"
 #include "colonies/sites/tuning.hpp"
+#include "colonies/siting/subgradient.hpp"
 
 namespace atta::sites {
 namespace {

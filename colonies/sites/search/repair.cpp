@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "colonies/core/stop_rules.hpp"
 #include "colonies/sites/model/audit.hpp"
 #include "colonies/sites/search/diving_ant.hpp"
 #include "colonies/sites/search/lns_colony.hpp"
@@ -54,9 +55,7 @@ Finding cost_with_sites(const Instance& instance, Network network, const std::ve
   const auto colony = make_lns_colony(
       Preprocessing::of(std::make_shared<const Network>(std::move(network)), 1, deadline),
       parameters);
-  for (int iteration = 0; iteration < 5 && !colony->bound().infeasible(); ++iteration) {
-    if (colony->step(deadline).exhausted) break;
-  }
+  run_colony(*colony, {.iterations = 5}, deadline);
   return Finding::of(*colony);
 }
 

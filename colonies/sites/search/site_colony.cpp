@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
-#include "colonies/core/idle_sites.hpp"
+#include "colonies/siting/idle_sites.hpp"
 
 namespace atta::sites {
 namespace {
@@ -24,8 +24,8 @@ class ExactColony final : public SiteColony {
 }  // namespace
 
 SiteColony::SiteColony(Preprocessing preprocessing, const Parameters& resolved)
-    : preprocessing_(std::move(preprocessing)),
-      parameters_(resolved),
+    : BasicColony(resolved),
+      preprocessing_(std::move(preprocessing)),
       elite_(resolved.keep),
       branch_and_bound_(network(), preprocessing_.root) {}
 
@@ -40,14 +40,14 @@ Bound SiteColony::bound() const {
               (ruled ? " and the rules hold" : "")};
 }
 
-std::string SiteColony::save() const {
-  return to_bytes(elite_, branch_and_bound_, iteration_, save_search());
+std::string SiteColony::save_search() const {
+  return to_bytes(elite_, branch_and_bound_, save_method());
 }
 
-void SiteColony::load(const std::string& state) {
-  std::string search;
-  from_bytes(state, elite_, branch_and_bound_, iteration_, search);
-  load_search(search);
+void SiteColony::load_search(const std::string& state) {
+  std::string method;
+  from_bytes(state, elite_, branch_and_bound_, method);
+  load_method(method);
 }
 
 Solution SiteColony::recosted(Assignment assignment) const {

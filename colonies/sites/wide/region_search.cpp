@@ -10,7 +10,8 @@ namespace atta::sites {
 RegionSearch::RegionSearch(const Preprocessing& preprocessing, const Parameters& resolved)
     : preprocessing_(&preprocessing), parameters_(&resolved), desks_(resolved.threads) {
   if (resolved.scouts)
-    device_.emplace(arrays(), resolved.population.value_or(0) + 1, *resolved.scouts);
+    device_ = std::make_unique<DeviceRegions>(arrays(), resolved.population.value_or(0) + 1,
+                                              *resolved.scouts);
 }
 
 const NetworkArrays& RegionSearch::arrays() {
@@ -39,13 +40,6 @@ std::vector<Reassignment> RegionSearch::run_on_host(std::span<const Assignment> 
     wave.walk<HostWarp>(ant, *desks_[thread], results[ant], [] { return false; });
   });
   return compatible(plans, results);
-}
-
-bool RegionSearch::leave_device() {
-  sent_.clear();
-  const bool had_one = has_device();
-  device_.reset();
-  return had_one;
 }
 
 void RegionSearch::send(std::vector<Assignment> plans, std::span<const double> site_weights,

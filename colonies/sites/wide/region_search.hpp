@@ -39,15 +39,19 @@ class RegionSearch {
                                         const StreamKey& first_stream, const Deadline& deadline,
                                         const OtherTasks& others = {});
 
-  bool has_device() const { return device_.has_value(); }
-  bool leave_device();
+  bool has_device() const { return device_ != nullptr; }
+  bool leave_device() { return std::exchange(device_, nullptr) != nullptr; }
   int device_ants() const { return device_->ants(); }
   /// Starts a wave of `--scouts` ants, and returns at once. It takes one plan more than the
   /// population has, at most.
   void send(std::vector<Assignment> plans, std::span<const double> site_weights,
             const StreamKey& first_stream);
   void fit_rounds(bool was_in_time) { device_->fit_rounds(was_in_time); }
-  bool is_out() const { return !sent_.empty(); }
+  bool can_send() const { return device_ && !device_->wave().is_out(); }
+  /// A timed run does not wait: a wave that is still under way counts in a later iteration.
+  bool is_due(const Deadline& deadline) const {
+    return device_ && device_->wave().is_due(parameters_->timed, deadline);
+  }
   /// Waits for that wave.
   std::vector<Reassignment> collect(const Deadline& deadline);
 
@@ -60,7 +64,7 @@ class RegionSearch {
   const Parameters* parameters_;
   std::optional<NetworkArrays> arrays_;
   std::vector<std::unique_ptr<RegionDesk>> desks_;  ///< by thread
-  std::optional<DeviceRegions> device_;
+  std::unique_ptr<DeviceRegions> device_;
   std::vector<Assignment> sent_;
 };
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "colonies/core/disjoint_sets.hpp"
+#include "colonies/maths/disjoint_sets.hpp"
 #include "colonies/tour/model/change.hpp"
 
 namespace atta::tour {

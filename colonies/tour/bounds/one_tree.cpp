@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
-#include "colonies/core/disjoint_sets.hpp"
 #include "colonies/core/parallel.hpp"
+#include "colonies/maths/disjoint_sets.hpp"
 
 namespace atta::tour {
 namespace {

@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "colonies/core/disjoint_sets.hpp"
+#include "colonies/maths/disjoint_sets.hpp"
 #include "colonies/tour/tuning.hpp"
 
 namespace atta::tour {

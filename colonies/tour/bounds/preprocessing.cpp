@@ -63,7 +63,6 @@ void Preprocessing::relax(int threads, const Deadline& deadline) {
   if (!relaxation.bound) return;
   raise_bound(*relaxation.bound);
   if (bound_.infeasible()) return;
-  ranks_by_arborescences_ = !relaxation.reduced_lengths.empty();
   const bool reverses = is_nearly_symmetric(metric_, relaxation);
   if (reverses) forget_directions(relaxation);
   metric_.add_potentials(relaxation.leave, relaxation.enter);

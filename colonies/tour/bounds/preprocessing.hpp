@@ -39,9 +39,6 @@ class Preprocessing {
   const NeighbourLists& candidate_lists() const { return candidate_lists_; }
   const std::vector<Length>& candidate_lengths() const { return candidate_lengths_; }
 
-  /// Whether the directed Held-Karp bound ranked them.
-  bool ranks_by_arborescences() const { return ranks_by_arborescences_; }
-
   /// Not null if costs are asymmetric, but so nearly symmetric that moves should reverse stretches.
   /// The candidates are then edges, for either direction.
   const TwoWayLengths* two_way_lengths() const {
@@ -63,7 +60,6 @@ class Preprocessing {
   Bound bound_;
   NeighbourLists candidate_lists_;
   std::vector<Length> candidate_lengths_;
-  bool ranks_by_arborescences_ = false;
   std::optional<TwoWayLengths> two_way_lengths_;
   std::vector<int> tour_;
 };

@@ -7,7 +7,7 @@
 #include <tuple>
 #include <utility>
 
-#include "colonies/core/disjoint_sets.hpp"
+#include "colonies/maths/disjoint_sets.hpp"
 
 namespace atta::tour {
 namespace {

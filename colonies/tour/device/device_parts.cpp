@@ -1,7 +1,5 @@
 #include "colonies/tour/device/device_parts.hpp"
 
-#include "colonies/gpu/ants.hpp"
-
 namespace atta::tour {
 namespace {
 
@@ -44,14 +42,12 @@ void DeviceParts::send(std::span<Tour* const> tours, std::span<const float> weig
   weights_.upload(weights);
   ants_ = wave.ants;
   const PartAnt ant{{metric_.view(), width_, candidates_.data(), weights_.data()}, wave};
-  gpu::launch_ants(
-      WalkParts{ant, orders_.data(), positions_.data(), desks_.data(), results_.data()}, ants_,
-      brake_.signal());
+  wave_.send(WalkParts{ant, orders_.data(), positions_.data(), desks_.data(), results_.data()},
+             ants_);
 }
 
 std::vector<PartResult> DeviceParts::collect(const Deadline& deadline) {
-  brake_.wait(deadline);
-  return results_.download(ants_);
+  return wave_.collect(results_, ants_, deadline);
 }
 
 }  // namespace atta::tour

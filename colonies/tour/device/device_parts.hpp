@@ -1,7 +1,7 @@
 #pragma once
 
 #include "colonies/core/parameters.hpp"
-#include "colonies/gpu/brake.hpp"
+#include "colonies/gpu/wave.hpp"
 #include "colonies/tour/bounds/preprocessing.hpp"
 #include "colonies/tour/device/device_metric.hpp"
 #include "colonies/tour/model/tour.hpp"
@@ -23,6 +23,7 @@ class DeviceParts {
   void send(std::span<Tour* const> tours, std::span<const float> weights, const PartWave& wave);
   /// Ants stop kicking at the deadline.
   std::vector<PartResult> collect(const Deadline& deadline);
+  const gpu::Wave& wave() const { return wave_; }
 
  private:
   DeviceMetric metric_;
@@ -34,7 +35,7 @@ class DeviceParts {
   gpu::Buffer<int> positions_;
   gpu::Buffer<PartDesk> desks_;
   gpu::Buffer<PartResult> results_;
-  gpu::Brake brake_;
+  gpu::Wave wave_;
 };
 
 }  // namespace atta::tour

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "colonies/core/distance.hpp"
 #include "colonies/core/random.hpp"
+#include "colonies/maths/distance.hpp"
 
 namespace atta::tour {
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "colonies/core/geometry.hpp"
 #include "colonies/core/solution.hpp"
+#include "colonies/maths/geometry.hpp"
 #include "colonies/tour/model/cost_model.hpp"
 
 namespace atta::tour {

@@ -4,11 +4,11 @@
 #include <optional>
 #include <vector>
 
-#include "colonies/core/open_set.hpp"
 #include "colonies/tour/model/change.hpp"
 #include "colonies/tour/model/kd_tree.hpp"
 #include "colonies/tour/model/metric.hpp"
 #include "colonies/tour/model/neighbour_lists.hpp"
+#include "colonies/trails/open_set.hpp"
 
 namespace atta::tour {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "colonies/core/disjoint_sets.hpp"
 #include "colonies/core/error.hpp"
+#include "colonies/maths/disjoint_sets.hpp"
 
 namespace atta::tour {
 namespace {

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "colonies/core/attraction.hpp"
 #include "colonies/tour/bounds/preprocessing.hpp"
 #include "colonies/tour/moves/tour_arcs.hpp"
+#include "colonies/trails/attraction.hpp"
 
 namespace atta::tour {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "colonies/core/disjoint_sets.hpp"
+#include "colonies/maths/disjoint_sets.hpp"
 
 namespace atta::tour {
 namespace {

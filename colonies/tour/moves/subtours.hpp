@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "colonies/core/disjoint_sets.hpp"
+#include "colonies/maths/disjoint_sets.hpp"
 #include "colonies/tour/model/change.hpp"
 #include "colonies/tour/model/tour.hpp"
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
+#include "colonies/core/basic_colony.hpp"
 #include "colonies/tour/device/device_swarm.hpp"
 #include "colonies/tour/moves/hierarchy.hpp"
 #include "colonies/tour/papers/positive_costs.hpp"
@@ -65,11 +66,11 @@ DepositRule make_deposit_rule(const Preprocessing& preprocessing, const ChoiceTa
 }
 
 /// What the three algorithms share.
-class AntSystemBase : public Colony {
+class AntSystemBase : public BasicColony {
  public:
   AntSystemBase(std::shared_ptr<const Preprocessing> preprocessing, const Parameters& parameters)
-      : preprocessing_(std::move(preprocessing)),
-        parameters_(parameters),
+      : BasicColony(parameters),
+        preprocessing_(std::move(preprocessing)),
         swarm_(make_swarm(*preprocessing_, parameters)),
         deposit_(make_deposit_rule(*preprocessing_, trails().table())),
         hierarchy_(*preprocessing_, parameters.keep) {}
@@ -104,24 +105,7 @@ class AntSystemBase : public Colony {
     return true;
   }
 
-  TrailShares trail_shares() const final { return trails().read().shares(); }
-  void blend_trails(const TrailShares& other, double weight) final {
-    trails().edit([&](Trails& own) { own.blend(other, weight); });
-  }
   double trail_entropy() const final { return trails().entropy(); }
-
-  std::string save() const final {
-    return to_bytes(trails().read(), hierarchy_, best_, recent_best_, iteration_, last_news_);
-  }
-  void load(const std::string& state) final {
-    trails().edit([&](Trails& own) {
-      from_bytes(state, own, hierarchy_, best_, recent_best_, iteration_, last_news_);
-    });
-    // A set-up that a deadline cut short has other potentials.
-    for (Tour* tour : {&best_, &recent_best_}) {
-      if (!tour->empty()) *tour = Tour(tour->order(), preprocessing_->metric());
-    }
-  }
 
  protected:
   TrailStore& trails() const { return swarm_->trails(); }
@@ -135,15 +119,26 @@ class AntSystemBase : public Colony {
   }
 
   std::shared_ptr<const Preprocessing> preprocessing_;
-  Parameters parameters_;
   std::unique_ptr<Swarm> swarm_;
   DepositRule deposit_;
   Tour recent_best_;  ///< since the trails were last reset
   Tour best_;
-  std::int64_t iteration_ = 0;
   std::int64_t last_news_ = 0;  ///< when `recent_best_` last changed
 
  private:
+  const Trails* read_trails() const final { return &trails().read(); }
+  void edit_trails(const TrailChange& change) final { trails().edit(change); }
+  std::string save_search() const final {
+    return to_bytes(hierarchy_, best_, recent_best_, last_news_);
+  }
+  void load_search(const std::string& state) final {
+    from_bytes(state, hierarchy_, best_, recent_best_, last_news_);
+    // A set-up that a deadline cut short has other potentials.
+    for (Tour* tour : {&best_, &recent_best_}) {
+      if (!tour->empty()) *tour = Tour(tour->order(), preprocessing_->metric());
+    }
+  }
+
   bool keep_if_best(const Tour& tour) {
     if (recent_best_.empty() || tour.length() < recent_best_.length()) {
       recent_best_ = tour;

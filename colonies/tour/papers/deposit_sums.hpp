@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "colonies/core/trails.hpp"
 #include "colonies/tour/moves/tour_arcs.hpp"
+#include "colonies/trails/trails.hpp"
 
 namespace atta::tour {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "colonies/core/choice_table.hpp"
 #include "colonies/tour/model/instance.hpp"
+#include "colonies/trails/choice_table.hpp"
 
 namespace atta::tour {
 

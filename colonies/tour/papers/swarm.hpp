@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "colonies/core/trail_store.hpp"
 #include "colonies/tour/bounds/preprocessing.hpp"
 #include "colonies/tour/papers/best_tours.hpp"
 #include "colonies/tour/papers/deposit_rule.hpp"
+#include "colonies/trails/trail_store.hpp"
 
 namespace atta::tour {
 

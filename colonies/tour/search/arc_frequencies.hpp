@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "colonies/core/choice_table.hpp"
 #include "colonies/tour/model/change.hpp"
 #include "colonies/tour/model/tour.hpp"
+#include "colonies/trails/choice_table.hpp"
 
 namespace atta::tour {
 

@@ -2,9 +2,9 @@
 // tour's cost, that scale does not change if a constant is added to all arcs.
 #pragma once
 
-#include "colonies/core/attraction.hpp"
 #include "colonies/core/parameters.hpp"
 #include "colonies/tour/bounds/preprocessing.hpp"
+#include "colonies/trails/attraction.hpp"
 
 namespace atta::tour {
 

@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include "colonies/tour/bounds/relaxation.hpp"
-#include "colonies/tour/tuning.hpp"
-
 namespace atta::tour {
 
 ChoiceTable candidate_table(const Preprocessing& preprocessing, const NeighbourLists& lists,
@@ -24,31 +21,6 @@ ChoiceTable candidate_table(const Preprocessing& preprocessing, const NeighbourL
     targets.resize(static_cast<std::size_t>(node + 1) * width);
   }
   return ChoiceTable::listed(n, n, width, targets);
-}
-
-ChoiceTable assignment_table(const Preprocessing& preprocessing, const Parameters& parameters) {
-  const int width = preprocessing.candidate_lists().width();
-  Metric metric(preprocessing.metric().shared_instance(), parameters.threads);
-  const Relaxation assignment = solve_assignment(metric, {});
-  if (assignment.tour.empty())
-    return candidate_table(
-        preprocessing, preprocessing.proximity().nearest(width, parameters.threads), parameters);
-  metric.add_potentials(assignment.leave, assignment.enter);
-  return candidate_table(preprocessing, shortest_arcs(metric, width, parameters.threads),
-                         parameters);
-}
-
-void carry_levels(const Trails& from, bool undirected, Trails& to) {
-  const auto level = [&](int a, int b) {
-    const int slot = from.table().slot_of(a, b);
-    return slot < 0 ? MemeticTuning::kUnusedTrail : from.row(a)[slot];
-  };
-  for (int node = 0; node < to.table().rows(); ++node) {
-    for (int slot = 0; slot < to.table().width(); ++slot) {
-      const int other = to.table().target(node, slot);
-      to.row(node)[slot] = std::max(level(node, other), undirected ? level(other, node) : 0);
-    }
-  }
 }
 
 }  // namespace atta::tour

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "colonies/core/trails.hpp"
 #include "colonies/tour/model/change.hpp"
 #include "colonies/tour/tuning.hpp"
+#include "colonies/trails/trails.hpp"
 
 namespace atta::tour {
 

@@ -5,9 +5,9 @@
 #include <tuple>
 #include <utility>
 
-#include "colonies/core/archive.hpp"
 #include "colonies/tour/model/kd_tree.hpp"
 #include "colonies/tour/model/tour.hpp"
+#include "colonies/tour/search/mapped_colony.hpp"
 
 namespace atta::tour {
 namespace {
@@ -50,7 +50,7 @@ std::shared_ptr<const Instance> one_of_each(const Instance& whole, const Duplica
       std::move(nodes), Geometry(whole.geometry()->rule(), std::move(points)), whole.model());
 }
 
-class ContractedColony final : public Colony {
+class ContractedColony final : public MappedColony {
  public:
   ContractedColony(std::shared_ptr<const Instance> whole, DuplicateGroups groups,
                    const ColonyMaker& make)
@@ -65,14 +65,7 @@ class ContractedColony final : public Colony {
     }
   }
 
-  Step step(const Deadline& deadline) override {
-    Step result = inner_->step(deadline);
-    collect();
-    result.best_cost = std::max(result.best_cost + duplicates_cost_, elite_.best_cost());
-    return result;
-  }
-
-  const EliteSet& elite() const override { return elite_; }
+  Step step(const Deadline& deadline) override { return step_inner(deadline, duplicates_cost_); }
 
   /// Where distances are rounded, each duplicate that a tour passes through apart can save it at
   /// most 2.
@@ -85,32 +78,19 @@ class ContractedColony final : public Colony {
     return bound;
   }
 
-  bool offer(const Solution& solution) override {
+ private:
+  std::optional<Solution> to_inner(const Solution& solution) const override {
     Solution reduced;
     for (const int node : solution.choices) {
       if (node == groups_[group_of_.at(node)].front()) reduced.choices.push_back(group_of_[node]);
     }
-    const bool changed = inner_->offer(reduced);
-    collect();
-    return elite_.offer(to_solution(solution.choices, *whole_)) || changed;
+    return reduced;
   }
 
-  TrailShares trail_shares() const override { return inner_->trail_shares(); }
-  void blend_trails(const TrailShares& other, double weight) override {
-    inner_->blend_trails(other, weight);
-  }
-  double trail_entropy() const override { return inner_->trail_entropy(); }
-
-  bool leave_device() override { return inner_->leave_device(); }
-
-  std::string save() const override { return to_bytes(inner_->save(), elite_); }
-  void load(const std::string& state) override {
-    std::string inner_state;
-    from_bytes(state, inner_state, elite_);
-    inner_->load(inner_state);
+  bool keep(const Solution& solution) override {
+    return elite_.offer(to_solution(solution.choices, *whole_));
   }
 
- private:
   Solution expand(std::span<const int> groups) const {
     std::vector<int> order;
     for (const int group : groups) {
@@ -119,7 +99,7 @@ class ContractedColony final : public Colony {
     return to_solution(order, *whole_);
   }
 
-  void collect() {
+  void collect() override {
     if (inner_->elite().best_cost() + duplicates_cost_ < elite_.best_cost()) {
       elite_.offer(expand(inner_->elite().solutions().front().choices));
     }
@@ -128,9 +108,7 @@ class ContractedColony final : public Colony {
   std::shared_ptr<const Instance> whole_;
   DuplicateGroups groups_;
   std::vector<int> group_of_;
-  std::unique_ptr<Colony> inner_;
   double duplicates_cost_ = 0;  ///< what visiting the duplicates adds to any tour
-  EliteSet elite_;
 };
 
 }  // namespace

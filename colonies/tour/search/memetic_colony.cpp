@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
-#include "colonies/core/mirrored_trails.hpp"
+#include "colonies/core/basic_colony.hpp"
 #include "colonies/core/parallel.hpp"
 #include "colonies/tour/moves/eax.hpp"
 #include "colonies/tour/moves/focused_ant.hpp"
@@ -18,20 +18,16 @@
 #include "colonies/tour/search/diversity.hpp"
 #include "colonies/tour/search/part_search.hpp"
 #include "colonies/tour/tuning.hpp"
+#include "colonies/trails/mirrored_trails.hpp"
 
 namespace atta::tour {
 namespace {
 
-/// Starts a state that was saved while polishing. Any other starts with Boost's own header.
-constexpr std::string_view kPolishingMark = "polishing\n";
-/// Follows that, if the trails are on arcs that 1-arborescences ranked.
-constexpr std::string_view kArborescenceMark = "arborescences\n";
-
-class MemeticColony final : public Colony {
+class MemeticColony final : public BasicColony {
  public:
   MemeticColony(std::shared_ptr<const Preprocessing> preprocessing, const Parameters& parameters)
-      : preprocessing_(std::move(preprocessing)),
-        parameters_(parameters),
+      : BasicColony(parameters),
+        preprocessing_(std::move(preprocessing)),
         trails_(make_attraction(*preprocessing_, parameters_), parameters_.threads),
         frequencies_(trails_.table(), preprocessing_->is_undirected()),
         hierarchy_(*preprocessing_, parameters.keep),
@@ -71,12 +67,8 @@ class MemeticColony final : public Colony {
     return incumbent_.length() < before;
   }
 
-  TrailShares trail_shares() const override { return trails_.read().shares(); }
-  void blend_trails(const TrailShares& other, double weight) override {
-    trails_.edit([&](Trails& own) { own.blend(other, weight); });
-  }
   /// The strongest trails are what the other's tours agree on, which the incumbent can learn from.
-  void follow_trails(const TrailShares& other, const Deadline& deadline) override {
+  void follow_trails(const TrailMatrix& other, const Deadline& deadline) override {
     if (incumbent_.empty() || !trails_.read().fits(other)) return;
     Trails foreign = trails_.read();
     foreign.blend(other, 1);
@@ -91,29 +83,19 @@ class MemeticColony final : public Colony {
     if (!deadline.expired()) recombine_with_incumbent(std::move(tour));
   }
   bool trails_are_worth_sending() const override { return true; }
-  double trail_entropy() const override { return trails_.read().entropy(); }
 
   bool leave_device() override { return parts_.leave_device(); }
 
-  std::string save() const override {
-    return std::string(polishing_ ? kPolishingMark : "") +
-           std::string(preprocessing_->ranks_by_arborescences() ? kArborescenceMark : "") +
-           to_bytes(trails_.read(), hierarchy_, population_, incumbent_, population_size_,
-                    iteration_, stalled_, leading_length_);
+ private:
+  const Trails* read_trails() const override { return &trails_.read(); }
+  void edit_trails(const TrailChange& change) override { trails_.edit(change); }
+  std::string save_search() const override {
+    return to_bytes(hierarchy_, population_, incumbent_, population_size_, polishing_, stalled_,
+                    leading_length_);
   }
-  void load(const std::string& state) override {
-    polishing_ = state.starts_with(kPolishingMark);
-    std::string rest = state.substr(polishing_ ? kPolishingMark.size() : 0);
-    const bool is_marked = rest.starts_with(kArborescenceMark);
-    rest.erase(0, is_marked ? kArborescenceMark.size() : 0);
-    std::optional<Trails> on_other_arcs;
-    if (!is_marked && preprocessing_->ranks_by_arborescences())
-      on_other_arcs.emplace(assignment_table(*preprocessing_, parameters_), 1);
-    trails_.edit([&](Trails& own) {
-      from_bytes(rest, on_other_arcs ? *on_other_arcs : own, hierarchy_, population_, incumbent_,
-                 population_size_, iteration_, stalled_, leading_length_);
-      if (on_other_arcs) carry_levels(*on_other_arcs, preprocessing_->is_undirected(), own);
-    });
+  void load_search(const std::string& state) override {
+    from_bytes(state, hierarchy_, population_, incumbent_, population_size_, polishing_, stalled_,
+               leading_length_);
     // Another set-up, such as one that a deadline cut short, has other potentials.
     if (!population_.empty()) leading_length_ -= leader().length();
     for (Tour& tour : population_) tour = Tour(tour.order(), preprocessing_->metric());
@@ -122,7 +104,6 @@ class MemeticColony final : public Colony {
     frequencies_.recount(population_);
   }
 
- private:
   struct alignas(64) Worker {
     explicit Worker(const Preprocessing& preprocessing)
         : search(preprocessing), ant(preprocessing), eax(preprocessing) {
@@ -246,8 +227,7 @@ class MemeticColony final : public Colony {
   }
 
   bool polishes() const {
-    const bool wide = parts_.has_device() ||
-                      (parameters_.timed && parameters_.threads >= MemeticTuning::kManyThreads);
+    const bool wide = parts_.has_device() || parameters_.has_many_threads();
     // Parts reverse nothing where costs are asymmetric.
     return *parameters_.local_search && preprocessing_->two_way_lengths() == nullptr &&
            preprocessing_->size() >=
@@ -295,13 +275,11 @@ class MemeticColony final : public Colony {
   }
 
   void send_parts() {
-    if (parts_.has_device() && !parts_.is_out())
-      parts_.send(all_tours(), parameters_.scout_key(iteration_));
+    if (parts_.can_send()) parts_.send(all_tours(), parameters_.scout_key(iteration_));
   }
 
-  /// A timed run does not wait: a wave that is still under way counts in a later iteration.
   void collect_parts(Step& result, const Deadline& deadline) {
-    if (!parts_.is_out() || (parameters_.timed && !gpu::is_idle() && !deadline.expired())) return;
+    if (!parts_.is_due(deadline)) return;
     const double before = elite().best_cost();
     take_harvest(parts_.collect(all_tours(), deadline), result);
     result.device_gain = gain_from(before, elite().best_cost());
@@ -371,7 +349,6 @@ class MemeticColony final : public Colony {
   }
 
   std::shared_ptr<const Preprocessing> preprocessing_;
-  Parameters parameters_;
   MirroredTrails trails_;
   NeighbourLists no_lists_;
   ArcFrequencies frequencies_;
@@ -384,7 +361,6 @@ class MemeticColony final : public Colony {
   bool polishing_;
   Length negligible_gain_;
   Stopwatch population_age_;
-  std::int64_t iteration_ = 0;
   int stalled_ = 0;
   Length leading_length_ = std::numeric_limits<Length>::max();  ///< when the stall began
 };

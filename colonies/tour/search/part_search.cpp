@@ -39,7 +39,7 @@ PartSearch::PartSearch(const Preprocessing& preprocessing, const Attraction& att
       parameters_(&resolved),
       desks_(resolved.threads) {
   if (resolved.scouts && preprocessing.size() >= PartTuning::kFewestNodes)
-    device_.emplace(preprocessing, resolved);
+    device_ = std::make_unique<DeviceParts>(preprocessing, resolved);
 }
 
 PartWave PartSearch::wave_of(std::size_t tours, int ants, const StreamKey& first_stream) const {
@@ -85,20 +85,13 @@ PartSearch::Harvest PartSearch::run_on_host(std::span<Tour* const> tours, int an
   return keep_gains(tours, ant.wave, results);
 }
 
-bool PartSearch::leave_device() {
-  sent_.reset();
-  const bool had_one = has_device();
-  device_.reset();
-  return had_one;
-}
-
 void PartSearch::send(std::span<Tour* const> tours, const StreamKey& first_stream) {
   sent_ = wave_of(tours.size(), device_->ants(), first_stream);
-  device_->send(tours, candidate_weights(), *sent_);
+  device_->send(tours, candidate_weights(), sent_);
 }
 
 PartSearch::Harvest PartSearch::collect(std::span<Tour* const> tours, const Deadline& deadline) {
-  return keep_gains(tours, *std::exchange(sent_, std::nullopt), device_->collect(deadline));
+  return keep_gains(tours, sent_, device_->collect(deadline));
 }
 
 /// The largest gains first.

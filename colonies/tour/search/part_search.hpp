@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "colonies/core/attraction.hpp"
 #include "colonies/core/parameters.hpp"
 #include "colonies/tour/device/device_parts.hpp"
 #include "colonies/tour/model/change.hpp"
+#include "colonies/trails/attraction.hpp"
 
 namespace atta::tour {
 
@@ -27,11 +27,15 @@ class PartSearch {
   Harvest run_on_host(std::span<Tour* const> tours, int ants, const StreamKey& first_stream,
                       const Deadline& deadline);
 
-  bool has_device() const { return device_.has_value(); }
-  bool leave_device();
+  bool has_device() const { return device_ != nullptr; }
+  bool leave_device() { return std::exchange(device_, nullptr) != nullptr; }
   /// Starts a wave of `--scouts` ants, and returns at once.
   void send(std::span<Tour* const> tours, const StreamKey& first_stream);
-  bool is_out() const { return sent_.has_value(); }
+  bool can_send() const { return device_ && !device_->wave().is_out(); }
+  /// A timed run does not wait: a wave that is still under way counts in a later iteration.
+  bool is_due(const Deadline& deadline) const {
+    return device_ && device_->wave().is_due(parameters_->timed, deadline);
+  }
   /// Waits for that wave. The tours may have changed since, even in number.
   Harvest collect(std::span<Tour* const> tours, const Deadline& deadline);
 
@@ -45,8 +49,8 @@ class PartSearch {
   const Attraction* attraction_;
   const Parameters* parameters_;
   std::vector<std::unique_ptr<PartDesk>> desks_;  ///< by thread
-  std::optional<DeviceParts> device_;
-  std::optional<PartWave> sent_;
+  std::unique_ptr<DeviceParts> device_;
+  PartWave sent_;
 };
 
 }  // namespace atta::tour

@@ -276,15 +276,4 @@ double LagrangianRelaxation::bound_if(int sender, bool open) const {
   return linear_bounds_[tier] + std::max(0.0, open ? change : -change);
 }
 
-void LagrangianRelaxation::fix_sites(Branch& branch, double cutoff) const {
-  for (int sender = 0; sender < network_->senders(); ++sender) {
-    if (branch.statuses[sender] != Status::kFree) continue;
-    if (bound_if(sender, true) >= cutoff) {
-      branch.statuses[sender] = Status::kClosed;
-    } else if (bound_if(sender, false) >= cutoff) {
-      branch.statuses[sender] = Status::kOpen;
-    }
-  }
-}
-
 }  // namespace atta::transport

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "colonies/core/site_selection.hpp"
-#include "colonies/core/subgradient.hpp"
+#include "colonies/siting/site_relaxation.hpp"
+#include "colonies/siting/site_selection.hpp"
 #include "colonies/transport/bounds/lane_cores.hpp"
 #include "colonies/transport/bounds/network_simplex.hpp"
 
@@ -17,7 +17,7 @@ namespace atta::transport {
 /// lane's charge it pays in full. That price holds multipliers on the plant's supply and least
 /// load, and on the link x_pi ≤ most_pi·y_p. No plan costs less than L. One object serves one
 /// thread.
-class LagrangianRelaxation {
+class LagrangianRelaxation final : public SiteRelaxation {
  public:
   /// The network must outlive this.
   explicit LagrangianRelaxation(const Network& network, int threads = 1);
@@ -28,9 +28,8 @@ class LagrangianRelaxation {
   /// Earlier ascents speed later ones up, and change their last bits. This undoes that.
   void forget() { cores_.clear(); }
   /// Improves the multipliers, and sets a proved bound.
-  void ascend(Branch& branch, const Ascent& ascent, const Deadline& deadline);
-  /// How often each site was open lately in the last ascent, from 0 to 1.
-  const std::vector<double>& openness() const { return openness_; }
+  void ascend(Branch& branch, const Ascent& ascent, const Deadline& deadline) override;
+  const std::vector<double>& openness() const override { return openness_; }
 
   // The rest describes the best multipliers of the last ascent.
 
@@ -39,10 +38,7 @@ class LagrangianRelaxation {
   std::vector<Status> chosen_sites() const;
   /// Whether it is open and, unless it is a plant that feeds distributors, ships something.
   bool uses(int sender) const;
-  /// No plan with the site open, or closed, costs less.
-  double bound_if(int sender, bool open) const;
-  /// Settles the free sites for which one choice cannot get below the cutoff.
-  void fix_sites(Branch& branch, double cutoff) const;
+  double bound_if(int sender, bool open) const override;
 
   /// From now on these are added to the senders' fixed costs.
   void surcharge(std::span<const double> surcharges) {

@@ -29,11 +29,10 @@ class LaneDecomposition {
   void advance(double best_cost, const Deadline& deadline);
   double bound() const { return whole_costs_ ? std::ceil(bound_) : bound_; }
 
-  static constexpr unsigned kArchiveVersion = 1;
   template <class Archive>
-  void serialize(Archive& archive, unsigned version) {
-    archive& unit_costs_& charges_& flow_drifts_& use_drifts_& bound_& pace_& credit_& idle_steps_;
-    if (version >= 1) archive& premiums_& fill_drifts_;
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& unit_costs_& charges_& flow_drifts_& use_drifts_& bound_& pace_& credit_& idle_steps_&
+        premiums_& fill_drifts_;
   }
 
  private:

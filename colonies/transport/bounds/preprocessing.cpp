@@ -27,9 +27,7 @@ Preprocessing::Preprocessing(std::shared_ptr<const Network> given, int threads,
                       {kInfinity, iterations, iterations / Tuning::kShrinkings, Tuning::kFirstStep,
                        Tuning::kDeflection},
                       deadline);
-    openness = relaxation.openness();
-    for (int sender = 0; sender < network->senders(); ++sender)
-      opening_bounds.push_back(relaxation.bound_if(sender, true));
+    read(relaxation);
   }
   root.bound = std::max(root.bound, linear.value() * (1 - 1e-14));
 }

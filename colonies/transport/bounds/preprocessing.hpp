@@ -6,16 +6,13 @@ namespace atta::transport {
 
 /// What is worked out before the search: the linear relaxation, and the Lagrangian bound with what
 /// it says of each site. The deadline can weaken that bound, but all is always usable.
-struct Preprocessing {
+struct Preprocessing : RootBound {
   Preprocessing(std::shared_ptr<const Network> given, int threads, const Deadline& deadline);
 
   std::shared_ptr<const Network> network;
   /// Solved, with each fixed cost spread over the most that its arc can carry.
   NetworkSimplex linear;
   std::string infeasibility;  ///< if it is not empty, the rest is
-  Branch root;
-  std::vector<double> openness;
-  std::vector<double> opening_bounds;  ///< no plan that opens the site costs less
 };
 
 }  // namespace atta::transport

@@ -1,7 +1,5 @@
 #include "colonies/transport/device/device_chains.hpp"
 
-#include "colonies/gpu/ants.hpp"
-
 namespace atta::transport {
 namespace {
 
@@ -78,8 +76,7 @@ StoredBasis DeviceChains::fetch(const Basis& basis) const {
 
 void DeviceChains::copy(std::span<const ChainCopy> copies) {
   copies_.upload(copies);
-  gpu::launch_ants(CopyChains{arrays(), copies_.data()}, static_cast<int>(copies.size()),
-                   brake_.signal());
+  wave_.send(CopyChains{arrays(), copies_.data()}, static_cast<int>(copies.size()));
 }
 
 void DeviceChains::send(std::span<const Candidates> candidates, const AnnealingStage& stage,
@@ -101,13 +98,11 @@ void DeviceChains::send(std::span<const Candidates> candidates, const AnnealingS
   const AnnealChains job{arrays(), ants_.data(), grounds_.data(), costs_.data(), first_stream};
   const int count = static_cast<int>(costs.size());
   const std::size_t room = room_for(*format_);
-  room > 0 ? gpu::launch_ants(AnnealChainsInRoom{job, room}, count, brake_.signal())
-           : gpu::launch_ants(job, count, brake_.signal());
+  room > 0 ? wave_.send(AnnealChainsInRoom{job, room}, count) : wave_.send(job, count);
 }
 
 void DeviceChains::collect(std::span<ChainCosts> costs, const Deadline& deadline) {
-  brake_.wait(deadline);
-  costs_.download(costs);
+  std::ranges::copy(wave_.collect(costs_, costs.size(), deadline), costs.begin());
 }
 
 }  // namespace atta::transport

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "colonies/core/parameters.hpp"
-#include "colonies/gpu/brake.hpp"
+#include "colonies/gpu/wave.hpp"
 #include "colonies/transport/device/chain_jobs.hpp"
 #include "colonies/transport/moves/annealing.hpp"
 
@@ -29,6 +29,7 @@ class DeviceChains {
             std::span<const int> grounds, std::span<const ChainCosts> costs,
             const StreamKey& first_stream);
   void collect(std::span<ChainCosts> costs, const Deadline& deadline);
+  const gpu::Wave& wave() const { return wave_; }
 
  private:
   ChainArrays arrays() const;
@@ -43,7 +44,7 @@ class DeviceChains {
   std::vector<gpu::Buffer<PivotArc>> arcs_;  ///< these three by ground
   std::vector<gpu::Buffer<int>> draws_;
   gpu::Buffer<AnnealingAnt> ants_;
-  gpu::Brake brake_;
+  gpu::Wave wave_;
 };
 
 /// A Problem::DeviceCheck.

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "colonies/core/idle_sites.hpp"
+#include "colonies/siting/idle_sites.hpp"
 
 namespace atta::transport {
 namespace {

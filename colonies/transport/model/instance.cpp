@@ -1,12 +1,13 @@
 #include "colonies/transport/model/instance.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
 
 #include "colonies/core/error.hpp"
-#include "colonies/core/idle_sites.hpp"
+#include "colonies/siting/idle_sites.hpp"
 
 namespace atta::transport {
 

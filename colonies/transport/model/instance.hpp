@@ -4,9 +4,9 @@
 #include <span>
 #include <string>
 
-#include "colonies/core/geometry.hpp"
-#include "colonies/core/site_rules.hpp"
 #include "colonies/core/solution.hpp"
+#include "colonies/maths/geometry.hpp"
+#include "colonies/siting/site_rules.hpp"
 
 namespace atta::transport {
 

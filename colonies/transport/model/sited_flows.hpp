@@ -11,14 +11,14 @@ struct SitedFlows {
   Flows flows;
 
   static SitedFlows of(const Network& network, Flows flows) {
-    SitedFlows design{network.plan_cost(flows), network.statuses()};
+    SitedFlows plan{network.plan_cost(flows), network.statuses()};
     const OpenFlags open = network.open_sites(flows);
     for (int sender = 0; sender < network.senders(); ++sender) {
-      Status& status = design.statuses[sender];
+      Status& status = plan.statuses[sender];
       if (status == Status::kFree) status = open[sender] != 0 ? Status::kOpen : Status::kClosed;
     }
-    design.flows = std::move(flows);
-    return design;
+    plan.flows = std::move(flows);
+    return plan;
   }
 
   bool exists() const { return cost < kInfinity; }

@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "colonies/core/disjoint_sets.hpp"
+#include "colonies/maths/disjoint_sets.hpp"
 
 namespace atta::transport {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "colonies/core/attraction.hpp"
+#include "colonies/trails/attraction.hpp"
 #include "colonies/transport/model/network.hpp"
 
 namespace atta::transport {

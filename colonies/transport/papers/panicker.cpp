@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
+#include "colonies/core/basic_colony.hpp"
 #include "colonies/core/parallel.hpp"
 #include "colonies/transport/bounds/preprocessing.hpp"
 #include "colonies/transport/model/audit.hpp"
@@ -13,11 +14,11 @@
 namespace atta::transport {
 namespace {
 
-class PanickerColony final : public Colony {
+class PanickerColony final : public BasicColony {
  public:
   PanickerColony(std::shared_ptr<const Network> network, const Parameters& resolved, Bound bound)
-      : network_(std::move(network)),
-        parameters_(resolved),
+      : BasicColony(resolved),
+        network_(std::move(network)),
         bound_(std::move(bound)),
         table_(*network_, 0, std::vector<double>(network_->lanes())),
         trails_(table_.choices(), PanickerTuning::kFirstTrail),
@@ -54,16 +55,13 @@ class PanickerColony final : public Colony {
     return elite_.offer(std::move(plan));
   }
 
-  TrailShares trail_shares() const override { return trails_.shares(); }
-  void blend_trails(const TrailShares& other, double weight) override {
-    trails_.blend(other, weight);
-  }
-  double trail_entropy() const override { return trails_.entropy(); }
-  std::string save() const override { return to_bytes(trails_, elite_, iteration_); }
-  void load(const std::string& state) override { from_bytes(state, trails_, elite_, iteration_); }
-
  private:
   static constexpr float kLargestTrail = 1e30F;
+
+  const Trails* read_trails() const override { return &trails_; }
+  void edit_trails(const TrailChange& change) override { change(trails_); }
+  std::string save_search() const override { return to_bytes(elite_); }
+  void load_search(const std::string& state) override { from_bytes(state, elite_); }
 
   /// Equations 11 and 12, as the worked example applies them: on the best ant's lanes.
   void lay_trail(const Solution& plan) {
@@ -99,12 +97,10 @@ class PanickerColony final : public Colony {
   }
 
   std::shared_ptr<const Network> network_;
-  Parameters parameters_;
   Bound bound_;
   LaneTable table_;
   Trails trails_;
   EliteSet elite_;
-  std::int64_t iteration_ = 0;
 };
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "colonies/core/parallel.hpp"
-#include "colonies/core/resampling.hpp"
+#include "colonies/maths/resampling.hpp"
 
 namespace atta::transport {
 namespace {
@@ -48,21 +48,21 @@ Flows AnnealingChains::plan_of(int chain) const {
 void AnnealingChains::start_run(const std::function<SitedFlows(int)>& start, Random& random) {
   cooling_.start_run(least_cost(), size() <= AnnealingTuning::kFewChains);
   const int leader = cheapest_first().front();
-  std::vector<SitedFlows> designs;
+  std::vector<SitedFlows> plans;
   for (int index = 0; index < starts(); ++index) {
-    if (designs.emplace_back(start(index)).exists()) continue;
-    designs.back() = {chains_[leader].cost, chains_[leader].ground->statuses, plan_of(leader)};
+    if (plans.emplace_back(start(index)).exists()) continue;
+    plans.back() = {chains_[leader].cost, chains_[leader].ground->statuses, plan_of(leader)};
   }
   std::vector<int> all(chains_.size());
   std::iota(all.begin(), all.end(), 0);
-  seed(designs, all, random);
+  seed(plans, all, random);
 }
 
-void AnnealingChains::take_in(const SitedFlows& design, Random& random) {
+void AnnealingChains::take_in(const SitedFlows& plan, Random& random) {
   const int replaced = empty() ? store_.size() : size() / starts();
   chains_.resize(store_.size());
   const std::vector<int> order = cheapest_first();
-  seed(std::span(&design, 1), std::span(order).last(replaced), random);
+  seed(std::span(&plan, 1), std::span(order).last(replaced), random);
 }
 
 bool AnnealingChains::leave_device() {
@@ -85,36 +85,35 @@ AnnealingChains::Ground AnnealingChains::ground_for(const std::vector<Status>& s
   return ground;
 }
 
-void AnnealingChains::place(int chain, const SitedFlows& design, Ground ground,
+void AnnealingChains::place(int chain, const SitedFlows& plan, Ground ground,
                             std::span<const int> links) {
-  store_.put(chain, format_->load(design.flows, links, ground->limits));
-  chains_[chain] = {std::move(ground), design.cost};
+  store_.put(chain, format_->load(plan.flows, links, ground->limits));
+  chains_[chain] = {std::move(ground), plan.cost};
 }
 
-/// The chains take the designs in turn.
-void AnnealingChains::seed(std::span<const SitedFlows> designs, std::span<const int> chains,
+/// The chains take the plans in turn.
+void AnnealingChains::seed(std::span<const SitedFlows> plans, std::span<const int> chains,
                            Random& random) {
-  std::vector<Ground> grounds(designs.size());
+  std::vector<Ground> grounds(plans.size());
   const auto first_alike = [&](int index) {
-    return std::ranges::find(designs, designs[index].statuses, &SitedFlows::statuses) -
-           designs.begin();
+    return std::ranges::find(plans, plans[index].statuses, &SitedFlows::statuses) - plans.begin();
   };
-  parallel_for(parameters_->threads, static_cast<int>(designs.size()),
+  parallel_for(parameters_->threads, static_cast<int>(plans.size()),
                [&](int index, int /*thread*/) {
                  if (first_alike(index) == index)
-                   grounds[index] = ground_for(designs[index].statuses);
+                   grounds[index] = ground_for(plans[index].statuses);
                });
   std::vector<ChainCopy> copies;
   for (int index = 0; index < std::ssize(chains); ++index) {
-    if (index >= std::ssize(designs)) {
-      copies.push_back({chains[index % designs.size()], chains[index]});
+    if (index >= std::ssize(plans)) {
+      copies.push_back({chains[index % plans.size()], chains[index]});
       continue;
     }
     const Ground& ground = grounds[first_alike(index)];
     const Candidates likely(*format_, *ground, {}, QuenchTuning::kRoom,
                             std::mem_fn(&Prospect::merit), random);
-    place(chains[index], designs[index], ground, likely.draw_links(network_->nodes(), random));
-    chains_[chains[index]].cost = ground->limits.cost(*network_, designs[index].flows);
+    place(chains[index], plans[index], ground, likely.draw_links(network_->nodes(), random));
+    chains_[chains[index]].cost = ground->limits.cost(*network_, plans[index].flows);
   }
   copy(copies);
 }
@@ -253,12 +252,12 @@ void AnnealingChains::restore(std::vector<Saved> saved, const CoolingSchedule& c
   cooling_ = cooling;
   chains_.assign(saved.empty() ? 0 : store_.size(), {});
   if (std::ssize(saved) > size())
-    std::ranges::stable_sort(saved, {}, [](const Saved& own) { return own.design.cost; });
+    std::ranges::stable_sort(saved, {}, [](const Saved& own) { return own.plan.cost; });
   std::vector<ChainCopy> copies;
   for (int chain = 0; chain < size(); ++chain) {
     if (chain < std::ssize(saved)) {
-      const auto& [design, links] = saved[chain];
-      place(chain, design, ground_for(design.statuses), links);
+      const auto& [plan, links] = saved[chain];
+      place(chain, plan, ground_for(plan.statuses), links);
     } else {
       copies.push_back({chain % static_cast<int>(saved.size()), chain});
     }

@@ -8,7 +8,7 @@
 namespace atta::transport {
 
 /// The search over lanes: population annealing (Hukushima and Iba 2003). All chains follow one
-/// cooling schedule and draw their lanes by the trails. Each keeps to the sites of the design that
+/// cooling schedule and draw their lanes by the trails. Each keeps to the sites of the plan that
 /// it started from, as SiteLimits has them. After a stage from 1/T = β to β′, the chains with the
 /// same sites are resampled in proportion to exp(−p·(β′ − β)·cost), where the selection pressure p
 /// is 1 in the paper.
@@ -20,14 +20,14 @@ class AnnealingChains {
 
   bool empty() const { return chains_.empty(); }
   int size() const { return static_cast<int>(chains_.size()); }
-  /// How many designs a run starts from.
+  /// How many plans a run starts from.
   int starts() const;
   bool needs_new_run() const;
-  /// The chains share out `start(0)`, `start(1)` and so on. Where that gives no design, they go on
+  /// The chains share out `start(0)`, `start(1)` and so on. Where that gives no plan, they go on
   /// from the cheapest chain's plan.
   void start_run(const std::function<SitedFlows(int)>& start, Random& random);
-  /// The design takes the place of the dearest chains, or if there are none, of all.
-  void take_in(const SitedFlows& design, Random& random);
+  /// The plan takes the place of the dearest chains, or if there are none, of all.
+  void take_in(const SitedFlows& plan, Random& random);
   bool leave_device();
 
   /// Moves the schedule on, given how many iterations the time limit leaves, and starts the device.
@@ -47,12 +47,12 @@ class AnnealingChains {
   /// A chain in a checkpoint.
   struct Saved {
     SitedFlows
-        design;  ///< with the sites that it started from, and the flows and cost that it has now
+        plan;  ///< with the sites that it started from, and the flows and cost that it has now
     std::vector<int> links;
 
     template <class Archive>
     void serialize(Archive& archive, unsigned /*version*/) {
-      archive& design& links;
+      archive& plan& links;
     }
   };
   std::vector<Saved> save() const;
@@ -72,8 +72,8 @@ class AnnealingChains {
   Flows plan_of(int chain) const;
   std::vector<Flows> watched_plans() const;
   Ground ground_for(const std::vector<Status>& statuses) const;
-  void place(int chain, const SitedFlows& design, Ground ground, std::span<const int> links);
-  void seed(std::span<const SitedFlows> designs, std::span<const int> chains, Random& random);
+  void place(int chain, const SitedFlows& plan, Ground ground, std::span<const int> links);
+  void seed(std::span<const SitedFlows> plans, std::span<const int> chains, Random& random);
   void copy(std::span<const ChainCopy> copies);
   void resample(Random& random);
   void sample_plans();

@@ -9,13 +9,7 @@ namespace atta::transport {
 
 ChainStore::ChainStore(const BasisFormat& format, int on_host, const Parameters& resolved)
     : format_(&format), present_(on_host, format.blank()), best_(present_) {
-  if (resolved.scouts) device_.emplace(format, resolved);
-}
-
-bool ChainStore::leave_device() {
-  const bool had_one = device_.has_value();
-  device_.reset();
-  return had_one;
+  if (resolved.scouts) device_ = std::make_unique<DeviceChains>(format, resolved);
 }
 
 void ChainStore::put(int chain, const StoredBasis& basis) {
@@ -60,8 +54,7 @@ void ChainStore::finish(Work& work, const Parameters& resolved, const Deadline& 
   const auto [blocks, first_temperature, cooling] = work.stage;
   const AnnealingStage extra{blocks / AnnealingTuning::kExtrasInAStage + 1,
                              first_temperature * std::pow(cooling, static_cast<float>(blocks))};
-  for (int stream = size(); resolved.timed && !gpu::is_idle() && !deadline.expired();
-       stream += on_host())
+  for (int stream = size(); device_->wave().is_busy(resolved.timed, deadline); stream += on_host())
     run_on_host(work, extra, work.first_stream.after(stream), resolved.threads, deadline);
   device_->collect(std::span(work.costs).subspan(on_host()), deadline);
 }

@@ -16,7 +16,7 @@ class ChainStore {
   int size() const { return on_host() + (device_ ? device_->size() : 0); }
   int on_host() const { return static_cast<int>(present_.size()); }
   /// Drops the device's chains. Returns whether there were any.
-  bool leave_device();
+  bool leave_device() { return std::exchange(device_, nullptr) != nullptr; }
 
   void put(int chain, const StoredBasis& basis);
   StoredBasis present(int chain) const;
@@ -45,7 +45,7 @@ class ChainStore {
   const BasisFormat* format_;
   std::vector<StoredBasis> present_;
   std::vector<StoredBasis> best_;
-  std::optional<DeviceChains> device_;
+  std::unique_ptr<DeviceChains> device_;
 };
 
 }  // namespace atta::transport

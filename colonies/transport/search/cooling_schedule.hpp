@@ -45,11 +45,9 @@ class CoolingSchedule {
 
   Thermostat& thermostat() { return thermostat_; }
 
-  static constexpr unsigned kArchiveVersion = 1;
   template <class Archive>
-  void serialize(Archive& archive, unsigned version) {
-    archive& progress_& length_& longest_& owed_& record_;
-    if (version >= 1) archive& thermostat_;
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& progress_& length_& longest_& owed_& record_& thermostat_;
   }
 
  private:

@@ -3,25 +3,21 @@
 #include <utility>
 
 #include "colonies/core/archive.hpp"
+#include "colonies/core/basic_colony.hpp"
 #include "colonies/transport/bounds/lane_decomposition.hpp"
 #include "colonies/transport/model/audit.hpp"
 #include "colonies/transport/search/annealing_chains.hpp"
-#include "colonies/transport/search/old_states.hpp"
 #include "colonies/transport/search/repair.hpp"
 #include "colonies/transport/search/site_search.hpp"
 
 namespace atta::transport {
 namespace {
 
-/// These start a saved state; see old_states.hpp for the others.
-constexpr std::string_view kStateMark = "flows 4\n";
-constexpr std::string_view kMarkWithoutLaneBound = "flows 3\n";
-
-class FlowColony final : public Colony {
+class FlowColony final : public BasicColony {
  public:
   FlowColony(std::shared_ptr<const Network> network, const Parameters& resolved,
              const Deadline& deadline)
-      : parameters_(resolved),
+      : BasicColony(resolved),
         preprocessing_(std::move(network), resolved.threads, deadline),
         network_(*preprocessing_.network),
         format_(network_),
@@ -67,52 +63,34 @@ class FlowColony final : public Colony {
 
   /// A new best plan joins both searches.
   bool offer(const Solution& solution) override {
-    const Solution plan = to_solution(network_.instance(), decode(solution.choices));
-    const bool leads = plan.cost < elite_.best_cost();
-    const bool taken = elite_.offer(plan);
+    const Solution guest = to_solution(network_.instance(), decode(solution.choices));
+    const bool leads = guest.cost < elite_.best_cost();
+    const bool taken = elite_.offer(guest);
     if (!leads) return taken;
-    const SitedFlows design =
-        nearest_design(preprocessing_.linear, network_, network_.from_solution(plan));
-    if (!design.exists()) return taken;
+    const SitedFlows plan =
+        nearest_plan(preprocessing_.linear, network_, network_.from_solution(guest));
+    if (!plan.exists()) return taken;
     Random random = parameters_.stream(iteration_, -2);
-    take_in(design, random);
-    record(sites_.offer(design.statuses, iteration_), {});
+    take_in(plan, random);
+    record(sites_.offer(plan.statuses, iteration_), {});
     return taken;
   }
 
-  TrailShares trail_shares() const override { return trails_.store().read().shares(); }
-  void blend_trails(const TrailShares& other, double weight) override {
-    trails_.store().edit([&](Trails& own) { own.blend(other, weight); });
-  }
-  double trail_entropy() const override { return trails_.store().read().entropy(); }
-
   bool leave_device() override { return chains_.leave_device(); }
 
-  std::string save() const override {
-    return std::string(kStateMark) + to_bytes(trails_.store().read(), elite_, sites_,
-                                              chains_.save(), chains_.cooling(), iteration_,
-                                              lanes_);
-  }
-
-  void load(const std::string& state) override {
-    ColonyState saved;
-    trails_.store().edit([&](Trails& own) {
-      if (state.starts_with(kStateMark)) {
-        from_bytes(state.substr(kStateMark.size()), own, saved.elite, sites_, saved.chains,
-                   saved.cooling, saved.iteration, lanes_);
-      } else if (state.starts_with(kMarkWithoutLaneBound)) {
-        from_bytes(state.substr(kMarkWithoutLaneBound.size()), own, saved.elite, sites_,
-                   saved.chains, saved.cooling, saved.iteration);
-      } else {
-        saved = read_old_state(state, network_, *parameters_.candidates, own, sites_);
-      }
-    });
-    elite_ = std::move(saved.elite);
-    iteration_ = saved.iteration;
-    if (anneals()) chains_.restore(std::move(saved.chains), saved.cooling);
-  }
-
  private:
+  const Trails* read_trails() const override { return &trails_.store().read(); }
+  void edit_trails(const TrailChange& change) override { trails_.store().edit(change); }
+  std::string save_search() const override {
+    return to_bytes(elite_, sites_, chains_.save(), chains_.cooling(), lanes_);
+  }
+  void load_search(const std::string& state) override {
+    std::vector<AnnealingChains::Saved> chains;
+    CoolingSchedule cooling;
+    from_bytes(state, elite_, sites_, chains, cooling, lanes_);
+    if (anneals()) chains_.restore(std::move(chains), cooling);
+  }
+
   /// Annealing also finds the runners-up.
   bool anneals() const { return network_.has_lane_charges() || parameters_.keep > 1; }
 
@@ -123,13 +101,13 @@ class FlowColony final : public Colony {
            iteration_ % FlowColonyTuning::kIdlePeriod == 0;
   }
 
-  /// Returns the new best design, if it found one.
+  /// Returns the new best plan, if it found one.
   SitedFlows search_sites(Step& result, const Deadline& deadline) {
     const SiteSearch::Round round =
         sites_.run(iteration_, trails_.of_sites(), elite_.best_cost(), deadline);
     result.ants += round.ants;
     const double before = elite_.best_cost();
-    for (const SitedFlows& design : round.found) record(design, deadline);
+    for (const SitedFlows& plan : round.found) record(plan, deadline);
     for (const Flows* plan : sites_.plans())
       result.best_cost = std::min(result.best_cost, network_.plan_cost(*plan));
     if (elite_.best_cost() >= before) return {};
@@ -137,8 +115,8 @@ class FlowColony final : public Colony {
     return *std::ranges::min_element(round.found, {}, &SitedFlows::cost);
   }
 
-  void take_in(const SitedFlows& design, Random& random) {
-    if (anneals() && design.exists()) chains_.take_in(design, random);
+  void take_in(const SitedFlows& plan, Random& random) {
+    if (anneals() && plan.exists()) chains_.take_in(plan, random);
   }
 
   void start_stage(Random& random, const Deadline& deadline) {
@@ -152,10 +130,10 @@ class FlowColony final : public Colony {
   void finish_stage(Step& result, Random& random, const Deadline& deadline) {
     for (auto& [flows, on_device] : chains_.finish_stage(random, deadline)) {
       const double before = elite_.best_cost();
-      const SitedFlows design = SitedFlows::of(network_, std::move(flows));
-      record(design, deadline);
+      const SitedFlows plan = SitedFlows::of(network_, std::move(flows));
+      record(plan, deadline);
       if (on_device) result.device_gain += gain_from(before, elite_.best_cost());
-      result.best_cost = std::min(result.best_cost, design.cost);
+      result.best_cost = std::min(result.best_cost, plan.cost);
     }
     result.best_cost = std::min(result.best_cost, chains_.least_cost());
     result.ants += chains_.size();
@@ -165,7 +143,7 @@ class FlowColony final : public Colony {
   /// without such a choice a plan that an ant builds by the trails.
   SitedFlows next_start(int start, Random& random) {
     const auto near = [&](const Flows& flows) {
-      return nearest_design(preprocessing_.linear, network_, flows);
+      return nearest_plan(preprocessing_.linear, network_, flows);
     };
     const bool first = start == 0 && (chains_.starts() > 1 || random.below(2) == 0);
     if (!network_.has_site_choices()) {
@@ -186,11 +164,11 @@ class FlowColony final : public Colony {
     return leaders[static_cast<std::size_t>(share * share * static_cast<double>(leaders.size()))];
   }
 
-  void record(const SitedFlows& design, const Deadline& deadline) {
-    if (design.cost >= elite_.entry_cost()) return;
-    if (elite_.offer(network_.to_solution(design.flows)) && parameters_.keep > 1 &&
+  void record(const SitedFlows& plan, const Deadline& deadline) {
+    if (plan.cost >= elite_.entry_cost()) return;
+    if (elite_.offer(network_.to_solution(plan.flows)) && parameters_.keep > 1 &&
         *parameters_.local_search)
-      offer_runners_up(format_, design.flows, elite_, deadline);
+      offer_runners_up(format_, plan.flows, elite_, deadline);
   }
 
   void update_trails() {
@@ -204,7 +182,6 @@ class FlowColony final : public Colony {
     iteration_seconds_ += (seconds - iteration_seconds_) / std::min(++timed_iterations_, 8);
   }
 
-  Parameters parameters_;
   Preprocessing preprocessing_;
   const Network& network_;
   BasisFormat format_;
@@ -213,7 +190,6 @@ class FlowColony final : public Colony {
   AnnealingChains chains_;
   LaneDecomposition lanes_;
   EliteSet elite_;
-  std::int64_t iteration_ = 0;
   double iteration_seconds_ = 1e-9;
   int timed_iterations_ = 0;
 };

@@ -62,17 +62,7 @@ double FlowTrails::weight(const Prospect& prospect) const {
 }
 
 std::vector<double> FlowTrails::of_sites() const {
-  const ChoiceTable& choices = table_.choices();
-  std::vector<double> levels(network_->senders(), unused_level());
-  for (int row = 0; row < choices.rows(); ++row) {
-    for (int slot = 0; slot < choices.width(); ++slot) {
-      double& level = levels[choices.target(row, slot)];
-      level = std::max<double>(level, store_.read().row(row)[slot]);
-    }
-  }
-  const double largest = *std::ranges::max_element(levels);
-  for (double& level : levels) level = std::max(std::pow(level / largest, alpha_), 1e-100);
-  return levels;
+  return store_.read().column_weights(unused_level(), alpha_);
 }
 
 /// The trail on a lane that no plan uses, where one that all use has 1. Trails tie ants to where

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "colonies/core/mirrored_trails.hpp"
+#include "colonies/trails/mirrored_trails.hpp"
 #include "colonies/transport/bounds/preprocessing.hpp"
 #include "colonies/transport/moves/lane_table.hpp"
 #include "colonies/transport/moves/shortlist.hpp"

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "colonies/siting/neighbourhood.hpp"
+#include "colonies/siting/ranking.hpp"
+#include "colonies/siting/tuning.hpp"
 #include "colonies/transport/tuning.hpp"
 
 namespace atta::transport {
@@ -20,37 +23,22 @@ std::vector<int> sites_around(const Network& network, int tier, std::span<const 
       cost = std::min(cost, index.slopes[entry] + 1e-100);
     }
   }
-  std::vector<std::pair<double, int>> ranked;
-  for (int site = 0; site < network.senders(); ++site) {
-    if (network.tier_of(site) == tier && network.statuses()[site] == Status::kFree)
-      ranked.emplace_back(costs[site] * (1 + SiteSearchTuning::kLaneNoise * random.uniform()),
-                          site);
-  }
-  std::sort(ranked.begin(), ranked.end());
-  std::vector<int> sites;
-  for (const auto& [cost, site] : ranked) sites.push_back(site);
-  return sites;
+  const auto distance = [&](int site) {
+    const bool is_free = network.tier_of(site) == tier && network.statuses()[site] == Status::kFree;
+    return is_free ? std::optional(costs[site]) : std::nullopt;
+  };
+  return nearest_sites(network.senders(), distance, random);
 }
 
 /// Returns the open sites that it frees.
 std::vector<int> free_first(std::span<const int> sites, int open, std::span<const double> weights,
                             std::vector<Status>& statuses, Random& random) {
-  const int closed = open + SiteSearchTuning::kExtraClosed;
-  std::vector<int> freed;
-  std::vector<std::pair<double, int>> draws;
-  for (const int site : sites) {
-    if (std::ssize(freed) == open && std::ssize(draws) >= closed) break;
-    if (statuses[site] == Status::kClosed) {
-      if (weights[site] > 0) draws.emplace_back(-std::log(random.uniform()) / weights[site], site);
-    } else if (std::ssize(freed) < open) {
-      freed.push_back(site);
-    }
-  }
-  std::sort(draws.begin(), draws.end());
-  draws.resize(std::min<std::size_t>(draws.size(), closed));
-  for (const auto& [draw, site] : draws) statuses[site] = Status::kFree;
-  for (const int site : freed) statuses[site] = Status::kFree;
-  return freed;
+  const auto is_open = [&](int site) { return statuses[site] != Status::kClosed; };
+  FreedSites freed =
+      free_nearest(sites, is_open, open, open + NeighbourhoodTuning::kExtraClosed, weights, random);
+  for (const int site : freed.closed) statuses[site] = Status::kFree;
+  for (const int site : freed.open) statuses[site] = Status::kFree;
+  return std::move(freed.open);
 }
 
 }  // namespace
@@ -59,10 +47,7 @@ std::vector<Status> free_neighbourhood(const Network& network, std::vector<Statu
                                        std::span<const double> weights, double most_open,
                                        Random& random) {
   using Tuning = SiteSearchTuning;
-  const auto draw_size = [&] {
-    return static_cast<int>(Tuning::kFewestOpen *
-                            std::pow(most_open / Tuning::kFewestOpen, random.uniform()));
-  };
+  const auto draw_size = [&] { return draw_site_count(Tuning::kFewestOpen, most_open, random); };
   const auto plants = network.in_tier(0, network.statuses());
   if (network.tiers().size() > 1 && std::ranges::count(plants, Status::kFree) > 1 &&
       random.uniform() < Tuning::kShareOfPlantsAlone) {
@@ -71,7 +56,7 @@ std::vector<Status> free_neighbourhood(const Network& network, std::vector<Statu
   }
   const int retailers = network.instance().size() - network.senders();
   std::vector<int> centres{network.senders() + random.below(retailers)};
-  if (random.uniform() < Tuning::kShareWithTwoCentres)
+  if (random.uniform() < NeighbourhoodTuning::kShareWithTwoCentres)
     centres.push_back(network.senders() + random.below(retailers));
   const int last = static_cast<int>(network.tiers().size()) - 1;
   const std::vector<int> around = sites_around(network, last, centres, random);
@@ -81,21 +66,21 @@ std::vector<Status> free_neighbourhood(const Network& network, std::vector<Statu
   return statuses;
 }
 
-void force_a_change(const Network& network, std::span<const Status> design,
+void force_a_change(const Network& network, std::span<const Status> plan,
                     std::span<const double> weights, std::vector<Status>& statuses,
                     Random& random) {
   const Status from = random.below(2) == 0 ? Status::kClosed : Status::kOpen;
-  std::pair<double, int> best{kInfinity, -1};
+  Ranking draws;
   for (int site = 0; site < network.senders(); ++site) {
-    if (statuses[site] != Status::kFree || design[site] != from) continue;
-    const double weight = from == Status::kClosed ? weights[site] : 1;
-    best = std::min(best, {-std::log(random.uniform()) / weight, site});
+    if (statuses[site] == Status::kFree && plan[site] == from)
+      draws.add_by_weight(site, from == Status::kClosed ? weights[site] : 1, random);
   }
-  if (best.second < 0) return;
-  if (from == Status::kOpen) {
-    statuses[best.second] = Status::kClosed;
-  } else {
-    network.try_to_open(statuses, best.second);
+  for (const int site : draws.first(1)) {
+    if (from == Status::kOpen) {
+      statuses[site] = Status::kClosed;
+    } else {
+      network.try_to_open(statuses, site);
+    }
   }
 }
 

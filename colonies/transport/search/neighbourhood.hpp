@@ -5,16 +5,16 @@
 
 namespace atta::transport {
 
-/// A design's statuses with some sites set free: up to `most_open` open ones near one random
+/// A plan's statuses with some sites set free: up to `most_open` open ones near one random
 /// retailer or two, and a few more closed ones, drawn from those nearby in proportion to their
 /// weights. In two stages, some plants near those are free too.
 std::vector<Status> free_neighbourhood(const Network& network, std::vector<Status> statuses,
                                        std::span<const double> weights, double most_open,
                                        Random& random);
 
-/// Forces one free site to differ from the design. Otherwise most dives would only find their way
+/// Forces one free site to differ from the plan. Otherwise most dives would only find their way
 /// back.
-void force_a_change(const Network& network, std::span<const Status> design,
+void force_a_change(const Network& network, std::span<const Status> plan,
                     std::span<const double> weights, std::vector<Status>& statuses, Random& random);
 
 }  // namespace atta::transport

@@ -5,7 +5,7 @@
 
 namespace atta::transport {
 
-SitedFlows nearest_design(NetworkSimplex simplex, const Network& network, const Flows& hint) {
+SitedFlows nearest_plan(NetworkSimplex simplex, const Network& network, const Flows& hint) {
   const SitedFlows hinted = SitedFlows::of(network, hint);
   if (!network.allows(hinted.statuses)) return {};
   simplex.set_statuses(hinted.statuses);
@@ -16,13 +16,13 @@ SitedFlows nearest_design(NetworkSimplex simplex, const Network& network, const 
 
 SitedFlows repair_design(const std::shared_ptr<const Network>& network, const Flows& hint,
                          const Deadline& deadline) {
-  SitedFlows design = nearest_design(NetworkSimplex(*network), *network, hint);
-  if (design.exists() || !network->has_site_choices()) return design;
+  SitedFlows plan = nearest_plan(NetworkSimplex(*network), *network, hint);
+  if (plan.exists() || !network->has_site_choices()) return plan;
   const Preprocessing preprocessing(network, 1, deadline.portion(0.5));
   if (!preprocessing.infeasibility.empty()) return {};
 
   const std::vector<double> no_trails(network->senders(), 1);
-  SiteTask task{preprocessing.linear, preprocessing.root, kInfinity, no_trails};
+  SiteTask task{{preprocessing.root, kInfinity, no_trails}, preprocessing.linear};
   const OpenFlags used = network->open_sites(hint);
   for (int site = 0; site < network->senders(); ++site) {
     if (used[site] != 0 && task.start.statuses[site] == Status::kFree)
@@ -30,10 +30,10 @@ SitedFlows repair_design(const std::shared_ptr<const Network>& network, const Fl
   }
   SiteAnt ant(*network);
   Random random;
-  design = ant.dive(task, random, deadline).design;
-  if (design.exists()) return design;
+  plan = ant.dive(task, random, deadline).plan;
+  if (plan.exists()) return plan;
   task.start = preprocessing.root;
-  return ant.dive(task, random, deadline).design;
+  return ant.dive(task, random, deadline).plan;
 }
 
 }  // namespace atta::transport

@@ -9,7 +9,7 @@ namespace atta::transport {
 /// A basic plan on the sites that the hint uses, which need not be feasible. Its lanes count as
 /// paid for, so a feasible hint gives a plan that costs no more. There is none if those sites
 /// cannot serve. The simplex may be any of the network.
-SitedFlows nearest_design(NetworkSimplex simplex, const Network& network, const Flows& hint);
+SitedFlows nearest_plan(NetworkSimplex simplex, const Network& network, const Flows& hint);
 
 /// That, or if there is none, a plan whose sites an ant chooses, with those of the hint open if
 /// they can be.

@@ -1,6 +1,5 @@
 #include "colonies/transport/search/site_ant.hpp"
 
-#include "colonies/core/diving.hpp"
 #include "colonies/transport/moves/quench.hpp"
 #include "colonies/transport/moves/site_descent.hpp"
 #include "colonies/transport/tuning.hpp"
@@ -10,18 +9,15 @@ namespace atta::transport {
 SiteAnt::SiteAnt(const Network& network)
     : network_(&network), relaxation_(network), format_(network) {}
 
-void SiteAnt::begin(const SiteTask& task, Random& random, const Deadline& deadline) {
+void SiteAnt::take_up(const SiteTask& task, Random& random, const Deadline& deadline) {
   task_ = &task;
-  random_ = &random;
-  deadline_ = &deadline;
-  cutoff_ = task.cutoff;
+  begin(task, random, deadline);
   proposal_ = {};
   relaxation_.forget();
 }
 
 SiteProposal SiteAnt::dive(const SiteTask& task, Random& random, const Deadline& deadline) {
-  begin(task, random, deadline);
-  nodes_left_ = cutoff_ < kInfinity ? SiteAntTuning::kNodes : 1;
+  take_up(task, random, deadline);
   mends_left_ = cutoff_ < kInfinity ? SiteAntTuning::kMends : SiteAntTuning::kMendsForAFirstPlan;
 
   plants_due_ = cutoff_ == kInfinity && task.local_search && network_->tiers().size() > 1 &&
@@ -30,46 +26,28 @@ SiteProposal SiteAnt::dive(const SiteTask& task, Random& random, const Deadline&
   return std::move(proposal_);
 }
 
-void SiteAnt::explore(Branch branch, int depth) {
+void SiteAnt::relax(Branch& branch, bool is_first) {
   using Tuning = SiteAntTuning;
-  --nodes_left_;
   relaxation_.ascend(
       branch,
-      {cutoff_, depth == 0 ? Tuning::kFirstIterations : Tuning::kIterations, Tuning::kPatience,
+      {cutoff_, is_first ? Tuning::kFirstIterations : Tuning::kIterations, Tuning::kPatience,
        cutoff_ < kInfinity ? Tuning::kFirstStep : Tuning::kFirstStepWithoutCutoff,
        Tuning::kDeflection},
       *deadline_);
-  if (branch.bound >= cutoff_) return;
-  relaxation_.fix_sites(branch, cutoff_);
-  const std::vector<int> chosen =
-      deadline_->expired() ? std::vector<int>() : draw_sites(branch.statuses);
-  if ((chosen.empty() || chosen.front() >= network_->instance().plants) &&
-      std::exchange(plants_due_, false)) {
-    improve_plants(branch.statuses);
-    return explore(std::move(branch), 0);
-  }
-  if (chosen.empty()) return settle(std::move(branch), depth);
-
-  Branch opened = branch;
-  for (const int site : chosen) {
-    if (!network_->try_to_open(opened.statuses, site)) opened.statuses[site] = Status::kClosed;
-  }
-  explore(std::move(opened), depth + 1);
-  if (nodes_left_ <= 0) return;
-  branch.statuses[chosen.front()] = Status::kClosed;
-  explore(std::move(branch), depth + 1);
 }
 
 /// Plants come first, since the worth of every distributor depends on them.
-std::vector<int> SiteAnt::draw_sites(std::span<const Status> statuses) const {
-  std::vector<int> chosen;
-  for (const int among : {network_->instance().plants, network_->senders()}) {
-    if (chosen.empty())
-      chosen =
-          DivingGuide{statuses.first(among), relaxation_.openness(), task_->trails, task_->beta}
-              .draw(*random_);
-  }
-  return chosen;
+std::vector<int> SiteAnt::choose(std::span<const Status> statuses) {
+  if (deadline_->expired()) return {};
+  const std::vector<int> plants = draw(statuses.first(network_->instance().plants));
+  return plants.empty() ? draw(statuses) : plants;
+}
+
+bool SiteAnt::overrule(Branch& branch, std::span<const int> chosen) {
+  const bool has_plants = !chosen.empty() && chosen.front() < network_->instance().plants;
+  if (has_plants || !std::exchange(plants_due_, false)) return false;
+  improve_plants(branch.statuses);
+  return true;
 }
 
 /// Costs the relaxation's own set. If no flow fits that, the flow shows which sites to change.
@@ -118,7 +96,7 @@ bool SiteAnt::mend(std::vector<Status>& statuses) const {
 }
 
 SiteProposal SiteAnt::descend(const SiteTask& task, Random& random, const Deadline& deadline) {
-  begin(task, random, deadline);
+  take_up(task, random, deadline);
   NetworkSimplex current = task.simplex;
   // With lane charges the flow's cost is only a guide, so the best move is costed even if it loses.
   descend_sites(
@@ -154,9 +132,9 @@ std::vector<int> SiteAnt::free_sites(int end) const {
 }
 
 SitedFlows SiteAnt::cost(const SiteTask& task, Random& random, const Deadline& deadline) {
-  begin(task, random, deadline);
+  take_up(task, random, deadline);
   if (solve(task.simplex, task.start.statuses)) propose(*simplex_);
-  return std::move(proposal_.design);
+  return std::move(proposal_.plan);
 }
 
 bool SiteAnt::solve(const NetworkSimplex& from, std::span<const Status> statuses) {
@@ -165,15 +143,15 @@ bool SiteAnt::solve(const NetworkSimplex& from, std::span<const Status> statuses
   return simplex_->solve();
 }
 
-/// Returns whether the design is the ant's best.
+/// Returns whether the plan is the ant's best.
 bool SiteAnt::propose(const NetworkSimplex& solved) {
   if (solved.value() >= cutoff_) return false;
   const bool anneals = network_->has_lane_charges() && task_->local_search;
-  SitedFlows design = SitedFlows::of(
+  SitedFlows plan = SitedFlows::of(
       *network_, anneals ? quench(solved, format_, *random_, *deadline_) : solved.flows());
-  if (design.cost >= proposal_.design.cost) return false;
-  cutoff_ = std::min(cutoff_, design.cost);
-  proposal_.design = std::move(design);
+  if (plan.cost >= proposal_.plan.cost) return false;
+  cutoff_ = std::min(cutoff_, plan.cost);
+  proposal_.plan = std::move(plan);
   return true;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "colonies/core/random.hpp"
+#include "colonies/siting/diver.hpp"
 #include "colonies/transport/bounds/lagrangian.hpp"
 #include "colonies/transport/model/sited_flows.hpp"
 #include "colonies/transport/moves/basis_format.hpp"
@@ -8,29 +9,22 @@
 namespace atta::transport {
 
 /// What an ant is to do. It only reads this, and shares nothing else with other ants.
-struct SiteTask {
-  const NetworkSimplex& simplex;   ///< solved, for the design to improve or for the relaxation
-  Branch start;                    ///< the sites that it may choose are free
-  double cutoff = kInfinity;       ///< only a cheaper design is wanted
-  std::span<const double> trails;  ///< τ^α of each site
-  double beta = 1;
-  bool local_search = true;
+struct SiteTask : Dive {
+  const NetworkSimplex& simplex;  ///< solved, for the plan to improve or for the relaxation
 };
 
 struct SiteProposal {
-  SitedFlows design;                ///< the best that it costed, which may be above the cutoff
+  SitedFlows plan;                  ///< the best that it costed, which may be above the cutoff
   std::vector<double> multipliers;  ///< that led to it, or none
 };
 
 /// Chooses a set of sites. Each set is costed by a warm minimum-cost flow, and with lane charges by
-/// a short annealing run after that. One object serves one thread.
-class SiteAnt {
+/// a short annealing run after that.
+class SiteAnt final : public Diver {
  public:
   /// The network must outlive this.
   explicit SiteAnt(const Network& network);
 
-  /// A diving heuristic with backtracking. It fixes a fractional site open, as DivingGuide draws
-  /// it, and bounds again. It turns back where the Lagrangian bound reaches the cutoff.
   SiteProposal dive(const SiteTask& task, Random& random, const Deadline& deadline);
   /// Makes the open, close and swap moves among the free sites that lower the flow's cost.
   SiteProposal descend(const SiteTask& task, Random& random, const Deadline& deadline);
@@ -38,10 +32,16 @@ class SiteAnt {
   SitedFlows cost(const SiteTask& task, Random& random, const Deadline& deadline);
 
  private:
-  void begin(const SiteTask& task, Random& random, const Deadline& deadline);
-  void explore(Branch branch, int depth);
-  std::vector<int> draw_sites(std::span<const Status> statuses) const;
-  void settle(Branch branch, int depth);
+  const SiteRelaxation& relaxation() const override { return relaxation_; }
+  void relax(Branch& branch, bool is_first) override;
+  std::vector<int> choose(std::span<const Status> statuses) override;
+  bool overrule(Branch& branch, std::span<const int> chosen) override;
+  bool try_to_open(std::span<Status> statuses, int site) const override {
+    return network_->try_to_open(statuses, site);
+  }
+  void settle(Branch branch, int depth) override;
+
+  void take_up(const SiteTask& task, Random& random, const Deadline& deadline);
   bool mend(std::vector<Status>& statuses) const;
   void improve_plants(std::vector<Status>& statuses);
   std::vector<int> free_sites(int end) const;
@@ -53,10 +53,6 @@ class SiteAnt {
   std::optional<NetworkSimplex> simplex_;
   BasisFormat format_;
   const SiteTask* task_ = nullptr;
-  Random* random_ = nullptr;
-  const Deadline* deadline_ = nullptr;
-  double cutoff_ = kInfinity;
-  int nodes_left_ = 0;
   int mends_left_ = 0;
   bool plants_due_ = false;
   SiteProposal proposal_;

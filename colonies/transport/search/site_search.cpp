@@ -10,6 +10,12 @@ namespace {
 /// Clear of the streams of the annealing chains.
 constexpr int kFirstSiteStream = 1 << 20;
 
+OpenFlags flags_of(const SitedFlows& plan) {
+  OpenFlags open;
+  for (const Status status : plan.statuses) open.push_back(status == Status::kOpen ? 1 : 0);
+  return open;
+}
+
 }  // namespace
 
 SiteSearch::SiteSearch(const Preprocessing& preprocessing, const Parameters& resolved)
@@ -18,18 +24,20 @@ SiteSearch::SiteSearch(const Preprocessing& preprocessing, const Parameters& res
       parameters_(&resolved),
       ants_(resolved.threads, SiteAnt(*network_)),
       branch_and_bound_(preprocessing),
-      population_(network_->has_site_choices() ? *resolved.population : 0) {}
+      population_(network_->has_site_choices() ? *resolved.population : 0, flags_of, 0),
+      simplexes_(population_.size()) {}
 
 SiteSearch::Round SiteSearch::run(std::int64_t iteration, std::span<const double> trails,
                                   double best_cost, const Deadline& deadline) {
   ++rounds_;
   ++idle_rounds_;
-  if (population_.empty()) return {{branch_and_bound_.advance(1, best_cost, deadline).design}};
-  retire_idle_individuals();
+  if (population_.size() == 0) return {{branch_and_bound_.advance(1, best_cost, deadline).plan}};
+  population_.retire_the_idle();
   solve_flows();
-  weigh_sites(trails, best_cost);
+  trails_.assign(trails.begin(), trails.end());
+  weights_ = preprocessing_->site_weights(trails, *parameters_->beta, best_cost, best_cost);
 
-  std::vector<Trip> trips(std::max<std::size_t>(*parameters_->ants, population_.size()));
+  std::vector<Trip> trips(std::max(*parameters_->ants, population_.size()));
   BranchAndBound::Finds branched;
   parallel_for(parameters_->threads, static_cast<int>(trips.size()) + 1, [&](int task, int thread) {
     if (deadline.expired() && !(task == 1 && best_cost == kInfinity)) return;
@@ -45,68 +53,28 @@ SiteSearch::Round SiteSearch::run(std::int64_t iteration, std::span<const double
   Random random = parameters_->stream(iteration, kFirstSiteStream - 1);
   accept(trips, random, deadline);
   Round round{{}, static_cast<int>(trips.size())};
-  if (branched.design.exists())
-    round.found = {offer(branched.design.statuses, iteration), std::move(branched.design)};
+  if (branched.plan.exists())
+    round.found = {offer(branched.plan.statuses, iteration), std::move(branched.plan)};
   for (const std::vector<Status>& set : branched.sets) {
     if (!deadline.expired() && std::ranges::count(leaders_, set, &SitedFlows::statuses) == 0)
       round.found.push_back(offer(set, iteration));
   }
-  for (Trip& trip : trips) round.found.push_back(std::move(trip.proposal.design));
+  for (Trip& trip : trips) round.found.push_back(std::move(trip.proposal.plan));
   return round;
 }
 
-int SiteSearch::best_individual() const {
-  const auto cost_of = [](const Individual& own) { return own.design.cost; };
-  return static_cast<int>(std::ranges::min_element(population_, {}, cost_of) - population_.begin());
-}
-
-bool SiteSearch::is_idle(const Individual& individual) const {
-  const auto open = std::ranges::count(individual.design.statuses, Status::kOpen);
-  return individual.idle_ants >
-         SiteSearchTuning::kPatienceForEachSite * open + SiteSearchTuning::kLeastPatience;
-}
-
-// One that has come to the best design's sites would only repeat its search.
-void SiteSearch::retire_idle_individuals() {
-  const Individual& best = population_[best_individual()];
-  for (Individual& individual : population_) {
-    if (&individual != &best && individual.design.exists() &&
-        (is_idle(individual) || individual.design.statuses == best.design.statuses))
-      individual = {};
-  }
-}
-
 void SiteSearch::solve_flows() {
-  parallel_for(parameters_->threads, static_cast<int>(population_.size()),
-               [&](int index, int /*thread*/) {
-                 auto& [design, multipliers, idle_ants, simplex] = population_[index];
-                 if (!design.exists() || (simplex && simplex->statuses() == design.statuses))
-                   return;
-                 simplex = preprocessing_->linear;
-                 simplex->set_statuses(design.statuses);
-                 simplex->solve();
-               });
+  parallel_for(parameters_->threads, population_.size(), [&](int index, int /*thread*/) {
+    const SitedFlows& plan = population_[index].plan;
+    auto& simplex = simplexes_[index];
+    if (!plan.exists() || (simplex && simplex->statuses() == plan.statuses)) return;
+    simplex = preprocessing_->linear;
+    simplex->set_statuses(plan.statuses);
+    simplex->solve();
+  });
 }
 
-// A closed site is worth a try if the bound often opens it, or rises little when it must.
-void SiteSearch::weigh_sites(std::span<const double> trails, double best_cost) {
-  using Tuning = SiteSearchTuning;
-  trails_.assign(trails.begin(), trails.end());
-  weights_.clear();
-  const double bound = preprocessing_->root.bound;
-  const double gap = std::max(best_cost - bound, 1e-9);
-  for (int site = 0; site < network_->senders(); ++site) {
-    const double opening = preprocessing_->opening_bounds[site];
-    const double promise =
-        preprocessing_->openness[site] +
-        Tuning::kClosedSiteAppeal *
-            std::exp(-Tuning::kAppealDecay * std::max(0.0, opening - bound) / gap);
-    weights_.push_back(
-        opening >= best_cost ? 0 : trails[site] * std::pow(promise, *parameters_->beta / 2));
-  }
-}
-
-/// The first designs come before any branching.
+/// The first plans come before any branching.
 int SiteSearch::nodes_due(double best_cost) const {
   using Tuning = SiteSearchTuning;
   if (rounds_ == 1 && best_cost == kInfinity) return 0;
@@ -119,111 +87,105 @@ int SiteSearch::nodes_due(double best_cost) const {
 SiteSearch::Trip SiteSearch::send_ant(int ant, SiteAnt& worker, Random& random,
                                       const Deadline& deadline) const {
   using Tuning = SiteSearchTuning;
-  const int count = static_cast<int>(population_.size());
+  const int count = population_.size();
   int index = ant % count;
   const bool local_search = *parameters_->local_search;
-  if (!population_[index].design.exists()) {
+  if (!population_[index].plan.exists()) {
     if (ant < count) {
-      return {index, worker.dive({preprocessing_->linear, preprocessing_->root, kInfinity, trails_,
-                                  *parameters_->beta, local_search},
-                                 random, deadline)};
+      return {
+          index,
+          worker.dive({{preprocessing_->root, kInfinity, trails_, *parameters_->beta, local_search},
+                       preprocessing_->linear},
+                      random, deadline)};
     }
-    index = best_individual();
-    if (!population_[index].design.exists()) return {};
+    index = population_.leader();
+    if (!population_[index].plan.exists()) return {};
   }
-  const auto& [design, multipliers, idle_ants, simplex] = population_[index];
+  const auto& [plan, multipliers, idle_ants] = population_[index];
   const bool descends =
       local_search &&
       random.uniform() < (network_->has_lane_charges() ? Tuning::kShareOfDescentsWithCharges
                                                        : Tuning::kShareOfDescents);
   SiteTask task{
-      *simplex,
-      {free_neighbourhood(*network_, design.statuses, weights_,
-                          descends ? Tuning::kMostOpenInADescent : Tuning::kMostOpen, random),
-       multipliers},
-      design.cost * (1 - 1e-11),
-      trails_,
-      *parameters_->beta,
-      local_search};
+      {{free_neighbourhood(*network_, plan.statuses, weights_,
+                           descends ? Tuning::kMostOpenInADescent : Tuning::kMostOpen, random),
+        multipliers},
+       plan.cost * (1 - 1e-11),
+       trails_,
+       *parameters_->beta,
+       local_search},
+      *simplexes_[index]};
   if (descends) return {index, worker.descend(task, random, deadline)};
-  if (random.uniform() < Tuning::kShareForced)
-    force_a_change(*network_, design.statuses, weights_, task.start.statuses, random);
+  if (random.uniform() < NeighbourhoodTuning::kShareForced)
+    force_a_change(*network_, plan.statuses, weights_, task.start.statuses, random);
   return {index, worker.dive(task, random, deadline)};
 }
 
-/// The best proposal for a design replaces it. The changes of the others are then tried on top.
+/// The best proposal for a plan replaces it. The changes of the others are then tried on top.
 void SiteSearch::accept(std::vector<Trip>& trips, Random& random, const Deadline& deadline) {
-  std::ranges::stable_sort(trips, {}, [](const Trip& trip) { return trip.proposal.design.cost; });
+  std::ranges::stable_sort(trips, {}, [](const Trip& trip) { return trip.proposal.plan.cost; });
   std::vector<double> costs_before;
-  for (const Individual& individual : population_) costs_before.push_back(individual.design.cost);
+  for (const Individual& individual : population_) costs_before.push_back(individual.plan.cost);
   for (auto& [index, proposal] : trips) {
     Individual& individual = population_[index];
     ++individual.idle_ants;
-    rank(proposal.design);
-    if (proposal.design.cost >= costs_before[index]) continue;
-    if (proposal.design.cost >= individual.design.cost) {
+    rank(proposal.plan);
+    if (proposal.plan.cost >= costs_before[index]) continue;
+    if (proposal.plan.cost >= individual.plan.cost) {
       if (deadline.expired()) continue;
-      SitedFlows both = combine(individual, proposal.design.statuses, random, deadline);
-      if (both.cost >= individual.design.cost) continue;
-      rank(proposal.design = std::move(both));
+      SitedFlows both = combine(index, proposal.plan.statuses, random, deadline);
+      if (both.cost >= individual.plan.cost) continue;
+      rank(proposal.plan = std::move(both));
     }
-    individual.design = proposal.design;
+    individual.plan = proposal.plan;
     if (!proposal.multipliers.empty()) individual.multipliers = proposal.multipliers;
     individual.idle_ants = 0;
   }
 }
 
-/// The individual's design with the sites in which `changed` differs from what its simplex has.
-SitedFlows SiteSearch::combine(const Individual& individual, const std::vector<Status>& changed,
-                               Random& random, const Deadline& deadline) {
-  std::vector<Status> statuses = individual.design.statuses;
+/// The individual's plan with the sites in which `changed` differs from what its simplex has.
+SitedFlows SiteSearch::combine(int individual, const std::vector<Status>& changed, Random& random,
+                               const Deadline& deadline) {
+  const SitedFlows& plan = population_[individual].plan;
+  const NetworkSimplex& simplex = *simplexes_[individual];
+  std::vector<Status> statuses = plan.statuses;
   for (int site = 0; site < network_->senders(); ++site) {
-    if (changed[site] != individual.simplex->statuses()[site]) statuses[site] = changed[site];
+    if (changed[site] != simplex.statuses()[site]) statuses[site] = changed[site];
   }
-  if (statuses == individual.design.statuses || !network_->allows(statuses)) return {};
-  return ants_[0].cost({*individual.simplex,
-                        {std::move(statuses)},
-                        individual.design.cost,
-                        {},
-                        0,
-                        *parameters_->local_search},
-                       random, deadline);
+  if (statuses == plan.statuses || !network_->allows(statuses)) return {};
+  const Dive dive{.start = {std::move(statuses)},
+                  .cutoff = plan.cost,
+                  .local_search = *parameters_->local_search};
+  return ants_[0].cost({dive, simplex}, random, deadline);
 }
 
 SitedFlows SiteSearch::offer(const std::vector<Status>& statuses, std::int64_t iteration) {
-  if (population_.empty()) return {};
+  if (population_.size() == 0) return {};
   Random random = parameters_->stream(iteration, kFirstSiteStream - 2);
-  SitedFlows design = ants_[0].cost(
-      {preprocessing_->linear, {statuses}, kInfinity, {}, 0, *parameters_->local_search}, random,
-      {});
-  rank(design);
-  if (design.cost < population_[best_individual()].design.cost) {
-    const auto cost_of = [](const Individual& own) { return own.design.cost; };
-    *std::ranges::max_element(population_, {}, cost_of) = {design,
-                                                           preprocessing_->root.multipliers};
-  }
-  return design;
+  const Dive dive{.start = {statuses}, .local_search = *parameters_->local_search};
+  SitedFlows plan = ants_[0].cost({dive, preprocessing_->linear}, random, {});
+  rank(plan);
+  if (plan.cost < population_.best().plan.cost)
+    population_.replace_worst({plan, preprocessing_->root.multipliers});
+  return plan;
 }
 
-void SiteSearch::rank(const SitedFlows& design) {
-  if (!design.exists()) return;
-  if (const auto same = std::ranges::find(leaders_, design.statuses, &SitedFlows::statuses);
+void SiteSearch::rank(const SitedFlows& plan) {
+  if (!plan.exists()) return;
+  if (const auto same = std::ranges::find(leaders_, plan.statuses, &SitedFlows::statuses);
       same != leaders_.end()) {
-    if (same->cost <= design.cost) return;
+    if (same->cost <= plan.cost) return;
     leaders_.erase(same);
-  } else if (leaders_.empty() || design.cost < leaders_.front().cost) {
+  } else if (leaders_.empty() || plan.cost < leaders_.front().cost) {
     idle_rounds_ = 0;
   }
-  leaders_.insert(std::ranges::upper_bound(leaders_, design.cost, {}, &SitedFlows::cost), design);
+  leaders_.insert(std::ranges::upper_bound(leaders_, plan.cost, {}, &SitedFlows::cost), plan);
   if (leaders_.size() > SiteSearchTuning::kLeaders) leaders_.pop_back();
 }
 
 std::vector<const Flows*> SiteSearch::plans() const {
   std::vector<const Flows*> result;
-  for (const Individual& individual : population_) {
-    if (individual.design.exists()) result.push_back(&individual.design.flows);
-  }
-  if (!result.empty()) result.push_back(&population_[best_individual()].design.flows);
+  for (const SitedFlows* plan : population_.plans()) result.push_back(&plan->flows);
   return result;
 }
 

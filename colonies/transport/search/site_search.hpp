@@ -1,14 +1,14 @@
 #pragma once
 
 #include "colonies/core/parameters.hpp"
+#include "colonies/siting/population.hpp"
 #include "colonies/transport/bounds/branch_and_bound.hpp"
 #include "colonies/transport/search/site_ant.hpp"
 
 namespace atta::transport {
 
-/// The search over sets of sites: large neighbourhood search (Shaw 1998) on a few designs, beside
-/// branch and bound. Each ant frees some sites of one design and chooses among them anew. A design
-/// that has stopped improving gives way to a new one, unless it is the best.
+/// The search over sets of sites: large neighbourhood search (Shaw 1998) on a few plans, beside
+/// branch and bound. Each ant frees some sites of one plan and chooses among them anew.
 class SiteSearch {
  public:
   /// Both must outlive this.
@@ -22,13 +22,13 @@ class SiteSearch {
   /// `trails` is τ^α of each site, and `best_cost` that of the best plan known.
   Round run(std::int64_t iteration, std::span<const double> trails, double best_cost,
             const Deadline& deadline);
-  /// Costs a set of sites as an ant would, and keeps it if it is good. Returns that design.
+  /// Costs a set of sites as an ant would, and keeps it if it is good. Returns that plan.
   SitedFlows offer(const std::vector<Status>& statuses, std::int64_t iteration);
 
   const BranchAndBound& branch_and_bound() const { return branch_and_bound_; }
   /// The best distinct sets that ants have costed, cheapest first.
   const std::vector<SitedFlows>& leaders() const { return leaders_; }
-  /// The flows of the designs being improved, the best of them twice.
+  /// The flows of the plans being improved, the best of them twice.
   std::vector<const Flows*> plans() const;
   /// Rounds since `leaders` got a new first.
   int idle_rounds() const { return idle_rounds_; }
@@ -39,43 +39,29 @@ class SiteSearch {
   }
 
  private:
-  struct Individual {
-    SitedFlows design;
-    std::vector<double> multipliers;
-    int idle_ants = 0;
-    /// Follows from the design's sites alone, so it need not be saved.
-    std::optional<NetworkSimplex> simplex;
-
-    template <class Archive>
-    void serialize(Archive& archive, unsigned /*version*/) {
-      archive& design& multipliers& idle_ants;
-      if (Archive::is_loading::value) simplex.reset();
-    }
-  };
+  using Individual = Population<SitedFlows>::Individual;
   struct Trip {
     int individual = -1;  ///< −1 if no ant was sent
     SiteProposal proposal;
   };
 
-  int best_individual() const;
-  bool is_idle(const Individual& individual) const;
-  void retire_idle_individuals();
   void solve_flows();
-  void weigh_sites(std::span<const double> trails, double best_cost);
   int nodes_due(double best_cost) const;
   Trip send_ant(int ant, SiteAnt& worker, Random& random, const Deadline& deadline) const;
   void accept(std::vector<Trip>& trips, Random& random, const Deadline& deadline);
-  SitedFlows combine(const Individual& individual, const std::vector<Status>& changed,
-                     Random& random, const Deadline& deadline);
+  SitedFlows combine(int individual, const std::vector<Status>& changed, Random& random,
+                     const Deadline& deadline);
 
-  void rank(const SitedFlows& design);
+  void rank(const SitedFlows& plan);
 
   const Preprocessing* preprocessing_;
   const Network* network_;
   const Parameters* parameters_;
   std::vector<SiteAnt> ants_;  ///< by thread
   BranchAndBound branch_and_bound_;
-  std::vector<Individual> population_;
+  Population<SitedFlows> population_;
+  /// By individual. They follow from its sites alone, so they need not be saved.
+  std::vector<std::optional<NetworkSimplex>> simplexes_;
   std::vector<SitedFlows> leaders_;
   int idle_rounds_ = 0;
   std::int64_t rounds_ = 0;

@@ -4,7 +4,7 @@
 
 #include "colonies/core/archive.hpp"
 #include "colonies/core/parallel.hpp"
-#include "colonies/core/resampling.hpp"
+#include "colonies/maths/resampling.hpp"
 #include "tests/support/search.hpp"
 
 namespace atta::test {

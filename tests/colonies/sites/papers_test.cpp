@@ -22,7 +22,7 @@ TEST(Kumweang, UpdatesTrailsAsInStep6) {
     const auto shares =
         search(sites::SiteProblem(instance), {.algorithm = "kumweang", .ants = 1, .q0 = 1}, 1)
             ->trail_shares()
-            .shares;
+            .levels;
     return shares[shares.size() - 2] / shares.back();
   };
   EXPECT_NEAR(ratio(depots({{15, 9}, {35, 8}}, {5, 5}, {6})), 0.95 / 0.5, 1e-5);

@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "colonies/core/vector_kernels.hpp"
 #include "colonies/sites/model/inventory_generator.hpp"
 #include "colonies/sites/model/location_generator.hpp"
 #include "colonies/sites/moves/ejection_chains.hpp"
+#include "colonies/trails/vector_kernels.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/search.hpp"
 #include "tests/support/sites.hpp"
@@ -129,9 +129,9 @@ TEST(SiteColony, PastTheDeadlineItStillFindsAPlan) {
 TEST(SiteColony, FollowingTrailsTakesThePlanThatTheyPointTo) {
   const SiteProblem problem(location::generate(location::Recipe::kPlane, 40, 90, 2));
   const Solution good = search(problem, {}, 3)->elite().solutions().at(0);
-  TrailShares trails{90, 40, {}, std::vector(90 * 40, 0.01F)};
+  TrailMatrix trails{90, 40, {}, std::vector(90 * 40, 0.01F)};
   for (int customer = 0; customer < 90; ++customer)
-    trails.shares[trails.cell(customer, good.choices[customer])] = 0.61F;
+    trails.levels[trails.cell(customer, good.choices[customer])] = 0.61F;
   const auto colony = problem.make_colony({}, {});
   colony->offer(search(problem, with_algorithm("greedy-fixed"), 1)->elite().solutions().at(0));
   const double before = colony->elite().best_cost();

@@ -4,7 +4,6 @@
 #include "colonies/tour/bounds/arc_pricing.hpp"
 #include "colonies/tour/moves/eax.hpp"
 #include "colonies/tour/moves/k_opt.hpp"
-#include "colonies/tour/search/candidate_table.hpp"
 #include "colonies/tour/tuning.hpp"
 #include "tests/support/tours.hpp"
 
@@ -109,33 +108,6 @@ TEST(NearSymmetry, MovesThatReversePredictTheirGainsExactly) {
     }
     EXPECT_GT(children, 50);
   }
-}
-
-// Each level tells its arc, so one that is carried to the wrong slot shows.
-TEST(NearSymmetry, TrailsFollowTheirArcsToAnotherTable) {
-  const tour::Preprocessing preprocessing(std::make_shared<tour::Instance>(random_roads(60, 1)), 1,
-                                          {});
-  const Parameters parameters{.candidates = 8};
-  Trails older(tour::assignment_table(preprocessing, parameters), 1);
-  Trails newer(tour::candidate_table(preprocessing, preprocessing.candidate_lists(), parameters),
-               1);
-  const auto level = [](int from, int to) { return static_cast<float>(1 + 100 * from + to); };
-  for (int node = 0; node < 60; ++node) {
-    for (int slot = 0; slot < 8; ++slot)
-      older.row(node)[slot] = level(node, older.table().target(node, slot));
-  }
-  tour::carry_levels(older, false, newer);
-  int moved = 0;
-  for (int node = 0; node < 60; ++node) {
-    for (int slot = 0; slot < 8; ++slot) {
-      const int to = newer.table().target(node, slot);
-      const int former = older.table().slot_of(node, to);
-      moved += former >= 0 && former != slot ? 1 : 0;
-      EXPECT_EQ(newer.row(node)[slot],
-                former >= 0 ? level(node, to) : tour::MemeticTuning::kUnusedTrail);
-    }
-  }
-  EXPECT_GT(moved, 0);
 }
 
 TEST(NearSymmetry, RandomArcsAreNotReversed) {

@@ -16,8 +16,8 @@ TEST(AntSystem, UpdatesTrailsByEquation8) {
   Parameters parameters = with_algorithm("as");
   parameters.ants = 5;
   parameters.persistence = 0.25;
-  const TrailShares trails = search(TourProblem(ring), parameters, 1)->trail_shares();
-  EXPECT_NEAR(trails.shares[1] / trails.shares[2], (0.25 * 5 + 5) / (0.25 * 5), 1e-5);
+  const TrailMatrix trails = search(TourProblem(ring), parameters, 1)->trail_shares();
+  EXPECT_NEAR(trails.levels[1] / trails.levels[2], (0.25 * 5 + 5) / (0.25 * 5), 1e-5);
 }
 
 // From any node, one neighbour costs 1 and the other 2; with β = 2 the odds are 4 to 1.

@@ -191,11 +191,11 @@ TEST(TourColony, FollowingTrailsTakesTheTourThatTheyPointTo) {
   const auto colony = TourProblem(matrix_instance(kNodes, symmetric))
                           .make_colony({.local_search = false}, Deadline({}, 0));
   Solution poor;
-  TrailShares ring{kNodes, 1};
+  TrailMatrix ring{kNodes, 1};
   for (int node = 0; node < kNodes; ++node) {
     poor.choices.push_back(node * 7 % kNodes);
     ring.targets.push_back((node + 1) % kNodes);
-    ring.shares.push_back(1);
+    ring.levels.push_back(1);
   }
   colony->offer(poor);
   ASSERT_GT(colony->elite().best_cost(), kNodes);

@@ -1,10 +1,9 @@
-#include "src/islands/island.hpp"
-
 #include <gmock/gmock.h>
 
 #include <thread>
 
 #include "colonies/core/archive.hpp"
+#include "src/islands/island.hpp"
 #include "src/islands/island_state.hpp"
 #include "tests/islands/ranks/world.hpp"
 
@@ -33,13 +32,13 @@ class ScriptedColony final : public Colony {
   Bound bound() const override { return {}; }
   bool offer(const Solution& solution) override { return elite_.offer(solution); }
   // Large enough that MPI cannot deliver it without the receiver's help.
-  TrailShares trail_shares() const override { return {1, 50'000, {}, std::vector(50'000, level_)}; }
-  void blend_trails(const TrailShares& other, double weight) override {
-    level_ += static_cast<float>(weight) * (other.shares.back() - level_);
+  TrailMatrix trail_shares() const override { return {1, 50'000, {}, std::vector(50'000, level_)}; }
+  void blend_trails(const TrailMatrix& other, double weight) override {
+    level_ += static_cast<float>(weight) * (other.levels.back() - level_);
   }
   double trail_entropy() const override { return level_; }
-  std::string save() const override { return to_bytes(elite_, iteration_, level_); }
-  void load(const std::string& state) override { from_bytes(state, elite_, iteration_, level_); }
+  SavedColony save() const override { return {.search = to_bytes(elite_, iteration_, level_)}; }
+  void load(SavedColony saved) override { from_bytes(saved.search, elite_, iteration_, level_); }
 
  private:
   void fail_if_due() const {
@@ -140,7 +139,7 @@ TEST_P(Islands, AnErrorOnOneRankEndsAll) {
         const Gathered outcome = run();
         if (!world().is_root()) continue;
         EXPECT_THAT(outcome.failure.value_or(Failure{}).message, testing::EndsWith("as scripted"));
-        EXPECT_EQ(outcome.colonies.at(culprit).stop, io::StopReason::kError);
+        EXPECT_EQ(outcome.colonies.at(culprit).stop, StopReason::kError);
       }
     }
   }
@@ -156,8 +155,7 @@ TEST_P(Islands, ATargetMetOnOneRankStopsAll) {
   exchange_.cargo = Cargo::kPheromone;
   if (is_last()) script_.cost = 1;
   for (const auto& colony : run().colonies) {
-    EXPECT_EQ(colony.stop,
-              colony.best_cost() == 1 ? io::StopReason::kTarget : io::StopReason::kPeer);
+    EXPECT_EQ(colony.stop, colony.best_cost() == 1 ? StopReason::kTarget : StopReason::kPeer);
   }
 }
 

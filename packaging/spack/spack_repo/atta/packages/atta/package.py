@@ -21,6 +21,7 @@ class Atta(CMakePackage, CudaPackage):
     depends_on("mpi")
     depends_on("hdf5@1.10: ~mpi")
     depends_on("boost@1.74: +serialization")
+    depends_on("highs@1.10:")
     depends_on("fmt@9:")
     depends_on("highway@1:")
     depends_on("cli11@2.1:")

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "colonies/planning/relaxation.hpp"
+
+namespace atta::planning {
+
+/// The bound of a design: the Lagrangian relaxation of its extensive form. The scenarios' cuts are
+/// added up by their weights, and one set of sites minimises the sum. That set keeps the rules of
+/// the scenario that binds most, and has room for its demand.
+class JointRelaxation final : public Relaxation {
+ public:
+  /// The scenarios must outlive this.
+  JointRelaxation(const std::vector<Situation>& scenarios, const std::vector<double>& probabilities,
+                  int sites);
+
+  /// Any weights that the risk measure allows give a bound.
+  void reweigh(const std::vector<double>& weights) override;
+
+ private:
+  Table charges(bool /*is_proof*/) const override { return Table(nodes()); }
+  double join(std::vector<Report>& reports, bool is_proof) override;
+  int most_binding(const std::vector<double>& values) const;
+};
+
+}  // namespace atta::planning
