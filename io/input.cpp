@@ -18,7 +18,7 @@ Input read_input(const std::filesystem::path& path, const InputOptions& options)
                                                                  .keys = options.keys,
                                                                  .ignore = options.ignore},
                                                                 remarks);
-  if (options.strict && !remarks.warnings.empty()) throw InputError(remarks.warnings.front());
+  io::refuse_if_strict(options.strict, remarks.warnings);
   return {{model, &model->problem()}, std::move(remarks.warnings), std::move(remarks.notes)};
 }
 

@@ -11,6 +11,7 @@
 #include "io/sites/site_kinds.hpp"
 #include "io/sites/site_model.hpp"
 #include "io/tables/coordinate_checks.hpp"
+#include "io/text/sources.hpp"
 #include "io/text/spelling.hpp"
 #include "io/tour/tour_kind.hpp"
 #include "io/transport/transport_io.hpp"
@@ -50,11 +51,6 @@ Attributes keys_of(const Model& model, const std::vector<DataTable>& tables) {
   return keys;
 }
 
-bool is_lone_table(const std::filesystem::path& input) {
-  const std::string ending = lower_case(input.extension().string());
-  return ending == ".csv" || ending == ".tsv";
-}
-
 std::unique_ptr<Model> read_benchmark(const std::filesystem::path& input,
                                       const ReadOptions& options, std::vector<std::string>& notes) {
   const std::string& name = options.format;
@@ -77,7 +73,7 @@ std::unique_ptr<Model> read_benchmark(const std::filesystem::path& input,
     throw InputError(
         fmt::format("there is no format {}{}", quote(name), suggest_or_list(name, names)));
   }
-  if (is_lone_table(input)) throw InputError(advice_for_lone_table(input));
+  if (is_text_table(input)) throw InputError(advice_for_lone_table(input));
   throw InputError(fmt::format(
       "{}: the content does not show its format. Give --format {}, or for tables their folder",
       input.string(), fmt::join(names, "|")));
@@ -100,7 +96,7 @@ std::unique_ptr<Model> read_model(const std::filesystem::path& input, const Read
   std::error_code error;
   const bool tables = std::filesystem::is_directory(input, error) || is_workbook(input) ||
                       lower_case(input.extension().string()) == ".toml" ||
-                      (is_lone_table(input) && !options.problem.empty() && options.format.empty());
+                      (is_text_table(input) && !options.problem.empty() && options.format.empty());
   if (tables && (!options.format.empty() || options.capacity))
     throw InputError(fmt::format("{}: tables take no --format or --capacity", input.string()));
   if (!tables && !options.keys.empty())

@@ -38,10 +38,10 @@ void SiteTree::grow(int nodes, const Deadline& deadline) {
   }
 }
 
-// Depth first finds a first plan soonest, and adds few nodes when they take too much memory.
+// Depth first adds few nodes when they take too much memory.
 SiteTree::Node SiteTree::take_node() {
   auto taken = open_.end() - 1;
-  if (cost_to_beat() < kInfinity &&
+  if (!is_after_a_leaf() &&
       open_.size() * (taken->branch.multipliers.size() + 100) < TreeTuning::kMostNumbers) {
     const auto bound_of = [](const Node& node) { return node.branch.bound; };
     taken = std::ranges::min_element(open_.rbegin(), open_.rend(), {}, bound_of).base() - 1;

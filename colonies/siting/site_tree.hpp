@@ -58,6 +58,8 @@ class SiteTree {
  private:
   virtual const SiteRelaxation& relaxation() const = 0;
   virtual double cost_to_beat() const = 0;
+  /// Whether to go depth first.
+  virtual bool is_after_a_leaf() const { return false; }
   /// Improves the node's multipliers as far as `aim`, and returns a proved bound. That is infinite
   /// for a node that needs nothing more.
   virtual double relax(Node& node, double aim, const Deadline& deadline) = 0;

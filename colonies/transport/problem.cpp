@@ -58,8 +58,8 @@ Solution TransportProblem::repair(const Solution& draft, const Deadline& deadlin
   std::erase_if(shipments,
                 [&](const Shipment& own) { return own.lane < 0 || own.lane >= network_->lanes(); });
   const Solution kept = to_solution(instance(), std::move(shipments));
-  const SitedFlows design = repair_design(network_, network_->from_solution(kept), deadline);
-  return design.cost < kept.cost ? network_->to_solution(design.flows) : kept;
+  const SitedFlows mended = repair_flows(network_, network_->from_solution(kept), deadline);
+  return mended.cost < kept.cost ? network_->to_solution(mended.flows) : kept;
 }
 
 Parameters TransportProblem::resolve(Parameters parameters) const {

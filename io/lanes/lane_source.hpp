@@ -9,6 +9,9 @@
 
 namespace atta::io {
 
+inline constexpr const char* kRateNeedsDistance =
+    "the lane needs a distance, for the rate that is stated";
+
 struct LaneSource {
   /// Takes the table `lanes`, and `distances` if that has none. Or else it takes those of these
   /// matrices that the input has. The ends must outlive this.

@@ -38,7 +38,7 @@ Baseline Baseline::read(const Model& model, const std::string& path, Remarks& re
   const CheckedSolution checked = check_solution_file(costing, path, remarks);
   if (!checked.evaluation.is_complete) {
     throw InputError(fmt::format("{}: --baseline needs a solution that can be costed, but {}", path,
-                                 checked.first_fault()));
+                                 first_violation(checked.evaluation)));
   }
   Baseline baseline{path, checked.evaluation, costing.variations()->layout(checked.solution),
                     costing.solution_tables(checked.solution)};
@@ -51,10 +51,7 @@ Baseline Baseline::read(const Model& model, const std::string& path, Remarks& re
   return baseline;
 }
 
-std::string Baseline::fault() const {
-  return evaluation.violations.empty() ? ""
-                                       : CheckedSolution{.evaluation = evaluation}.first_fault();
-}
+std::string Baseline::fault() const { return first_violation(evaluation); }
 
 Comparison::Comparison(const Model& model, const Baseline& today, const Solution& solution)
     : baseline(today), evaluation(model.problem().evaluate(solution)) {

@@ -123,8 +123,9 @@ CheckedSolution check_solution_file(const Model& model, const std::filesystem::p
   return checked;
 }
 
-std::string CheckedSolution::first_fault() const {
+std::string first_violation(const Evaluation& evaluation) {
   const auto& all = evaluation.violations;
+  if (all.empty()) return "";
   return all.front() +
          (all.size() > 1 ? fmt::format(" (atta check lists all {} faults)", all.size()) : "");
 }

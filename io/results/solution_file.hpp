@@ -11,10 +11,10 @@ struct CheckedSolution {
   Solution solution;  ///< its cost is infinite if it breaks a constraint
   Evaluation evaluation;
   std::optional<double> stated_cost;
-
-  /// For a message about one that has violations.
-  std::string first_fault() const;
 };
+
+/// For a message; empty if nothing is violated.
+std::string first_violation(const Evaluation& evaluation);
 
 /// Reads a solution and costs it anew. It may be JSON, an HDF5 result, a benchmark's solution, or
 /// tables in a file, a workbook or a folder. Throws InputError.

@@ -71,7 +71,6 @@ class Grid {
   const Origin& origin() const { return origin_; }
   /// Whether it is all of a text file, in which a stray separator shifts cells.
   bool is_whole_text() const { return !sheet_ && !block_; }
-  bool is_cropped() const { return block_.has_value(); }
 
   /// The early record, under any delimiter, with the highest score; the first among equals. What
   /// stands above it is a title. Throws InputError if there is no record.

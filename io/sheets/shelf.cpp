@@ -8,6 +8,7 @@
 #include "colonies/core/error.hpp"
 #include "io/sheets/workbook.hpp"
 #include "io/text/descriptive.hpp"
+#include "io/text/sources.hpp"
 
 namespace atta::io {
 namespace {
@@ -26,10 +27,7 @@ Shelf::Entry entry_of(const std::filesystem::path& file) {
 
 }  // namespace
 
-bool Shelf::Entry::is_readable() const {
-  const std::string ending = lower_case(file.extension().string());
-  return sheet || is_workbook(file) || ending == ".csv" || ending == ".tsv";
-}
+bool Shelf::Entry::is_readable() const { return sheet || is_workbook(file) || is_text_table(file); }
 
 Shelf Shelf::of_folder(const std::filesystem::path& folder) {
   Shelf shelf;

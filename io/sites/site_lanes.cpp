@@ -41,8 +41,7 @@ std::vector<sites::Lane> lanes_of_list(TableInput& input, const LaneSource& sour
       table.fault(leg.row, columns[0].first, "the lane has two costs; give one of them");
     if (distances != nullptr && !lane.distance && lane.has_price() &&
         input.parameter("cost_per_distance") != nullptr)
-      distances->fault(leg.sender, leg.receiver,
-                       "the lane needs a distance, for the rate that is stated");
+      distances->fault(leg.sender, leg.receiver, kRateNeedsDistance);
     if (!lane.has_price() && leg.row != Leg::kNoRow) {
       if (!lane.distance || says_none(leg.row)) continue;
       unpriced.push_back(leg.row);

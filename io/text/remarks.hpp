@@ -17,6 +17,9 @@ struct Remarks {
   std::map<std::string, std::string> labels;  ///< its `currency` and `unit`, where they are known
 };
 
+/// Throws InputError if `strict` and there is a warning.
+void refuse_if_strict(bool strict, const Warnings& warnings);
+
 /// Adds those lines that the list lacks.
 inline void add_new(std::vector<std::string>& list, const std::vector<std::string>& lines) {
   for (const std::string& line : lines) {

@@ -45,9 +45,14 @@ bool is_source(const std::filesystem::path& file) {
                              [&](const auto& source) { return is_same_file(source, file); });
 }
 
+bool is_text_table(const std::filesystem::path& file) {
+  const std::string ending = lower_case(file.extension().string());
+  return ending == ".csv" || ending == ".tsv";
+}
+
 bool would_be_a_source(const std::filesystem::path& file) {
   const std::string ending = lower_case(file.extension().string());
-  if (ending != ".csv" && ending != ".tsv" && ending != ".xlsx" && ending != ".xlsm") return false;
+  if (!is_text_table(file) && ending != ".xlsx" && ending != ".xlsm") return false;
   const auto is_it = [&](const std::string& table) {
     return folded(table) == folded(file.stem().string());
   };

@@ -16,4 +16,7 @@ bool is_source(const std::filesystem::path& file);
 /// Whether an input's next reading would take a file there for one of its tables.
 bool would_be_a_source(const std::filesystem::path& file);
 
+/// By its ending: .csv or .tsv.
+bool is_text_table(const std::filesystem::path& file);
+
 }  // namespace atta::io

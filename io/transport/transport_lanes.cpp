@@ -17,7 +17,6 @@ using Tiers = std::vector<PlaceTable>;
 using Stage = std::pair<int, int>;
 
 constexpr std::array<Stage, 3> kStages{{{0, 2}, {0, 1}, {1, 2}}};
-constexpr const char* kRateNeedsDistance = "the lane needs a distance, for the rate that is stated";
 
 /// The names of several tiers, each with the places that have it.
 struct Towns {

@@ -49,7 +49,7 @@ void with_remarks_shown(const InputRequest& input, const io::Remarks& remarks,
     throw;
   }
   print_remarks(remarks, false);
-  refuse_if_strict(input.strict, remarks.warnings);
+  io::refuse_if_strict(input.strict, remarks.warnings);
 }
 
 void warn_of_stated_cost(const io::CheckedSolution& checked, const std::string& file,

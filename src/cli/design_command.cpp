@@ -92,7 +92,7 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
       resumed = open_checkpoint(settings, label, remarks.warnings);
     }
     if (!request.dry_run) hedging.emplace(*study, remarks.warnings);
-    refuse_if_strict(settings.strict, remarks.warnings);
+    io::refuse_if_strict(settings.strict, remarks.warnings);
   });
   if (world.is_root()) print_remarks(remarks, study && study->settings().quiet);
   if (failure) return report(world, *failure);

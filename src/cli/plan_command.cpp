@@ -81,7 +81,7 @@ class PlanCommand {
     if (!plan_.has_sites() && plan_.look_ahead() && plan_.has_switching_costs())
       remarks.notes.emplace_back(
           "this input has no sites, so its periods are solved one at a time");
-    refuse_if_strict(settings().strict, remarks.warnings);
+    io::refuse_if_strict(settings().strict, remarks.warnings);
     if (request.dry_run) return;
     if (settings().colony.on_device())
       place_colony(plan_.model(0, 0)->problem(), settings(), world);
@@ -115,7 +115,7 @@ class PlanCommand {
       warn_of_devices(settings(), remarks_.warnings);
       if (world_.is_root())
         resumed_ = open_checkpoint(settings(), look_ahead_label(), remarks_.warnings);
-      refuse_if_strict(settings().strict, remarks_.warnings);
+      io::refuse_if_strict(settings().strict, remarks_.warnings);
     } else if (world_.is_root()) {
       std::vector<int> paths(plan_.paths());
       std::iota(paths.begin(), paths.end(), 0);

@@ -58,7 +58,7 @@ class Solve {
           fmt::format("{} threads share {} core(s); under mpirun, try --bind-to none",
                       settings_.colony.threads, world_.allowed_cores()));
     }
-    refuse_if_strict(shared().strict, warnings);
+    io::refuse_if_strict(shared().strict, warnings);
   }
 
   bool is_quiet() const { return shared().quiet; }
@@ -228,7 +228,7 @@ class Solve {
     const io::CheckedSolution checked = io::check_solution_file(*model_, shared().start, remarks_);
     if (checked.evaluation.violations.empty()) return checked.solution;
     throw InputError(fmt::format("{}: --start needs a feasible solution, but {}", shared().start,
-                                 checked.first_fault()));
+                                 io::first_violation(checked.evaluation)));
   }
 
   io::Provenance provenance(const RunOutcome& outcome) const {

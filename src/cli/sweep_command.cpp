@@ -114,7 +114,7 @@ int sweep(const World& world, const StudyRequest& request) {
   const auto failure = world.attempt([&] {
     const Shard shard = Shard::parse(request.shard);
     study.emplace(request.file, request.flags, remarks);
-    refuse_if_strict(study->shared().strict, remarks.warnings);
+    io::refuse_if_strict(study->shared().strict, remarks.warnings);
     if (!request.dry_run) check_devices(world, *study);
     if (!world.is_root()) return;
     if (request.dry_run) return list_runs(*study, shard);

@@ -381,6 +381,7 @@ RunOutcome run_island(const World& world, const IslandTask& task) {
 
 void with_records(const World& world, const RunOutcome& outcome,
                   const std::function<void(const io::RunRecords&)>& work) {
+  if (world.size() == 1) return work({outcome.briefs, [&](int /*rank*/) { return outcome.own; }});
   serve(world, to_bytes(outcome.own), [&](const Fetch& fetch) {
     work({outcome.briefs, [&](int rank) {
             io::ColonyRecord record;

@@ -15,15 +15,6 @@
 namespace atta {
 namespace {
 
-std::optional<int> first_number_in(std::initializer_list<const char*> variables) {
-  for (const char* name : variables) {
-    const char* text = std::getenv(name);
-    const auto number = text != nullptr ? io::parse_number(text) : std::nullopt;
-    if (number && *number >= 0 && *number < 1e9) return static_cast<int>(*number);
-  }
-  return std::nullopt;
-}
-
 bool is_pmi_socket_closed() {
   const auto descriptor = first_number_in({"PMI_FD"});
   if (!descriptor || first_number_in({"PMIX_RANK"})) return false;
@@ -32,6 +23,15 @@ bool is_pmi_socket_closed() {
 }
 
 }  // namespace
+
+std::optional<int> first_number_in(std::initializer_list<const char*> variables) {
+  for (const char* name : variables) {
+    const char* text = std::getenv(name);
+    const auto number = text != nullptr ? io::parse_number(text) : std::nullopt;
+    if (number && *number >= 0 && *number < 1e9) return static_cast<int>(*number);
+  }
+  return std::nullopt;
+}
 
 // The variables of mpirun come first, since it may start its daemons with srun.
 Launch Launch::read() {

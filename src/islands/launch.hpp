@@ -5,6 +5,9 @@
 
 namespace atta {
 
+/// The value of the first of these environment variables that holds a count.
+std::optional<int> first_number_in(std::initializer_list<const char*> variables);
+
 /// How the process was started, as far as its environment tells without MPI. The default is a
 /// process that runs by itself.
 struct Launch {

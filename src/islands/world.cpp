@@ -77,7 +77,7 @@ void World::share_cores() {
   const cpu_set_t mine = affinity();
   allowed_cores_ = fair_threads_ = CPU_COUNT(&mine);
   // Tasks that srun starts without MPI are worlds of one, but still share the node.
-  if (const char* task = std::getenv("SLURM_LOCALID")) local_rank_ = std::max(0, std::atoi(task));
+  local_rank_ = first_number_in({"SLURM_LOCALID"}).value_or(0);
   // OpenMP 5.1 renamed this binding from master to primary.
   constexpr int kAllOnOnePlace = 2;
   if (omp_get_proc_bind() == kAllOnOnePlace && omp_get_num_places() > 1)

@@ -33,9 +33,8 @@ std::optional<Lot> dealt_lot;
 
 /// Slurm may show each task only its own device.
 Lot lot_by_place(int local_rank, int visible) {
-  const char* granted = std::getenv("SLURM_GPUS_ON_NODE");
-  const double on_node = granted != nullptr ? io::parse_number(granted).value_or(0) : 0;
-  return {local_rank % visible, local_rank < std::max<double>(visible, on_node)};
+  const int on_node = first_number_in({"SLURM_GPUS_ON_NODE"}).value_or(0);
+  return {local_rank % visible, local_rank < std::max(visible, on_node)};
 }
 
 std::vector<std::string> visible_uuids() {

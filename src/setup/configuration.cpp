@@ -57,12 +57,10 @@ bool choose_defaults(Settings& settings) {
 }
 
 int default_threads(const World& world) {
-  double granted = world.fair_threads();
-  for (const char* name : {"OMP_NUM_THREADS", "OMP_THREAD_LIMIT", "SLURM_CPUS_PER_TASK"}) {
-    if (const char* text = std::getenv(name))
-      granted = std::min(granted, io::parse_number(text).value_or(granted));
-  }
-  return static_cast<int>(std::max(granted, 1.0));
+  int granted = world.fair_threads();
+  for (const char* name : {"OMP_NUM_THREADS", "OMP_THREAD_LIMIT", "SLURM_CPUS_PER_TASK"})
+    granted = std::min(granted, first_number_in({name}).value_or(granted));
+  return std::max(granted, 1);
 }
 
 Settings resolved(Settings settings, const Problem& problem, int rank, int threads,
@@ -85,14 +83,6 @@ io::Warnings idle_options(const Settings& settings, const Problem& problem) {
         fmt::format("{} has no effect on the algorithm {}", option.flag(), used.colony.algorithm));
   }
   return warnings;
-}
-
-void refuse_if_strict(bool strict, const io::Warnings& warnings) {
-  if (!strict || warnings.empty()) return;
-  throw InputError(fmt::format(
-      "--strict refuses {}: {}",
-      warnings.size() == 1 ? "the warning" : fmt::format("{} warnings; the first", warnings.size()),
-      warnings.front()));
 }
 
 Configuration::Configuration(const std::map<std::string, std::string>& flags,

@@ -31,9 +31,6 @@ Settings resolved(Settings settings, const Problem& problem, int rank, int threa
 /// A warning for each option that the algorithm does not use. Throws likewise.
 io::Warnings idle_options(const Settings& settings, const Problem& problem);
 
-/// Throws InputError if `strict` and there is a warning.
-void refuse_if_strict(bool strict, const io::Warnings& warnings);
-
 /// The settings of a run. A [[colony]] table overrides the command line, which overrides [solver].
 class Configuration {
  public:

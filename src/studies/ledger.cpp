@@ -33,7 +33,7 @@ Ledger::Ledger(std::vector<int> jobs, const Settings& settings, io::CheckpointLa
     };
     checkpoint_->salvage(take_in, warnings);
   }
-  refuse_if_strict(settings.strict, warnings);
+  io::refuse_if_strict(settings.strict, warnings);
   if (!folder_) return;
   rewrite();
   folder_->make();

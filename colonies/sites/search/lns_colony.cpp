@@ -145,10 +145,10 @@ class LnsColony final : public SiteColony {
     };
     const std::vector<int> individuals = individuals_for_a_wave();
     const int annealers = individuals.empty() ? 0 : annealers_due();
-    const auto changes =
-        regions_.run_on_host(plans_of(individuals), ants_.site_weights(), annealers,
-                             parameters_.stream_key(iteration_, kFirstAnnealersStream), deadline,
-                             {static_cast<int>(ants) + 1, dive_or_branch});
+    const auto changes = regions_.run_on_host(
+        annealers > 0 ? plans_of(individuals) : std::vector<Assignment>(), ants_.site_weights(),
+        annealers, parameters_.stream_key(iteration_, kFirstAnnealersStream), deadline,
+        {static_cast<int>(ants) + 1, dive_or_branch});
     std::erase_if(round.proposals, [](const Proposal& own) { return own.individual < 0; });
     round.ants = std::ssize(round.proposals) + (deadline.expired() ? 0 : annealers);
     propose(changes, individuals, false, round);

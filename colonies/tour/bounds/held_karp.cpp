@@ -148,7 +148,6 @@ Relaxation ascend_held_karp(const Metric& metric, const Proximity& proximity,
     return largest_lure <= *result.bound - unpenalised || !result.tour.empty();
   };
   bool is_sound = ascends_soundly();
-  // Checkpoints store trails by their place in these lists, so later ascents leave them alone.
   result.candidate_lists = graph.alpha_nearest(result.leave, nearest.width());
   if (!is_sound && metric.has_matrix()) graph.add(far_edges(metric, ascending));
   for (int left = HeldKarpTuning::kMostRepeats; left > 0 && !is_sound; --left)

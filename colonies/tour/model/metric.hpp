@@ -48,7 +48,6 @@ class Metric {
   Metric(std::shared_ptr<const Instance> instance, int threads);
 
   const Instance& instance() const { return *instance_; }
-  const std::shared_ptr<const Instance>& shared_instance() const { return instance_; }
   int size() const { return size_; }
   bool symmetric() const { return symmetric_; }
   bool has_matrix() const { return !matrix_.empty(); }

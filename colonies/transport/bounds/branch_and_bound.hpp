@@ -25,6 +25,8 @@ class BranchAndBound final : public SiteTree {
  private:
   const SiteRelaxation& relaxation() const override { return relaxation_; }
   double cost_to_beat() const override { return best_cost_; }
+  /// That finds a first plan soonest.
+  bool is_after_a_leaf() const override { return best_cost_ == kInfinity; }
   double relax(Node& node, double aim, const Deadline& deadline) override;
   double doubt(const Node& node, int site) const override;
   void probe(int site) override;

@@ -14,8 +14,8 @@ SitedFlows nearest_plan(NetworkSimplex simplex, const Network& network, const Fl
   return SitedFlows::of(network, simplex.flows());
 }
 
-SitedFlows repair_design(const std::shared_ptr<const Network>& network, const Flows& hint,
-                         const Deadline& deadline) {
+SitedFlows repair_flows(const std::shared_ptr<const Network>& network, const Flows& hint,
+                        const Deadline& deadline) {
   SitedFlows plan = nearest_plan(NetworkSimplex(*network), *network, hint);
   if (plan.exists() || !network->has_site_choices()) return plan;
   const Preprocessing preprocessing(network, 1, deadline.portion(0.5));

@@ -13,7 +13,7 @@ SitedFlows nearest_plan(NetworkSimplex simplex, const Network& network, const Fl
 
 /// That, or if there is none, a plan whose sites an ant chooses, with those of the hint open if
 /// they can be.
-SitedFlows repair_design(const std::shared_ptr<const Network>& network, const Flows& hint,
-                         const Deadline& deadline);
+SitedFlows repair_flows(const std::shared_ptr<const Network>& network, const Flows& hint,
+                        const Deadline& deadline);
 
 }  // namespace atta::transport
