@@ -30,6 +30,36 @@ def highs(model: str, seconds: float, threads: int, gap: float = 0.0) -> dict[st
     }
 
 
+def highs_in_stages(model: str, seconds: float, gap: float) -> dict[str, Any]:
+    """First only the sites, whose names start with y_, are whole. Then they are fixed."""
+    highspy = importlib.import_module("highspy")
+    solver = highspy.Highs()
+    options = {"output_flag": False, "mip_rel_gap": gap, "threads": 1}
+    for option, value in {**options, "time_limit": seconds / 2}.items():
+        solver.setOptionValue(option, value)
+    solver.readModel(model)
+    program = solver.getLp()
+    kinds = list(program.integrality_)
+    sites = {index for index, name in enumerate(program.col_names_) if name.startswith("y_")}
+    started = time.monotonic()
+    for index in set(range(len(kinds))) - sites:
+        solver.changeColIntegrality(index, highspy.HighsVarType.kContinuous)
+    solver.run()
+    if solver.getInfo().primal_solution_status != 2:
+        return {"objective": None}
+    values = list(solver.getSolution().col_value)
+    solver.clear()
+    left = max(0.0, seconds - (time.monotonic() - started))
+    for option, value in {**options, "time_limit": left}.items():
+        solver.setOptionValue(option, value)
+    solver.passModel(program)
+    for index in sites:
+        solver.changeColBounds(index, round(values[index]), round(values[index]))
+    solver.run()
+    info = solver.getInfo()
+    return {"objective": info.objective_function_value if info.primal_solution_status == 2 else None}
+
+
 def as_mps(model: str) -> dict[str, Any]:
     """OR-Tools does not read the LP format that atta writes."""
     solver = importlib.import_module("highspy").Highs()

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import colonies
+import companies
 import flows
 import foresight
 import inventory_shapes
@@ -30,6 +31,7 @@ PARTS: dict[str, Part] = {
         sites,
         flows,
         networks,
+        companies,
         inventory_shapes,
         purchasing_shapes,
         reading,

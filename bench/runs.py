@@ -3,6 +3,7 @@
 import csv
 import importlib
 import json
+import math
 import os
 import random
 import subprocess
@@ -50,7 +51,7 @@ class Run:
 
     @property
     def cost(self) -> float:
-        return float(self.result["cost"])
+        return math.inf if self.result["cost"] is None else float(self.result["cost"])
 
     @property
     def ants_per_second(self) -> float:
@@ -110,7 +111,7 @@ def solve(
 ) -> Run:
     words = ("solve", *source_words(source), *CPU, *options)
     run = atta(*words, ranks=ranks, program=program, kill_after=kill_after)
-    if checked_cost(source, run.result["solution"]) != run.cost:
+    if run.cost < math.inf and checked_cost(source, run.result["solution"]) != run.cost:
         raise SystemExit(f"wrong cost for {source} with {options}")
     return run
 

@@ -12,6 +12,7 @@ class Model:
         self.objective: Sum = []
         self.rows: list[tuple[Sum, str, float]] = []
         self.binaries: list[str] = []
+        self.integers: list[str] = []
 
     def variable(self, name: str, cost: float, binary: bool) -> str:
         self.objective.append((cost, name))
@@ -26,11 +27,15 @@ class Model:
         """In the LP format."""
 
         def written(terms: Sum) -> str:
-            return "\n ".join(f"{factor:+.15g} {name}" for factor, name in terms)
+            sums: dict[str, float] = defaultdict(float)
+            for factor, name in terms:
+                sums[name] += factor
+            return "\n ".join(f"{factor:+.15g} {name}" for name, factor in sums.items())
 
-        rows = (f" r{n}: {written(row[0])} {row[1]} {row[2]}" for n, row in enumerate(self.rows))
+        rows = (f" r{n}: {written(row[0])} {row[1]} {row[2]!r}" for n, row in enumerate(self.rows))
         head = ("Minimize", f" cost: {written(self.objective)}", "Subject To")
-        return "\n".join((*head, *rows, "Binaries", *self.binaries, "End", ""))
+        wholes = ("Binaries", *self.binaries, "Generals", *self.integers)
+        return "\n".join((*head, *rows, *wholes, "End", ""))
 
 
 def linear_model(shape: Shape, strong: bool) -> str:

@@ -4,6 +4,7 @@
 
 #include "colonies/core/error.hpp"
 #include "colonies/core/search.hpp"
+#include "colonies/network/problem.hpp"
 #include "colonies/purchasing/problem.hpp"
 #include "colonies/sites/problem.hpp"
 #include "colonies/tour/problem.hpp"

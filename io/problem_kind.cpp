@@ -5,6 +5,7 @@
 
 #include "colonies/core/error.hpp"
 #include "io/input_advice.hpp"
+#include "io/network/network_io.hpp"
 #include "io/purchasing/purchasing_io.hpp"
 #include "io/results/table_output.hpp"
 #include "io/sheets/workbook.hpp"
@@ -82,8 +83,8 @@ std::unique_ptr<Model> read_benchmark(const std::filesystem::path& input,
 }  // namespace
 
 const std::vector<ProblemKind>& problem_kinds() {
-  static const std::vector<ProblemKind> kinds{tour_kind(), location_kind(), inventory_kind(),
-                                              transport_kind(), purchasing_kind()};
+  static const std::vector<ProblemKind> kinds{tour_kind(),      location_kind(),   inventory_kind(),
+                                              transport_kind(), purchasing_kind(), network_kind()};
   return kinds;
 }
 

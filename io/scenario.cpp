@@ -38,9 +38,10 @@ ScenarioChange ScenarioChange::of(Kind kind, const std::string& target, double v
 }
 
 bool ScenarioChange::is_decision() const {
-  static const std::set<std::string> kDecisions{"min_open",      "max_open",       "max_distance",
-                                                "service_level", "capacity_level", "z_service",
-                                                "z_capacity",    "review_period"};
+  static const std::set<std::string> kDecisions{
+      "min_open",       "max_open",  "max_distance",  "service_level",
+      "capacity_level", "z_service", "z_capacity",    "review_period",
+      "max_emissions",  "share",     "service_share", "service_distance"};
   return kDecisions.contains(name.substr(name.find('.') + 1));
 }
 

@@ -54,6 +54,8 @@ class Scenario {
   /// The columns must outlive this.
   Scenario(std::vector<ScenarioChange> changes, const InputColumns& columns);
 
+  const InputColumns& columns() const { return columns_; }
+
   /// A model calls this first.
   void name_main_quantity(const std::string& name);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <limits>
@@ -33,6 +34,11 @@ class Deadline {
   Deadline portion(double share) const {
     const double now = watch_.seconds();
     return {watch_, now + share * (seconds_ - now), interrupt_};
+  }
+
+  /// This one, or so many seconds from now if that is earlier.
+  Deadline within(double seconds) const {
+    return {watch_, std::min(seconds_, watch_.seconds() + seconds), interrupt_};
   }
 
  private:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <string>
 #include <utility>
@@ -26,7 +27,11 @@ class LinearModel {
   struct Column {
     std::string name;
     double cost;
-    bool is_binary;
+    bool is_whole = false;
+    double lower = 0;  ///< above 0 only with an upper bound
+    double upper = std::numeric_limits<double>::infinity();
+
+    bool is_binary() const { return is_whole && lower == 0 && upper == 1; }
   };
   struct Row {
     std::string name;
@@ -34,10 +39,14 @@ class LinearModel {
     double limit;
   };
 
-  Variable add_continuous(std::string name, double cost) {
-    return add({std::move(name), cost, false});
+  Variable add(Column column) {
+    columns_.push_back(std::move(column));
+    return static_cast<Variable>(columns_.size()) - 1;
   }
-  Variable add_binary(std::string name, double cost) { return add({std::move(name), cost, true}); }
+  Variable add_continuous(std::string name, double cost) { return add({std::move(name), cost}); }
+  Variable add_binary(std::string name, double cost) {
+    return add({std::move(name), cost, true, 0, 1});
+  }
 
   void require(std::string name, const Sum& sum, Relation relation, double limit) {
     rows_.push_back({std::move(name), relation, limit});
@@ -56,11 +65,6 @@ class LinearModel {
   const std::vector<std::string>& comments() const { return comments_; }
 
  private:
-  Variable add(Column column) {
-    columns_.push_back(std::move(column));
-    return static_cast<Variable>(columns_.size()) - 1;
-  }
-
   std::vector<Column> columns_;
   std::vector<Row> rows_;
   std::vector<Term> terms_;  ///< row by row

@@ -9,19 +9,19 @@
 namespace atta::lp {
 namespace {
 
-using Highs = std::unique_ptr<void, decltype(&Highs_destroy)>;
-
 HighsInt count_of(const auto& list) { return static_cast<HighsInt>(list.size()); }
 
 /// Returns whether any variable must be whole.
 bool pass_model(void* highs, const LinearModel& model, bool relaxed) {
   std::vector<double> costs;
+  std::vector<double> lowers;
   std::vector<double> uppers;
   std::vector<HighsInt> kinds;
   for (const LinearModel::Column& column : model.columns()) {
     costs.push_back(column.cost);
-    uppers.push_back(column.is_binary ? 1 : kInfinity);
-    kinds.push_back(column.is_binary && !relaxed ? kHighsVarTypeInteger : kHighsVarTypeContinuous);
+    lowers.push_back(column.lower);
+    uppers.push_back(column.upper);
+    kinds.push_back(column.is_whole && !relaxed ? kHighsVarTypeInteger : kHighsVarTypeContinuous);
   }
   std::vector<double> floors;
   std::vector<double> ceilings;
@@ -38,7 +38,6 @@ bool pass_model(void* highs, const LinearModel& model, bool relaxed) {
     }
   }
   const bool has_whole = std::ranges::count(kinds, kHighsVarTypeInteger) > 0;
-  const std::vector<double> lowers(costs.size());
   if (Highs_passMip(highs, count_of(costs), count_of(floors), count_of(variables),
                     kHighsMatrixFormatRowwise, kHighsObjSenseMinimize, 0, costs.data(),
                     lowers.data(), uppers.data(), floors.data(), ceilings.data(), starts.data(),
@@ -49,12 +48,19 @@ bool pass_model(void* highs, const LinearModel& model, bool relaxed) {
 }
 
 void set_options(void* highs, const SolveOptions& options) {
-  Highs_setBoolOptionValue(highs, "output_flag", 0);
-  // With more, all of a process's threads would share one scheduler.
-  Highs_setIntOptionValue(highs, "threads", 1);
-  Highs_setDoubleOptionValue(highs, "mip_rel_gap", options.relative_gap);
-  Highs_setDoubleOptionValue(highs, "time_limit", std::max(0.0, options.deadline.seconds_left()));
-  if (options.nodes) Highs_setIntOptionValue(highs, "mip_max_nodes", *options.nodes);
+  Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0);
+  Highs_setDoubleOptionValue(highs, "mip_abs_gap", options.gap);
+  Highs_setDoubleOptionValue(
+      highs, "time_limit",
+      Highs_getRunTime(highs) + std::max(0.0, options.deadline.seconds_left()));
+  Highs_setIntOptionValue(highs, "mip_max_nodes",
+                          options.nodes.value_or(std::numeric_limits<int>::max()));
+  if (!options.is_brief) return;
+  Highs_setIntOptionValue(highs, "mip_pscost_minreliable", 0);
+  for (const char* name :
+       {"mip_allow_restart", "mip_detect_symmetry", "mip_heuristic_run_feasibility_jump",
+        "mip_heuristic_run_root_reduced_cost"})
+    Highs_setBoolOptionValue(highs, name, 0);
 }
 
 /// The deadline must outlive the run.
@@ -69,27 +75,41 @@ void heed_signals(void* highs, Deadline& deadline) {
     Highs_startCallback(highs, type);
 }
 
-/// HiGHS does not look at the rows of a model without variables.
-Answer answer_without_columns(const LinearModel& model) {
-  const auto is_met = [](const LinearModel::Row& row) {
-    return (row.relation == Relation::kAtLeast || row.limit >= 0) &&
-           (row.relation == Relation::kAtMost || row.limit <= 0);
-  };
-  if (!std::ranges::all_of(model.rows(), is_met))
-    return {Answer::Status::kInfeasible, kInfinity, kInfinity};
-  return {Answer::Status::kOptimal, 0, 0, {}, std::vector<double>(model.rows().size())};
+bool is_met_by_nothing(const LinearModel::Row& row) {
+  return (row.relation == Relation::kAtLeast || row.limit >= 0) &&
+         (row.relation == Relation::kAtMost || row.limit <= 0);
 }
 
 }  // namespace
 
-Answer solve(const LinearModel& model, const SolveOptions& options) {
-  if (model.columns().empty()) return answer_without_columns(model);
+Solver::Solver(const LinearModel& model, Wholeness wholeness)
+    : highs_(Highs_create(), Highs_destroy),
+      columns_(model.columns().size()),
+      rows_(model.rows().size()),
+      is_met_by_nothing_(std::ranges::all_of(model.rows(), is_met_by_nothing)) {
+  Highs_setBoolOptionValue(highs_.get(), "output_flag", 0);
+  // With more, all of a process's threads would share one scheduler.
+  Highs_setIntOptionValue(highs_.get(), "threads", 1);
+  has_whole_ = columns_ > 0 && pass_model(highs_.get(), model, wholeness == kRelaxed);
+}
+
+void Solver::set_bounds(Variable variable, double lower, double upper) {
+  Highs_changeColBounds(highs_.get(), variable, lower, upper);
+}
+
+void Solver::set_cost(Variable variable, double cost) { Highs_changeColCost(highs_.get(), variable, cost); }
+
+Answer Solver::run(const SolveOptions& options) {
+  // HiGHS does not look at the rows of a model without variables.
+  if (columns_ == 0) {
+    return is_met_by_nothing_
+               ? Answer{Answer::Status::kOptimal, 0, 0, {}, std::vector<double>(rows_)}
+               : Answer{Answer::Status::kInfeasible, kInfinity, kInfinity};
+  }
   Deadline deadline = options.deadline;
-  const Highs owner(Highs_create(), Highs_destroy);
-  void* highs = owner.get();
+  void* highs = highs_.get();
   set_options(highs, options);
   heed_signals(highs, deadline);
-  const bool has_whole = pass_model(highs, model, options.relaxed);
   if (!options.start.empty())
     Highs_setSolution(highs, options.start.data(), nullptr, nullptr, nullptr);
   Highs_run(highs);
@@ -98,17 +118,17 @@ Answer solve(const LinearModel& model, const SolveOptions& options) {
   if (status == kHighsModelStatusInfeasible)
     return {Answer::Status::kInfeasible, kInfinity, kInfinity};
   Answer answer;
-  if (has_whole) Highs_getDoubleInfoValue(highs, "mip_dual_bound", &answer.bound);
+  if (has_whole_) Highs_getDoubleInfoValue(highs, "mip_dual_bound", &answer.bound);
   HighsInt found = kHighsSolutionStatusNone;
   Highs_getIntInfoValue(highs, "primal_solution_status", &found);
   if (found != kHighsSolutionStatusFeasible) return answer;
   const bool is_optimal = status == kHighsModelStatusOptimal;
   answer.status = is_optimal ? Answer::Status::kOptimal : Answer::Status::kFeasible;
   answer.cost = Highs_getObjectiveValue(highs);
-  answer.values.resize(model.columns().size());
-  if (is_optimal && !has_whole) {
+  answer.values.resize(columns_);
+  if (is_optimal && !has_whole_) {
     answer.bound = answer.cost;
-    answer.prices.resize(model.rows().size());
+    answer.prices.resize(rows_);
   }
   Highs_getSolution(highs, answer.values.data(), nullptr, nullptr,
                     answer.prices.empty() ? nullptr : answer.prices.data());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -13,8 +14,9 @@ struct SolveOptions {
   /// HiGHS may pass it by seconds. A run that must repeat limits the nodes instead.
   Deadline deadline;
   std::optional<int> nodes;
-  double relative_gap = 0;
-  bool relaxed = false;       ///< no variable need be whole
+  double gap = 1e-6;  ///< it stops when the cost is so near the bound
+  /// Skips the work that pays only in long searches, such as strong branching and restarts.
+  bool is_brief = false;
   std::vector<double> start;  ///< a feasible value for each column, or none
 };
 
@@ -31,6 +33,23 @@ struct Answer {
 
 /// By HiGHS, on the calling thread alone; several may call at once. Its tolerances are absolute, so
 /// the model's numbers should be near 1, and the caller must check and cost what it gets.
-Answer solve(const LinearModel& model, const SolveOptions& options = {});
+class Solver {
+ public:
+  enum Wholeness { kAsStated, kRelaxed };
+
+  explicit Solver(const LinearModel& model, Wholeness wholeness = kAsStated);
+
+  void set_bounds(Variable variable, double lower, double upper);
+  void set_cost(Variable variable, double cost);
+  /// Without whole variables, it starts from the last basis.
+  Answer run(const SolveOptions& options = {});
+
+ private:
+  std::shared_ptr<void> highs_;
+  std::size_t columns_;
+  std::size_t rows_;
+  bool has_whole_ = false;
+  bool is_met_by_nothing_;
+};
 
 }  // namespace atta::lp

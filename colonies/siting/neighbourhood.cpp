@@ -35,4 +35,22 @@ FreedSites free_nearest(std::span<const int> nearest, const std::function<bool(i
   return freed;
 }
 
+void force_a_change(std::span<const Status> plan, std::span<const double> weights,
+                    std::span<Status> statuses, Random& random,
+                    const std::function<void(int)>& try_to_open) {
+  const Status from = random.below(2) == 0 ? Status::kClosed : Status::kOpen;
+  Ranking draws;
+  for (int site = 0; site < std::ssize(plan); ++site) {
+    if (statuses[site] == Status::kFree && plan[site] == from)
+      draws.add_by_weight(site, from == Status::kClosed ? weights[site] : 1, random);
+  }
+  for (const int site : draws.first(1)) {
+    if (from == Status::kOpen) {
+      statuses[site] = Status::kClosed;
+    } else {
+      try_to_open(site);
+    }
+  }
+}
+
 }  // namespace atta

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "colonies/core/random.hpp"
+#include "colonies/siting/site_rules.hpp"
 
 namespace atta {
 
@@ -26,5 +27,11 @@ std::vector<int> nearest_sites(int sites, const std::function<std::optional<doub
 /// their weights.
 FreedSites free_nearest(std::span<const int> nearest, const std::function<bool(int)>& is_open,
                         int open, int closed, std::span<const double> weights, Random& random);
+
+/// Forces one free site to differ from the plan. Otherwise most dives would only find their way
+/// back.
+void force_a_change(std::span<const Status> plan, std::span<const double> weights,
+                    std::span<Status> statuses, Random& random,
+                    const std::function<void(int)>& try_to_open);
 
 }  // namespace atta

@@ -84,7 +84,7 @@ ColumnSpec demand_column(std::string meaning) {
 
 std::vector<TableSpec> of_one_product(std::vector<TableSpec> tables) {
   const auto needing = [](const char* what) {
-    return fmt::format("this needs a network with {}, which this problem cannot state", what);
+    return fmt::format("only the problem 'network' can state {}", what);
   };
   for (TableSpec& table : tables) {
     table.beyond = {

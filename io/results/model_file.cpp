@@ -60,10 +60,22 @@ std::string lp_text(const LinearModel& model) {
     fmt::format_to(std::back_inserter(text), " {} {}\n", kSigns[static_cast<int>(row.relation)],
                    row.limit);
   }
-  text += "Binaries\n";
-  for (const LinearModel::Column& column : model.columns()) {
-    if (column.is_binary) text.append(" ").append(column.name).append("\n");
-  }
+  const auto section = [&](const char* title, const auto& line_of) {
+    std::string lines;
+    for (const LinearModel::Column& column : model.columns()) lines += line_of(column);
+    if (!lines.empty()) text += title + lines;
+  };
+  section("Bounds\n", [](const LinearModel::Column& own) {
+    return own.is_binary() || !std::isfinite(own.upper)
+               ? ""
+               : fmt::format(" {} <= {} <= {}\n", own.lower, own.name, own.upper);
+  });
+  section("Binaries\n", [](const LinearModel::Column& own) {
+    return own.is_binary() ? " " + own.name + '\n' : "";
+  });
+  section("Generals\n", [](const LinearModel::Column& own) {
+    return own.is_whole && !own.is_binary() ? " " + own.name + '\n' : "";
+  });
   return text += "End\n";
 }
 
@@ -106,7 +118,13 @@ std::string mps_text(const LinearModel& model) {
   }
   text += "BOUNDS\n";
   for (const LinearModel::Column& column : model.columns()) {
-    if (column.is_binary) fmt::format_to(out, " BV bound {}\n", column.name);
+    if (column.is_binary()) {
+      fmt::format_to(out, " BV bound {}\n", column.name);
+    } else if (std::isfinite(column.upper)) {
+      if (column.lower > 0) fmt::format_to(out, " LO bound {} {}\n", column.name, column.lower);
+      fmt::format_to(out, " {} bound {} {}\n", column.is_whole ? "UI" : "UP", column.name,
+                     column.upper);
+    }
   }
   return text += "ENDATA\n";
 }

@@ -132,9 +132,16 @@ struct RowChoice {
   using Cells = std::function<std::string(const char* column)>;
   using HasTable = std::function<bool(const char* table)>;
 
+  /// A column that names rows of another table, by whose columns this one's rows may be chosen too.
+  struct Join {
+    std::string column;
+    std::string table;
+  };
+
   std::string table;
   /// The `row_key`s under which a row may be changed.
   std::function<std::vector<std::uint64_t>(const Cells&, const HasTable&)> keys;
+  std::vector<Join> joins;
 };
 
 struct ParameterSpec {

@@ -1,12 +1,11 @@
 #include "io/tables/solution_tables.hpp"
 
-#include "io/sheets/csv.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "colonies/core/error.hpp"
+#include "io/sheets/csv.hpp"
 
 namespace atta::io {
 
@@ -40,6 +39,11 @@ Table SolutionTables::main(const std::vector<TableSpec>& forms) {
   throw InputError(
       fmt::format("{}: this is neither a result of atta nor a table with the columns {}",
                   grid.origin().path, wanted));
+}
+
+std::optional<Table> SolutionTables::beside(const TableSpec& form) {
+  if (!shelf_.has(form.name)) return std::nullopt;
+  return reader_.read(shelf_.take(form.name), form, {.transpose = false});
 }
 
 std::vector<SolutionTables::OpenSite> SolutionTables::open_sites() {

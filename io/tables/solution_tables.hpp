@@ -19,6 +19,9 @@ class SolutionTables {
   /// name of a form, or else the only one. Throws InputError.
   Table main(const std::vector<TableSpec>& forms);
 
+  /// Another table of decisions, if there is one of its name.
+  std::optional<Table> beside(const TableSpec& form);
+
   struct OpenSite {
     std::string name;
     std::string tier;  ///< may be empty

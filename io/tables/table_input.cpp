@@ -204,6 +204,9 @@ InputColumns TableInput::columns() {
     }
     for (const std::string& selector : options_.selectors) note_labels(table, selector, all);
   }
+  for (const Table& table : tables_) {
+    for (const std::string& selector : options_.selectors) inherit_labels(table, selector, all);
+  }
   refuse_faults();
   return all;
 }
@@ -238,6 +241,29 @@ void TableInput::note_labels(const Table& table, const std::string& selector,
     label.rows.insert(keys.begin(), keys.end());
     if (!table.serves_backwards(row)) continue;
     for (const std::uint64_t key : choice->keys(cell_backwards, has_table)) label.rows.insert(key);
+  }
+}
+
+void TableInput::inherit_labels(const Table& table, const std::string& selector,
+                                InputColumns& columns) {
+  const auto choice = std::ranges::find(schema_.row_choices, table.name(), &RowChoice::table);
+  if (choice == schema_.row_choices.end()) return;
+  for (const auto& [column, other] : choice->joins) {
+    auto& own = columns.tables[table.name()].labels;
+    if (own.contains(folded(selector)) || !columns.tables.contains(other) ||
+        !columns.tables[other].labels.contains(folded(selector)))
+      continue;
+    InputColumns::Labels& labels = own[folded(selector)] =
+        columns.tables[other].labels[folded(selector)];
+    std::unordered_map<std::uint64_t, RowKeys*> by_name;
+    for (auto& [text, label] : labels.by_text) {
+      for (const std::uint64_t key : std::exchange(label.rows, {})) by_name[key] = &label.rows;
+    }
+    for (int row = 0; row < table.rows(); ++row) {
+      const auto cell = [&](const char* name) { return std::string(table.name_in(row, name)); };
+      const auto found = by_name.find(row_key(cell(column.c_str())));
+      if (found != by_name.end()) found->second->insert(choice->keys(cell, {}).front());
+    }
   }
 }
 

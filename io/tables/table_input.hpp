@@ -77,6 +77,7 @@ class TableInput {
   /// With the columns that scenarios select by.
   TableSpec widened(const Grid& grid, const TableSpec& spec);
   void note_labels(const Table& table, const std::string& selector, InputColumns& columns);
+  void inherit_labels(const Table& table, const std::string& selector, InputColumns& columns);
   void account_for_entries();
   void refuse_faults();
 

@@ -65,6 +65,8 @@ int stage_of_lane(const Table& table, int row, const Tiers& tiers) {
       if (has(0, start) && has(2, end)) return 0;
     }
   }
+  if (tiers[1].names.find(from) && tiers[1].names.find(to))
+    table.fault(row, "to", "a lane between distributors needs the problem 'network'");
   return tiers[1].names.find(from) || tiers[2].names.find(to) ? 2 : 1;
 }
 
@@ -237,8 +239,7 @@ class LaneReader {
       input_.reader().faults.doubt("doubtful cells in " + costs->origin().title, [&] {
         return costs->place(sender, receiver) +
                (count == 0
-                    ? ": a lane between distributors needs a network that this problem cannot "
-                      "state; clear the cell"
+                    ? ": a lane between distributors needs the problem 'network'; clear the cell"
                     : fmt::format(
                           ": these names fit several places; put the lanes into distributors in {}",
                           input_.title("inbound_costs")));

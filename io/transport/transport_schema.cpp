@@ -21,7 +21,7 @@ Schema transport_schema() {
       site_columns({"distributor", "warehouse"}, "capacity");
   distributor_columns[1].doubt = {"supply",
                                   "a distributor only passes goods on, and stock of its own needs "
-                                  "a network that this problem cannot state"};
+                                  "the problem 'network'"};
   Schema schema{
       of_one_product(
           {TableSpec{"plants", "where goods start", site_columns({"plant", "factory"}, "supply")}

@@ -13,6 +13,8 @@ struct Measure {
   double per_time = 0;  ///< the exponent: 1 for a rate, and ½ for the deviation of one
   /// Without a period of its own it has that of the demand, whatever other columns state.
   bool follows_demand = false;
+  /// Its quantities are of products that each have their own unit, so those are not converted.
+  bool counts_products = false;
 };
 
 inline constexpr Measure kStock{Dimension::kQuantity};

@@ -44,6 +44,7 @@ void UnitSystem::note_currency(const UnitWord& currency, const std::string& plac
 
 std::optional<Factor> UnitSystem::to_base(Dimension dimension, const UnitWord* word,
                                           const Use& use) {
+  if (dimension == Dimension::kQuantity && use.measure.counts_products) return Factor();
   Account& account = accounts_[dimension];
   if (word == nullptr || word->family.empty()) {
     if (!use.scale && !use.measure.follows_demand) account.bare.push_back(use);

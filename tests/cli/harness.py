@@ -19,7 +19,7 @@ DATA = Path(os.environ.get("ATTA_DATA", ROOT.parent / "shared/data"))
 EXAMPLES = ROOT / "examples"
 ATTA = BUILD / "atta"
 MPIRUN = ROOT / "scripts/mpirun"
-PROBLEMS = ("tour", "location", "inventory", "transport", "purchasing")
+PROBLEMS = ("tour", "location", "inventory", "transport", "purchasing", "network")
 # Only a hang takes so long.
 PATIENCE = 240
 

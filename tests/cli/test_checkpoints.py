@@ -210,7 +210,7 @@ def test_a_distribution_checkpoint_of_version_1_keeps_its_plan_and_counts():
 @pytest.mark.parametrize(
     ("version", "problem"),
     [
-        *((1, name) for name in PROBLEMS),
+        *((1, name) for name in PROBLEMS if name != "network"),
         (2, "transport"),
         (2, "split"),
         (3, "transport"),

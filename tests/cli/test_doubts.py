@@ -124,7 +124,7 @@ def test_two_headings_for_one_column_are_not_guessed():
 def test_what_needs_a_larger_model_is_refused(tables):
     given = {"plants": "name\nP", "distributors": "name\nD", "retailers": "name,demand\nR,4"}
     given |= {"lanes": "from,to,unit_cost\nP,D,1\nD,R,2"} | tables
-    assert "network" in refusal("solve", write_input("flows", "transport", **given))
+    assert "'network'" in refusal("solve", write_input("flows", "transport", **given))
     assert costs_by_advice("flows") == [12]
 
 

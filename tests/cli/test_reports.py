@@ -11,7 +11,7 @@ import h5py
 import numpy as np
 import pandas as pd
 import pytest
-from harness import EXAMPLES, PATIENCE, PROBLEMS, ROOT, atta, solve, write, write_network
+from harness import EXAMPLES, PATIENCE, PROBLEMS, ROOT, atta, solve, write, write_input, write_network
 from matplotlib.path import Path as Outline
 from networks import random_network, tables, two_depots
 
@@ -181,6 +181,64 @@ def test_coasts_put_cities_on_land_and_the_sea_off_it_across_the_date_line():
     ]
 
 
+def probed(probe):
+    """What a browser makes of page.html, once the script has run."""
+    page = write("probed.html", Path("page.html").read_text() + probe).resolve()
+    offline = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
+    words = ["--headless", "--no-sandbox", *offline, "--user-data-dir=profile", "--dump-dom"]
+    dom = subprocess.run(
+        ["chromium", *words, page.as_uri()], capture_output=True, text=True, timeout=PATIENCE
+    ).stdout
+    return unquote(dom)
+
+
+def seasonal_network():
+    write_input(
+        "net",
+        "network",
+        sites="name,kind,x,y,make_capacity,holding_cost\nP,plant,0,0,25,\nD,depot,30,40,,1",
+        customers="name,x,y\nnear,30,50\nfar,90,40",
+        demand="customer,product,period,quantity\nnear,<b>tea,9,10\nfar,ice,10,40",
+        supply="site,emissions\nP,2",
+        lanes="from,to,cost_per_distance\nP,D,1\nD,customer,1",
+        service="distance,share\n20,0.1",
+    )
+    solve("net", "--out", "run.h5")
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_networks_page_follows_its_products_and_periods(report):
+    seasonal_network()
+    page = report("run.h5", "--png", "figures")
+    assert page.texts["h1"] == ["Open 1 of 1 plant and 1 of 1 depot"]
+    assert [text for text in page.texts["option"] if text.strip()] == [
+        *("all", "<b>tea", "ice"),
+        *("all", "9", "10"),
+    ]
+    # Each unit goes 50 to the depot. 15 of ice are made early, and wait there for a period.
+    assert page.numbers("products", "cost to serve") == [40 * (50 + 60) + 15, 10 * (50 + 10)]
+    assert list(page.table("utilisation").iloc[0]) == ["P", "made", *["100.0%"] * 4]
+    assert page.table("service").reached[0] == "20.0%"
+    assert {"stock.png", "emissions.png"} <= {path.name for path in Path("figures").iterdir()}
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="no chromium")
+def test_a_map_shows_the_flows_of_the_chosen_product_and_period(report):
+    seasonal_network()
+    report("run.h5")
+    probe = """<script>
+      const [product, period] = document.querySelectorAll(".choice select");
+      const lanes = (chosen) => {
+        [product.value, period.value] = chosen;
+        product.dispatchEvent(new Event("change", {bubbles: true}));
+        return document.querySelector(".chosen").children.length;
+      };
+      const choices = [["ice", "9"], ["all", "9"], ["<b>tea", "10"], ["ice", "all"]];
+      document.documentElement.textContent = choices.map(lanes).join("|");
+    </script>"""
+    assert "1|2|0|2" in probed(probe)
+
+
 @pytest.mark.skipif(not shutil.which("chromium"), reason="no chromium")
 def test_a_map_zooms_and_explains_in_a_browser(report):
     name = "<img/src=x/onerror=alert(1)>'&amp;"
@@ -197,13 +255,7 @@ def test_a_map_zooms_and_explains_in_a_browser(report):
       document.documentElement.textContent = encodeURIComponent(
         [svg.viewBox.baseVal.width, tip.children.length, tip.textContent].join("|"));
     </script>"""
-    page = write("probed.html", Path("page.html").read_text() + probe).resolve()
-    offline = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
-    words = ["--headless", "--no-sandbox", *offline, "--user-data-dir=profile", "--dump-dom"]
-    dom = subprocess.run(
-        ["chromium", *words, page.as_uri()], capture_output=True, text=True, timeout=PATIENCE
-    ).stdout
-    assert f"440|0|{name}\nload 7, for 1 customer" in unquote(dom)
+    assert f"440|0|{name}\nload 7, for 1 customer" in probed(probe)
 
 
 def test_names_stay_text_in_the_page_and_the_figures(report):

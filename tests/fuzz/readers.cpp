@@ -110,7 +110,7 @@ void fuzz_solutions(std::string_view text) {
     std::map<std::string, std::unique_ptr<io::Model>, std::less<>> models;
     io::Remarks remarks;
     for (const char* name :
-         {"tour", "path", "location", "split", "inventory", "transport", "purchasing"})
+         {"tour", "path", "location", "split", "inventory", "transport", "purchasing", "network"})
       models[name] = io::read_model(name, {}, remarks);
     return models;
   }();

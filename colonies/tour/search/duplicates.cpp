@@ -5,9 +5,9 @@
 #include <tuple>
 #include <utility>
 
+#include "colonies/core/mapped_colony.hpp"
 #include "colonies/tour/model/kd_tree.hpp"
 #include "colonies/tour/model/tour.hpp"
-#include "colonies/tour/search/mapped_colony.hpp"
 
 namespace atta::tour {
 namespace {

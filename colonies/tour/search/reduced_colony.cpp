@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "colonies/tour/search/mapped_colony.hpp"
+#include "colonies/core/mapped_colony.hpp"
 
 namespace atta::tour {
 namespace {

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "colonies/siting/neighbourhood.hpp"
-#include "colonies/siting/ranking.hpp"
 #include "colonies/siting/tuning.hpp"
 #include "colonies/transport/tuning.hpp"
 
@@ -64,24 +63,6 @@ std::vector<Status> free_neighbourhood(const Network& network, std::vector<Statu
   if (last == 1 && (freed.empty() || random.uniform() < Tuning::kShareWithPlants))
     free_first(sites_around(network, 0, freed, random), draw_size(), weights, statuses, random);
   return statuses;
-}
-
-void force_a_change(const Network& network, std::span<const Status> plan,
-                    std::span<const double> weights, std::vector<Status>& statuses,
-                    Random& random) {
-  const Status from = random.below(2) == 0 ? Status::kClosed : Status::kOpen;
-  Ranking draws;
-  for (int site = 0; site < network.senders(); ++site) {
-    if (statuses[site] == Status::kFree && plan[site] == from)
-      draws.add_by_weight(site, from == Status::kClosed ? weights[site] : 1, random);
-  }
-  for (const int site : draws.first(1)) {
-    if (from == Status::kOpen) {
-      statuses[site] = Status::kClosed;
-    } else {
-      network.try_to_open(statuses, site);
-    }
-  }
 }
 
 }  // namespace atta::transport

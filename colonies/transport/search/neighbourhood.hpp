@@ -12,9 +12,4 @@ std::vector<Status> free_neighbourhood(const Network& network, std::vector<Statu
                                        std::span<const double> weights, double most_open,
                                        Random& random);
 
-/// Forces one free site to differ from the plan. Otherwise most dives would only find their way
-/// back.
-void force_a_change(const Network& network, std::span<const Status> plan,
-                    std::span<const double> weights, std::vector<Status>& statuses, Random& random);
-
 }  // namespace atta::transport

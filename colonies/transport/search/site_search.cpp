@@ -1,6 +1,7 @@
 #include "colonies/transport/search/site_search.hpp"
 
 #include "colonies/core/parallel.hpp"
+#include "colonies/siting/neighbourhood.hpp"
 #include "colonies/transport/search/neighbourhood.hpp"
 #include "colonies/transport/tuning.hpp"
 
@@ -117,7 +118,8 @@ SiteSearch::Trip SiteSearch::send_ant(int ant, SiteAnt& worker, Random& random,
       *simplexes_[index]};
   if (descends) return {index, worker.descend(task, random, deadline)};
   if (random.uniform() < NeighbourhoodTuning::kShareForced)
-    force_a_change(*network_, plan.statuses, weights_, task.start.statuses, random);
+    force_a_change(plan.statuses, weights_, task.start.statuses, random,
+                   [&](int site) { network_->try_to_open(task.start.statuses, site); });
   return {index, worker.dive(task, random, deadline)};
 }
 

@@ -12,6 +12,7 @@ from .wording import counted, input_name, listed
 MOVES = {
     "tour": ("node", "next to, in the baseline", "in this plan"),
     "transport": ("receiver", "from, in the baseline", "in this plan"),
+    "network": ("receiver", "from, in the baseline", "in this plan"),
     "purchasing": ("item", "from, in the baseline", "in this plan"),
 }
 CUSTOMER_MOVES = ("customer", "served by, in the baseline", "in this plan")

@@ -71,6 +71,15 @@ def named_rows(names: Iterable[object], xlabel: str = "") -> tuple[Figure, Axes]
     return figure, axes
 
 
+def labelled_bars(names: Iterable[object], sizes: Any, labels: list[str]) -> Figure:
+    figure, axes = named_rows(names)
+    axes.bar_label(axes.barh(range(len(labels)), sizes, color=BLUE), labels, padding=3)
+    axes.xaxis.set_visible(False)
+    axes.spines["bottom"].set_visible(False)
+    axes.margins(x=0.3)
+    return figure
+
+
 def filled_bars(names: Iterable[object], used: Any, limits: Any, labels: tuple[str, str]) -> Figure:
     """What each has used of its limit, if it has one. A far larger limit is cut off."""
     figure, axes = named_rows(names)

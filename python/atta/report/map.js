@@ -99,6 +99,30 @@ for (const figure of document.querySelectorAll(".atta .map:not([data-ready])")) 
   for (const button of figure.querySelectorAll("button")) {
     button.addEventListener("click", () => zoomBy(Number(button.value)));
   }
+
+  // The flows of one product or period, wider for more weight, take the place of the map's lines.
+  const choice = figure.querySelector(".choice");
+  choice?.addEventListener("change", () => {
+    const { ends, colours, lanes, weights, codes } = JSON.parse(choice.dataset.flows);
+    const wanted = [...choice.querySelectorAll("select")].map((menu) => menu.selectedIndex);
+    const sums = ends.map(() => 0);
+    lanes.forEach((lane, flow) => {
+      if (wanted.every((code, key) => !code || codes[key][flow] === code)) sums[lane] += weights[flow];
+    });
+    const most = sums.reduce((a, b) => Math.max(a, b), 0);
+    const chosen = svg.querySelector(".chosen");
+    const isNarrowed = wanted.some(Boolean);
+    figure.classList.toggle("narrowed", isNarrowed);
+    chosen.replaceChildren();
+    sums.forEach((sum, lane) => {
+      if (!sum || !isNarrowed) return;
+      const path = chosen.appendChild(document.createElementNS(svg.namespaceURI, "path"));
+      path.setAttribute("d", `M${ends[lane].join(" ")}`);
+      path.setAttribute("stroke", colours[lane]);
+      path.style.setProperty("--width", 0.5 + 6 * Math.sqrt(sum / most));
+    });
+  });
+
   addEventListener("beforeprint", () => draw(PRINT_PIXELS));
   addEventListener("afterprint", () => draw());
   new ResizeObserver(() => matchMedia("print").matches || draw()).observe(svg);

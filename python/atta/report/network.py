@@ -1,4 +1,4 @@
-"""One view of a solution of location, inventory-location or distribution."""
+"""One view of a solution of location, inventory-location, distribution or a network."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..records import Tables
 
-NETWORK_PROBLEMS = ("location", "inventory", "transport")
+NETWORK_PROBLEMS = ("location", "inventory", "transport", "network")
 SITE_TABLES = {"location": "facilities", "inventory": "warehouses"}
 SITE_COSTS = ["fixed_cost", "handling_cost", "inventory_cost", "safety_stock_cost"]
 
@@ -21,10 +21,13 @@ class Network:
     deliveries: pd.DataFrame
     """table, site, customer, quantity, distance, transport, and cost_to_serve."""
     supplies: pd.DataFrame
-    """From plants to distributors: plant, site, quantity and transport."""
+    """Between sites, such as plants and distributors: plant, site, quantity and transport."""
     unserved: pd.DataFrame
     """customer, quantity and cost."""
     customer_table: str
+    supply_tables: tuple[str, str] = ("plants", "distributors")
+    flows: pd.DataFrame | None = None
+    """Where products and periods are told apart: the solution's own table."""
 
     @property
     def customer_noun(self) -> str:
@@ -44,6 +47,8 @@ class Network:
 
 def network_of(problem: str, solution: Tables, instance: Tables) -> Network:
     """A study has no instance, and may give its places instead."""
+    if problem == "network":
+        return _company(solution)
     network = (
         _distribution(solution, instance)
         if problem == "transport"
@@ -123,6 +128,29 @@ def _distribution(solution: Tables, instance: Tables) -> Network:
         flows[is_supply].rename(columns={"from": "plant", "to": "site"}),
         _unmet(solution, "retailer"),
         "retailers",
+    )
+
+
+def _company(solution: Tables) -> Network:
+    """Summed over products, periods and modes. Quantities are weights, and loads are peaks."""
+    flows = solution["flows"]
+    pairs = (
+        flows.groupby(["to_kind", "from", "to"], sort=False)
+        .agg(quantity=("weight", "sum"), distance=("distance", "min"), transport=("cost", "sum"))
+        .reset_index()
+    )
+    costs = solution["cost_to_serve"].groupby(["site", "customer"]).cost.sum()
+    deliveries = pairs[pairs.to_kind == "customer"].rename(columns={"from": "site", "to": "customer"})
+    sites = solution["open_sites"]
+    unserved = _unmet(solution, "customer").groupby("customer", sort=False)[["quantity", "cost"]]
+    return Network(
+        sites.assign(table="sites", used=sites.load, own_cost=sites.fixed_cost),
+        deliveries.assign(table="sites").join(costs.rename("cost_to_serve"), on=["site", "customer"]),
+        pairs[pairs.to_kind == "site"].rename(columns={"from": "plant", "to": "site"}),
+        unserved.sum().reset_index(),
+        "customers",
+        ("sites", "sites"),
+        flows,
     )
 
 

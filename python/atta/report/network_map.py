@@ -6,7 +6,7 @@ import pandas as pd
 from ..records import Tables
 from .drawing import GREY, short
 from .maps import Label, Lines, Map, Marks, Points
-from .maps.content import NO_GROUP, Shape
+from .maps.content import NO_GROUP, FlowChoice, Shape
 from .network import Network
 from .places import MOST_TIPS, Places
 from .wording import counted, percent, roughly, shown
@@ -17,6 +17,7 @@ COLOURS = (
 )  # fmt: skip
 DARK = "#1c2128"
 MOST_LABELLED_CUSTOMERS = 300
+MOST_CHOSEN_FLOWS = 200_000
 
 
 def network_map(
@@ -56,6 +57,8 @@ class _Drawing:
         self._add_open_sites()
         self.content.labels += closed_labels
         self._label_customers()
+        if network.flows is not None:
+            self._add_choice(network.flows)
 
     def _shape(self, table: str) -> Shape:
         return "diamond" if table == "plants" and self.has_two_tiers else "square"
@@ -70,7 +73,7 @@ class _Drawing:
         supplies = self.network.supplies
         widths = (2 + 8 * supplies.quantity / supplies.quantity.max()).round() / 2
         for width, own in supplies.groupby(widths):
-            ends = [self.places.of("plants", own.plant), self.places.of("distributors", own.site)]
+            ends = list(map(self.places.of, self.network.supply_tables, (own.plant, own.site)))
             self.content.layers.append(
                 Lines(np.stack(ends, axis=1), DARK, width, 0.45, legend="supply, wider for more")
             )
@@ -168,6 +171,9 @@ class _Drawing:
             if site.capacity > 0 and np.isfinite(site.used):
                 tip += f"\n{percent(site.used / site.capacity, 0)} of its capacity"
             point, shape = self.site_points[group], self._shape(site.table)
+            legend = f"open {self._noun(site.table)}"
+            if self.network.flows is not None and not count:
+                shape, legend = "diamond", "open site that serves no customer"
             colour = DARK if shape == "diamond" and not count else self.colours[group]
             marks.append(
                 Marks(
@@ -178,7 +184,7 @@ class _Drawing:
                     DARK,
                     [tip],
                     group if count else NO_GROUP,
-                    f"open {self._noun(site.table)}",
+                    legend,
                 )
             )
             clearance = size * (0.7 if shape == "diamond" else 0.5) + 1
@@ -190,6 +196,25 @@ class _Drawing:
         # Small marks lie on large ones, and a site's square on a plant in the same place.
         marks.sort(key=lambda mark: mark.shape != "diamond")
         self.content.layers += marks
+
+    def _add_choice(self, flows: pd.DataFrame) -> None:
+        flows = flows.nlargest(MOST_CHOSEN_FLOWS, "weight").sort_index()
+        keys = ["to_kind", "from", "to"]
+        lanes = flows[keys].drop_duplicates()
+        is_delivery = (lanes.to_kind == "customer").to_numpy()
+        ends = np.repeat(self.places.of("sites", lanes["from"])[:, None], 2, axis=1)
+        ends[is_delivery, 1] = self.places.of("customers", lanes.to[is_delivery])
+        ends[~is_delivery, 1] = self.places.of("sites", lanes.to[~is_delivery])
+        colours = dict(zip(self.sites["name"], self.colours, strict=True))
+        choices = {key: flows[key] for key in ("product", "period") if flows[key].nunique() > 1}
+        if choices:
+            self.content.choice = FlowChoice(
+                ends,
+                lanes["from"].map(colours).where(is_delivery, DARK).tolist(),
+                flows.groupby(keys, sort=False).ngroup().to_numpy(),
+                flows.weight.to_numpy(),
+                choices,
+            )
 
     def _label_customers(self) -> None:
         named = {*self.sites["name"], *self.remarks}

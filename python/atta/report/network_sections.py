@@ -93,11 +93,11 @@ def _distance_unit(solve: Solve, network: Network) -> str:
     return " km" if np.allclose(EARTH_RADIUS_KM * arcs, rows.distance, atol=1e-3) else ""
 
 
-def _without_blank_columns(table: pd.DataFrame) -> pd.DataFrame:
+def without_blank_columns(table: pd.DataFrame) -> pd.DataFrame:
     return table.dropna(axis=1, how="all")
 
 
-def _for_each_unit(costs: pd.Series, quantities: pd.Series) -> pd.Series:
+def for_each_unit(costs: pd.Series, quantities: pd.Series) -> pd.Series:
     return costs / quantities.where(quantities > 0)
 
 
@@ -124,14 +124,19 @@ def _sites(network: Network, problem: str) -> list[Section]:
             network.customer_table: sites["count"].fillna(0),
             "load": sites.load,
             "capacity": sites.capacity,
-            "utilisation": _for_each_unit(sites.used, sites.capacity),
-            "mean distance": _for_each_unit(sites.haul, sites.measured),
+            "utilisation": for_each_unit(sites.used, sites.capacity),
+            "mean distance": for_each_unit(sites.haul, sites.measured),
             "site's own cost": sites.own_cost,
             "cost to serve": sites.cost_to_serve,
-            "for each unit": _for_each_unit(sites.cost_to_serve, sites.quantity),
+            "for each unit": for_each_unit(sites.cost_to_serve, sites.quantity),
         }
     )
     note = "The cost to serve is the site's own cost, the transport from it, and any supply."
+    if problem == "network":
+        note = (
+            "The load is the most weight that leaves in a period. The cost to serve has all that "
+            "the site's deliveries cost, from their components on. A unit here is one of weight."
+        )
     has_stock = problem == "inventory" and sites.used.notna().all()
     if problem == "inventory":
         note += " The load is the mean demand a day; capacity is for the peak stock."
@@ -151,7 +156,7 @@ def _sites(network: Network, problem: str) -> list[Section]:
             "Open sites",
             note,
             figure,
-            [Table(_without_blank_columns(table), ("utilisation",))],
+            [Table(without_blank_columns(table), ("utilisation",))],
         )
     ]
 
@@ -237,12 +242,14 @@ def _deliveries(network: Network) -> list[Section]:
             "distance": rows.distance,
             "transport": rows.transport,
             "cost to serve": rows.cost_to_serve,
-            "for each unit": _for_each_unit(rows.cost_to_serve, rows.quantity),
+            "for each unit": for_each_unit(rows.cost_to_serve, rows.quantity),
         }
     )
     note = "The dearest first. The cost to serve adds a share of the site's costs, by quantity."
+    if network.flows is not None:
+        note = "The dearest first, by weight over all products and periods."
     section = Section(
-        "customers", "Who serves whom", note, tables=[Table(_without_blank_columns(table))]
+        "customers", "Who serves whom", note, tables=[Table(without_blank_columns(table))]
     )
     return [section] if len(rows) else []
 
@@ -251,7 +258,10 @@ def _supplies(network: Network) -> list[Section]:
     if network.supplies.empty:
         return []
     rows = network.supplies[["plant", "site", "quantity", "distance", "transport"]]
-    table = _without_blank_columns(rows.rename(columns={"site": "distributor"}))
+    if network.flows is not None:
+        table = without_blank_columns(rows.rename(columns={"plant": "from", "site": "to"}))
+        return [Section("supplies", "Weight moved between sites", tables=[Table(table)])]
+    table = without_blank_columns(rows.rename(columns={"site": "distributor"}))
     return [Section("supplies", "Who supplies the distributors", tables=[Table(table)])]
 
 

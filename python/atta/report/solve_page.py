@@ -2,7 +2,8 @@
 
 from ..records import Solve
 from .baseline_sections import baseline_sections
-from .drawing import BLUE, named_rows
+from .company_sections import company_story
+from .drawing import labelled_bars
 from .network_sections import network_story
 from .page import Fact, Page, Section
 from .purchasing_sections import purchasing_story
@@ -10,7 +11,7 @@ from .search_sections import solve_search
 from .tour_sections import tour_story
 from .wording import PROBLEM_TITLES, input_name, percent, proof_facts, saving_fact, shown
 
-STORIES = {"tour": tour_story, "purchasing": purchasing_story}
+STORIES = {"tour": tour_story, "purchasing": purchasing_story, "network": company_story}
 
 
 def solve_page(solve: Solve) -> Page:
@@ -57,12 +58,5 @@ def _cost_parts(solve: Solve) -> list[Section]:
     if len(parts) < 2:
         return []
     total = parts.cost.abs().sum()
-    figure, axes = named_rows(names)
-    bars = axes.barh(range(len(parts)), parts.cost, color=BLUE)
-    axes.bar_label(
-        bars, [f"{shown(cost)} ({percent(cost / total, 0)})" for cost in parts.cost], padding=3
-    )
-    axes.xaxis.set_visible(False)
-    axes.spines["bottom"].set_visible(False)
-    axes.margins(x=0.3)
-    return [Section("cost-parts", "Cost by part", figure=figure)]
+    labels = [f"{shown(cost)} ({percent(cost / total, 0)})" for cost in parts.cost]
+    return [Section("cost-parts", "Cost by part", figure=labelled_bars(names, parts.cost, labels))]

@@ -15,6 +15,7 @@ PROBLEM_TITLES = {
     "inventory": "Inventory-location",
     "transport": "Distribution",
     "purchasing": "Purchasing",
+    "network": "Supply network",
 }
 
 

@@ -20,7 +20,7 @@ TEST(Highs, GivesTheValuesAndPricesOfALinearModel) {
   const lp::Variable dear = model.add_continuous("dear", 5);
   model.require("demand", {{1, cheap}, {1, dear}}, Relation::kEqual, 10);
   model.require("supply", {{1, cheap}}, Relation::kAtMost, 6);
-  const Answer answer = lp::solve(model);
+  const Answer answer = lp::Solver(model).run();
   EXPECT_EQ(answer.status, Answer::Status::kOptimal);
   EXPECT_EQ(answer.cost, 32);
   EXPECT_THAT(answer.values, testing::ElementsAre(6, 4));
@@ -30,9 +30,9 @@ TEST(Highs, GivesTheValuesAndPricesOfALinearModel) {
 TEST(Highs, JudgesAModelWithoutVariablesByItsRows) {
   lp::LinearModel model;
   model.require("met", {}, Relation::kAtMost, 1);
-  EXPECT_EQ(lp::solve(model).cost, 0);
+  EXPECT_EQ(lp::Solver(model).run().cost, 0);
   model.require("unmet", {}, Relation::kEqual, 1);
-  EXPECT_EQ(lp::solve(model).status, Answer::Status::kInfeasible);
+  EXPECT_EQ(lp::Solver(model).run().status, Answer::Status::kInfeasible);
 }
 
 TEST(Highs, SolvesLocationsAsEnumerationDoesOnSeveralThreadsAtOnce) {
@@ -40,12 +40,12 @@ TEST(Highs, SolvesLocationsAsEnumerationDoesOnSeveralThreadsAtOnce) {
     const sites::SiteProblem problem = small_sites(false, seed);
     const std::vector<double> costs = enumerate_plans(problem.instance());
     const lp::LinearModel model = formulate(problem.instance(), problem.instance().network());
-    const Answer answer = lp::solve(model);
+    const Answer answer = lp::Solver(model).run();
     ASSERT_EQ(answer.status, costs.empty() ? Answer::Status::kInfeasible : Answer::Status::kOptimal)
         << seed;
     if (costs.empty()) return;
     EXPECT_NEAR(answer.cost, costs.front(), 1e-5) << seed;
-    EXPECT_LE(lp::solve(model, {.relaxed = true}).cost, costs.front() + 1e-5) << seed;
+    EXPECT_LE(lp::Solver(model, lp::Solver::kRelaxed).run().cost, costs.front() + 1e-5) << seed;
   });
 }
 
@@ -53,8 +53,8 @@ TEST(Highs, StopsAtASignal) {
   const sites::Instance instance =
       sites::SiteProblem(location::generate(location::Recipe::kPlane, 30, 200, 1)).instance();
   const std::atomic<bool> signalled = true;
-  const Answer answer =
-      lp::solve(formulate(instance, instance.network()), {.deadline = {{}, kInfinity, &signalled}});
+  const Answer answer = lp::Solver(formulate(instance, instance.network()))
+                            .run({.deadline = {{}, kInfinity, &signalled}});
   EXPECT_NE(answer.status, Answer::Status::kOptimal);
   EXPECT_NE(answer.status, Answer::Status::kInfeasible);
 }

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+import pandas as pd
+
 from .frame import Frame, Points
 
 NO_GROUP = -1
@@ -46,12 +48,26 @@ class Label:
 
 
 @dataclass
+class FlowChoice:
+    """Flows of which a page's reader chooses some, to be drawn in place of the map's lines."""
+
+    ends: Points
+    """These two are by lane, and the rest by flow."""
+    colours: list[str]
+    lanes: Points
+    weights: Points
+    keys: dict[str, pd.Series]
+    """Such as the product. An ordered categorical is offered in its order."""
+
+
+@dataclass
 class Map:
     frame: Frame
     layers: list[Lines | Marks] = field(default_factory=list)
     """The lowest first."""
     labels: list[Label] = field(default_factory=list)
     """Earlier ones get their room first."""
+    choice: FlowChoice | None = None
 
     def legend(self) -> dict[str, tuple[str, Shape | None, str]]:
         """The colour, shape and outline for each text. A line has no shape."""

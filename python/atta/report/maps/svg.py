@@ -7,7 +7,7 @@ from html import escape
 import numpy as np
 
 from . import coasts
-from .content import NO_GROUP, Lines, Map, Marks, Shape
+from .content import NO_GROUP, FlowChoice, Lines, Map, Marks, Shape
 from .frame import Points
 from .labels import SCALES, USUAL, PlacedLabel, font_size, placed_labels
 
@@ -37,9 +37,10 @@ def map_html(content: Map) -> str:
         f"<figure class=\"map\" data-tips='{_tips(content)}'>"
         f'<svg viewBox="0 0 {width:g} {height:g}" role="img" aria-label="Map" '
         f'style="background:{coasts.WATER if backdrop else "#fff"}">'
-        f"{_backdrop(backdrop) if backdrop else ''}{''.join(layers)}"
+        f"{_backdrop(backdrop) if backdrop else ''}<g class=\"chosen\"></g>{''.join(layers)}"
         f"{''.join(map(_label, placed_labels(content)))}</svg>"
         f'<div class="buttons">{buttons}</div><div class="tip hidden"></div>'
+        f"{_choice(content.choice) if content.choice else ''}"
         f"<figcaption>{''.join(caption)}</figcaption></figure>"
     )
 
@@ -76,7 +77,7 @@ def _grouped(group: int, paths: str) -> str:
 
 
 def _lines(lines: Lines) -> str:
-    opacity = f'stroke-opacity="{lines.opacity:g}"'
+    opacity = f'class="line" stroke-opacity="{lines.opacity:g}"'
     return _grouped(lines.group, _path(_outline(lines.paths), lines.colour, lines.width, opacity))
 
 
@@ -112,13 +113,35 @@ def _sign(colour: str, shape: Shape | None, outline: str) -> str:
     )
 
 
+def _choice(choice: FlowChoice) -> str:
+    menus, codes = [], []
+    for key, values in choice.keys.items():
+        own = values.astype("category").cat
+        options = "".join(f"<option>{escape(str(name))}</option>" for name in own.categories)
+        menus.append(f"<label>{key} <select><option>all</option>{options}</select></label>")
+        codes.append((own.codes.astype(int) + 1).tolist())
+    flows = {
+        "ends": choice.ends.reshape(-1, 4).round(2).tolist(),
+        "colours": choice.colours,
+        "lanes": choice.lanes.tolist(),
+        "weights": [float(f"{weight:.3g}") for weight in choice.weights],
+        "codes": codes,
+    }
+    return f"<div class=\"choice\" data-flows='{_attribute(flows)}'>{''.join(menus)}</div>"
+
+
+def _attribute(data: object) -> str:
+    """As JSON for an attribute in single quotes."""
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return escape(text, quote=False).replace("'", "&#39;")
+
+
 def _tips(content: Map) -> str:
-    """JSON for an attribute in single quotes, with the topmost marks first."""
+    """With the topmost marks first."""
     tips = [
         [x, y, tip, layer.group]
         for layer in reversed(content.layers)
         if isinstance(layer, Marks)
         for (x, y), tip in zip(layer.points.round(2).tolist(), layer.tips, strict=False)
     ]
-    text = json.dumps(tips, ensure_ascii=False, separators=(",", ":"))
-    return escape(text, quote=False).replace("'", "&#39;")
+    return _attribute(tips)

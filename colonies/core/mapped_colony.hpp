@@ -5,7 +5,7 @@
 
 #include "colonies/core/colony.hpp"
 
-namespace atta::tour {
+namespace atta {
 
 /// A colony that lets another search a simpler instance. The trails are those of that one.
 class MappedColony : public Colony {
@@ -45,7 +45,7 @@ class MappedColony : public Colony {
   }
 
  protected:
-  /// `offset` is what a tour costs more than the inner colony's.
+  /// `offset` is what a solution costs more than the inner colony's.
   Step step_inner(const Deadline& deadline, double offset) {
     Step result = inner_->step(deadline);
     collect();
@@ -56,11 +56,11 @@ class MappedColony : public Colony {
   virtual std::optional<Solution> to_inner(const Solution& solution) const = 0;
   /// Brings the elite up to date with the inner colony's.
   virtual void collect() = 0;
-  /// For a tour that may be cheaper than what the inner colony makes of it.
+  /// For a solution that may be cheaper than what the inner colony makes of it.
   virtual bool keep(const Solution& /*solution*/) { return false; }
 
   std::unique_ptr<Colony> inner_;
   EliteSet elite_;
 };
 
-}  // namespace atta::tour
+}  // namespace atta

@@ -1,0 +1,46 @@
+#include "colonies/network/bounds/preprocessing.hpp"
+
+#include "colonies/network/tuning.hpp"
+
+namespace atta::network {
+
+Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadline& deadline)
+    : network(std::move(given)), program(formulate(*network)) {
+  using Tuning = PreprocessingTuning;
+  delivers.resize(network->sites());
+  for (const Column& column : program.columns) {
+    ceiling += column.cost * column.upper;
+    if (column.is_share() && column.site >= 0) delivers[column.site] = true;
+  }
+  ceiling = 1.01 * ceiling + 1;
+  covers = covers_of(*network, delivers);
+  site_limits = stated_limits(*network, program);
+  site_limits.insert(site_limits.end(), covers.begin(), covers.end());
+  Branch branch;
+  for (const Tier::Site& site : network->tier().sites) branch.statuses.push_back(site.status);
+  Relaxation relaxation(program);
+  for (std::size_t stage = 0; stage < Tuning::kTemperatures.size() && root.bound < ceiling;
+       ++stage) {
+    if (stage > 0 && deadline.expired()) break;
+    const double share = stage + 1 < Tuning::kTemperatures.size() ? 0.4 : 1;
+    relaxation.ascend(
+        branch,
+        {ceiling, Tuning::kEvaluations, Tuning::kEvaluationsForACore, Tuning::kTemperatures[stage]},
+        deadline.portion(share));
+    if (branch.bound < root.bound) continue;
+    root = branch;
+    read(relaxation);
+    regrets = relaxation.regrets();
+  }
+  root.bound = std::max(root.bound, 0.0);
+  unit_cost = relaxation.unit_cost(root.bound);
+}
+
+bool Preprocessing::try_to_open(std::span<Status> statuses, int site) const {
+  const auto bars_it = [&](const SiteLimit& limit) { return limit.amounts[site] < 0 && limit.slack(statuses) + limit.amounts[site] < 0; };
+  if (statuses[site] != Status::kOpen && std::ranges::any_of(site_limits, bars_it)) return false;
+  statuses[site] = Status::kOpen;
+  return true;
+}
+
+}  // namespace atta::network

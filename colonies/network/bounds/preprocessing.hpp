@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "colonies/network/bounds/relaxation.hpp"
+#include "colonies/network/model/site_limits.hpp"
+
+namespace atta::network {
+
+/// What is worked out before the search: the program, and its Lagrangian bound. The deadline can
+/// weaken that, but all is always usable.
+struct Preprocessing : RootBound {
+  Preprocessing(std::shared_ptr<const Network> given, const Deadline& deadline);
+
+  std::shared_ptr<const Network> network;
+  Program program;
+  double ceiling = 0;          ///< every plan that need be looked at costs less
+  std::vector<float> regrets;  ///< see Lagrangian
+  std::vector<bool> delivers;  ///< by site: whether it can serve an order
+  std::vector<SiteLimit> covers;
+  std::vector<SiteLimit> site_limits;  ///< those that are stated, and the covers
+  double unit_cost = 1;        ///< the usual cost of a unit of weight
+
+  /// Opens the site, unless a site limit bars that.
+  bool try_to_open(std::span<Status> statuses, int site) const;
+  bool has_free_sites() const { return std::ranges::count(root.statuses, Status::kFree) > 0; }
+};
+
+}  // namespace atta::network

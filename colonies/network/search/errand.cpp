@@ -1,0 +1,189 @@
+#include "colonies/network/search/errand.hpp"
+
+#include "colonies/network/moves/recombination.hpp"
+#include "colonies/network/tuning.hpp"
+#include "colonies/siting/neighbourhood.hpp"
+#include "colonies/siting/tuning.hpp"
+
+namespace atta::network {
+namespace {
+
+class ErrandRun {
+ public:
+  ErrandRun(const Preprocessing& preprocessing, const Errand& errand, SiteAnt& ant, Random& random,
+            const Deadline& deadline)
+      : preprocessing_(preprocessing),
+        errand_(errand),
+        ant_(ant),
+        random_(random),
+        deadline_(deadline) {}
+
+  ErrandReport run() {
+    if (errand_.set) {
+      complete_set(*errand_.set);
+    } else if (errand_.plan.cost == kInfinity) {
+      build();
+    } else if (errand_.move == kSiteDive) {
+      change_sites();
+    } else if (errand_.move == kCutSearch) {
+      const std::vector<Status> own = own_sites();
+      complete_set_of(search_cuts(own, cutoff_for_sets(own)));
+    } else if (errand_.move == kGateDive) {
+      complete_set_of(own_sites());
+    } else {
+      solve_neighbourhood();
+    }
+    const auto [cheaper, dearer] =
+        std::ranges::minmax(errand_.plan, report_.built, {}, &Valuation::cost);
+    if (dearer.cost < cheaper.cost * (1 + MoveTuning::kMostForRecombining) && has_choices(dearer))
+      report_.improved = recombine(preprocessing_, cheaper, dearer, move_deadline());
+    return std::move(report_);
+  }
+
+ private:
+  Deadline move_deadline(double moves = 1) const {
+    return deadline_.within(moves * errand_.seconds);
+  }
+
+  void complete_set(Branch set) {
+    report_.built = ant_.make_plan(
+        set, random_, errand_.plan, errand_.seconds,
+        errand_.is_urgent ? deadline_ : move_deadline(CompletionTuning::kMovesInAll));
+    if (std::ranges::count(set.statuses, Status::kFree) == 0)
+      report_.tried[set.statuses] = set.bound;
+  }
+
+  void complete_set_of(std::optional<std::vector<Status>> statuses) {
+    if (statuses)
+      complete_set(
+          {std::move(*statuses), preprocessing_.root.multipliers, preprocessing_.root.bound});
+  }
+
+  std::vector<Status> own_sites() const {
+    return NeighbourhoodDraw(preprocessing_, errand_.plan, errand_.site_weights, random_)
+        .statuses();
+  }
+
+  /// Whether it has whole variables beside its sites.
+  bool has_choices(const Valuation& plan) const {
+    return std::ranges::any_of(plan.values, [&](const Valuation::Value& own) {
+      const Column& column = preprocessing_.program.columns[own.column];
+      return column.is_whole() && column.kind != Column::kOpen;
+    });
+  }
+
+  /// Sounds the sets that the cuts favour, near the best ones so far. Returns the best below the
+  /// cutoff of which no plan has been made.
+  std::optional<std::vector<Status>> search_cuts(const std::vector<Status>& own, double cutoff) {
+    using Tuning = CutModelTuning;
+    std::vector<Sounding> soundings = *errand_.soundings;
+    std::vector<double> multipliers = preprocessing_.root.multipliers;
+    const auto is_known = [&](const std::vector<Status>& set) {
+      return std::ranges::find(soundings, set, &Sounding::set) != soundings.end();
+    };
+    const auto sound = [&](std::vector<Status> set) {
+      const double least = soundings.empty() ? cutoff : std::max(cutoff, soundings.front().bound);
+      add_sounding(soundings, report_.soundings.emplace_back(ant_.sound(
+                                  std::move(set), multipliers, least, deadline_.portion(0.3))));
+    };
+    const Deadline limit = move_deadline(Tuning::kMoves);
+    if (!is_known(own)) sound(own);
+    for (int round = 0, misses = 0; misses < Tuning::kMostMisses && !limit.expired() &&
+                                    (errand_.seconds < kInfinity || round < Tuning::kRounds);
+         ++round) {
+      const int centre =
+          misses == 0 ? 0 : random_.below(std::min<int>(2 * misses, std::ssize(soundings)));
+      const SetWalk walk{soundings[centre].set, 2 + random_.below(Tuning::kRadius + 2 * misses),
+                         errand_.site_weights, is_known};
+      auto set = most_promising_set(
+          preprocessing_, soundings, walk,
+          std::max(std::min(cutoff, errand_.plan.cost), soundings.front().bound), random_);
+      misses = set ? 0 : misses + 1;
+      if (set) sound(std::move(*set));
+    }
+    const auto best = std::ranges::find_if(soundings, [&](const Sounding& sounding) {
+      return !errand_.tried->contains(sounding.set);
+    });
+    if (best == soundings.end() || (best != soundings.begin() && best->bound >= cutoff))
+      return std::nullopt;
+    return best->set;
+  }
+
+  void build() {
+    if (!preprocessing_.has_free_sites()) return complete_set(preprocessing_.root);
+    const Dive dive{.start = preprocessing_.root,
+                    .trails = errand_.trails,
+                    .beta = errand_.beta,
+                    .urgent = errand_.is_urgent};
+    auto set = ant_.dive(dive, *errand_.tried, random_,
+                         deadline_.portion(SiteAntTuning::kShareForAFirstSet));
+    if (!set) return;
+    // Every other ant is in a hurry for a first plan.
+    if (!errand_.is_urgent || errand_.turn % 2 == 1)
+      set->statuses = search_cuts(set->statuses, set->bound).value_or(set->statuses);
+    complete_set(*set);
+    if (!errand_.is_urgent || report_.built.cost < kInfinity) return;
+    // The relaxation splits what a plan may not, and keeps limits only roughly.
+    for (std::size_t site = 0; site < set->statuses.size(); ++site) {
+      if (set->statuses[site] == Status::kClosed)
+        set->statuses[site] = preprocessing_.root.statuses[site];
+    }
+    complete_set_of(std::move(set->statuses));
+  }
+
+  /// What the plan costs above the bound of its own sites, others would too, though perhaps less.
+  double cutoff_for_sets(const std::vector<Status>& own) {
+    const auto known = errand_.tried->find(own);
+    Branch set{own, preprocessing_.root.multipliers, preprocessing_.root.bound};
+    if (known == errand_.tried->end()) ant_.refine(set, kInfinity, deadline_);
+    const double bound = report_.tried[own] =
+        known != errand_.tried->end() ? known->second : set.bound;
+    return bound + SiteAntTuning::kShareOfExcess * (errand_.plan.cost - bound);
+  }
+
+  void change_sites() {
+    NeighbourhoodDraw draw(preprocessing_, errand_.plan, errand_.site_weights, random_);
+    const std::vector<Status> own = draw.statuses();
+    Dive dive{{draw.free_sites(errand_.size, SiteAntTuning::kMostClosedForEach),
+               preprocessing_.root.multipliers, preprocessing_.root.bound},
+              cutoff_for_sets(own),
+              errand_.trails,
+              errand_.beta};
+    if (random_.uniform() < NeighbourhoodTuning::kShareForced) {
+      force_a_change(own, errand_.site_weights, dive.start.statuses, random_,
+                     [&](int site) { preprocessing_.try_to_open(dive.start.statuses, site); });
+    }
+    const Deadline limit = move_deadline();
+    auto set = ant_.dive(dive, *errand_.tried, random_, limit);
+    report_.is_finished = !limit.expired();
+    if (set && set->statuses != own) complete_set(std::move(*set));
+  }
+
+  void solve_neighbourhood() {
+    NeighbourhoodDraw draw(preprocessing_, errand_.plan, errand_.site_weights, random_);
+    const Subproblem part(
+        *preprocessing_.network, preprocessing_.program, errand_.plan,
+        draw.scope(static_cast<Neighbourhood>(errand_.move), errand_.size, errand_.turn));
+    auto outcome =
+        part.solve(errand_.plan, {move_deadline(), MoveTuning::kNodes, errand_.gap, true});
+    report_.improved = std::move(outcome.found);
+    report_.is_finished = outcome.is_finished && (errand_.seconds < kInfinity ||
+                                                  part.columns() < MoveTuning::kMostColumns);
+  }
+
+  const Preprocessing& preprocessing_;
+  const Errand& errand_;
+  SiteAnt& ant_;
+  Random& random_;
+  const Deadline& deadline_;
+  ErrandReport report_;
+};
+
+}  // namespace
+
+ErrandReport run_errand(const Preprocessing& preprocessing, const Errand& errand, SiteAnt& ant,
+                        Random& random, const Deadline& deadline) {
+  return ErrandRun(preprocessing, errand, ant, random, deadline).run();
+}
+
+}  // namespace atta::network

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "colonies/network/moves/neighbourhood.hpp"
+#include "colonies/network/search/site_ant.hpp"
+
+namespace atta::network {
+
+/// The kinds of move after the Neighbourhoods, which make new plans: by a dive among some sites, by
+/// a search on the cuts, and by choosing the gates anew.
+enum Rebuilding : std::uint8_t { kSiteDive = kNeighbourhoods, kCutSearch, kGateDive };
+
+/// What one ant is to do. It shares nothing that changes.
+struct Errand {
+  /// To complete this set of sites; or else without a plan to build one; or else to make a move.
+  std::optional<Branch> set;
+  Valuation plan;
+  int individual = -1;
+  int move = -1;
+  int size = 1;
+  double gap = 0;  ///< the share of the plan's cost within which a neighbourhood is solved
+  int turn = 0;  ///< see NeighbourhoodDraw::scope
+  std::shared_ptr<const TriedSets> tried;
+  std::shared_ptr<const std::vector<Sounding>> soundings;
+  std::vector<double> trails;  ///< τ^α of each site
+  std::vector<double> site_weights;
+  double beta = 1;
+  double seconds = kInfinity;  ///< that a move may take
+  bool is_urgent = false;      ///< there is no plan yet
+};
+
+struct ErrandReport {
+  Valuation improved;  ///< the errand's plan
+  Valuation built;
+  TriedSets tried;
+  std::vector<Sounding> soundings;
+  bool is_finished = true;  ///< the move was within its limits
+};
+
+ErrandReport run_errand(const Preprocessing& preprocessing, const Errand& errand, SiteAnt& ant,
+                        Random& random, const Deadline& deadline);
+
+}  // namespace atta::network

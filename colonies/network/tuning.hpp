@@ -1,0 +1,234 @@
+// The tuning constants of networks. They set speed and quality, never what is correct.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+namespace atta::network {
+
+/// See bounds/relaxation.hpp. A temperature is a share of the usual cost of a unit of weight.
+struct RelaxationTuning {
+  /// At each head, a core has twice the arcs within so many temperatures of paying, and so many
+  /// more.
+  static constexpr double kMargin = 4;
+  static constexpr int kSpareArcs = 5;
+  /// But beyond those that pay, it has at most one for so many of them, and so many more.
+  static constexpr int kPayingForASpareArc = 3;
+  static constexpr int kMostSpareArcs = 14;
+  /// And so many of sites that are given as open.
+  static constexpr int kSureArcs = 8;
+  /// Towards where an ascent started, if it has left its core behind.
+  static constexpr int kMostStepsBack = 4;
+  /// An ascent ends when ten steps gain less than this share of the temperature.
+  static constexpr double kLeastGain = 0.003;
+  /// The usual cost follows the bound, to at most so many times its first estimate.
+  static constexpr double kMostRise = 20;
+};
+
+/// See bounds/preprocessing.hpp.
+struct PreprocessingTuning {
+  static constexpr std::array kTemperatures{0.05, 0.015, 0.005, 0.0015, 0.0005};
+  /// At each of those.
+  static constexpr int kEvaluations = 400;
+  static constexpr int kEvaluationsForACore = 100;
+};
+
+/// See bounds/branch_and_bound.hpp.
+struct BranchAndBoundTuning {
+  static constexpr double kTemperature = 0.003;
+  static constexpr int kEvaluations = 80;
+  static constexpr int kEvaluationsForACore = 80;
+};
+
+/// See search/site_ant.hpp.
+struct SiteAntTuning {
+  static constexpr double kTemperature = 0.006;
+  /// At the start of a dive, and after each choice.
+  static constexpr int kFirstEvaluations = 80;
+  static constexpr int kEvaluations = 40;
+  /// For a set in which no site is free.
+  static constexpr double kLastTemperature = 0.003;
+  static constexpr int kLastEvaluations = 160;
+  /// A rounding that raises the bound by more than this share is tried with one more site: so
+  /// often, or for a first plan so often.
+  static constexpr double kSuspectRise = 0.01;
+  static constexpr int kMends = 1;
+  static constexpr int kMendsForAFirstPlan = 20;
+  /// A first dive gets this share of the time that is left. After that, it opens all sites of more
+  /// than this openness.
+  static constexpr double kShareForAFirstSet = 0.25;
+  static constexpr double kOpennessInAHurry = 0.2;
+  /// A set is made into a plan if its bound is within this share of the way from that of the best
+  /// plan's sites to its cost.
+  static constexpr double kShareOfExcess = 0.3;
+  /// A set is bounded closely for the time of so many moves.
+  static constexpr double kMovesToRefine = 2;
+  /// A first dive doubts a choice that raises the bound by so many times the mean so far, and by
+  /// more than this share.
+  static constexpr double kTimesTheUsualRise = 3;
+  static constexpr double kHarmlessRise = 0.0015;
+  /// So much openness, however thinly it is spread, calls for one more site.
+  static constexpr double kOpennessOfASite = 0.6;
+  /// After each ascent, a dive closes the least open sites, up to this share of all fractional
+  /// openness, if it has more free ones than this.
+  static constexpr double kShareDropped = 0.05;
+  static constexpr int kLeastForDropping = 60;
+  /// A dive frees up to so many open sites, and so many closed ones for each.
+  static constexpr int kMostOpen = 8;
+  static constexpr int kMostClosedForEach = 8;
+};
+
+/// See search/cut_model.hpp.
+struct CutModelTuning {
+  /// A cut is taken at this share of the way from a set to the root, where no site counts as less
+  /// open than that share of the mean.
+  static constexpr double kShareOfRoot = 0.05;
+  static constexpr double kLeastOpenness = 0.3;
+  static constexpr int kEvaluations = 80;
+  static constexpr int kEvaluationsForACore = 80;
+  static constexpr double kTemperature = 0.002;
+  /// A set is bounded up to so many times the cutoff.
+  static constexpr double kFar = 1.03;
+  static constexpr int kMostSoundings = 400;
+  /// A search takes the time of so many moves, or else so many sets. It ends sooner after so many
+  /// walks in a row that find none.
+  static constexpr double kMoves = 2.5;
+  static constexpr int kRounds = 10;
+  static constexpr int kMostMisses = 6;
+  /// A walk has up to so many open sites and as many closed ones, and so many cuts and limits.
+  static constexpr int kSites = 30;
+  static constexpr int kCuts = 32;
+  static constexpr int kLimits = 32;
+  /// It may change two sites, and up to so many more.
+  static constexpr int kRadius = 6;
+  static constexpr int kSteps = 100;
+  static constexpr int kTenure = 5;
+  static constexpr double kPenaltyGrowth = 1.3;
+};
+
+/// See moves/subproblem.hpp.
+struct RoundingTuning {
+  /// Of the fractional variables, this share is rounded at once.
+  static constexpr double kShareAtOnce = 0.25;
+  /// For so many trials, up to so many at once are halved if they raise the cost by this share.
+  static constexpr int kCarefulTrials = 150;
+  static constexpr std::size_t kMostForHalving = 32;
+  static constexpr double kSuspectRise = 0.0005;
+  /// A gate that a guide lacks counts as so many times dearer.
+  static constexpr double kAversion = 20;
+  /// Below these shares, a lane is closed, and a last truck is done without.
+  static constexpr double kShareOfLeastFlow = 0.6;
+  static constexpr double kShareOfATruck = 0.4;
+};
+
+/// See moves/slope_scaling.hpp.
+struct SlopeScalingTuning {
+  static constexpr int kRounds = 24;
+  static constexpr int kEvaluations = 40;
+  /// Each call draws one between these.
+  static constexpr double kLeastTemperature = 0.003;
+  static constexpr double kMostTemperature = 0.06;
+  /// The share of the tolls that is charged rises from the product of these to the second.
+  static constexpr double kFirstStrength = 0.02;
+  static constexpr double kLastStrength = 1;
+  /// The weight of a round's tolls against the earlier ones.
+  static constexpr double kNews = 0.7;
+  /// The spread of the logarithm of the random factor on a toll.
+  static constexpr double kWhim = 0.1;
+  static constexpr double kWhimWithAGuide = 0.3;
+  /// The tolls of a guide's gates are lower by up to this share.
+  static constexpr double kLoyalty = 0.6;
+  /// The toll far below a least flow, as a share of the usual cost of a unit of weight.
+  static constexpr double kShortfallCost = 0.3;
+  /// In a mean order's weight: what every gate's flow counts more, and the least for it to be
+  /// chosen.
+  static constexpr double kCrumb = 0.3;
+  static constexpr double kLeastUse = 0.1;
+};
+
+/// See moves/completion.hpp.
+struct CompletionTuning {
+  /// See Kernel. The margin is a share of the usual cost of a unit of weight.
+  static constexpr int kBreadth = 1;
+  static constexpr double kMargin = 0.02;
+  /// So often it triples that, and about doubles the breadth.
+  static constexpr int kWidenings = 2;
+  static constexpr int kMostWidenings = 4;
+  /// A gate of which the relaxation needs this share is open from the start.
+  static constexpr double kSureShare = 0.9;
+  /// Where rounding fails, branch and bound gets so many nodes, and stops within this share.
+  static constexpr int kNodes = 50;
+  static constexpr double kGap = 0.01;
+  /// The time of so many moves goes to the choice of gates, to branch and bound, and to all.
+  static constexpr double kMovesForGates = 5;
+  static constexpr double kMovesForAnyPlan = 3;
+  static constexpr double kMovesInAll = 12;
+};
+
+/// See moves/neighbourhood.hpp and search/move_statistics.hpp.
+struct MoveTuning {
+  /// See Kernel; each is drawn from 1 to this.
+  static constexpr int kBreadth = 3;
+  static constexpr int kVentures = 3;
+  /// The share of moves among sites that free some which serve no customer, and that free only
+  /// such.
+  static constexpr double kShareWithUpstream = 0.6;
+  static constexpr double kShareUpstreamAlone = 0.2;
+  /// HiGHS stops after so many nodes, or within this share of a plan's cost.
+  static constexpr int kNodes = 200;
+  static constexpr double kGap = 2e-6;
+  /// And this share of what such moves gain.
+  static constexpr double kGapOfGain = 0.3;
+  /// Two plans are recombined unless one is dearer by this share.
+  static constexpr double kMostForRecombining = 0.05;
+  /// Without a time limit, a larger subproblem counts as unfinished.
+  static constexpr int kMostColumns = 5000;
+  /// What a move's size is multiplied by after one that was finished without gain, and after one
+  /// that was not finished.
+  static constexpr double kGrowth = 1.25;
+  static constexpr double kShrinking = 0.75;
+  /// The weight of the last move in a kind's means.
+  static constexpr double kNews = 0.2;
+  /// That of a kind that gains nothing, where the best has 1 more.
+  static constexpr double kLeastAppeal = 0.1;
+};
+
+/// See search/network_colony.hpp.
+struct ColonyTuning {
+  static constexpr double kShareForBound = 0.2;
+  /// In a timed run, a move may take this part of the time, within these seconds.
+  static constexpr double kMovesInARun = 30;
+  static constexpr double kShortestMove = 0.2;
+  static constexpr double kLongestMove = 5;
+  /// In an iteration, the tree gets the time of so many moves, or else so many nodes.
+  static constexpr double kMovesForTheTree = 0.7;
+  static constexpr int kNodes = 20;
+  static constexpr std::size_t kMostLeads = 8;
+  /// HiGHS gets a program of up to so many columns at once, and of up to so many after so many ants
+  /// without gain.
+  static constexpr int kTinyColumns = 3000;
+  static constexpr int kSmallColumns = 40'000;
+  static constexpr int kIdleAntsForTheWhole = 12;
+  /// It gets so many nodes and the time of so many moves at first, and each time so many times
+  /// more.
+  static constexpr double kFirstNodesOfTheWhole = 1000;
+  static constexpr double kMovesForTheWhole = 4;
+  static constexpr double kGrowthOfTheWhole = 3;
+  /// The share of ants that surely go to the best plan.
+  static constexpr double kShareForTheBest = 0.6;
+  /// A free place in the population is filled after so many ants without a gain of that share.
+  static constexpr int kIdleAntsForANewPlan = 20;
+  static constexpr double kClearGain = 2e-5;
+  /// A plan that is dearer than the best by this share gets no ants.
+  static constexpr double kHopeless = 0.03;
+  /// A plan with the best one's sites is replaced after so many ants without gain.
+  static constexpr int kDuplicatePatience = 6;
+  /// A move's gain counts for at most this share of the cost.
+  static constexpr double kMostGain = 0.002;
+  /// Costs within this share of each other count as equal.
+  static constexpr double kTolerance = 1e-8;
+  /// The trail on a lane that no plan uses, where one that all use has 1.
+  static constexpr float kUnusedLane = 0.3F;
+};
+
+}  // namespace atta::network
