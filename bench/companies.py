@@ -67,7 +67,10 @@ def network_families(options: Options) -> Rows:
                 run = timed(options, folder, 60)
             gaps.append(run.cost / float(case["value"]) - 1)
             certified.append(run.result["gap"])
-        yield f"{family}, {len(gaps)}", *(f"{v:.2%}" for v in (mean(gaps), max(gaps), mean(certified)))
+        yield (
+            f"{family}, {len(gaps)}",
+            *(f"{v:.2%}" for v in (mean(gaps), max(gaps), mean(certified))),
+        )
 
 
 def highs_on_company(options: Options, seed: int, cache: Path) -> float:
@@ -120,7 +123,7 @@ def company_shapes(options: Options) -> Rows:
 
 
 def least_loads_company() -> Company:
-    """Each of 800 customers is a possible depot for its 238 nearest, if that sends a 25th of all."""
+    """Each of 800 customers is a possible depot for 238, which must send a 25th of all."""
     draw = random.Random(5)
     towns = [(draw.uniform(0, 4000), draw.uniform(0, 2200)) for _ in range(40)]
     sizes = [draw.paretovariate(1.3) for _ in towns]
@@ -128,7 +131,11 @@ def least_loads_company() -> Company:
     network = Company()
     tables = network.tables
     tables["demand"] += (
-        {"customer": f"C{j}", "product": f"G{p}", "quantity": math.ceil(draw.lognormvariate(3, 1.1))}
+        {
+            "customer": f"C{j}",
+            "product": f"G{p}",
+            "quantity": math.ceil(draw.lognormvariate(3, 1.1)),
+        }
         for j in range(800)
         for p in range(8)
         if draw.random() < 0.8
@@ -144,8 +151,12 @@ def least_loads_company() -> Company:
     for j, point in enumerate(points):
         tables["sites"].append({"name": f"D{j}", "min_load": total // 25})
         tables["customers"].append({"name": f"C{j}"})
-        costs = [(0.35 * math.dist(plant, point), f"P{i}", f"D{j}") for i, plant in enumerate(plants)]
-        costs += sorted((20 + math.dist(own, point), f"D{i}", f"C{j}") for i, own in enumerate(points))[:238]
+        costs = [
+            (0.35 * math.dist(plant, point), f"P{i}", f"D{j}") for i, plant in enumerate(plants)
+        ]
+        costs += sorted(
+            (20 + math.dist(own, point), f"D{i}", f"C{j}") for i, own in enumerate(points)
+        )[:238]
         tables["lanes"] += ({"from": a, "to": b, "unit_cost": round(c, 2)} for c, a, b in costs)
     return network
 

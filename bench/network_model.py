@@ -24,7 +24,7 @@ class Flow:
 
 def most_specific(rows: Iterable[Row], **cells: str) -> Row | None:
     fitting = [row for row in rows if all(row.get(k, v) == v for k, v in cells.items())]
-    return max(fitting, key=lambda row: sum(key in row for key in cells), default=None)
+    return max(fitting, key=lambda row: len(row.keys() & cells)) if fitting else None
 
 
 def scaled(terms: Sum, factor: float) -> Sum:

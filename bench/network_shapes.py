@@ -115,7 +115,10 @@ class Draft:
                 row |= {"unit_cost": self.about(30 * weight), "emissions": self.about(20 * weight)}
                 if has_set_ups:
                     each = share / len(self.goods)
-                    row |= {"setup_cost": self.about(6 * each), "setup_usage": self.about(each / 20)}
+                    row |= {
+                        "setup_cost": self.about(6 * each),
+                        "setup_usage": self.about(each / 20),
+                    }
                 if self.chance(0.2):
                     row["usage"] = self.about(weight, 0.5, 1)
                 if plant is not plants[0] and self.chance(0.2):

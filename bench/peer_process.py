@@ -57,7 +57,9 @@ def highs_in_stages(model: str, seconds: float, gap: float) -> dict[str, Any]:
         solver.changeColBounds(index, round(values[index]), round(values[index]))
     solver.run()
     info = solver.getInfo()
-    return {"objective": info.objective_function_value if info.primal_solution_status == 2 else None}
+    return {
+        "objective": info.objective_function_value if info.primal_solution_status == 2 else None
+    }
 
 
 def as_mps(model: str) -> dict[str, Any]:

@@ -19,6 +19,7 @@ ROOT = Path(__file__).resolve().parents[1]
 ATTA = Path(os.environ.get("ATTA_BUILD", ROOT / "build")) / "atta"
 DATA = Path(os.environ.get("ATTA_DATA", ROOT.parent / "shared/data")).resolve()
 SIDE = 10**6
+NO_PLAN = 3
 # A later --backend overrides this.
 CPU = ("--backend", "cpu")
 
@@ -93,7 +94,7 @@ def atta(*words: object, ranks: int = 0, program: Path = ATTA, kill_after: float
         seconds = time.monotonic() - started
         output.seek(0)
         log.seek(0)
-        if status != 0:
+        if os.waitstatus_to_exitcode(status) not in (0, NO_PLAN if words[0] == "solve" else 0):
             raise SystemExit(f"failed: {' '.join(command)}\n{log.read()}{output.read(1000)}")
         return Run(json.load(output), seconds, usage.ru_maxrss / 1024)
 

@@ -35,6 +35,8 @@ class Variations {
   virtual TrailNames trail_names() const = 0;
   /// Whether the site rules let a feasible solution's layout have these open sites, used or not.
   virtual bool allows(const Layout& /*layout*/) const { return true; }
+  /// Whether `atta plan` takes it.
+  virtual bool has_plans() const { return true; }
   virtual bool has_sites() const { return false; }
   /// Null for a problem without sites. It must not outlive the model.
   virtual std::unique_ptr<Siting> siting() const { return nullptr; }

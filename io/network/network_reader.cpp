@@ -81,6 +81,7 @@ class NetworkReader {
                {names_in_columns({{&lanes_, "mode"}}), "the lanes' modes"}} {}
 
   network::Instance read() {
+    if (demand_.rows() == 0) demand_.fail_whole("there are no rows below the header");
     read_places();
     read_products();
     read_demand();

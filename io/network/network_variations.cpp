@@ -175,14 +175,9 @@ class NetworkVariations final : public Variations {
     return make_network_model(std::move(other));
   }
 
-  std::unique_ptr<Model> with_switching(const Switching& switching) const override {
-    if (switching.prices().reassign > 0)
-      throw InputError("a network has no price for reassigning customers");
-    network::Instance other = copy();
-    for (network::Site& site : other.sites)
-      site.fixed_cost = switching.cost_of_using(site.name, site.fixed_cost * network_.periods()) /
-                        network_.periods();
-    return make_network_model(std::move(other));
+  bool has_plans() const override { return false; }
+  std::unique_ptr<Model> with_switching(const Switching& /*switching*/) const override {
+    throw std::logic_error("a network has no switching costs");
   }
 
   std::unique_ptr<Model> unconstrained() const override {

@@ -19,7 +19,9 @@ DATA = Path(os.environ.get("ATTA_DATA", ROOT.parent / "shared/data"))
 EXAMPLES = ROOT / "examples"
 ATTA = BUILD / "atta"
 MPIRUN = ROOT / "scripts/mpirun"
-PROBLEMS = ("tour", "location", "inventory", "transport", "purchasing", "network")
+# These also take plans, run on a GPU, and have their papers' algorithms.
+PAPER_PROBLEMS = ("tour", "location", "inventory", "transport", "purchasing")
+PROBLEMS = (*PAPER_PROBLEMS, "network")
 # Only a hang takes so long.
 PATIENCE = 240
 

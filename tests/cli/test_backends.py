@@ -7,7 +7,7 @@ from harness import (
     DATA,
     EXAMPLES,
     MPIRUN,
-    PROBLEMS,
+    PAPER_PROBLEMS,
     atta,
     attributes,
     needs_data,
@@ -117,7 +117,7 @@ def test_memory_that_another_process_takes_at_the_last_moment_is_done_without(ma
     assert "out of memory" in atta("solve", matrix, *insisting, status=1, **robbed).stderr
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", PAPER_PROBLEMS)
 def test_each_problem_checks_the_kernels_that_it_will_use(problem):
     options = (EXAMPLES / problem, "--backend", "cuda", "--scouts", 1)
     assert "failed its self-check" in refusal("solve", *options, **emulated(launches=0))

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 from harness import (
+    PAPER_PROBLEMS,
     PATIENCE,
     PROBLEMS,
     ROOT,
@@ -210,7 +211,7 @@ def test_a_distribution_checkpoint_of_version_1_keeps_its_plan_and_counts():
 @pytest.mark.parametrize(
     ("version", "problem"),
     [
-        *((1, name) for name in PROBLEMS if name != "network"),
+        *((1, name) for name in PAPER_PROBLEMS),
         (2, "transport"),
         (2, "split"),
         (3, "transport"),
@@ -221,7 +222,7 @@ def test_a_distribution_checkpoint_of_version_1_keeps_its_plan_and_counts():
         (3, "crowd"),
         (3, "path"),
         (3, "location"),
-        *((4, name) for name in ("inventory", "lanes", "location", "tour")),
+        *((4, name) for name in ("inventory", "lanes", "location", "network", "tour")),
     ],
 )
 def test_checkpoints_of_each_version_resume(version, problem):

@@ -173,6 +173,7 @@ def test_scenarios_choose_rows_by_the_columns_of_their_products_and_customers():
         ({"lanes": "from,to,unit_cost\nP,depot,2\nplant,D,4\nD,shop,3"}, "P.*D"),
         ({"lanes": "from,to,cost_per_distance\nP,D,2\nD,shop,3"}, "distance"),
         ({"demand": "customer,quantity\nshp,10"}, "'shp'"),
+        ({"demand": "customer,quantity"}, "no rows"),
         (
             {
                 "demand": "customer,product,quantity\nshop,hen,1",
@@ -212,7 +213,9 @@ def test_a_distribution_stated_as_a_network_has_its_optimum():
     assert solve("net", "--iterations", 300)["cost"] == pytest.approx(lp_optimum("model.lp"))
 
 
-@pytest.mark.parametrize("rules", [("--sourcing", "single", "--service", "on"), ("--recipes", "on")])
+@pytest.mark.parametrize(
+    "rules", [("--sourcing", "single", "--service", "on"), ("--recipes", "on")]
+)
 def test_a_search_repeats_on_any_threads_and_after_a_checkpoint(rules):
     atta("generate", "network", *MIDDLING, *rules, "--out", "net")
     straight = solve("net", "--iterations", 3, "--threads", 1)
@@ -227,6 +230,32 @@ def test_ranks_trade_plans_and_a_start_is_kept():
     atta("generate", "network", *MIDDLING, "--sourcing", "single", "--out", "net")
     first = solve("net", "--iterations", 2, "--threads", 1, "--tables", "plan", ranks=2)
     assert solve("net", "--iterations", 1, "--seed", 5, "--start", "plan")["cost"] <= first["cost"]
+
+
+def two_depots():
+    """A costs 20 + 6 a unit, and B 50 + 4, so B is better from 15 units on."""
+    lanes = "from,to,unit_cost\nP,depot,2\nA,shop,3\nB,shop,1"
+    sites = "name,kind,fixed_cost\nP,plant,0\nA,depot,10\nB,depot,25"
+    return chain(sites=sites, lanes=lanes, demand="customer,period,quantity\nshop,1,5\nshop,2,5")
+
+
+def test_a_sweep_costs_each_design_in_each_scenario():
+    two_depots()
+    write(
+        "s.toml",
+        'input = "net"\ncooperate = true\nsolver.iterations = 5\nvary.scale.demand = [1, 3]',
+    )
+    runs = json.loads(atta("sweep", "s.toml", "--out", "s.h5", "--json").stdout)["runs"]
+    assert [run["cost"] for run in runs] == [20 + 60, 50 + 120]
+    assert sorted(table("s.h5", "regret").regret) == [0, 0, 90 - 80, 200 - 170]
+
+
+@pytest.mark.parametrize(
+    ("command", "text"), [("plan", "plan.periods = 2\n[states.s]"), ("design", "[[scenario]]")]
+)
+def test_plans_and_designs_refuse_a_network(command, text):
+    study = write("study.toml", f'input = "{two_depots()}"\n{text}')
+    assert re.search("does not take a network|only location", refusal(command, study))
 
 
 def test_the_costs_to_serve_add_up_to_the_cost():

@@ -14,8 +14,8 @@ import pandas as pd
 import pytest
 from harness import (
     EXAMPLES,
+    PAPER_PROBLEMS,
     PATIENCE,
-    PROBLEMS,
     ROOT,
     atta,
     command,
@@ -156,7 +156,7 @@ def drifting(problem, lines="", paths=1):
     )
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", PAPER_PROBLEMS)
 def test_every_problem_drifts_and_switching_costs_hold_it_back(problem):
     free = periods(drifting(problem), "--out", "free.h5")
     assert free[0]["cost"] == solve(EXAMPLES / problem, "--iterations", 4)["cost"]
@@ -173,7 +173,7 @@ def test_every_problem_drifts_and_switching_costs_hold_it_back(problem):
     ).reassigned.sum()
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", PAPER_PROBLEMS)
 def test_paths_do_not_depend_on_the_ranks(problem):
     path = drifting(problem, "switching = { open = 50, close = 20, reassign = 1 }", paths=4)
     alone = plan(path)

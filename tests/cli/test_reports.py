@@ -11,7 +11,18 @@ import h5py
 import numpy as np
 import pandas as pd
 import pytest
-from harness import EXAMPLES, PATIENCE, PROBLEMS, ROOT, atta, solve, write, write_input, write_network
+from harness import (
+    EXAMPLES,
+    PAPER_PROBLEMS,
+    PATIENCE,
+    PROBLEMS,
+    ROOT,
+    atta,
+    solve,
+    write,
+    write_input,
+    write_network,
+)
 from matplotlib.path import Path as Outline
 from networks import random_network, tables, two_depots
 
@@ -353,7 +364,7 @@ def test_a_schedule_says_what_opens_when(report):
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", PAPER_PROBLEMS)
 def test_a_plan_gets_a_page(report, problem):
     write(
         "p.toml",

@@ -7,7 +7,7 @@ import random
 import shutil
 
 import pytest
-from harness import EXAMPLES, PROBLEMS, atta, refusal, table, write, write_network
+from harness import EXAMPLES, PAPER_PROBLEMS, atta, refusal, table, write, write_network
 
 
 def sweep(*arguments, **options):
@@ -87,7 +87,7 @@ def test_regret_is_refused_for_purchasing():
     )
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", PAPER_PROBLEMS)
 @pytest.mark.parametrize("ranks", [None, 2])
 def test_cooperating_scenarios_take_in_repaired_migrants(problem, ranks):
     name, algorithm = {

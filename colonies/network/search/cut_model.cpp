@@ -1,25 +1,34 @@
 #include "colonies/network/search/cut_model.hpp"
+
 #include <algorithm>
 #include <cmath>
+
 #include "colonies/network/tuning.hpp"
 #include "colonies/siting/ranking.hpp"
 
 namespace atta::network {
 namespace {
 
-using Tuning = CutModelTuning;
-
 /// A few sites that may change, and the cuts and limits that matter most near the centre. Those are
 /// both sums over the sites: the cuts first, and then by how much each limit is broken.
 class TabuSearch {
+  using Tuning = CutModelTuning;
+
  public:
-  TabuSearch(const Preprocessing& preprocessing, std::span<const Sounding> soundings, const SetWalk& walk, Random& random)
-      : preprocessing_(preprocessing), soundings_(soundings), walk_(walk), random_(random), set_(walk.centre) {
+  TabuSearch(const Preprocessing& preprocessing, std::span<const Sounding> soundings,
+             const SetWalk& walk, Random& random)
+      : preprocessing_(preprocessing),
+        soundings_(soundings),
+        walk_(walk),
+        random_(random),
+        set_(walk.centre) {
     Ranking highest;
-    for (int index = 0; index < std::ssize(soundings); ++index) highest.add(index, -soundings[index].cut.at(set_));
+    for (int index = 0; index < std::ssize(soundings); ++index)
+      highest.add(index, -soundings[index].cut.at(set_));
     const std::vector<int> cuts = highest.first(Tuning::kCuts);
     choose_sites(soundings[cuts.front()].cut);
-    for (const int index : cuts) add_sum(soundings[index].cut.at(set_), soundings[index].cut.slopes, 1);
+    for (const int index : cuts)
+      add_sum(soundings[index].cut.at(set_), soundings[index].cut.slopes, 1);
     cuts_ = sums_.size();
     add_limits();
   }
@@ -60,7 +69,9 @@ class TabuSearch {
       Ranking paying;
       for (int site = 0; site < std::ssize(set_); ++site) {
         if (preprocessing_.root.statuses[site] != Status::kFree || is_open(site) != open) continue;
-        drawn.add_by_weight(site, open ? 1.05 - preprocessing_.openness[site] : walk_.site_weights[site] + 1e-9, random_);
+        drawn.add_by_weight(
+            site, open ? 1.05 - preprocessing_.openness[site] : walk_.site_weights[site] + 1e-9,
+            random_);
         paying.add(site, open ? -highest.slopes[site] : highest.slopes[site]);
       }
       for (Ranking* ranking : {&drawn, &paying}) {
@@ -70,13 +81,15 @@ class TabuSearch {
       }
     }
     changes_.resize(sites_.size() + 1);
-    for (const int site : sites_) penalty_ += std::abs(highest.slopes[site]) / static_cast<double>(sites_.size());
+    for (const int site : sites_)
+      penalty_ += std::abs(highest.slopes[site]) / static_cast<double>(sites_.size());
   }
 
   void add_sum(double sum, std::span<const double> amounts, double factor) {
     sums_.push_back(factor * sum);
     for (int place = 0; place < none(); ++place)
-      changes_[place].push_back((is_open(sites_[place]) ? -factor : factor) * amounts[sites_[place]]);
+      changes_[place].push_back((is_open(sites_[place]) ? -factor : factor) *
+                                amounts[sites_[place]]);
     changes_.back().push_back(0);
   }
 
@@ -100,11 +113,14 @@ class TabuSearch {
 
   /// The highest cut, and the breach of the limits, if these two sites changed.
   std::pair<double, double> after(int first, int second) const {
-    const auto sum = [&](std::size_t index) { return sums_[index] + changes_[first][index] + changes_[second][index]; };
+    const auto sum = [&](std::size_t index) {
+      return sums_[index] + changes_[first][index] + changes_[second][index];
+    };
     double cost = -kInfinity;
     double breach = 0;
     for (std::size_t index = 0; index < cuts_; ++index) cost = std::max(cost, sum(index));
-    for (std::size_t index = cuts_; index < sums_.size(); ++index) breach += std::max(0.0, sum(index) - 1e-9);
+    for (std::size_t index = cuts_; index < sums_.size(); ++index)
+      breach += std::max(0.0, sum(index) - 1e-9);
     return {cost, breach};
   }
 
@@ -119,7 +135,8 @@ class TabuSearch {
     double least = kInfinity;
     for (const int out : places[0]) {
       for (const int in : places[1]) {
-        if (out == in || distance_ + distance_added(out) + distance_added(in) > walk_.radius) continue;
+        if (out == in || distance_ + distance_added(out) + distance_added(in) > walk_.radius)
+          continue;
         const auto [cost, breach] = after(out, in);
         if (cost + penalty_ * breach >= least) continue;
         least = cost + penalty_ * breach;
@@ -168,12 +185,13 @@ void add_sounding(std::vector<Sounding>& soundings, Sounding sounding) {
   }
   soundings.push_back(std::move(sounding));
   std::ranges::stable_sort(soundings, {}, &Sounding::bound);
-  if (std::ssize(soundings) > Tuning::kMostSoundings) soundings.pop_back();
+  if (std::ssize(soundings) > CutModelTuning::kMostSoundings) soundings.pop_back();
 }
 
 std::optional<std::vector<Status>> most_promising_set(const Preprocessing& preprocessing,
                                                       std::span<const Sounding> soundings,
-                                                      const SetWalk& walk, double cutoff, Random& random) {
+                                                      const SetWalk& walk, double cutoff,
+                                                      Random& random) {
   return TabuSearch(preprocessing, soundings, walk, random).run(cutoff);
 }
 

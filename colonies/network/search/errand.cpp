@@ -136,8 +136,9 @@ class ErrandRun {
     const auto known = errand_.tried->find(own);
     Branch set{own, preprocessing_.root.multipliers, preprocessing_.root.bound};
     if (known == errand_.tried->end()) ant_.refine(set, kInfinity, deadline_);
-    const double bound = report_.tried[own] =
-        known != errand_.tried->end() ? known->second : set.bound;
+    const double bound = report_.tried[own] = known != errand_.tried->end()
+                                                  ? known->second
+                                                  : std::max(set.bound, preprocessing_.root.bound);
     return bound + SiteAntTuning::kShareOfExcess * (errand_.plan.cost - bound);
   }
 

@@ -16,7 +16,11 @@ from .story import Story
 from .wording import counted, listed, percent, roughly, shown
 
 # What is used, and its limit, in the table of loads.
-USES = {"sent": ("load", "capacity"), "made": ("usage", "make_capacity"), "stored": ("stock", "storage")}
+USES = {
+    "sent": ("load", "capacity"),
+    "made": ("usage", "make_capacity"),
+    "stored": ("stock", "storage"),
+}
 MOST_STACKED = 6
 MOST_KINDS = 4
 MOST_PERIOD_COLUMNS = 24
@@ -79,8 +83,13 @@ def _utilisation(loads: pd.DataFrame) -> list[Section]:
         by_period = rows.pivot(index=["site", "use"], columns="period", values="share")
         table = table.join(by_period.set_axis([f"in {name}" for name in by_period], axis=1))
     table = table.sort_values("peak", ascending=False, kind="stable")
-    note = f"The share of each limit that is used. {(table.peak > 0.999).sum():,} of {len(table):,} are reached."
-    return [Section("utilisation", "Utilisation", note, tables=[Table(table.reset_index(), tuple(table))])]
+    reached = (table.peak > 0.999).sum()
+    note = f"The share of each limit that is used. Reached: {reached:,} of {len(table):,}."
+    return [
+        Section(
+            "utilisation", "Utilisation", note, tables=[Table(table.reset_index(), tuple(table))]
+        )
+    ]
 
 
 def _cost_to_serve(rows: pd.DataFrame) -> list[Section]:
@@ -109,8 +118,11 @@ def _stock(stock: pd.DataFrame) -> list[Section]:
         return []
     totals = stock.groupby("period", observed=False).weight.sum()
     when = f" at the end of period {totals.idxmax()}" if len(totals) > 1 else ""
-    note = f"The stock weighs most{when}: {shown(totals.max())}. It costs {shown(stock.cost.sum())} in all."
-    return [Section("stock", "Stock over time", note, _stacked(stock, "product", "weight in stock"))]
+    note = f"The stock weighs most{when}: {shown(totals.max())}. "
+    note += f"It costs {shown(stock.cost.sum())} in all."
+    return [
+        Section("stock", "Stock over time", note, _stacked(stock, "product", "weight in stock"))
+    ]
 
 
 def _stacked(rows: pd.DataFrame, key: str, ylabel: str) -> Figure | None:

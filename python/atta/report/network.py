@@ -140,12 +140,16 @@ def _company(solution: Tables) -> Network:
         .reset_index()
     )
     costs = solution["cost_to_serve"].groupby(["site", "customer"]).cost.sum()
-    deliveries = pairs[pairs.to_kind == "customer"].rename(columns={"from": "site", "to": "customer"})
+    deliveries = pairs[pairs.to_kind == "customer"].rename(
+        columns={"from": "site", "to": "customer"}
+    )
     sites = solution["open_sites"]
     unserved = _unmet(solution, "customer").groupby("customer", sort=False)[["quantity", "cost"]]
     return Network(
         sites.assign(table="sites", used=sites.load, own_cost=sites.fixed_cost),
-        deliveries.assign(table="sites").join(costs.rename("cost_to_serve"), on=["site", "customer"]),
+        deliveries.assign(table="sites").join(
+            costs.rename("cost_to_serve"), on=["site", "customer"]
+        ),
         pairs[pairs.to_kind == "site"].rename(columns={"from": "plant", "to": "site"}),
         unserved.sum().reset_index(),
         "customers",
