@@ -97,7 +97,9 @@ void Solver::set_bounds(Variable variable, double lower, double upper) {
   Highs_changeColBounds(highs_.get(), variable, lower, upper);
 }
 
-void Solver::set_cost(Variable variable, double cost) { Highs_changeColCost(highs_.get(), variable, cost); }
+void Solver::set_cost(Variable variable, double cost) {
+  Highs_changeColCost(highs_.get(), variable, cost);
+}
 
 Answer Solver::run(const SolveOptions& options) {
   // HiGHS does not look at the rows of a model without variables.

@@ -98,6 +98,22 @@ TableSpec lanes_table() {
        number("emissions", "for each unit of weight and distance", {}, {"co2"})}};
 }
 
+TableSpec limits_table() {
+  return TableSpec{
+      "limits",
+      "on the weight over all lanes that match; a blank matches all",
+      {text("from", "as in `lanes`").optional(), text("to", "likewise").optional(), to_kind(),
+       product(""), mode(""), period(""), number("min", "", kStock, {"minimum"}),
+       limit("max", "", kStock, {"maximum"}),
+       number("min_share", "of the weight on lanes that match but for `from` and `mode`"),
+       limit("max_share", "likewise"),
+       text("each",
+            "of `from`, `to`, `product`, `mode` and `period`, those for whose every value it "
+            "holds separately")
+           .optional()}}
+      .optional();
+}
+
 RowChoice keyed_by(std::string table, std::vector<const char*> columns,
                    std::vector<RowChoice::Join> joins) {
   const auto keys = [columns = std::move(columns)](const RowChoice::Cells& cell,
@@ -193,19 +209,7 @@ Schema network_schema() {
                  "how many sites of a kind open",
                  {text("kind", ""), limit("min_open", ""), limit("max_open", "")}}
            .optional(),
-       TableSpec{
-           "limits",
-           "on the weight over all lanes that match; a blank matches all",
-           {text("from", "as in `lanes`").optional(), text("to", "likewise").optional(), to_kind(),
-            product(""), mode(""), period(""), number("min", "", kStock, {"minimum"}),
-            limit("max", "", kStock, {"maximum"}),
-            number("min_share", "of the weight on lanes that match but for `from` and `mode`"),
-            limit("max_share", "likewise"),
-            text("each",
-                 "of `from`, `to`, `product`, `mode` and `period`, those for whose every value it "
-                 "holds separately")
-                .optional()}}
-           .optional(),
+       limits_table(),
        TableSpec::matrix("distances", "a matrix from sites to sites and customers", "lanes",
                          {"distance"})},
       with_counts(

@@ -10,7 +10,8 @@ namespace {
 /// Keeps so many of the eligible arcs, whose finite regrets are in `theirs`.
 template <class IsEligible>
 void keep_first(const Program::Head& head, std::span<const float> regrets, std::ptrdiff_t count,
-                std::vector<float>& theirs, const IsEligible& is_eligible, std::vector<bool>& is_kept) {
+                std::vector<float>& theirs, const IsEligible& is_eligible,
+                std::vector<bool>& is_kept) {
   if (theirs.empty()) return;
   const auto last = theirs.begin() + std::min(count, std::ssize(theirs)) - 1;
   std::ranges::nth_element(theirs, last);
@@ -25,12 +26,17 @@ void keep_cheapest(const Program::Head& head, std::span<const float> regrets, do
                    double margin, std::vector<float>& scratch, std::vector<bool>& is_kept) {
   using Tuning = RelaxationTuning;
   scratch.clear();
-  std::ranges::copy_if(regrets.subspan(head.first, head.end - head.first), std::back_inserter(scratch),
+  std::ranges::copy_if(regrets.subspan(head.first, head.end - head.first),
+                       std::back_inserter(scratch),
                        [](float regret) { return regret < kInfinity; });
   const auto pays = std::ranges::count_if(scratch, [&](float regret) { return regret <= paying; });
-  const auto near = std::ranges::count_if(scratch, [&](float regret) { return regret <= paying + margin; });
-  const auto wanted = pays + std::min<std::ptrdiff_t>(2 * near - pays + Tuning::kSpareArcs, pays / Tuning::kPayingForASpareArc + Tuning::kMostSpareArcs);
-  keep_first(head, regrets, wanted, scratch, [](int /*arc*/) { return true; }, is_kept);
+  const auto near =
+      std::ranges::count_if(scratch, [&](float regret) { return regret <= paying + margin; });
+  const auto wanted =
+      pays + std::min<std::ptrdiff_t>(2 * near - pays + Tuning::kSpareArcs,
+                                      pays / Tuning::kPayingForASpareArc + Tuning::kMostSpareArcs);
+  keep_first(
+      head, regrets, wanted, scratch, [](int /*arc*/) { return true; }, is_kept);
 }
 
 /// Where the openness is given, the cheapest arcs may all be of sites that are hardly open.
@@ -44,26 +50,29 @@ void keep_sure(const Program::Head& head, std::span<const float> regrets, const 
   keep_first(head, regrets, RelaxationTuning::kSureArcs, scratch, is_sure, is_kept);
 }
 
-}  // namespace
+bool can_be_used(const Program& program, std::span<const Status> statuses,
+                 std::span<const double> prices, int single) {
+  return statuses[program.columns[single].site] != Status::kClosed &&
+         priced_cost(program, single, prices) < kInfinity;
+}
 
-Core::Core(const Program& program, std::span<const Status> statuses, std::span<const double> prices,
-           const Lagrangian& exact, double margin, std::vector<bool>& is_kept) {
-  // From the orders back, so that only the nodes that they can draw on are kept.
+/// Keeps arcs from the orders back, and returns by row whether they or the singles have it.
+std::vector<bool> keep_arcs(const Program& program, std::span<const Status> statuses,
+                            std::span<const double> prices, const Lagrangian& exact, double margin,
+                            std::vector<bool>& is_kept) {
   std::vector<bool> is_needed(program.rows.size());
   std::vector<int> waiting;
   const auto need = [&](int row) {
     if (!is_needed[row] && program.rows[row].is_node()) waiting.push_back(row);
     is_needed[row] = program.rows[row].kind != Row::kSourcing;
   };
-  const auto is_single = [&](int column) {
-    return statuses[program.columns[column].site] != Status::kClosed &&
-           priced_cost(program, column, prices) < kInfinity;
+  const auto is_sure = [&](int arc) {
+    return program.column_sites[arc] < 0 || exact.openness[program.column_sites[arc]] > 0.5;
   };
-  const auto is_sure = [&](int arc) { return program.column_sites[arc] < 0 || exact.openness[program.column_sites[arc]] > 0.5; };
   const int first_single = static_cast<int>(exact.regrets.size());
   for (int order = program.first_order; order < std::ssize(program.heads); ++order) need(order);
   for (int column = first_single; column < program.size(); ++column) {
-    if (!is_single(column)) continue;
+    if (!can_be_used(program, statuses, prices, column)) continue;
     // A gate's row is of no use without arcs, unless the gate alone can break it.
     for (const auto& [row, coefficient] : program.entries_of(column)) {
       if (coefficient > 0 || !program.columns[column].is_gate()) need(row);
@@ -78,7 +87,9 @@ Core::Core(const Program& program, std::span<const Status> statuses, std::span<c
           head.first + static_cast<int>(std::min_element(&exact.regrets[head.first],
                                                          &exact.regrets[head.end - 1] + 1) -
                                         &exact.regrets[head.first]);
-            paying = std::max(0.0, prices[head.row] - priced_cost(program, best, prices) - exact.tolls.on_arc(program, best)) / program.columns[best].weight;
+      paying = std::max(0.0, prices[head.row] - priced_cost(program, best, prices) -
+                                 exact.tolls.on_arc(program, best)) /
+               program.columns[best].weight;
     }
     keep_cheapest(head, exact.regrets, paying, margin, scratch, is_kept);
     if (!exact.openness.empty()) keep_sure(head, exact.regrets, is_sure, scratch, is_kept);
@@ -87,7 +98,14 @@ Core::Core(const Program& program, std::span<const Status> statuses, std::span<c
       for (const Program::Entry& entry : program.entries_of(arc)) need(entry.row);
     }
   }
+  return is_needed;
+}
 
+}  // namespace
+
+Core::Core(const Program& program, std::span<const Status> statuses, std::span<const double> prices,
+           const Lagrangian& exact, double margin, std::vector<bool>& is_kept) {
+  const std::vector<bool> is_needed = keep_arcs(program, statuses, prices, exact, margin, is_kept);
   const auto add_rows = [&](int first, int end, const auto& is_wanted) {
     for (int row = first; row < end; ++row) {
       if (is_wanted(row)) rows.push_back(row);
@@ -100,8 +118,10 @@ Core::Core(const Program& program, std::span<const Status> statuses, std::span<c
     return !program.rows[row].is_node() && prices[row] != 0 &&
            (gate < 0 || statuses[program.columns[gate].site] != Status::kClosed);
   };
-  const auto needed = [&](int row) { if (!exact.openness.empty() && program.rows[row].is_of_sites_alone()) return false;
- return is_needed[row] || program.rows[row].limit < 0 || is_priced_out(row); };
+  const auto needed = [&](int row) {
+    if (!exact.openness.empty() && program.rows[row].is_of_sites_alone()) return false;
+    return is_needed[row] || program.rows[row].limit < 0 || is_priced_out(row);
+  };
   const auto is_contested = [&](int row) { return exact.is_contested[row - program.first_order]; };
   const int nodes = static_cast<int>(program.heads.size());
   const int all = static_cast<int>(program.rows.size());
@@ -139,10 +159,10 @@ Core::Core(const Program& program, std::span<const Status> statuses, std::span<c
     }
   }
   heads.push_back({static_cast<int>(arcs.size()), 0});
-  for (int column = first_single; column < program.size(); ++column) {
+  for (int column = static_cast<int>(exact.regrets.size()); column < program.size(); ++column) {
     const Column& own = program.columns[column];
     const auto is_priced = [&](const Program::Entry& entry) { return places[entry.row] >= 0; };
-    if (!is_single(column) ||
+    if (!can_be_used(program, statuses, prices, column) ||
         (own.kind != Column::kOpen && std::ranges::none_of(program.entries_of(column), is_priced)))
       continue;
     singles.push_back({column, static_cast<float>(own.upper), static_cast<float>(own.weight)});

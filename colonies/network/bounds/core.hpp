@@ -46,7 +46,7 @@ struct Core {
   std::vector<int> rows;  ///< in the Program
   std::vector<double> limits;
   std::vector<Head> heads;
-  std::vector<Arc> arcs;  ///< those of the heads, and then of the singles
+  std::vector<Arc> arcs;     ///< those of the heads, and then of the singles
   std::vector<int> columns;  ///< of the arcs, in the Program
   std::vector<Entry> entries;
   std::vector<Single> singles;

@@ -148,8 +148,7 @@ class ElasticProgram {
   /// since nothing has to move.
   double slack_size(std::size_t index, const lp::Sum& sum) const {
     const Row& row = program_.rows[index];
-    if (row.kind == Row::kOrder || row.is_of_sites_alone())
-      return 1;
+    if (row.kind == Row::kOrder || row.is_of_sites_alone()) return 1;
     if (row.kind == Row::kQuota) return -std::min(row.limit, 0.0);
     const bool is_least =
         row.kind == Row::kMinLoad || row.kind == Row::kMinStock || row.kind == Row::kInitialStock;

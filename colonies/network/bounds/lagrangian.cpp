@@ -33,7 +33,8 @@ class Pricer {
     for (std::size_t site = 0; site < statuses_.size(); ++site) {
       const double value = result_.site_values[site];
       if (statuses_[site] == Status::kOpen) add(value);
-      if (statuses_[site] == Status::kFree) add(result_.openness.empty() ? std::min(value, 0.0) : value * result_.openness[site]);
+      if (statuses_[site] == Status::kFree)
+        add(result_.openness.empty() ? std::min(value, 0.0) : value * result_.openness[site]);
     }
     result_.value = sum_ == kInfinity ? kInfinity : sum_ - 1e-12 * size_;
   }
@@ -53,7 +54,8 @@ class Pricer {
     double least = kInfinity;
     for (int arc = head.first; arc < head.end; ++arc) {
       if (is_closed(program_.column_sites[arc])) continue;
-      costs_[arc - head.first] = priced_cost(program_, arc, prices_) + result_.tolls.on_arc(program_, arc);
+      costs_[arc - head.first] =
+          priced_cost(program_, arc, prices_) + result_.tolls.on_arc(program_, arc);
       least = std::min(least, costs_[arc - head.first]);
     }
     return least;

@@ -37,7 +37,9 @@ Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadlin
 }
 
 bool Preprocessing::try_to_open(std::span<Status> statuses, int site) const {
-  const auto bars_it = [&](const SiteLimit& limit) { return limit.amounts[site] < 0 && limit.slack(statuses) + limit.amounts[site] < 0; };
+  const auto bars_it = [&](const SiteLimit& limit) {
+    return limit.amounts[site] < 0 && limit.slack(statuses) + limit.amounts[site] < 0;
+  };
   if (statuses[site] != Status::kOpen && std::ranges::any_of(site_limits, bars_it)) return false;
   statuses[site] = Status::kOpen;
   return true;

@@ -20,7 +20,7 @@ struct Preprocessing : RootBound {
   std::vector<bool> delivers;  ///< by site: whether it can serve an order
   std::vector<SiteLimit> covers;
   std::vector<SiteLimit> site_limits;  ///< those that are stated, and the covers
-  double unit_cost = 1;        ///< the usual cost of a unit of weight
+  double unit_cost = 1;                ///< the usual cost of a unit of weight
 
   /// Opens the site, unless a site limit bars that.
   bool try_to_open(std::span<Status> statuses, int site) const;

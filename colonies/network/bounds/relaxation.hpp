@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "colonies/network/bounds/lagrangian.hpp"
-#include "colonies/siting/site_relaxation.hpp"
 #include "colonies/network/model/valuation.hpp"
+#include "colonies/siting/site_relaxation.hpp"
 
 namespace atta::network {
 
@@ -15,7 +15,8 @@ struct Cut {
 
   double at(std::span<const Status> statuses) const {
     double sum = constant;
-    for (std::size_t site = 0; site < slopes.size(); ++site) sum += statuses[site] == Status::kOpen ? slopes[site] : 0;
+    for (std::size_t site = 0; site < slopes.size(); ++site)
+      sum += statuses[site] == Status::kOpen ? slopes[site] : 0;
     return sum;
   }
 
@@ -41,8 +42,10 @@ class Relaxation final : public SiteRelaxation {
            std::max(0.0, open ? exact_.site_values[site] : -exact_.site_values[site]);
   }
 
-  /// The cut that is highest where the branch's free sites are so far open. It holds within the branch.
-  Cut cut_at(std::vector<double> openness, Branch& branch, const Ascent& ascent, const Deadline& deadline);
+  /// The cut that is highest where the branch's free sites are so far open. It holds within the
+  /// branch.
+  Cut cut_at(std::vector<double> openness, Branch& branch, const Ascent& ascent,
+             const Deadline& deadline);
 
   /// See Lagrangian.
   const std::vector<float>& regrets() const { return exact_.regrets; }
@@ -53,7 +56,8 @@ class Relaxation final : public SiteRelaxation {
   /// See Lagrangian. They hold until they are changed.
   void set_tolls(Tolls tolls) { exact_.tolls = std::move(tolls); }
   double mean_order_weight() const {
-    return weight_ / std::max(1.0, static_cast<double>(program_->heads.size()) - program_->first_order);
+    return weight_ /
+           std::max(1.0, static_cast<double>(program_->heads.size()) - program_->first_order);
   }
   /// The usual cost of a unit of weight, by a bound.
   double unit_cost(double bound) const;

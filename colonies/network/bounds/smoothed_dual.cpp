@@ -27,7 +27,8 @@ struct SoftChoice {
 }  // namespace
 
 SmoothedDual::SmoothedDual(const Program& program, const Core& core,
-                           std::span<const Status> statuses, std::span<const double> given_openness, double unit_cost, double temperature)
+                           std::span<const Status> statuses, std::span<const double> given_openness,
+                           double unit_cost, double temperature)
     : program_(program),
       core_(core),
       statuses_(statuses),
@@ -134,7 +135,9 @@ double SmoothedDual::settle_sites() {
     if (program_.columns[core_.singles[single].column].kind != Column::kOpen) continue;
     const int site = core_.arcs[first + single].site;
     const SoftChoice choice(site_values_[site], heat_of_single(single));
-    openness_[site] = statuses_[site] == Status::kOpen ? 1 : decides(site) ? choice.share : given_openness_[site];
+    openness_[site] = statuses_[site] == Status::kOpen ? 1
+                      : decides(site)                  ? choice.share
+                                                       : given_openness_[site];
     value += decides(site) ? choice.value : openness_[site] * site_values_[site];
   }
   return value;

@@ -29,7 +29,9 @@ class SmoothedDual {
   double price(int head) const { return prices_[head]; }
 
  private:
-  bool decides(int site) const { return statuses_[site] == Status::kFree && given_openness_.empty(); }
+  bool decides(int site) const {
+    return statuses_[site] == Status::kFree && given_openness_.empty();
+  }
   double cost_of(int arc) const;
   void use(int arc, double amount);
   /// Sets the shares of its arcs.

@@ -15,7 +15,8 @@ Subproblem::Outcome solve_whole(const Preprocessing& preprocessing, const Valuat
   std::vector<int> arcs(program.first_gate);
   std::iota(arcs.begin(), arcs.end(), 0);
   const double usual_cost = start.cost < kInfinity ? start.cost : preprocessing.root.bound;
-  return Subproblem(*preprocessing.network, program, base, {std::move(arcs), statuses, usual_cost, {}, preprocessing.covers})
+  return Subproblem(*preprocessing.network, program, base,
+                    {std::move(arcs), statuses, usual_cost, {}, preprocessing.covers})
       .solve(start, {deadline, nodes, 1e-12});
 }
 

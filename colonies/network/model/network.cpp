@@ -38,7 +38,8 @@ std::vector<Need> needs_in(const Instance& instance) {
     }
   }
   std::ranges::stable_sort(needs, {}, key_of);
-  needs.erase(std::ranges::unique(needs, {}, key_of).begin(), needs.end());
+  const auto is_same = [&](const Need& a, const Need& b) { return key_of(a) == key_of(b); };
+  needs.erase(std::unique(needs.begin(), needs.end(), is_same), needs.end());
   std::erase_if(needs, [](const Need& need) { return need.quantity == 0; });
   return needs;
 }

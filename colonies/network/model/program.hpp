@@ -39,9 +39,10 @@ struct Program {
     int lane = -1;
     double cost = 0;
     double upper = 1;
-    double weight = 0;  ///< of a unit of an arc; about what a site is meant for; a lane's least flow
-    int head = -1;      ///< none for a gate, and for the stock after the last period
-    int gate = -1;      ///< the set-up, lane use or trucks that an arc needs
+    double weight =
+        0;          ///< of a unit of an arc; about what a site is meant for; a lane's least flow
+    int head = -1;  ///< none for a gate, and for the stock after the last period
+    int gate = -1;  ///< the set-up, lane use or trucks that an arc needs
 
     bool is_gate() const { return kind >= kOpen; }
     bool is_whole() const { return is_gate() || kind == kBundle; }

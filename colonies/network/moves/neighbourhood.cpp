@@ -75,7 +75,8 @@ std::vector<int> NeighbourhoodDraw::sites_near(int head) const {
 
 std::vector<Status> NeighbourhoodDraw::free_sites(int open, int choice) {
   const auto all_open = std::ranges::count(statuses_, Status::kOpen) + 1;
-  const int closed_for_each = std::clamp(static_cast<int>(std::ssize(statuses_) / all_open / 2), 1, choice);
+  const int closed_for_each =
+      std::clamp(static_cast<int>(std::ssize(statuses_) / all_open / 2), 1, choice);
   std::vector<Status> statuses = statuses_;
   const auto free_among = [&](std::span<const int> sites, int count) {
     const FreedSites freed = free_nearest(
@@ -193,7 +194,8 @@ std::vector<bool> NeighbourhoodDraw::related_products(int count, int turn) {
   for (double& key : keys) key = random_.uniform();
   for (const Valuation::Value& value : plan_.values) {
     const Column& own = program_.columns[value.column];
-    if (const auto shared = gate_keys.find(own.gate); shared != gate_keys.end() && own.product != kAny)
+    if (const auto shared = gate_keys.find(own.gate);
+        shared != gate_keys.end() && own.product != kAny)
       keys[own.product] = std::min(keys[own.product], shared->second);
   }
   keys[turn % products] = -2;
@@ -229,7 +231,8 @@ std::function<bool(const Column&)> NeighbourhoodDraw::pins(Neighbourhood kind, i
 }
 
 Subproblem::Scope NeighbourhoodDraw::scope(Neighbourhood kind, int size, int turn) {
-  if (kind == Neighbourhood::kRegion || kind == Neighbourhood::kSites) statuses_ = free_sites(size, 1);
+  if (kind == Neighbourhood::kRegion || kind == Neighbourhood::kSites)
+    statuses_ = free_sites(size, 1);
   Subproblem::Scope scope{{}, statuses_, plan_.cost, {}, preprocessing_.covers};
   Kernel kernel{program_,
                 preprocessing_.regrets,

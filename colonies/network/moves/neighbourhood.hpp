@@ -35,10 +35,11 @@ class NeighbourhoodDraw {
   static int extent(const Preprocessing& preprocessing, Neighbourhood kind);
 
   const std::vector<Status>& statuses() const { return statuses_; }
-  /// The plan's statuses, with so many open sites near one place set free, and up to `choice` times as many
-  /// closed ones and a few more.
+  /// The plan's statuses, with so many open sites near one place set free, and up to `choice` times
+  /// as many closed ones and a few more.
   std::vector<Status> free_sites(int open, int choice);
-  /// With so many things of its kind. Products and periods take turns to be among them. It must not outlive this.
+  /// With so many things of its kind. Products and periods take turns to be among them. It must not
+  /// outlive this.
   Subproblem::Scope scope(Neighbourhood kind, int size, int turn);
 
  private:

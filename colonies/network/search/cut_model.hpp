@@ -35,6 +35,7 @@ struct SetWalk {
 /// is the master problem of Benders' method, solved by tabu search in a trust region.
 std::optional<std::vector<Status>> most_promising_set(const Preprocessing& preprocessing,
                                                       std::span<const Sounding> soundings,
-                                                      const SetWalk& walk, double cutoff, Random& random);
+                                                      const SetWalk& walk, double cutoff,
+                                                      Random& random);
 
 }  // namespace atta::network

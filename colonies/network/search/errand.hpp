@@ -21,7 +21,7 @@ struct Errand {
   int move = -1;
   int size = 1;
   double gap = 0;  ///< the share of the plan's cost within which a neighbourhood is solved
-  int turn = 0;  ///< see NeighbourhoodDraw::scope
+  int turn = 0;    ///< see NeighbourhoodDraw::scope
   std::shared_ptr<const TriedSets> tried;
   std::shared_ptr<const std::vector<Sounding>> soundings;
   std::vector<double> trails;  ///< τ^α of each site

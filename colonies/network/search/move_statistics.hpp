@@ -31,8 +31,8 @@ class MoveStatistics {
   struct Kind {
     int extent = 0;
     double size = 1;
-    int turns = 0;  ///< begun
-    int moves = 0;  ///< ended
+    int turns = 0;    ///< begun
+    int moves = 0;    ///< ended
     double gain = 0;  ///< these two fade
     double work = 0;
 

@@ -1,10 +1,10 @@
 #include "colonies/network/search/site_ant.hpp"
 
+#include <cmath>
+#include <numeric>
+#include "colonies/network/moves/completion.hpp"
 #include "colonies/network/tuning.hpp"
 #include "colonies/siting/ranking.hpp"
-#include "colonies/network/moves/completion.hpp"
-#include <numeric>
-#include <cmath>
 
 namespace atta::network {
 
@@ -36,7 +36,9 @@ void SiteAnt::descend(Branch branch) {
     };
     const double usual_rise = (branch.bound - first_bound) / steps;
     const auto is_suspect = [&](const Branch& next) {
-      return next.bound > branch.bound + std::max(Tuning::kTimesTheUsualRise * usual_rise, Tuning::kHarmlessRise * std::abs(first_bound)) && !deadline_->expired();
+      return next.bound > branch.bound + std::max(Tuning::kTimesTheUsualRise * usual_rise,
+                                                  Tuning::kHarmlessRise * std::abs(first_bound)) &&
+             !deadline_->expired();
     };
     const auto first = std::span(chosen).first(1);
     Branch next = relaxed_with(chosen, true);
@@ -90,7 +92,8 @@ std::vector<int> SiteAnt::choose(std::span<const Status> statuses) {
   Ranking thin;
   double sum = 0;
   for (int site = 0; site < std::ssize(statuses); ++site) {
-    if (const double openness = relaxation_.openness()[site]; statuses[site] == Status::kFree && openness < 0.5) {
+    if (const double openness = relaxation_.openness()[site];
+        statuses[site] == Status::kFree && openness < 0.5) {
       thin.add(site, -openness);
       sum += openness;
     }
@@ -106,29 +109,38 @@ void SiteAnt::refine(Branch& set, double cutoff, const Deadline& deadline) {
                      deadline);
 }
 
-Sounding SiteAnt::sound(std::vector<Status> set, std::vector<double>& multipliers, double cutoff, const Deadline& deadline) {
+Sounding SiteAnt::sound(std::vector<Status> set, std::vector<double>& multipliers, double cutoff,
+                        const Deadline& deadline) {
   using Tuning = CutModelTuning;
   Branch closed{std::move(set), multipliers, preprocessing_->root.bound};
   refine(closed, Tuning::kFar * cutoff, deadline);
   if (relaxation_.estimate() < cutoff) refine(closed, Tuning::kFar * cutoff, deadline);
-  const double bound = relaxation_.estimate() < preprocessing_->root.bound ? cutoff : relaxation_.estimate();
+  const double bound =
+      relaxation_.estimate() < preprocessing_->root.bound ? cutoff : relaxation_.estimate();
 
   // Where a site is quite closed, nothing would settle its slope.
   std::vector<double> openness = preprocessing_->openness;
-  const double least_openness = Tuning::kLeastOpenness * std::accumulate(openness.begin(), openness.end(), 0.0) / static_cast<double>(openness.size());
+  const double least_openness = Tuning::kLeastOpenness *
+                                std::accumulate(openness.begin(), openness.end(), 0.0) /
+                                static_cast<double>(openness.size());
   for (std::size_t site = 0; site < openness.size(); ++site)
-    openness[site] = std::lerp(closed.statuses[site] == Status::kOpen ? 1.0 : 0.0, std::max(openness[site], least_openness), Tuning::kShareOfRoot);
+    openness[site] = std::lerp(closed.statuses[site] == Status::kOpen ? 1.0 : 0.0,
+                               std::max(openness[site], least_openness), Tuning::kShareOfRoot);
   Branch branch = preprocessing_->root;
   if (bound < kInfinity) branch.multipliers = std::move(closed.multipliers);
   Cut cut = relaxation_.cut_at(std::move(openness), branch,
-      {std::min(preprocessing_->ceiling, 2 * cutoff), Tuning::kEvaluations, Tuning::kEvaluationsForACore, Tuning::kTemperature}, deadline);
+                               {std::min(preprocessing_->ceiling, 2 * cutoff), Tuning::kEvaluations,
+                                Tuning::kEvaluationsForACore, Tuning::kTemperature},
+                               deadline);
   if (bound < Tuning::kFar * cutoff) multipliers = std::move(branch.multipliers);
   const double least = cut.at(closed.statuses);
   return {std::move(closed.statuses), std::max(least, bound), std::move(cut)};
 }
 
-Valuation SiteAnt::make_plan(Branch& set, Random& random, const Valuation& guide, double move_seconds, const Deadline& deadline) {
-  refine(set, kInfinity, deadline.portion(0.3).within(SiteAntTuning::kMovesToRefine * move_seconds));
+Valuation SiteAnt::make_plan(Branch& set, Random& random, const Valuation& guide,
+                             double move_seconds, const Deadline& deadline) {
+  refine(set, kInfinity,
+         deadline.portion(0.3).within(SiteAntTuning::kMovesToRefine * move_seconds));
   if (set.bound >= preprocessing_->ceiling) return {};
   return complete(*preprocessing_, set, relaxation_, random, guide, move_seconds, deadline);
 }
@@ -145,8 +157,13 @@ void SiteAnt::settle(Branch branch, int depth) {
   int missed = -1;
   const double least = deadline_->expired() ? Tuning::kOpennessInAHurry : 0.5;
   for (const int site : wanted.first()) {
-    const auto needs_it = [&](const SiteLimit& limit) { return limit.amounts[site] > 0 && limit.slack(set.statuses) < 0; };
-    if ((relaxation_.openness()[site] > least || std::ranges::any_of(preprocessing_->site_limits, needs_it)) && try_to_open(set.statuses, site)) continue;
+    const auto needs_it = [&](const SiteLimit& limit) {
+      return limit.amounts[site] > 0 && limit.slack(set.statuses) < 0;
+    };
+    if ((relaxation_.openness()[site] > least ||
+         std::ranges::any_of(preprocessing_->site_limits, needs_it)) &&
+        try_to_open(set.statuses, site))
+      continue;
     if (missed < 0 && relaxation_.openness()[site] <= least) missed = site;
     set.statuses[site] = Status::kClosed;
   }

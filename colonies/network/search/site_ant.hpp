@@ -5,8 +5,8 @@
 
 #include "colonies/network/bounds/preprocessing.hpp"
 #include "colonies/network/model/valuation.hpp"
-#include "colonies/siting/diver.hpp"
 #include "colonies/network/search/cut_model.hpp"
+#include "colonies/siting/diver.hpp"
 
 namespace atta::network {
 
@@ -26,10 +26,13 @@ class SiteAnt final : public Diver {
 
   /// Bounds a set in which no site is free more closely.
   void refine(Branch& set, double cutoff, const Deadline& deadline);
-  /// Bounds a set, closely if it may be below the cutoff. It starts from the multipliers, and leaves a start for the next set.
-  Sounding sound(std::vector<Status> set, std::vector<double>& multipliers, double cutoff, const Deadline& deadline);
+  /// Bounds a set, closely if it may be below the cutoff. It starts from the multipliers, and
+  /// leaves a start for the next set.
+  Sounding sound(std::vector<Status> set, std::vector<double>& multipliers, double cutoff,
+                 const Deadline& deadline);
   /// Refines a set, and makes a plan of it as `complete` does.
-  Valuation make_plan(Branch& set, Random& random, const Valuation& guide, double move_seconds, const Deadline& deadline);
+  Valuation make_plan(Branch& set, Random& random, const Valuation& guide, double move_seconds,
+                      const Deadline& deadline);
 
  private:
   const SiteRelaxation& relaxation() const override { return relaxation_; }
