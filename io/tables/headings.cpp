@@ -153,10 +153,21 @@ std::vector<Match> match_headings(const std::vector<std::string>& headings,
     return rival != columns.end() && !matcher.matches()[rival - columns.begin()].positions.empty();
   });
 
+  // A rate such as "cost per truck" that one column declares is no other's price in a strange unit.
+  std::vector<const ColumnSpec*> declared(headings.size());
+  for (const ColumnSpec& column : columns) {
+    for (const std::string& synonym : column.synonyms) {
+      if (synonym.find(" per ") == std::string::npos) continue;
+      const auto found = std::ranges::find(plain, plain_heading(synonym));
+      if (found != plain.end()) declared[found - plain.begin()] = &column;
+    }
+  }
   const auto claim_loosely = [&](std::size_t index, std::vector<std::string> names) {
     for (std::string& name : names) name = folded(name);
     const auto fits = [&](int position) {
-      return readings[position] && std::ranges::any_of(names, [&](const std::string& name) {
+      return readings[position] &&
+             (declared[position] == nullptr || declared[position] == &columns[index]) &&
+             std::ranges::any_of(names, [&](const std::string& name) {
                return readings[position]->means(name, columns[index]);
              });
     };

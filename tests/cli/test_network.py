@@ -75,6 +75,7 @@ def test_random_mixes_of_all_rules_reach_and_prove_the_optimum(seed):
             40 * 6 + 50 + 30,
         ),
         ({"lanes": "from,to,unit_cost,load_size\nP,D,2,4\nD,shop,3,"}, 10 + 3 * 4 * 2 + 30),
+        ({"lanes": "from,to,Truck size,Cost per truck,cost\nP,D,4,7,2\nD,shop,,,3"}, 60 + 3 * 7),
         # The cheap mode asks for 12, and the two that are over stay in stock.
         (
             {
@@ -174,6 +175,7 @@ def test_scenarios_choose_rows_by_the_columns_of_their_products_and_customers():
         ({"lanes": "from,to,cost_per_distance\nP,D,2\nD,shop,3"}, "distance"),
         ({"demand": "customer,quantity\nshp,10"}, "'shp'"),
         ({"demand": "customer,quantity"}, "no rows"),
+        ({"lanes": "from,to,cost_per_load\nP,D,2\nD,shop,3"}, "load_size"),
         (
             {
                 "demand": "customer,product,quantity\nshop,hen,1",
