@@ -191,7 +191,10 @@ def test_a_signal_saves_a_design_that_resumes_exactly_on_other_ranks():
         ("[[scenario]]\nprobability = 0.5\n[[scenario]]", "every scenario"),
         ("[[scenario]]\nprobability = 0.5", "add up to 0.5"),
         ("[[scenario]]\nscael.demand = 2", "did you mean 'scale'"),
-        (f'[[scenario]]\ninput = "{EXAMPLES / "tour"}"', "none to choose"),
+        (
+            f'[[scenario]]\ninput = "{EXAMPLES / "tour"}"',
+            "only location, inventory and transport take one",
+        ),
         ("plan.periods = 2", "atta plan"),
     ],
 )

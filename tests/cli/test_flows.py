@@ -45,7 +45,8 @@ def test_a_delivery_is_split_where_a_distributor_is_full():
 
 
 @pytest.mark.parametrize(
-    ("lane", "words"), [("D,E,1,1", "not in retailers.csv"), ("D,X,1,1", "not in retailers.csv")]
+    ("lane", "words"),
+    [("D,E,1,1", "needs the problem 'network'"), ("D,X,1,1", "not in retailers.csv")],
 )
 def test_a_lane_that_fits_no_stage_is_refused(lane, words):
     assert words in refusal("solve", network(f"from,to,unit_cost,fixed_cost\n{lane}"))
