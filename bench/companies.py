@@ -90,7 +90,7 @@ def highs_on_company(options: Options, seed: int, cache: Path) -> float:
 
 
 def company_shapes(options: Options) -> Rows:
-    """Means and extremes against HiGHS are over the shapes for which it has a plan."""
+    """Means and extremes against HiGHS are over the shapes for which both have a plan."""
     yield (
         "shapes with a plan",
         "proved",
@@ -99,10 +99,11 @@ def company_shapes(options: Options) -> Rows:
         "mean",
         "worst",
         f"over {MARGIN:.1%} dearer",
-        "HiGHS has no plan",
+        "only atta has a plan",
+        "only HiGHS has",
     )
     if not installed("highspy"):
-        yield [NOT_RUN] * 8
+        yield [NOT_RUN] * 9
         return
     seeds = options.some(range(SHAPES), few=8)
     with new_folder() as folder:
@@ -111,14 +112,16 @@ def company_shapes(options: Options) -> Rows:
         peers = two_at_a_time(partial(highs_on_company, options, seed, cache) for seed in seeds)
         runs = [timed(options, company(s).write(folder / str(s)), SHAPE_SECONDS) for s in seeds]
     planned = [run.result for run in runs if run.cost < math.inf]
-    excess = {seed: runs[seed].cost / peers[seed] - 1 for seed in seeds if peers[seed] < math.inf}
+    both = [seed for seed in seeds if max(runs[seed].cost, peers[seed]) < math.inf]
+    excess = {seed: runs[seed].cost / peers[seed] - 1 for seed in both}
     yield (
         len(planned),
         sum(result["status"] == "optimal" for result in planned),
         f"{mean(result['gap'] for result in planned):.2%}",
         *(f"{round(pick(excess.values()), 5) + 0.0:+.3%}" for pick in (median, mean, max)),
         ", ".join(f"seed {seed}" for seed, share in excess.items() if share > MARGIN) or "none",
-        sum(runs[seed].cost < math.inf for seed in seeds if seed not in excess),
+        len(planned) - len(both),
+        sum(cost < math.inf for cost in peers) - len(both),
     )
 
 
