@@ -31,8 +31,10 @@ COMPANIES = {
 }
 
 
-def timed(options: Options, folder: Path, seconds: float) -> Run:
-    return solve(folder, "--time", options.seconds(seconds), "--threads", 2)
+def timed(options: Options, folder: Path, seconds: float, may_lack_plan: bool = False) -> Run:
+    return solve(
+        folder, "--time", options.seconds(seconds), "--threads", 2, may_lack_plan=may_lack_plan
+    )
 
 
 @contextmanager
@@ -110,7 +112,10 @@ def company_shapes(options: Options) -> Rows:
         cache = options.cache or folder
         cache.mkdir(exist_ok=True)
         peers = two_at_a_time(partial(highs_on_company, options, seed, cache) for seed in seeds)
-        runs = [timed(options, company(s).write(folder / str(s)), SHAPE_SECONDS) for s in seeds]
+        runs = [
+            timed(options, company(s).write(folder / str(s)), SHAPE_SECONDS, may_lack_plan=True)
+            for s in seeds
+        ]
     planned = [run.result for run in runs if run.cost < math.inf]
     both = [seed for seed in seeds if max(runs[seed].cost, peers[seed]) < math.inf]
     excess = {seed: runs[seed].cost / peers[seed] - 1 for seed in both}

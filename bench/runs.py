@@ -82,7 +82,13 @@ def source_words(source: Source) -> list[str]:
     return [str(source.path), *layout, *(["--sourcing", "split"] if source.split else [])]
 
 
-def atta(*words: object, ranks: int = 0, program: Path = ATTA, kill_after: float = 0) -> Run:
+def atta(
+    *words: object,
+    ranks: int = 0,
+    program: Path = ATTA,
+    kill_after: float = 0,
+    may_lack_plan: bool = False,
+) -> Run:
     """Runs a command that can print JSON, alone unless there are ranks."""
     guard = ("timeout", "--signal=KILL", kill_after) if kill_after else ()
     launcher = (ROOT / "scripts/mpirun", "-n", ranks) if ranks else ()
@@ -94,7 +100,7 @@ def atta(*words: object, ranks: int = 0, program: Path = ATTA, kill_after: float
         seconds = time.monotonic() - started
         output.seek(0)
         log.seek(0)
-        if os.waitstatus_to_exitcode(status) not in (0, NO_PLAN if words[0] == "solve" else 0):
+        if os.waitstatus_to_exitcode(status) not in (0, NO_PLAN if may_lack_plan else 0):
             raise SystemExit(f"failed: {' '.join(command)}\n{log.read()}{output.read(1000)}")
         return Run(json.load(output), seconds, usage.ru_maxrss / 1024)
 
@@ -108,10 +114,17 @@ def checked_cost(source: Source, solution: dict[str, Any]) -> float:
 
 
 def solve(
-    source: Source, *options: object, ranks: int = 0, program: Path = ATTA, kill_after: float = 0
+    source: Source,
+    *options: object,
+    ranks: int = 0,
+    program: Path = ATTA,
+    kill_after: float = 0,
+    may_lack_plan: bool = False,
 ) -> Run:
     words = ("solve", *source_words(source), *CPU, *options)
-    run = atta(*words, ranks=ranks, program=program, kill_after=kill_after)
+    run = atta(
+        *words, ranks=ranks, program=program, kill_after=kill_after, may_lack_plan=may_lack_plan
+    )
     if run.cost < math.inf and checked_cost(source, run.result["solution"]) != run.cost:
         raise SystemExit(f"wrong cost for {source} with {options}")
     return run
