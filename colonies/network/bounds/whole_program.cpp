@@ -8,10 +8,7 @@ Subproblem::Outcome solve_whole(const Preprocessing& preprocessing, const Valuat
                                 int nodes, const Deadline& deadline) {
   const Program& program = preprocessing.program;
   const std::vector<Status>& statuses = preprocessing.root.statuses;
-  Valuation base;
-  for (int site = 0; site < std::ssize(statuses); ++site) {
-    if (statuses[site] == Status::kOpen) base.values.push_back({program.open_column(site), 1});
-  }
+  const Valuation base = with_sites(program, statuses);
   std::vector<int> arcs(program.first_gate);
   std::iota(arcs.begin(), arcs.end(), 0);
   const double usual_cost = start.cost < kInfinity ? start.cost : preprocessing.root.bound;

@@ -40,6 +40,14 @@ double Valuation::operator[](int column) const {
   return found != values.end() && found->column == column ? found->value : 0;
 }
 
+Valuation with_sites(const Program& program, std::span<const Status> statuses) {
+  Valuation sites;
+  for (int site = 0; site < std::ssize(statuses); ++site) {
+    if (statuses[site] == Status::kOpen) sites.values.push_back({program.open_column(site), 1});
+  }
+  return sites;
+}
+
 std::vector<double> activities(const Program& program, std::span<const Valuation::Value> values) {
   std::vector<double> sums(program.rows.size());
   for (const Valuation::Value& own : values)

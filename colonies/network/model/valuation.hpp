@@ -34,6 +34,9 @@ struct Valuation {
 /// costs the result. A site that is not free must have its value.
 Valuation make_valuation(const Program& program, std::vector<Valuation::Value> values);
 
+/// The open sites alone, as a base for a plan.
+Valuation with_sites(const Program& program, std::span<const Status> statuses);
+
 /// Of each row.
 std::vector<double> activities(const Program& program, std::span<const Valuation::Value> values);
 

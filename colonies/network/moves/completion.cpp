@@ -14,10 +14,7 @@ Valuation complete(const Preprocessing& preprocessing, const Branch& set, Relaxa
                    const Deadline& deadline) {
   using Tuning = CompletionTuning;
   const Program& program = preprocessing.program;
-  Valuation sites;
-  for (int site = 0; site < std::ssize(set.statuses); ++site) {
-    if (set.statuses[site] == Status::kOpen) sites.values.push_back({program.open_column(site), 1});
-  }
+  const Valuation sites = with_sites(program, set.statuses);
   Valuation favoured = sites;
   Valuation sure = sites;
   for (const auto& [gate, share] :
