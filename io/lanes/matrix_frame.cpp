@@ -24,10 +24,6 @@ std::vector<std::vector<std::string>> rows_under(const Grid& grid, const Header&
   return rows;
 }
 
-bool is_word(std::string_view cell) {
-  return !cell.empty() && !is_figure(cell) && !means_none(cell);
-}
-
 /// pandas heads them "All".
 bool is_total(const std::string& heading) { return names_a_total(heading) || heading == "All"; }
 

@@ -18,8 +18,7 @@ namespace {
 bool holds_figure(const Cell& cell) { return cell.kind == Cell::kNumber || is_figure(cell.text); }
 
 bool holds_words(const Cell& cell) {
-  return !cell.text.empty() && !holds_figure(cell) && !means_none(cell.text) &&
-         !means_no_limit(cell.text);
+  return cell.kind != Cell::kNumber && is_word(cell.text) && !means_no_limit(cell.text);
 }
 
 const std::string& first_text(const Record& record) {

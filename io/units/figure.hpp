@@ -28,5 +28,9 @@ std::optional<double> minutes_in(std::string_view cell);
 bool means_no_limit(std::string_view cell);
 /// "NA", "-", "inf" and the like.
 bool means_none(std::string_view cell);
+/// Whether it has text, but neither a figure nor a sign for none.
+inline bool is_word(std::string_view cell) {
+  return !cell.empty() && !is_figure(cell) && !means_none(cell);
+}
 
 }  // namespace atta::io

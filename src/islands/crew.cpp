@@ -84,7 +84,7 @@ void Crew::read_at_root(const Letter& letter) {
     if (std::ssize(frames_) < world_.size()) return;
     std::vector<std::string> frames;
     for (auto& [rank, frame] : std::exchange(frames_, {})) frames.push_back(std::move(frame));
-    or_halt([&] { hooks_.commit(frames); });
+    if (Failure::note(failure_, [&] { hooks_.commit(frames); })) call_halt();
     since_commit_.emplace();
   }
 }
@@ -147,7 +147,8 @@ void Crew::save_if_due(double period) {
 void Crew::begin_snapshot(std::int64_t number) {
   if (number <= snapshots_begun_ || halted_ || halt_requested_) return;
   snapshots_begun_ = number;
-  or_halt([&] { snapshot_ = {hooks_.note_state(), waiting_parcels(), {}}; });
+  if (Failure::note(failure_, [&] { snapshot_ = {hooks_.note_state(), waiting_parcels(), {}}; }))
+    call_halt();
   if (!snapshot_) return;
   // A sender's last parcel stands for all its markers.
   for (const int sender : senders_) {
@@ -161,14 +162,16 @@ void Crew::save_if_marked() {
   if (!snapshot_ || !snapshot_->unmarked_senders.empty()) return;
   Snapshot done = std::move(*snapshot_);
   snapshot_.reset();
-  if (!halted_) or_halt([&] { tell_root(kFrame, done.save(std::move(done.parcels))); });
+  const auto send_frame = [&] { tell_root(kFrame, done.save(std::move(done.parcels))); };
+  if (!halted_ && Failure::note(failure_, send_frame)) call_halt();
 }
 
-void Crew::or_halt(const std::function<void()>& work) {
-  const auto failure = Failure::of(work);
-  if (!failure) return;
-  if (!failure_) failure_ = failure;
-  call_halt();
+void Crew::wait_until(const std::function<bool()>& is_done,
+                      const std::function<void()>& meanwhile) {
+  for (const Backoff backoff; !is_done(); poll()) {
+    meanwhile();
+    backoff.pause();
+  }
 }
 
 void Crew::report_best(double cost) {
@@ -180,24 +183,20 @@ void Crew::report_best(double cost) {
 CrewReport Crew::finish(Parcel last, const io::ColonyRecord& brief,
                         const std::optional<Failure>& failure,
                         const std::function<void()>& while_waiting) {
-  const auto wait_until = [&](const std::function<bool()>& is_done) {
-    const Backoff backoff;
-    for (poll(); !is_done(); poll()) {
-      while_waiting();
-      backoff.pause();
-    }
-  };
   if (failure) failure_ = failure;
   last.last = has_sent_last_ = true;
   send(last);
   for (const int sender : senders_) mailbox_.send(sender, kLastReceipt);
   tell_root(kBrief, to_bytes(brief));
-  wait_until([&] { return halted_; });
+  wait_until([&] { return halted_; }, while_waiting);
   tell_root(kFarewell, failure_ ? to_bytes(*failure_) : "");
-  wait_until([&] {
-    return (!world_.is_root() || farewells_ == world_.size()) &&
-           finished_senders_.size() == senders_.size() && untaken_.empty() && mailbox_.is_idle();
-  });
+  wait_until(
+      [&] {
+        return (!world_.is_root() || farewells_ == world_.size()) &&
+               finished_senders_.size() == senders_.size() && untaken_.empty() &&
+               mailbox_.is_idle();
+      },
+      while_waiting);
 
   CrewReport crew_report;
   for (auto& entry : briefs_) crew_report.briefs.push_back(std::move(entry.second));

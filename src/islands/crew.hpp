@@ -53,6 +53,8 @@ class Crew {
 
   /// Asks all ranks to stop. A checkpoint under way is given up.
   void call_halt();
+  /// Reads letters, and leaves the core to others.
+  void wait_until(const std::function<bool()>& is_done, const std::function<void()>& meanwhile);
   bool halted() const { return halted_; }
 
   /// On the root, where `poll` may be called. Starts a checkpoint if the last one was finished so
@@ -95,7 +97,6 @@ class Crew {
   void read_at_root(const Letter& letter);
   void begin_snapshot(std::int64_t number);
   void save_if_marked();
-  void or_halt(const std::function<void()>& work);
 
   const World& world_;
   Mailbox mailbox_;

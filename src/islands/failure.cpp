@@ -21,4 +21,10 @@ std::optional<Failure> Failure::of(const std::function<void()>& work) {
   }
 }
 
+bool Failure::note(std::optional<Failure>& first, const std::function<void()>& work) {
+  const auto failure = of(work);
+  if (!first) first = failure;
+  return failure.has_value();
+}
+
 }  // namespace atta

@@ -23,6 +23,8 @@ struct Failure {
 
   /// Runs `work`, and turns what it throws into a Failure.
   static std::optional<Failure> of(const std::function<void()>& work);
+  /// Likewise, but puts that into `first`, unless it has one. Returns whether the work failed.
+  static bool note(std::optional<Failure>& first, const std::function<void()>& work);
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {

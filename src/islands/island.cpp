@@ -8,7 +8,6 @@
 #include "colonies/core/diagnosis.hpp"
 #include "colonies/trails/vector_kernels.hpp"
 #include "io/migrations/colony_state.hpp"
-#include "src/islands/backoff.hpp"
 #include "src/islands/collect.hpp"
 #include "src/islands/device_watch.hpp"
 #include "src/islands/guarded_colony.hpp"
@@ -237,13 +236,13 @@ class Island {
 
   /// Or until the time is up. False if the run is halted first.
   bool wait_until(const std::function<bool()>& is_ready) {
-    for (const Backoff backoff; !is_ready(); crew_->poll()) {
-      if (crew_->halted() || signalled()) return false;
-      if (deadline_.expired()) break;
-      keep_in_touch();
-      backoff.pause();
-    }
-    return true;
+    bool is_halted = false;
+    crew_->wait_until(
+        [&] {
+          return is_ready() || (is_halted = crew_->halted() || signalled()) || deadline_.expired();
+        },
+        [&] { keep_in_touch(); });
+    return !is_halted;
   }
 
   /// A set-up that was cut shorter than before the checkpoint must not lower the bound.

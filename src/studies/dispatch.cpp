@@ -100,19 +100,12 @@ class Foreman {
     std::optional<Report> order;
     const int job = waiting_.front();
     waiting_.pop_front();
-    or_halt([&] { order = jobs_.order_of(job); });
+    if (Failure::note(failure_, [&] { order = jobs_.order_of(job); })) halt();
     return order;
   }
 
   void file(const Report& report) {
-    or_halt([&] { jobs_.on_report(report); });
-  }
-
-  void or_halt(const std::function<void()>& work) {
-    const auto failure = Failure::of(work);
-    if (!failure) return;
-    if (!failure_) failure_ = failure;
-    halt();
+    if (Failure::note(failure_, [&] { jobs_.on_report(report); })) halt();
   }
 
   void halt() {

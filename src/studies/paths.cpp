@@ -260,10 +260,7 @@ JobsEnd run_plan(const World& world, const Plan& plan, Jobs jobs,
   JobsEnd end;
   const auto poll = [&] { halting = halting || jobs.interrupt; };
   const auto deliver = [&](const Report& report) {
-    const auto failure = Failure::of([&] { jobs.on_report(report); });
-    if (!failure || end.failure) return;
-    end.failure = failure;
-    halting = true;
+    if (Failure::note(end.failure, [&] { jobs.on_report(report); })) halting = true;
   };
   PathWalk(world, world, plan, {world.is_root() ? halting : jobs.interrupt, poll, deliver},
            on_progress)
