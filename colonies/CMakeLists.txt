@@ -16,8 +16,8 @@ target_include_directories(atta_colonies PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(atta_colonies PUBLIC Boost::serialization atta_fmt PRIVATE highs::highs hwy::hwy OpenMP::OpenMP_CXX)
 
 # Highway includes each of these again for each instruction set.
-set_source_files_properties(trails/vector_kernels.cpp sites/bounds/lane_kernels.cpp PROPERTIES
-  SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(trails/vector_kernels.cpp sites/bounds/lane_kernels.cpp
+  network/bounds/dual_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The tests' emulated kernels replace this whole object.
 set_source_files_properties(gpu/absent.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

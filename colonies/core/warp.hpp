@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
+#include <numeric>
 
 namespace atta {
 
@@ -9,7 +11,7 @@ namespace atta {
 /// gpu::DeviceWarp on the 32 lanes of a GPU. In integers the two give the same results.
 ///
 /// On a GPU all lanes run the walk in step, each with its own copy of the local variables. So a
-/// walk writes to memory only inside the first four calls here, and what it wrote can be read after
+/// walk writes to memory only inside the first five calls here, and what it wrote can be read after
 /// them. Their functions get the indices below `count` in any order, and must not share what they
 /// write, except through the last two calls.
 struct HostWarp {
@@ -23,6 +25,20 @@ struct HostWarp {
     std::int64_t total = 0;
     for (int index = 0; index < count; ++index) total += term(index);
     return total;
+  }
+
+  /// Likewise for real terms, in an order that is fixed but not the GPU's.
+  template <class Term>
+  static double real_sum(int count, const Term& term) {
+    constexpr int kRunningSums = 16;
+    std::array<decltype(term(0)), kRunningSums> sums{};
+    int index = 0;
+    for (; index + kRunningSums <= count; index += kRunningSums) {
+      for (int lane = 0; lane < kRunningSums; ++lane) sums[lane] += term(index + lane);
+    }
+    double total = 0;
+    for (; index < count; ++index) total += term(index);
+    return std::accumulate(sums.begin(), sums.end(), total);
   }
 
   /// The first index with the least key. There must be one.

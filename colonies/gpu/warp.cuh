@@ -97,6 +97,13 @@ struct DeviceWarp {
     return warp_sum(own);
   }
 
+  template <class Term>
+  __device__ static double real_sum(int count, const Term& term) {
+    decltype(term(0)) own = 0;
+    each(count, [&](int index) { own += term(index); });
+    return warp_sum<double>(own);
+  }
+
   template <class Key>
   __device__ static int least(int count, const Key& key) {
     Ranked own;

@@ -17,6 +17,13 @@ struct RelaxationTuning {
   static constexpr int kMostSpareArcs = 14;
   /// And so many of sites that are given as open.
   static constexpr int kSureArcs = 8;
+  /// An order may leave a core for this share of the usual cost above its next arc.
+  static constexpr double kWayOut = 0.2;
+  /// The curvatures are measured by one probe for so many evaluations, and by at most so many. Each
+  /// counts as at least this share of what it could be.
+  static constexpr int kEvaluationsForAProbe = 8;
+  static constexpr int kMostProbes = 8;
+  static constexpr double kLeastCurvature = 0.003;
   /// Towards where an ascent started, if it has left its core behind.
   static constexpr int kMostStepsBack = 4;
   /// An ascent ends when ten steps gain less than this share of the temperature.
@@ -76,6 +83,54 @@ struct SiteAntTuning {
   /// A dive frees up to so many open sites, and so many closed ones for each.
   static constexpr int kMostOpen = 8;
   static constexpr int kMostClosedForEach = 8;
+};
+
+/// See batch/set_pricing.hpp.
+struct BatchTuning {
+  /// At each head, a core has so many arcs of the leader's sites, and all that are cheaper.
+  static constexpr int kUsualArcs = 5;
+  static constexpr int kAntsOnTheHost = 64;
+  static constexpr double kTemperature = 0.008;
+  static constexpr int kEvaluations = 80;
+  /// An ant is done when ten steps gain less than this share of the temperature.
+  static constexpr double kLeastGain = 0.002;
+  /// One that runs out of evaluations is expected to gain so many times its last ten steps.
+  static constexpr double kGainsToCome = 6;
+  /// A leader is settled when a whole ascent gains less than so many times that.
+  static constexpr double kSettledRise = 3;
+};
+
+/// See batch/site_swarm.hpp and batch/set_draw.hpp.
+struct SwarmTuning {
+  /// A batch has one site that may open for so many ants. This share of those is drawn with no
+  /// regard to where it lies.
+  static constexpr int kAntsForANewcomer = 4;
+  static constexpr double kShareAnywhere = 0.2;
+  /// So many times the sites for each open one count as near.
+  static constexpr double kReach = 0.7;
+  /// A step must gain this share of the cost.
+  static constexpr double kLeastGain = 5e-6;
+  /// A leader is priced alone up to so many times, until it is settled.
+  static constexpr int kSettlings = 4;
+  /// A descent ends after so many ants without gain.
+  static constexpr int kIdleAntsForASite = 3;
+  static constexpr int kIdleAntsInFocus = 60;
+  /// A kick is the best of so many, and raises the value by at most this share. A walk ends after
+  /// so many draws in a row without one.
+  static constexpr int kKicks = 7;
+  static constexpr double kMostKick = 0.02;
+  static constexpr int kMostMisses = 12;
+  /// A walk goes on from a descent that ends higher by about this share.
+  static constexpr double kLeniency = 0.0003;
+  /// A walk takes the time of so many moves, or else so many batches.
+  static constexpr double kMoves = 1.5;
+  static constexpr int kBatches = 20;
+  /// This share of the walks from a good set look for steps everywhere first.
+  static constexpr double kShareDescending = 0.25;
+  /// See SiteAntTuning.
+  static constexpr double kShareOfExcess = 0.2;
+  /// The colony keeps so many sets.
+  static constexpr std::size_t kGoodSets = 12;
 };
 
 /// See search/cut_model.hpp.
@@ -146,6 +201,27 @@ struct SlopeScalingTuning {
   static constexpr double kLeastUse = 0.1;
 };
 
+/// See moves/assignment.hpp. Costs are shares of the usual cost of an order.
+struct AssignmentTuning {
+  /// With fewer bundles, HiGHS rounds them.
+  static constexpr int kLeastBundles = 100;
+  /// An order has so many arcs, and more up to this regret.
+  static constexpr int kLeastOptions = 3;
+  static constexpr int kMostOptions = 8;
+  static constexpr double kMostRegret = 0.1;
+  static constexpr int kSweeps = 500;
+  static constexpr double kFirstHeat = 0.005;
+  /// Over all sweeps.
+  static constexpr double kCooling = 0.02;
+  /// An order that makes room is the best of so many.
+  static constexpr int kPartners = 4;
+  /// An excess costs its multiplier and at least this more, which changes by these factors after
+  /// each sweep.
+  static constexpr double kLeastPenalty = 0.005;
+  static constexpr double kPenaltyGrowth = 1.15;
+  static constexpr double kPenaltyDecay = 0.99;
+};
+
 /// See moves/completion.hpp.
 struct CompletionTuning {
   /// See Kernel. The margin is a share of the usual cost of a unit of weight.
@@ -189,8 +265,22 @@ struct MoveTuning {
   static constexpr double kShrinking = 0.75;
   /// The weight of the last move in a kind's means.
   static constexpr double kNews = 0.2;
+  static constexpr double kFavour = 4;
+  /// HiGHS is not asked to branch on a part with more entries than so many for each second that it
+  /// has.
+  static constexpr double kEntriesForASecond = 100000;
   /// That of a kind that gains nothing, where the best has 1 more.
   static constexpr double kLeastAppeal = 0.1;
+};
+
+/// See search/network_trails.hpp.
+struct TrailTuning {
+  /// The trail on a lane or gate that no plan uses, where one that all use has 1.
+  static constexpr double kUnused = 0.3;
+  /// And on a site that no good set has.
+  static constexpr double kUnusedSite = 0.1;
+  /// A gate's toll in slope scaling is divided by this power of its appeal.
+  static constexpr double kPowerOnTolls = 0.15;
 };
 
 /// See search/network_colony.hpp.
@@ -227,8 +317,6 @@ struct ColonyTuning {
   static constexpr double kMostGain = 0.002;
   /// Costs within this share of each other count as equal.
   static constexpr double kTolerance = 1e-8;
-  /// The trail on a lane that no plan uses, where one that all use has 1.
-  static constexpr float kUnusedLane = 0.3F;
 };
 
 }  // namespace atta::network

@@ -1,27 +1,14 @@
 #include "colonies/planning/design_drawing.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "colonies/planning/tuning.hpp"
+#include "colonies/siting/ranking.hpp"
 
 namespace atta::planning {
 namespace {
 
-/// −1 if all weights are 0.
-int draw_in_proportion(const std::vector<double>& weights, Random& random) {
-  double left = random.uniform() * std::accumulate(weights.begin(), weights.end(), 0.0);
-  int chosen = -1;
-  for (int index = 0; index < std::ssize(weights) && left > 0; ++index) {
-    if (weights[index] > 0) chosen = index;
-    left -= weights[index];
-  }
-  return chosen;
-}
-
-/// Falls with the rank of one site among the other's neighbours, by what some receivers cost from
-/// each.
-std::vector<std::vector<float>> likeness_of(const Situation& situation, int sites) {
+Likeness likeness_of(const Situation& situation, int sites) {
   constexpr std::size_t kReceiversCompared = 100;
   std::vector<std::vector<double>> profiles(sites);
   for (int place = 0; place < std::ssize(situation.numbers()); ++place) {
@@ -30,22 +17,7 @@ std::vector<std::vector<float>> likeness_of(const Situation& situation, int site
     for (std::size_t at = 0; at < all.size(); at += all.size() / kReceiversCompared + 1)
       profiles[situation.numbers()[place]].push_back(all[at]);
   }
-  std::vector likeness(sites, std::vector<float>(sites));
-  for (int site = 0; site < sites; ++site) {
-    std::vector<std::pair<double, int>> distances;
-    for (int other = 0; other < sites; ++other) {
-      double distance = profiles[other].empty() ? kInfinity : 0;
-      for (std::size_t at = 0; at < std::min(profiles[site].size(), profiles[other].size()); ++at) {
-        const auto [low, high] = std::minmax(profiles[site][at], profiles[other][at]);
-        distance += low == high ? 0 : 1 - low / high;
-      }
-      distances.emplace_back(other == site ? -1 : distance, other);
-    }
-    std::ranges::sort(distances);
-    for (int rank = 0; rank < sites; ++rank)
-      likeness[site][distances[rank].second] = 1 / std::pow(1 + rank / 3.0F, 2.0F);
-  }
-  return likeness;
+  return Likeness(std::move(profiles));
 }
 
 }  // namespace
@@ -126,6 +98,7 @@ int DesignDrawing::draw_site(const Design& design, int situation, bool is_open, 
                              const std::vector<double>& trails, Random& random) const {
   constexpr double kLeast = DesignSearchTuning::kLeastAppeal;
   const bool is_one = objective_.is_one_decision();
+  const std::vector<int>* ranks = near >= 0 ? &likeness_.ranks_around(near) : nullptr;
   std::vector<double> weights(design.size());
   for (int site = 0; site < std::ssize(design); ++site) {
     const Status status = is_one ? statuses_[site] : book_.situations()[situation].status(site);
@@ -133,7 +106,7 @@ int DesignDrawing::draw_site(const Design& design, int situation, bool is_open, 
     const auto wanted = [&](double share) { return kLeast + (is_open ? 1 - share : share); };
     weights[site] = std::pow(wanted(trails[site]), alpha_) *
                     std::pow(wanted(openness_[is_one ? 0 : situation][site]), beta_) *
-                    (near >= 0 ? likeness_[near][site] : 1);
+                    (ranks != nullptr ? 1 / std::pow(1 + (*ranks)[site] / 3.0F, 2.0F) : 1);
   }
   return draw_in_proportion(weights, random);
 }

@@ -5,6 +5,7 @@
 #include "colonies/core/random.hpp"
 #include "colonies/planning/cost_book.hpp"
 #include "colonies/planning/relaxation.hpp"
+#include "colonies/siting/likeness.hpp"
 
 namespace atta::planning {
 
@@ -43,8 +44,8 @@ class DesignDrawing {
   double alpha_;
   double beta_;
   int tightest_ = 0;
-  std::vector<Status> statuses_;               ///< free in any situation, or else open in any
-  std::vector<std::vector<float>> likeness_;   ///< of two sites, from 0 to 1
+  std::vector<Status> statuses_;  ///< free in any situation, or else open in any
+  Likeness likeness_;
   std::vector<std::vector<double>> openness_;  ///< by situation; one row for a design
 };
 

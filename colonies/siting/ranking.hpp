@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <numeric>
 #include "colonies/core/random.hpp"
 
 namespace atta {
@@ -31,5 +32,16 @@ class Ranking {
  private:
   std::vector<std::pair<double, int>> entries_;
 };
+
+/// −1 if all weights are 0.
+inline int draw_in_proportion(const std::vector<double>& weights, Random& random) {
+  double left = random.uniform() * std::accumulate(weights.begin(), weights.end(), 0.0);
+  int chosen = -1;
+  for (int index = 0; index < std::ssize(weights) && left > 0; ++index) {
+    if (weights[index] > 0) chosen = index;
+    left -= weights[index];
+  }
+  return chosen;
+}
 
 }  // namespace atta

@@ -3,58 +3,58 @@
 #include <span>
 #include <vector>
 
-#include "colonies/network/bounds/lagrangian.hpp"
+#include "colonies/network/bounds/core_choice.hpp"
+#include "colonies/network/bounds/core_view.hpp"
 
 namespace atta::network {
 
 /// The arcs that may matter near some multipliers, packed for an ascent. Rows are numbered anew:
-/// first the nodes, then the orders, the contested ones last, and then the other rows that it
-/// needs.
+/// first the nodes, then the orders, the contested ones last, then the other rows that it
+/// needs, and then those of the tiles.
 struct Core {
-  struct Entry {
-    int row;
-    float coefficient;
-  };
-  /// Its entries end where the next one's start.
-  struct Arc {
-    float cost;
-    int site;
-    int first_entry;
-  };
-  /// Likewise its arcs.
-  struct Head {
-    int first_arc;
-    float weight;
-  };
-  /// A gate, or the stock after the last period.
-  struct Single {
-    int column;
-    float upper;
-    float weight;
-  };
+  /// `is_kept` has the arcs that were in earlier cores of this ascent, and gains these. `unit_cost`
+  /// is the usual cost of a unit of weight, and the temperature is a share of that.
+  Core(const CoreChoice& choice, double unit_cost, double temperature, std::vector<bool>& is_kept);
 
-  /// `is_kept` has the arcs that were in earlier cores of this ascent, and gains these.
-  Core(const Program& program, std::span<const Status> statuses, std::span<const double> prices,
-       const Lagrangian& exact, double margin, std::vector<bool>& is_kept);
-
-  std::span<const Entry> entries_of(int arc) const {
+  CoreView view() const {
+    return {heads.data(),
+            arcs.data(),
+            entries.data(),
+            singles.data(),
+            tiles.data(),
+            quantities.data(),
+            first_order,
+            head_count(),
+            static_cast<int>(singles.size()),
+            static_cast<int>(tiles.size())};
+  }
+  std::span<const CoreView::Entry> entries_of(int arc) const {
     return std::span(entries).subspan(arcs[arc].first_entry,
                                       arcs[arc + 1].first_entry - arcs[arc].first_entry);
   }
   int head_count() const { return static_cast<int>(heads.size()) - 1; }
+  /// With those of the tiles.
+  int row_count() const {
+    return static_cast<int>(rows.size() + tiles.size() * CoreView::Tile::kBaskets);
+  }
+  int multiplier_count() const { return static_cast<int>(rows.size()) - first_multiplier; }
+  /// Its own, from those by the Program's rows.
+  std::vector<double> multipliers_in(std::span<const double> prices) const;
 
   std::vector<int> rows;  ///< in the Program
   std::vector<double> limits;
-  std::vector<Head> heads;
-  std::vector<Arc> arcs;     ///< those of the heads, and then of the singles
-  std::vector<int> columns;  ///< of the arcs, in the Program
-  std::vector<Entry> entries;
-  std::vector<Single> singles;
+  std::vector<CoreView::Head> heads;
+  std::vector<CoreView::Arc> arcs;
+  std::vector<int> columns;  ///< of the arcs, in the Program; −1 for a way out of the core
+  std::vector<CoreView::Entry> entries;
+  std::vector<CoreView::Single> singles;
+  std::vector<CoreView::Tile> tiles;
+  std::vector<float> quantities;
   std::vector<int> block_ends;  ///< only for a cyclic program
-  int first_dispatch = 0;
   int first_order = 0;
   int first_multiplier = 0;  ///< the first contested order
   int first_bounded = 0;     ///< from this row on, no multiplier is negative
+  double order_heat = 0;     ///< the mean
 };
 
 }  // namespace atta::network

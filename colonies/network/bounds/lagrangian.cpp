@@ -4,16 +4,20 @@
 #include <boost/algorithm/cxx11/any_of.hpp>
 #include <cmath>
 
+#include "colonies/network/bounds/dual_kernels.hpp"
+
 namespace atta::network {
 namespace {
 
 /// Of Bellman and Ford's method in a block. A negative cycle would go on for ever.
 constexpr int kMostSweeps = 30;
+/// Stands for an infinite price in a dense product, where 0 times it must be 0.
+constexpr double kUnreachable = 1e200;
 
-class Pricer {
+class ExactPass {
  public:
-  Pricer(const Program& program, std::span<const Status> statuses, std::vector<double>& prices,
-         Lagrangian& result)
+  ExactPass(const Program& program, std::span<const Status> statuses, std::vector<double>& prices,
+            Lagrangian& result)
       : program_(program), statuses_(statuses), prices_(prices), result_(result) {}
 
   void run() {
@@ -24,6 +28,10 @@ class Pricer {
     int first = 0;
     for (const int end : program_.block_ends) price_block(std::exchange(first, end), end);
     for (int node = first; node < program_.first_order; ++node) price_node(node);
+    first_dispatch_ = first;
+    for (int node = first; node < program_.first_order && !program_.baskets.empty(); ++node)
+      dispatch_prices_.push_back(std::min(prices_[node], kUnreachable));
+    result_.least_costs.clear();
     for (int order = program_.first_order; order < std::ssize(program_.heads); ++order)
       price_order(order);
     for (std::size_t row = program_.heads.size(); row < program_.rows.size(); ++row)
@@ -46,6 +54,13 @@ class Pricer {
   }
   bool is_closed(int site) const { return site >= 0 && statuses_[site] == Status::kClosed; }
 
+  double basket_cost(const Column& arc) const {
+    if (arc.basket_row < 0) return 0;
+    const double cost =
+        dot(program_.basket_of(arc.head), &dispatch_prices_[arc.basket_row - first_dispatch_]);
+    return cost < std::sqrt(kUnreachable) ? cost : kInfinity;
+  }
+
   /// Fills `costs_`, and returns the least.
   double cost_arcs(const Program::Head& head) {
     costs_.assign(head.end - head.first, kInfinity);
@@ -54,8 +69,9 @@ class Pricer {
     double least = kInfinity;
     for (int arc = head.first; arc < head.end; ++arc) {
       if (is_closed(program_.column_sites[arc])) continue;
-      costs_[arc - head.first] =
-          priced_cost(program_, arc, prices_) + result_.tolls.on_arc(program_, arc);
+      costs_[arc - head.first] = priced_cost(program_, arc, prices_) +
+                                 result_.tolls.on_arc(program_, arc) +
+                                 basket_cost(program_.columns[arc]);
       least = std::min(least, costs_[arc - head.first]);
     }
     return least;
@@ -112,7 +128,7 @@ class Pricer {
 
   void price_order(int order) {
     const Program::Head& head = program_.heads[order];
-    const double least = cost_arcs(head);
+    const double least = result_.least_costs.emplace_back(cost_arcs(head));
     note_regrets(head, least);
     const auto is_free = [&](int arc) {
       return costs_[arc - head.first] < kInfinity && program_.columns[arc].site >= 0 &&
@@ -146,6 +162,8 @@ class Pricer {
   std::vector<double>& prices_;
   Lagrangian& result_;
   std::vector<double> costs_;
+  int first_dispatch_ = 0;
+  std::vector<double> dispatch_prices_;
   int reached_ = 0;  ///< the nodes that the last sweep gave a first price
   double sum_ = 0;
   double size_ = 0;
@@ -155,7 +173,7 @@ class Pricer {
 
 void Lagrangian::evaluate(const Program& program, std::span<const Status> statuses,
                           std::vector<double>& prices) {
-  Pricer(program, statuses, prices, *this).run();
+  ExactPass(program, statuses, prices, *this).run();
 }
 
 }  // namespace atta::network

@@ -41,11 +41,13 @@ struct Lagrangian {
   /// By arc with a head: for each unit of weight, how much dearer it is than the cheapest into
   /// that.
   std::vector<float> regrets;
+  /// By order: the cost of its cheapest arc.
+  std::vector<double> least_costs;
   /// By order: whether a free site can serve it, so that it has a multiplier.
   std::vector<bool> is_contested;
 };
 
-/// The column's cost, with its entries at these prices.
+/// The column's cost, with its entries at these prices, but not its basket.
 inline double priced_cost(const Program& program, int column, std::span<const double> prices) {
   double cost = program.columns[column].cost;
   for (const auto& [row, coefficient] : program.entries_of(column))

@@ -1,17 +1,38 @@
 #include "colonies/network/bounds/preprocessing.hpp"
 
+#include "colonies/network/model/profiles.hpp"
 #include "colonies/network/tuning.hpp"
 
 namespace atta::network {
 
+namespace {
+
+std::vector<bool> rows_filled_by_orders(const Program& program) {
+  std::vector<bool> is_filled(program.rows.size(), true);
+  std::fill_n(is_filled.begin(), program.heads.size(), false);
+  for (const Column& column : program.columns) {
+    if (column.is_share() || column.kind == Column::kDispatch || column.kind == Column::kOpen)
+      continue;
+    for (const Program::Entry& entry : program.entries_of(program.number_of(column)))
+      is_filled[entry.row] = false;
+  }
+  return is_filled;
+}
+
+}  // namespace
+
 Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadline& deadline)
-    : network(std::move(given)), program(formulate(*network)) {
+    : network(std::move(given)), program(formulate(*network)), profiles(profiles_of(*network)) {
   using Tuning = PreprocessingTuning;
   delivers.resize(network->sites());
   for (const Column& column : program.columns) {
     ceiling += column.cost * column.upper;
     if (column.is_share() && column.site >= 0) delivers[column.site] = true;
   }
+  for (const Program::Head& order : std::span(program.heads).subspan(program.first_order))
+    bundles +=
+        order.first < order.end && program.columns[order.first].kind == Column::kBundle ? 1 : 0;
+  is_filled_by_orders = rows_filled_by_orders(program);
   ceiling = 1.01 * ceiling + 1;
   covers = covers_of(*network, delivers);
   site_limits = stated_limits(*network, program);
@@ -33,6 +54,7 @@ Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadlin
     regrets = relaxation.regrets();
   }
   root.bound = std::max(root.bound, 0.0);
+  weight = relaxation.weight();
   unit_cost = relaxation.unit_cost(root.bound);
 }
 

@@ -15,11 +15,16 @@ struct Preprocessing : RootBound {
 
   std::shared_ptr<const Network> network;
   Program program;
-  double ceiling = 0;          ///< every plan that need be looked at costs less
-  std::vector<float> regrets;  ///< see Lagrangian
-  std::vector<bool> delivers;  ///< by site: whether it can serve an order
+  double ceiling = 0;                         ///< every plan that need be looked at costs less
+  std::vector<float> regrets;                 ///< see Lagrangian
+  std::vector<bool> delivers;                 ///< by site: whether it can serve an order
+  std::vector<std::vector<double>> profiles;  ///< see Likeness
+  int bundles = 0;                            ///< of the orders
+  /// By row: whether only orders and their dispatches count in it, beside its site.
+  std::vector<bool> is_filled_by_orders;
   std::vector<SiteLimit> covers;
   std::vector<SiteLimit> site_limits;  ///< those that are stated, and the covers
+  double weight = 0;                   ///< of all orders
   double unit_cost = 1;                ///< the usual cost of a unit of weight
 
   /// Opens the site, unless a site limit bars that.

@@ -75,27 +75,28 @@ bool Relaxation::climb_on_core(Branch& branch, const Ascent& ascent, const Deadl
   using Tuning = RelaxationTuning;
   std::vector<double>& prices = branch.multipliers;
   const double usual = unit_cost(std::max(branch.bound, exact_.value));
-  const Core core(*program_, branch.statuses, prices, exact_, Tuning::kMargin * ascent.step * usual,
-                  is_kept_);
-  SmoothedDual dual(*program_, core, branch.statuses, exact_.openness, usual, ascent.step);
-  std::vector<double> multipliers;
-  for (const int row : std::span(core.rows).subspan(core.first_multiplier))
-    multipliers.push_back(prices[row]);
+  const Core core(
+      {*program_, branch.statuses, prices, exact_, Tuning::kMargin * ascent.step * usual}, usual,
+      ascent.step, is_kept_);
+  SmoothedDual dual(core, branch.statuses, exact_.openness);
+  std::vector<double> multipliers = core.multipliers_in(prices);
   std::vector<double> gradient(multipliers.size());
   const double first_value = dual.evaluate(multipliers, gradient);
 
-  int evaluations = 0;
-  double value = 0;
+  std::vector<double> curvatures = dual.curvatures(
+      multipliers, gradient,
+      std::min(ascent.patience / Tuning::kEvaluationsForAProbe, Tuning::kMostProbes));
+  int evaluations = 1;
+  double value = first_value;
   const auto evaluate = [&](std::span<const double> point, std::span<double> slopes) {
     ++evaluations;
     return value = dual.evaluate(point, slopes);
   };
   // The core may be infeasible where the network is not, and then has no top.
   const double enough = std::min(ascent.cutoff, std::max(exact_.value, 0.0) + usual * weight_);
-  climb({evaluate, dual.curvatures(),
-         static_cast<std::size_t>(core.first_bounded - core.first_multiplier)},
-        multipliers, {ascent.patience, enough, Tuning::kLeastGain * ascent.step * usual * weight_},
-        deadline);
+  climb({evaluate, std::move(curvatures), core.first_bounded - core.first_multiplier}, multipliers,
+        first_value, gradient,
+        {ascent.patience, enough, Tuning::kLeastGain * ascent.step * usual * weight_}, deadline);
 
   const std::vector<double> start = std::exchange(prices, std::vector<double>(prices.size()));
   // Those of closed sites count for nothing, but are a start for when they open.
@@ -112,11 +113,14 @@ bool Relaxation::climb_on_core(Branch& branch, const Ascent& ascent, const Deadl
   if (exact_.value < first_value) step_back(branch, start, first_value);
   openness_ = dual.openness();
   gated_flows_.clear();
+  bool is_hemmed_in = false;
   for (std::size_t arc = 0; arc < core.columns.size(); ++arc) {
-    if (dual.flows()[arc] > 0 && program_->columns[core.columns[arc]].gate >= 0)
+    if (core.columns[arc] < 0)
+      is_hemmed_in |= dual.flows()[arc] > 0.1;
+    else if (dual.flows()[arc] > 0 && program_->columns[core.columns[arc]].gate >= 0)
       gated_flows_.push_back({core.columns[arc], dual.flows()[arc]});
   }
-  return evaluations >= ascent.patience || value >= enough || was_misled;
+  return evaluations >= ascent.patience || value >= enough || was_misled || is_hemmed_in;
 }
 
 /// The ascent has gone where the core lacks arcs. The next core gets those, and starts nearer.

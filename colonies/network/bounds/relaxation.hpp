@@ -55,6 +55,8 @@ class Relaxation final : public SiteRelaxation {
   const std::vector<Valuation::Value>& gated_flows() const { return gated_flows_; }
   /// See Lagrangian. They hold until they are changed.
   void set_tolls(Tolls tolls) { exact_.tolls = std::move(tolls); }
+  /// Of all orders.
+  double weight() const { return weight_; }
   double mean_order_weight() const {
     return weight_ /
            std::max(1.0, static_cast<double>(program_->heads.size()) - program_->first_order);
@@ -68,7 +70,7 @@ class Relaxation final : public SiteRelaxation {
   void step_back(Branch& branch, const std::vector<double>& start, double least);
 
   const Program* program_;
-  double weight_ = 0;      ///< of all orders
+  double weight_ = 0;
   double least_cost_ = 0;  ///< a bound counts as no less
   Lagrangian exact_;
   double smooth_value_ = -kInfinity;

@@ -42,6 +42,34 @@ class Formulation {
     return balances_[network_.cell(site, product, period)];
   }
 
+  std::span<const Need> needs_of(const Order& order) const {
+    return std::span(network_.needs()).subspan(order.first_need, order.end_need - order.first_need);
+  }
+
+  /// For the bundles whose needs are many, and lie densely among a site's dispatches.
+  void fill_baskets() {
+    constexpr int kLeastNeeds = 4;
+    constexpr int kMostCellsForANeed = 4;
+    product_ranks_.assign(network_.products(), -1);
+    for (const Need& need : network_.needs()) product_ranks_[need.product] = 0;
+    for (int demanded = 0; int& rank : product_ranks_) rank = rank < 0 ? -1 : demanded++;
+    const auto cell_of = [&](const Need& need) {
+      return product_ranks_[need.product] * network_.periods() + need.period;
+    };
+    Program& program = builder_.program();
+    for (const Order& order : orders_) {
+      const auto needs = needs_of(order);
+      const int cells = cell_of(needs.back()) - cell_of(needs.front()) + 1;
+      if (std::ssize(needs) >= kLeastNeeds && cells <= kMostCellsForANeed * std::ssize(needs)) {
+        program.baskets.resize(program.baskets.size() + cells);
+        for (const Need& need : needs)
+          program.baskets[program.basket_starts.back() + cell_of(need) - cell_of(needs.front())] =
+              need.quantity;
+      }
+      program.basket_starts.push_back(program.baskets.size());
+    }
+  }
+
   void add_nodes() {
     Program& program = builder_.program();
     for (int period = 0; period < network_.periods(); ++period) {
@@ -58,9 +86,12 @@ class Formulation {
     for (int lane = 0; lane < lanes_.size(); ++lane) {
       if (lanes_[lane].to >= network_.sites()) delivers[lanes_[lane].from] = true;
     }
+    fill_baskets();
     for (int site = 0; site < network_.sites(); ++site) {
       for (int product = 0; delivers[site] && product < network_.products(); ++product) {
-        for (int period = 0; reach_.has(site, product) && period < network_.periods(); ++period)
+        const bool is_wanted =
+            product_ranks_[product] >= 0 && (reach_.has(site, product) || !program.baskets.empty());
+        for (int period = 0; is_wanted && period < network_.periods(); ++period)
           dispatches_[network_.cell(site, product, period)] =
               builder_.add_row({Row::kDispatched, site, product, period});
       }
@@ -168,7 +199,7 @@ class Formulation {
   void add_dispatch(int site, int product, int period) {
     Column dispatch =
         arc(Column::kDispatch, site, product, period, most_sent(site, product, period));
-    if (dispatch.upper == 0) return;
+    if (dispatch.upper == 0 || !reach_.has(site, product)) return;
     builder_.add_entry(balance(site, product, period), 1);
     dispatch.cost = sites_->send(site, product, period, false);
     builder_.add_arc(dispatch);
@@ -180,7 +211,9 @@ class Formulation {
 
   void deliver(Column& share, int lane, const Need& need) {
     const int period = need.period - lanes_.rule(lane).lead_time;
-    builder_.add_entry(dispatches_[network_.cell(share.site, need.product, period)], need.quantity);
+    if (share.basket_row < 0)
+      builder_.add_entry(dispatches_[network_.cell(share.site, need.product, period)],
+                         need.quantity);
     lane_rows_->carry(share, lane, need.product, period, need.quantity);
   }
 
@@ -198,14 +231,12 @@ class Formulation {
     for (const int lane : lanes_.into(network_.sites() + need.customer)) {
       if (!can_deliver(lane, need)) continue;
       const int site = lanes_[lane].from;
-      Column share{Column::kDelivery,
-                   site,
-                   need.product,
-                   need.period - lanes_.rule(lane).lead_time,
-                   lane,
-                   0,
-                   1,
-                   weight};
+      Column share{.kind = Column::kDelivery,
+                   .site = site,
+                   .product = need.product,
+                   .period = need.period - lanes_.rule(lane).lead_time,
+                   .lane = lane,
+                   .weight = weight};
       deliver(share, lane, need);
       if (order.source_group >= 0 && std::exchange(linked_site, site) != site)
         link = builder_.add_gated_row({Row::kSourcing, order.first_need}, source_at(site), 1);
@@ -213,8 +244,11 @@ class Formulation {
       builder_.add_arc(share);
     }
     if (need.unmet_cost < kInfinity)
-      builder_.add_arc({Column::kUnmet, -1, need.product, need.period, -1,
-                        need.quantity * need.unmet_cost, 1, weight});
+      builder_.add_arc({.kind = Column::kUnmet,
+                        .product = need.product,
+                        .period = need.period,
+                        .cost = need.quantity * need.unmet_cost,
+                        .weight = weight});
   }
 
   int source_at(int site) {
@@ -227,15 +261,36 @@ class Formulation {
   }
 
   void add_bundles(const Order& order) {
-    const auto needs =
-        std::span(network_.needs()).subspan(order.first_need, order.end_need - order.first_need);
+    const auto needs = needs_of(order);
+    const bool has_basket =
+        !builder_.program().basket_of(builder_.program().order_of_need[order.first_need]).empty();
     const auto into = lanes_.into(network_.sites() + needs[0].customer);
     const int product =
         needs.front().product == needs.back().product ? needs.front().product : kAny;
+    double weight = 0;
+    std::vector<int> products;
+    for (const Need& need : needs) {
+      weight += need.quantity * network_.weight(need.product);
+      if (products.empty() || products.back() != need.product) products.push_back(need.product);
+    }
     std::vector<int> ways;
     for (auto first = into.begin(), end = first; first != into.end(); first = end) {
       const int site = lanes_[*first].from;
       end = std::find_if(first, into.end(), [&](int lane) { return lanes_[lane].from != site; });
+      if (has_basket && end == first + 1 && lane_rows_->is_plain(*first) &&
+          std::ranges::all_of(products, [&](int own) { return reach_.has(site, own); })) {
+        Column bundle{
+            .kind = Column::kBundle,
+            .site = site,
+            .product = product,
+            .lane = *first,
+            .basket_row = dispatches_[network_.cell(site, needs[0].product, needs[0].period)],
+            .weight = weight};
+        lane_rows_->carry(bundle, *first, needs[0].product, needs[0].period,
+                          weight / network_.weight(needs[0].product));
+        builder_.add_arc(bundle);
+        continue;
+      }
       ways.clear();
       for (const Need& need : needs) {
         const auto way =
@@ -243,11 +298,18 @@ class Formulation {
         if (way != end) ways.push_back(*way);
       }
       if (ways.size() < needs.size()) continue;
-      Column bundle{.kind = Column::kBundle, .site = site, .product = product, .lane = ways[0]};
-      for (std::size_t index = 0; index < needs.size(); ++index) {
-        bundle.weight += needs[index].quantity * network_.weight(needs[index].product);
+      Column bundle{.kind = Column::kBundle,
+                    .site = site,
+                    .product = product,
+                    .lane = ways[0],
+                    .weight = weight};
+      const int lead = lanes_.rule(ways[0]).lead_time;
+      const auto is_as_quick = [&](int lane) { return lanes_.rule(lane).lead_time == lead; };
+      if (has_basket && std::ranges::all_of(ways, is_as_quick))
+        bundle.basket_row =
+            dispatches_[network_.cell(site, needs[0].product, needs[0].period - lead)];
+      for (std::size_t index = 0; index < needs.size(); ++index)
         deliver(bundle, ways[index], needs[index]);
-      }
       builder_.add_arc(bundle);
     }
   }
@@ -258,6 +320,7 @@ class Formulation {
   std::vector<Order> orders_;
   std::vector<int> balances_;  ///< these two are rows, by cell
   std::vector<int> dispatches_;
+  std::vector<int> product_ranks_;  ///< among those that are demanded; −1 for the others
   ProgramBuilder builder_;
   std::optional<SiteRows> sites_;
   std::optional<LaneRows> lane_rows_;

@@ -5,6 +5,15 @@
 
 namespace atta::network {
 
+namespace {
+
+bool has_terms(const LaneRule& rule) {
+  return rule.fixed_cost > 0 || rule.min_flow > 0 || rule.load_size > 0 ||
+         rule.capacity < kInfinity;
+}
+
+}  // namespace
+
 LaneRows::LaneRows(const Network& network, const SiteRows& sites, ProgramBuilder& builder)
     : network_(network),
       sites_(sites),
@@ -51,7 +60,7 @@ const LaneRows::Terms& LaneRows::terms_of(int lane, int period) {
   const double most = most_load(lane, period);
   const auto add_gate = [&](Column::Kind kind, double cost, double upper, double weight) {
     return builder_.add_gate(
-        {kind, network_.lanes()[lane].from, kAny, period, lane, cost, upper, weight});
+        {kind, network_.lanes()[lane].from, kAny, period, lane, -1, cost, upper, weight});
   };
   if (rule.fixed_cost > 0 || rule.min_flow > 0) {
     terms.use = add_gate(Column::kLaneUse, rule.fixed_cost, 1, rule.min_flow);
@@ -73,6 +82,14 @@ const LaneRows::Terms& LaneRows::terms_of(int lane, int period) {
   return terms;
 }
 
+bool LaneRows::is_plain(int lane) const {
+  const LaneRule& rule = network_.lanes().rule(lane);
+  return network_.lanes().exists(lane) && !has_terms(rule) && rule.product == kAny &&
+         rule.period == kAny && rule.lead_time == 0 && network_.instance().limits.empty() &&
+         std::ranges::all_of(network_.instance().services,
+                             [](const Service& own) { return own.product == kAny; });
+}
+
 void LaneRows::carry(Column& arc, int lane, int product, int period, double quantity) {
   const Lanes& lanes = network_.lanes();
   const LaneRule& rule = lanes.rule(lane);
@@ -83,9 +100,7 @@ void LaneRows::carry(Column& arc, int lane, int product, int period, double quan
     network_.quotas().for_each(lane, product, period, [&](int quota, double amount) {
       builder_.add_entry(first_quota_ + quota, amount * weight);
     });
-  if (rule.fixed_cost == 0 && rule.min_flow == 0 && rule.load_size == 0 &&
-      rule.capacity == kInfinity)
-    return;
+  if (!has_terms(rule)) return;
 
   const Terms& terms = terms_of(lane, period);
   builder_.add_entry(terms.capacity_row, weight);

@@ -37,6 +37,7 @@ struct Program {
     int product = kAny;
     int period = kAny;  ///< in which it leaves
     int lane = -1;
+    int basket_row = -1;  ///< of a bundle that has its order's basket: where that starts
     double cost = 0;
     double upper = 1;
     double weight =
@@ -112,19 +113,39 @@ struct Program {
   int first_order = 0;          ///< among the heads
   bool is_cyclic = false;
   int first_gate = 0;
+  /// An order's basket is what it takes from a run of any site's dispatches, as a dense vector. So
+  /// pricing all bundles is a product of two matrices. Other orders have an empty one.
+  std::vector<double> baskets;
+  std::vector<std::size_t> basket_starts{0};
   /// For the other needs of a bundle, the order of its first.
   std::vector<int> order_of_need;
 
   int size() const { return static_cast<int>(columns.size()); }
   int number_of(const Column& own) const { return static_cast<int>(&own - columns.data()); }
   int open_column(int site) const { return first_gate + site; }
+  std::span<const double> basket_of(int order_row) const {
+    const std::size_t* start = &basket_starts[order_row - first_order];
+    return std::span(baskets).subspan(start[0], start[1] - start[0]);
+  }
+  /// Without its basket and its head.
   std::span<const Entry> entries_of(int column) const {
     return std::span(entries).subspan(starts[column], starts[column + 1] - starts[column]);
   }
-  /// With its head.
+  /// With its basket.
+  template <class Visit>
+  void for_each_input(int column, const Visit& visit) const {
+    for (const Entry& entry : entries_of(column)) visit(entry.row, entry.coefficient);
+    if (int row = columns[column].basket_row; row >= 0) {
+      for (const double quantity : basket_of(columns[column].head)) {
+        if (quantity > 0) visit(row, quantity);
+        ++row;
+      }
+    }
+  }
+  /// With its head too.
   template <class Visit>
   void for_each_entry(int column, const Visit& visit) const {
-    for (const Entry& entry : entries_of(column)) visit(entry.row, entry.coefficient);
+    for_each_input(column, visit);
     if (columns[column].head >= 0) visit(columns[column].head, -1.0);
   }
 };

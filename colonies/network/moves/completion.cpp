@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "colonies/network/moves/assignment.hpp"
 #include "colonies/network/moves/kernel.hpp"
 #include "colonies/network/moves/slope_scaling.hpp"
 #include "colonies/network/moves/subproblem.hpp"
@@ -9,8 +10,8 @@
 
 namespace atta::network {
 
-Valuation complete(const Preprocessing& preprocessing, const Branch& set, Relaxation& relaxation,
-                   Random& random, const Valuation& guide, double move_seconds,
+Valuation complete(const Preprocessing& preprocessing, Branch set, Relaxation& relaxation,
+                   Random& random, const Guide& guide, double move_seconds,
                    const Deadline& deadline) {
   using Tuning = CompletionTuning;
   const Program& program = preprocessing.program;
@@ -31,33 +32,52 @@ Valuation complete(const Preprocessing& preprocessing, const Branch& set, Relaxa
                 favoured,
                 Tuning::kBreadth,
                 0,
-                Tuning::kMargin * preprocessing.unit_cost};
+                Tuning::kMargin * preprocessing.unit_cost,
+                {},
+                &guide.appeals};
   // Where other sites could open, those are the likelier cure.
   const bool is_last_resort =
       !preprocessing.has_free_sites() || std::ranges::count(set.statuses, Status::kFree) > 0;
   const int widenings = is_last_resort ? Tuning::kMostWidenings : Tuning::kWidenings;
-  std::size_t tried = 0;
+  const auto subproblem = [&](const Kernel& own, int first_head, const Valuation& base) {
+    std::vector<int> heads(program.heads.size() - first_head);
+    std::iota(heads.begin(), heads.end(), first_head);
+    const auto is_sure = [&](const Column& gate) { return base[program.number_of(gate)] > 0; };
+    return Subproblem(
+        *preprocessing.network, program, base,
+        {own.arcs_behind(std::move(heads)), set.statuses, preprocessing.root.bound, is_sure});
+  };
+  const int careful_trials = guide.has_plan() ? RoundingTuning::kCarefulTrials : 0;
+  if (preprocessing.bundles >= AssignmentTuning::kLeastBundles &&
+      std::ranges::count(set.statuses, Status::kFree) == 0) {
+    const std::vector<int> assigned = assign_orders(preprocessing, set, relaxation.regrets(),
+                                                    guide.appeals, random, deadline.portion(0.5));
+    Kernel narrow = kernel;
+    narrow.admits = [&](const Column& arc) {
+      return arc.kind != Column::kBundle ||
+             std::ranges::binary_search(assigned, program.number_of(arc));
+    };
+    for (int widening = 0; widening < 2 && !assigned.empty(); ++widening, narrow.widen()) {
+      const Valuation found = subproblem(narrow, program.first_order, sure)
+                                  .dive(favoured, careful_trials, deadline)
+                                  .found;
+      if (found.cost < kInfinity) return found;
+    }
+    // So many bundles take HiGHS long, and other sites are the likelier cure.
+    if (guide.has_plan() && assigned.empty()) return {};
+  }
+  int tried = 0;
   for (int widening = 0; widening <= widenings && !deadline.expired(); ++widening) {
     // Least loads and stocks can call for goods that no order draws.
-    const int first = widening < 2 ? program.first_order : 0;
-    std::vector<int> heads(program.heads.size() - first);
-    std::iota(heads.begin(), heads.end(), first);
-    std::vector<int> arcs = kernel.arcs_behind(std::move(heads));
-    kernel.margin *= 3;
-    kernel.breadth = 2 * kernel.breadth + 1;
-    kernel.ventures = 2 * kernel.ventures + 1;
-    if (std::exchange(tried, arcs.size()) == arcs.size() && widening > 2) continue;
-
-    const Valuation& base = widening < 2 ? sure : sites;
-    const auto is_sure = [&](const Column& gate) { return base[program.number_of(gate)] > 0; };
-    const Subproblem part(*preprocessing.network, program, base,
-                          {std::move(arcs), set.statuses, preprocessing.root.bound, is_sure});
-    const Subproblem::Rounded dived =
-        part.dive(favoured, guide.values.empty() ? 0 : RoundingTuning::kCarefulTrials, deadline);
+    const Subproblem part =
+        subproblem(kernel, widening < 2 ? program.first_order : 0, widening < 2 ? sure : sites);
+    kernel.widen();
+    if (std::exchange(tried, part.columns()) == part.columns() && widening > 2) continue;
+    const Subproblem::Rounded dived = part.dive(favoured, careful_trials, deadline);
     if (dived.found.cost < kInfinity) return dived.found;
     if (!dived.is_possible || widening == 0) continue;
     const Deadline limit =
-        deadline.within((guide.values.empty() ? Tuning::kMovesForAnyPlan : 1) * move_seconds);
+        deadline.within((guide.has_plan() ? 1 : Tuning::kMovesForAnyPlan) * move_seconds);
     const Subproblem::Outcome solved = part.solve({}, {limit, Tuning::kNodes, Tuning::kGap, true});
     if (solved.bound < kInfinity) return solved.found;
   }

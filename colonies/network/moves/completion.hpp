@@ -3,6 +3,7 @@
 #include "colonies/core/random.hpp"
 #include "colonies/network/bounds/preprocessing.hpp"
 #include "colonies/network/model/valuation.hpp"
+#include "colonies/network/moves/guide.hpp"
 
 namespace atta::network {
 
@@ -11,8 +12,8 @@ namespace atta::network {
 /// looks among the arcs that the relaxation favours first, and among more only if it must. Each of
 /// its searches takes a few times `move_seconds`, and at the deadline it gives up. For the guide,
 /// see `scale_slopes`.
-Valuation complete(const Preprocessing& preprocessing, const Branch& set, Relaxation& relaxation,
-                   Random& random, const Valuation& guide, double move_seconds,
+Valuation complete(const Preprocessing& preprocessing, Branch set, Relaxation& relaxation,
+                   Random& random, const Guide& guide, double move_seconds,
                    const Deadline& deadline);
 
 }  // namespace atta::network

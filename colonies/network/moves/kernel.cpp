@@ -15,14 +15,19 @@ std::vector<int> Kernel::arcs_behind(std::vector<int> heads) const {
   std::vector<int> arcs;
   const auto take = [&](int arc) {
     arcs.push_back(arc);
-    for (const Program::Entry& entry : program.entries_of(arc)) {
-      if (entry.row >= program.first_order || is_reached[entry.row]) continue;
-      is_reached[entry.row] = true;
-      heads.push_back(entry.row);
-    }
+    program.for_each_input(arc, [&](int row, double /*coefficient*/) {
+      if (row >= program.first_order || is_reached[row]) return;
+      is_reached[row] = true;
+      heads.push_back(row);
+    });
   };
   const auto is_allowed = [&](const Column& own) {
     return (own.site < 0 || statuses[own.site] != Status::kClosed) && (!admits || admits(own));
+  };
+  const auto appeal_of = [&](const Column& own) {
+    if (appeals == nullptr) return 1.0;
+    return own.gate >= 0 ? appeals->of_gate(own.gate - program.first_gate)
+                         : appeals->of_lane(own.lane);
   };
   while (!heads.empty()) {
     const Program::Head& head = program.heads[heads.back()];
@@ -41,7 +46,7 @@ std::vector<int> Kernel::arcs_behind(std::vector<int> heads) const {
       } else {
         const bool is_ready =
             is_in_use[program.open_column(own.site)] && (own.gate < 0 || is_in_use[own.gate]);
-        (is_ready ? ready : venturous).add(arc, regrets[arc]);
+        (is_ready ? ready : venturous).add(arc, regrets[arc] / appeal_of(own));
       }
     }
     for (const int arc : ready.first(breadth)) take(arc);

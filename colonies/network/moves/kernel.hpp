@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "colonies/network/model/valuation.hpp"
+#include "colonies/network/moves/appeals.hpp"
 
 namespace atta::network {
 
@@ -19,7 +20,14 @@ struct Kernel {
   int ventures = 2;   ///< and so many of those that do
   double margin = 0;  ///< and all with a regret up to this
   std::function<bool(const Column&)> admits;  ///< empty for all
+  const Appeals* appeals =
+      nullptr;  ///< the weaker those of its lane and gate, the later an arc comes
 
+  void widen() {
+    margin *= 3;
+    breadth = 2 * breadth + 1;
+    ventures = 2 * ventures + 1;
+  }
   /// By rising number.
   std::vector<int> arcs_behind(std::vector<int> heads) const;
 };

@@ -230,7 +230,8 @@ std::function<bool(const Column&)> NeighbourhoodDraw::pins(Neighbourhood kind, i
   };
 }
 
-Subproblem::Scope NeighbourhoodDraw::scope(Neighbourhood kind, int size, int turn) {
+Subproblem::Scope NeighbourhoodDraw::scope(Neighbourhood kind, int size, int turn,
+                                           const Appeals& appeals) {
   if (kind == Neighbourhood::kRegion || kind == Neighbourhood::kSites)
     statuses_ = free_sites(size, 1);
   Subproblem::Scope scope{{}, statuses_, plan_.cost, {}, preprocessing_.covers};
@@ -240,7 +241,9 @@ Subproblem::Scope NeighbourhoodDraw::scope(Neighbourhood kind, int size, int tur
                 plan_,
                 1 + random_.below(MoveTuning::kBreadth),
                 1 + random_.below(MoveTuning::kVentures),
-                -1};
+                -1,
+                {},
+                &appeals};
   const auto any = [](const Row& /*row*/) { return true; };
   std::vector<int> heads;
   switch (kind) {

@@ -5,6 +5,7 @@
 
 #include "colonies/core/random.hpp"
 #include "colonies/network/bounds/preprocessing.hpp"
+#include "colonies/network/moves/appeals.hpp"
 #include "colonies/network/moves/subproblem.hpp"
 
 namespace atta::network {
@@ -40,7 +41,7 @@ class NeighbourhoodDraw {
   std::vector<Status> free_sites(int open, int choice);
   /// With so many things of its kind. Products and periods take turns to be among them. It must not
   /// outlive this.
-  Subproblem::Scope scope(Neighbourhood kind, int size, int turn);
+  Subproblem::Scope scope(Neighbourhood kind, int size, int turn, const Appeals& appeals);
 
  private:
   std::vector<int> sites_near(int head) const;

@@ -38,16 +38,18 @@ double full_cost(const Program& program, int gate, std::span<const double> price
 }  // namespace
 
 std::vector<Valuation::Value> scale_slopes(const Program& program, Relaxation& relaxation,
-                                           Branch set, Random& random, const Valuation& guide,
+                                           Branch& set, Random& random, const Guide& guide,
                                            const Deadline& due) {
   using Tuning = SlopeScalingTuning;
   if (relaxation.gated_flows().empty()) return {};
   const double crumb = Tuning::kCrumb * relaxation.mean_order_weight();
   std::vector<double> whims(program.size() - program.first_gate);
-  const double spread = guide.values.empty() ? Tuning::kWhim : Tuning::kWhimWithAGuide;
-  for (double& whim : whims) whim = std::exp(spread * random.normal());
+  const double spread = guide.has_plan() ? Tuning::kWhimWithAGuide : Tuning::kWhim;
+  for (int gate = 0; gate < std::ssize(whims); ++gate)
+    whims[gate] = std::exp(spread * random.normal()) /
+                  std::pow(guide.appeals.of_gate(gate), TrailTuning::kPowerOnTolls);
   const double loyalty = Tuning::kLoyalty * random.uniform();
-  for (const auto& [column, value] : guide.values) {
+  for (const auto& [column, value] : guide.plan.values) {
     if (column >= program.first_gate) whims[column - program.first_gate] *= 1 - loyalty;
   }
   const double shortfall_cost = Tuning::kShortfallCost * relaxation.unit_cost(set.bound);

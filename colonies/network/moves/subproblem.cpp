@@ -108,6 +108,7 @@ void Subproblem::add_rows(const Scope& scope) {
     if (sum.empty())
       is_broken_ |= (row.is_equation() ? std::abs(room) : -room) > kNearlyWhole * sizes[index];
     if (sum.empty() || (!row.is_equation() && most <= room)) continue;
+    entries_ += sum.size();
     const double unit = power_of_two_near(std::max(smallest, 1e-6 * largest));
     for (lp::Term& term : sum) term.coefficient /= unit;
     model_.require("", sum, row.is_equation() ? lp::Relation::kEqual : lp::Relation::kAtMost,
@@ -140,6 +141,10 @@ Valuation Subproblem::valuation_of(std::span<const double> values) const {
 
 Subproblem::Outcome Subproblem::solve(const Valuation& start, lp::SolveOptions options) const {
   if (is_broken_) return {{}, kInfinity, true};
+  if (start.cost < kInfinity && options.is_brief &&
+      static_cast<double>(entries_) >
+          MoveTuning::kEntriesForASecond * options.deadline.seconds_left())
+    return {};
   options.gap *= kScaledCost;
   for (int variable = 0; variable < columns() && start.cost < kInfinity; ++variable)
     options.start.push_back(start[columns_[variable]] / unit_of(columns_[variable]));

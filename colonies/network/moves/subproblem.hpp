@@ -65,6 +65,7 @@ class Subproblem {
   const Program& program_;
   std::vector<int> columns_;
   std::vector<Valuation::Value> fixed_;
+  std::size_t entries_ = 0;
   double fixed_cost_ = 0;
   double cost_unit_ = 1;
   bool is_broken_ = false;  ///< by the fixed columns alone

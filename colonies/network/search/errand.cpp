@@ -1,5 +1,6 @@
 #include "colonies/network/search/errand.hpp"
 
+#include "colonies/network/batch/site_swarm.hpp"
 #include "colonies/network/moves/recombination.hpp"
 #include "colonies/network/tuning.hpp"
 #include "colonies/siting/neighbourhood.hpp"
@@ -10,11 +11,12 @@ namespace {
 
 class ErrandRun {
  public:
-  ErrandRun(const Preprocessing& preprocessing, const Errand& errand, SiteAnt& ant, Random& random,
-            const Deadline& deadline)
+  ErrandRun(const Preprocessing& preprocessing, const Errand& errand, Workshop& workshop,
+            Random& random, const Deadline& deadline)
       : preprocessing_(preprocessing),
         errand_(errand),
-        ant_(ant),
+        workshop_(workshop),
+        ant_(workshop.ant),
         random_(random),
         deadline_(deadline) {}
 
@@ -28,6 +30,8 @@ class ErrandRun {
     } else if (errand_.move == kCutSearch) {
       const std::vector<Status> own = own_sites();
       complete_set_of(search_cuts(own, cutoff_for_sets(own)));
+    } else if (errand_.move == kSwarm) {
+      swarm();
     } else if (errand_.move == kGateDive) {
       complete_set_of(own_sites());
     } else {
@@ -47,16 +51,19 @@ class ErrandRun {
 
   void complete_set(Branch set) {
     report_.built = ant_.make_plan(
-        set, random_, errand_.plan, errand_.seconds,
+        set, random_, {errand_.plan, *errand_.appeals}, errand_.seconds,
         errand_.is_urgent ? deadline_ : move_deadline(CompletionTuning::kMovesInAll));
     if (std::ranges::count(set.statuses, Status::kFree) == 0)
       report_.tried[set.statuses] = set.bound;
   }
 
   void complete_set_of(std::optional<std::vector<Status>> statuses) {
-    if (statuses)
-      complete_set(
-          {std::move(*statuses), preprocessing_.root.multipliers, preprocessing_.root.bound});
+    if (!statuses) return;
+    const auto known = std::ranges::find(*errand_.good_sets, *statuses, &PricedSet::set);
+    complete_set(known != errand_.good_sets->end()
+                     ? to_branch(preprocessing_, *known)
+                     : Branch{std::move(*statuses), preprocessing_.root.multipliers,
+                              preprocessing_.root.bound});
   }
 
   std::vector<Status> own_sites() const {
@@ -109,6 +116,46 @@ class ErrandRun {
     return best->set;
   }
 
+  SiteSwarm make_swarm(double moves) const {
+    return SiteSwarm(
+        {preprocessing_, workshop_.likeness, *workshop_.pricer, errand_.site_weights,
+         errand_.trails, random_, move_deadline(moves),
+         errand_.seconds < kInfinity ? std::numeric_limits<int>::max() : SwarmTuning::kBatches});
+  }
+
+  /// Walks from one of the good sets, and makes a plan of the best that has none, if that may gain.
+  void swarm() {
+    SiteSwarm swarm = make_swarm(SwarmTuning::kMoves);
+    std::vector<PricedSet> known = *errand_.good_sets;
+    const std::vector<Status> own = own_sites();
+    const auto listed = std::ranges::find(known, own, &PricedSet::set);
+    const bool is_known = listed != known.end() || (!known.empty() && random_.below(4) > 0);
+    PricedSet leader;
+    if (is_known) {
+      leader = known[static_cast<std::size_t>(std::pow(random_.uniform(), 3) *
+                                              static_cast<double>(known.size()))];
+    } else {
+      Branch set{own, preprocessing_.root.multipliers, preprocessing_.root.bound};
+      ant_.refine(set, kInfinity, move_deadline());
+      swarm.settle(leader = priced_by(preprocessing_, set));
+      if (leader.is_settled) report_.good_sets.push_back(leader);
+    }
+    const double own_value = listed != known.end() ? listed->value
+                             : is_known            ? errand_.plan.cost
+                                                   : leader.value;
+    if (!is_known || random_.uniform() < SwarmTuning::kShareDescending) swarm.descend(leader, {});
+    if (leader.is_settled) report_.good_sets.push_back(leader);
+    std::ranges::move(swarm.wander(std::move(leader)), std::back_inserter(report_.good_sets));
+
+    for (const PricedSet& found : report_.good_sets) add_good_set(known, found);
+    const auto best = std::ranges::find_if(known, [&](const PricedSet& found) {
+      return found.set != own && !errand_.tried->contains(found.set);
+    });
+    if (best != known.end() &&
+        best->value < std::lerp(own_value, errand_.plan.cost, SwarmTuning::kShareOfExcess))
+      complete_set(to_branch(preprocessing_, *best));
+  }
+
   void build() {
     if (!preprocessing_.has_free_sites()) return complete_set(preprocessing_.root);
     const Dive dive{.start = preprocessing_.root,
@@ -119,8 +166,16 @@ class ErrandRun {
                          deadline_.portion(SiteAntTuning::kShareForAFirstSet));
     if (!set) return;
     // Every other ant is in a hurry for a first plan.
-    if (!errand_.is_urgent || errand_.turn % 2 == 1)
-      set->statuses = search_cuts(set->statuses, set->bound).value_or(set->statuses);
+    if (!errand_.is_urgent || errand_.turn % 2 == 1) {
+      SiteSwarm swarm = make_swarm(SwarmTuning::kMoves);
+      PricedSet leader = priced_by(preprocessing_, *set);
+      swarm.settle(leader);
+      swarm.descend(leader, {});
+      if (leader.is_settled) {
+        report_.good_sets.push_back(leader);
+        set = to_branch(preprocessing_, leader);
+      }
+    }
     complete_set(*set);
     if (!errand_.is_urgent || report_.built.cost < kInfinity) return;
     // The relaxation splits what a plan may not, and keeps limits only roughly.
@@ -162,9 +217,9 @@ class ErrandRun {
 
   void solve_neighbourhood() {
     NeighbourhoodDraw draw(preprocessing_, errand_.plan, errand_.site_weights, random_);
-    const Subproblem part(
-        *preprocessing_.network, preprocessing_.program, errand_.plan,
-        draw.scope(static_cast<Neighbourhood>(errand_.move), errand_.size, errand_.turn));
+    const Subproblem part(*preprocessing_.network, preprocessing_.program, errand_.plan,
+                          draw.scope(static_cast<Neighbourhood>(errand_.move), errand_.size,
+                                     errand_.turn, *errand_.appeals));
     auto outcome =
         part.solve(errand_.plan, {move_deadline(), MoveTuning::kNodes, errand_.gap, true});
     report_.improved = std::move(outcome.found);
@@ -174,6 +229,7 @@ class ErrandRun {
 
   const Preprocessing& preprocessing_;
   const Errand& errand_;
+  Workshop& workshop_;
   SiteAnt& ant_;
   Random& random_;
   const Deadline& deadline_;
@@ -182,9 +238,9 @@ class ErrandRun {
 
 }  // namespace
 
-ErrandReport run_errand(const Preprocessing& preprocessing, const Errand& errand, SiteAnt& ant,
-                        Random& random, const Deadline& deadline) {
-  return ErrandRun(preprocessing, errand, ant, random, deadline).run();
+ErrandReport run_errand(const Preprocessing& preprocessing, const Errand& errand,
+                        Workshop& workshop, Random& random, const Deadline& deadline) {
+  return ErrandRun(preprocessing, errand, workshop, random, deadline).run();
 }
 
 }  // namespace atta::network

@@ -3,14 +3,15 @@
 #include <memory>
 #include <optional>
 
+#include "colonies/network/batch/set_pricing.hpp"
 #include "colonies/network/moves/neighbourhood.hpp"
 #include "colonies/network/search/site_ant.hpp"
 
 namespace atta::network {
 
 /// The kinds of move after the Neighbourhoods, which make new plans: by a dive among some sites, by
-/// a search on the cuts, and by choosing the gates anew.
-enum Rebuilding : std::uint8_t { kSiteDive = kNeighbourhoods, kCutSearch, kGateDive };
+/// a search on the cuts, by choosing the gates and assignments anew, and by a SiteSwarm.
+enum Rebuilding : std::uint8_t { kSiteDive = kNeighbourhoods, kCutSearch, kGateDive, kSwarm };
 
 /// What one ant is to do. It shares nothing that changes.
 struct Errand {
@@ -24,6 +25,8 @@ struct Errand {
   int turn = 0;    ///< see NeighbourhoodDraw::scope
   std::shared_ptr<const TriedSets> tried;
   std::shared_ptr<const std::vector<Sounding>> soundings;
+  std::shared_ptr<const std::vector<PricedSet>> good_sets;  ///< the best first
+  std::shared_ptr<const Appeals> appeals;
   std::vector<double> trails;  ///< τ^α of each site
   std::vector<double> site_weights;
   double beta = 1;
@@ -36,10 +39,21 @@ struct ErrandReport {
   Valuation built;
   TriedSets tried;
   std::vector<Sounding> soundings;
+  std::vector<PricedSet> good_sets;
   bool is_finished = true;  ///< the move was within its limits
 };
 
-ErrandReport run_errand(const Preprocessing& preprocessing, const Errand& errand, SiteAnt& ant,
-                        Random& random, const Deadline& deadline);
+/// What the errands on one thread work with.
+struct Workshop {
+  explicit Workshop(const Preprocessing& preprocessing)
+      : ant(preprocessing), likeness(preprocessing.profiles) {}
+
+  SiteAnt ant;
+  Likeness likeness;
+  std::unique_ptr<Pricer> pricer = make_host_pricer();
+};
+
+ErrandReport run_errand(const Preprocessing& preprocessing, const Errand& errand,
+                        Workshop& workshop, Random& random, const Deadline& deadline);
 
 }  // namespace atta::network

@@ -13,7 +13,7 @@ MoveStatistics::MoveStatistics(const std::vector<int>& extents) {
 }
 
 // Time goes to the kinds in proportion to what they gain in it, but none is starved.
-int MoveStatistics::draw(Random& random) const {
+int MoveStatistics::draw(int favourite, Random& random) const {
   double best_rate = 0;
   double shortest = 1;
   for (const Kind& kind : kinds_) {
@@ -28,7 +28,10 @@ int MoveStatistics::draw(Random& random) const {
     const double appeal = kind.moves == 0 || best_rate == 0
                               ? 1
                               : MoveTuning::kLeastAppeal + kind.gain / kind.work / best_rate;
-    draws.add_by_weight(index, appeal * (kind.moves == 0 ? 1 : shortest / kind.work), random);
+    draws.add_by_weight(index,
+                        appeal * (kind.moves == 0 ? 1 : shortest / kind.work) *
+                            (index == favourite ? MoveTuning::kFavour : 1),
+                        random);
   }
   return draws.size() > 0 ? draws.first(1).front() : -1;
 }

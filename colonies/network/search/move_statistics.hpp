@@ -12,8 +12,8 @@ class MoveStatistics {
   /// Each kind has so many things to free; one with none is never drawn.
   explicit MoveStatistics(const std::vector<int>& extents);
 
-  /// −1 if there is no kind.
-  int draw(Random& random) const;
+  /// −1 if there is no kind. The favourite gets several times the time that its gains have earned.
+  int draw(int favourite, Random& random) const;
   int draw_size(int kind, Random& random) const;
   /// What its moves have gained lately.
   double usual_gain(int kind) const { return kinds_[kind].gain; }

@@ -8,6 +8,7 @@
 #include "colonies/core/archive.hpp"
 #include "colonies/core/basic_colony.hpp"
 #include "colonies/core/parallel.hpp"
+#include "colonies/network/batch/site_swarm.hpp"
 #include "colonies/network/bounds/branch_and_bound.hpp"
 #include "colonies/network/bounds/infeasibility.hpp"
 #include "colonies/network/bounds/whole_program.hpp"
@@ -30,8 +31,11 @@ std::vector<int> move_extents(const Preprocessing& preprocessing, bool local_sea
   extents.push_back(std::min(NeighbourhoodDraw::extent(preprocessing, Neighbourhood::kSites),
                              SiteAntTuning::kMostOpen));
   extents.push_back(std::min(extents.back(), 1));
-  extents.push_back(
-      std::min(NeighbourhoodDraw::extent(preprocessing, Neighbourhood::kSiteGates), 1));
+  extents.push_back(NeighbourhoodDraw::extent(preprocessing, Neighbourhood::kSiteGates) > 0 ||
+                            preprocessing.bundles >= AssignmentTuning::kLeastBundles
+                        ? 1
+                        : 0);
+  extents.push_back(extents[kCutSearch]);
   return extents;
 }
 
@@ -53,8 +57,7 @@ class NetworkColony final : public BasicColony {
                                      : kInfinity),
         preprocessing_(std::move(network), deadline.portion(Tuning::kShareForBound)),
         network_(*preprocessing_.network),
-        trails_(make_trails(preprocessing_, *resolved.candidates)),
-        ants_(resolved.threads, SiteAnt(preprocessing_)),
+        trails_(preprocessing_, *resolved.candidates),
         tree_(preprocessing_),
         population_(
             *resolved.population,
@@ -64,19 +67,21 @@ class NetworkColony final : public BasicColony {
             Tuning::kDuplicatePatience),
         moves_(move_extents(preprocessing_, *resolved.local_search)),
         elite_(resolved.keep) {
+    for (int thread = 0; thread < resolved.threads; ++thread)
+      workshops_.emplace_back(preprocessing_);
     note_if_infeasible(deadline);
   }
 
   Step step(const Deadline& deadline) override {
     ++iteration_;
     population_.retire_the_idle();
-    site_trails_ = trails_.column_weights(Tuning::kUnusedLane, *parameters_.alpha);
+    appeals_ = trails_.appeals(*parameters_.alpha);
     Step result;
     if (iteration_ == 1 && preprocessing_.program.size() <= Tuning::kTinyColumns)
       take_in(prove(true, {}, deadline));
     if (!is_proved()) result.ants = search(deadline);
     for (const auto& individual : population_) record(individual.plan);
-    follow_plans(preprocessing_, population_.plans(), *parameters_.persistence, trails_);
+    trails_.follow_plans(population_.plans(), *parameters_.persistence);
     note_if_infeasible(deadline);
     return {population_.best().plan.cost, std::max<std::int64_t>(result.ants, 1), is_proved()};
   }
@@ -99,20 +104,33 @@ class NetworkColony final : public BasicColony {
     return elite_.offer(std::move(guest));
   }
 
+  SavedColony save() const override {
+    SavedColony saved = BasicColony::save();
+    saved.trails.push_back(trails_.by_gate.matrix());
+    return saved;
+  }
+  void load(SavedColony saved) override {
+    if (saved.trails.size() > 1) trails_.by_gate.assign(saved.trails[1]);
+    BasicColony::load(std::move(saved));
+  }
+
  private:
-  const Trails* read_trails() const override { return &trails_; }
-  void edit_trails(const TrailChange& change) override { change(trails_); }
+  int search_layout() const override { return 2; }
+  const Trails* read_trails() const override { return &trails_.by_place; }
+  void edit_trails(const TrailChange& change) override { change(trails_.by_place); }
   std::string save_search() const override {
-    return to_bytes(elite_, tree_, population_, moves_, *tried_, *soundings_, leads_, whole_bound_,
-                    whole_runs_, foundings_, idle_ants_, infeasibility_);
+    return to_bytes(elite_, tree_, population_, moves_, *tried_, *soundings_, *good_sets_, leads_,
+                    whole_bound_, whole_runs_, foundings_, idle_ants_, infeasibility_);
   }
   void load_search(const std::string& state) override {
     TriedSets tried;
     std::vector<Sounding> soundings;
-    from_bytes(state, elite_, tree_, population_, moves_, tried, soundings, leads_, whole_bound_,
-               whole_runs_, foundings_, idle_ants_, infeasibility_);
+    std::vector<PricedSet> good_sets;
+    from_bytes(state, elite_, tree_, population_, moves_, tried, soundings, good_sets, leads_,
+               whole_bound_, whole_runs_, foundings_, idle_ants_, infeasibility_);
     tried_ = std::make_shared<const TriedSets>(std::move(tried));
     soundings_ = std::make_shared<const std::vector<Sounding>>(std::move(soundings));
+    good_sets_ = std::make_shared<const std::vector<PricedSet>>(std::move(good_sets));
   }
 
   bool is_proved() const {
@@ -126,8 +144,8 @@ class NetworkColony final : public BasicColony {
   }
 
   /// In a run that must repeat, the ants all start from the same state. Otherwise each takes up
-  /// where the last has left off, and they go on for as long as the task beside them. Returns how
-  /// many ran.
+  /// where the last has left off, and more are sent until the first ones and the task beside them
+  /// have ended. Returns how many ran.
   int search(const Deadline& deadline) {
     const bool is_whole_due = whole_is_due();
     const Valuation start = population_.best().plan;
@@ -138,19 +156,20 @@ class NetworkColony final : public BasicColony {
     std::atomic<int> sent = 0;
     if (parameters_.timed) {
       std::mutex mutex;
-      std::atomic<bool> is_proving = true;
+      std::atomic<int> unfinished = 1 + ants;
       parallel_for(parameters_.threads, parameters_.threads, [&](int task, int thread) {
         if (task == 0) {
-          BOOST_SCOPE_EXIT_ALL(&) { is_proving = false; };
+          BOOST_SCOPE_EXIT_ALL(&) { --unfinished; };
           proof = prove(is_whole_due, start, deadline);
         }
-        for (std::unique_lock lock(mutex);
-             (sent < ants || is_proving) && (sent == 0 || !deadline.expired());) {
+        for (std::unique_lock lock(mutex); unfinished > 0 && (sent == 0 || !deadline.expired());) {
+          BOOST_SCOPE_EXIT_ALL(&, is_owed = sent < ants) { unfinished -= is_owed ? 1 : 0; };
           Random random = parameters_.stream(iteration_, sent);
           const Errand errand = next_errand(sent++, random);
           lock.unlock();
           const Stopwatch watch;
-          ErrandReport report = run_errand(preprocessing_, errand, ants_[thread], random, deadline);
+          ErrandReport report =
+              run_errand(preprocessing_, errand, workshops_[thread], random, deadline);
           lock.lock();
           take_in(errand, std::move(report), watch.seconds());
         }
@@ -165,7 +184,7 @@ class NetworkColony final : public BasicColony {
       parallel_for(parameters_.threads, ants + 1, [&](int task, int thread) {
         if (task == 0) proof = prove(is_whole_due, start, deadline);
         if (task > 0)
-          reports[task - 1] = run_errand(preprocessing_, errands[task - 1], ants_[thread],
+          reports[task - 1] = run_errand(preprocessing_, errands[task - 1], workshops_[thread],
                                          streams[task - 1], deadline);
       });
       for (int ant = 0; ant < ants; ++ant) take_in(errands[ant], std::move(reports[ant]), 1);
@@ -211,12 +230,15 @@ class NetworkColony final : public BasicColony {
 
   Errand next_errand(int ant, Random& random) {
     const double best = population_.best().plan.cost;
+    const std::vector<double> site_trails = trails_.site_appeals(*parameters_.alpha);
     Errand errand{
         .turn = ant,
         .tried = tried_,
         .soundings = soundings_,
-        .trails = site_trails_,
-        .site_weights = preprocessing_.site_weights(site_trails_, *parameters_.beta, best, best),
+        .good_sets = good_sets_,
+        .appeals = appeals_,
+        .trails = site_trails,
+        .site_weights = preprocessing_.site_weights(site_trails, *parameters_.beta, best, best),
         .beta = *parameters_.beta,
         .seconds = move_seconds_,
         .is_urgent = best == kInfinity};
@@ -233,7 +255,7 @@ class NetworkColony final : public BasicColony {
     }
     errand.set = next_lead();
     if (errand.set || errand.plan.cost == kInfinity) return errand;
-    errand.move = moves_.draw(random);
+    errand.move = moves_.draw(kSwarm, random);
     if (errand.move >= 0) {
       errand.size = moves_.draw_size(errand.move, random);
       errand.gap = MoveTuning::kGap +
@@ -265,7 +287,8 @@ class NetworkColony final : public BasicColony {
       report.tried.insert(tried_->begin(), tried_->end());
       tried_ = std::make_shared<const TriedSets>(std::move(report.tried));
     }
-    const double promise = take_in(std::move(report.soundings));
+    const double promise =
+        std::max(take_in(std::move(report.soundings)), take_in(report.good_sets));
     for (const Valuation* plan : {&report.built, &report.improved}) {
       if (parameters_.keep > 1) record(*plan);
     }
@@ -297,6 +320,17 @@ class NetworkColony final : public BasicColony {
     for (Sounding& sounding : news) add_sounding(all, std::move(sounding));
     soundings_ = std::make_shared<const std::vector<Sounding>>(std::move(all));
     return before - soundings_->front().bound;
+  }
+
+  /// Returns by how much the least value of a set has fallen.
+  double take_in(const std::vector<PricedSet>& news) {
+    if (news.empty()) return 0;
+    std::vector<PricedSet> all = *good_sets_;
+    const double before = all.empty() ? news.front().value : all.front().value;
+    for (const PricedSet& set : news) add_good_set(all, set);
+    good_sets_ = std::make_shared<const std::vector<PricedSet>>(std::move(all));
+    trails_.follow_sets(*good_sets_, *parameters_.persistence);
+    return before - good_sets_->front().value;
   }
 
   /// Other ants may have changed the plan since, and then both changes are tried together.
@@ -331,9 +365,9 @@ class NetworkColony final : public BasicColony {
   double move_seconds_;
   Preprocessing preprocessing_;
   const Network& network_;
-  Trails trails_;
-  std::vector<double> site_trails_;
-  std::vector<SiteAnt> ants_;  ///< by thread
+  NetworkTrails trails_;
+  std::shared_ptr<const Appeals> appeals_;
+  std::vector<Workshop> workshops_;  ///< by thread
   BranchAndBound tree_;
   Population<Valuation> population_;
   MoveStatistics moves_;
@@ -341,6 +375,8 @@ class NetworkColony final : public BasicColony {
   std::shared_ptr<const TriedSets> tried_ = std::make_shared<const TriedSets>();
   std::shared_ptr<const std::vector<Sounding>> soundings_ =
       std::make_shared<const std::vector<Sounding>>();
+  std::shared_ptr<const std::vector<PricedSet>> good_sets_ =
+      std::make_shared<const std::vector<PricedSet>>();
   std::vector<Branch> leads_;  ///< leaves of the tree, the lowest bound last
   double whole_bound_ = -kInfinity;
   int whole_runs_ = 0;

@@ -1,19 +1,37 @@
 #pragma once
 
-#include <vector>
-
-#include "colonies/network/bounds/preprocessing.hpp"
-#include "colonies/network/model/valuation.hpp"
+#include <memory>
+#include <span>
+#include "colonies/network/batch/set_pricing.hpp"
+#include "colonies/network/moves/appeals.hpp"
 #include "colonies/trails/trails.hpp"
 
 namespace atta::network {
 
-/// A row for each place, with a trail on each of the sites that the relaxation finds likeliest to
-/// send to it.
-Trails make_trails(const Preprocessing& preprocessing, int candidates);
+/// A network's trails, on its sites, its assignments and its gates.
+class NetworkTrails {
+ public:
+  /// The preprocessing must outlive this. Each place has trails on so many sites, or with 0 on all.
+  NetworkTrails(const Preprocessing& preprocessing, int candidates);
 
-/// Moves each trail towards the share of the plans in which its site sends to its place.
-void follow_plans(const Preprocessing& preprocessing, std::span<const Valuation* const> plans,
-                  double persistence, Trails& trails);
+  /// Moves the trails on assignments and gates towards the share of these plans that use them.
+  void follow_plans(std::span<const Valuation* const> plans, double persistence);
+  /// Likewise those on the sites.
+  void follow_sets(std::span<const PricedSet> sets, double persistence);
+
+  /// τ^α, where the largest is 1.
+  std::vector<double> site_appeals(double alpha) const;
+  std::shared_ptr<const Appeals> appeals(double alpha) const;
+
+  /// A row for each place, on the sites that may send to it. That of a site to itself is on its
+  /// opening.
+  Trails by_place;
+  Trails by_gate;  ///< one row
+
+ private:
+  std::ptrdiff_t cell_of(int lane) const;
+
+  const Preprocessing& preprocessing_;
+};
 
 }  // namespace atta::network

@@ -23,7 +23,8 @@ Solution repair_plan(const std::shared_ptr<const Network>& network, const Plan& 
     Random random;
     auto set = ant.dive(dive, {}, random, deadline.portion(0.3));
     if (!set) continue;
-    const Valuation found = ant.make_plan(*set, random, {}, deadline.seconds_left() / 10, deadline);
+    const Valuation found =
+        ant.make_plan(*set, random, {{}, {}}, deadline.seconds_left() / 10, deadline);
     if (found.cost < kInfinity)
       return to_solution(*network, to_plan(*network, preprocessing.program, found));
   }

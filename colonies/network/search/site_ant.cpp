@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+
 #include "colonies/network/moves/completion.hpp"
 #include "colonies/network/tuning.hpp"
 #include "colonies/siting/ranking.hpp"
@@ -137,8 +138,8 @@ Sounding SiteAnt::sound(std::vector<Status> set, std::vector<double>& multiplier
   return {std::move(closed.statuses), std::max(least, bound), std::move(cut)};
 }
 
-Valuation SiteAnt::make_plan(Branch& set, Random& random, const Valuation& guide,
-                             double move_seconds, const Deadline& deadline) {
+Valuation SiteAnt::make_plan(Branch& set, Random& random, const Guide& guide, double move_seconds,
+                             const Deadline& deadline) {
   refine(set, kInfinity,
          deadline.portion(0.3).within(SiteAntTuning::kMovesToRefine * move_seconds));
   if (set.bound >= preprocessing_->ceiling) return {};
@@ -169,10 +170,13 @@ void SiteAnt::settle(Branch branch, int depth) {
   }
   if (tried_->contains(set.statuses)) return;
   refine(set, cutoff_, *deadline_);
-  const bool costs_much = set.bound - branch.bound > Tuning::kSuspectRise * std::abs(branch.bound);
+  const double estimate = relaxation_.estimate();
+  const bool costs_much = estimate - branch.bound > Tuning::kSuspectRise * std::abs(branch.bound);
   if (set.bound < std::min(cutoff_, preprocessing_->ceiling) &&
-      (!best_ || set.bound < best_->bound))
+      (!best_ || estimate < best_estimate_)) {
     best_ = std::move(set);
+    best_estimate_ = estimate;
+  }
   if (best_ && cutoff_ < kInfinity) cutoff_ = best_->bound;
   if (!costs_much || missed < 0 || mends_left_-- <= 0 || deadline_->expired()) return;
   if (try_to_open(branch.statuses, missed)) explore(std::move(branch), depth + 1);

@@ -5,6 +5,7 @@
 
 #include "colonies/network/bounds/preprocessing.hpp"
 #include "colonies/network/model/valuation.hpp"
+#include "colonies/network/moves/guide.hpp"
 #include "colonies/network/search/cut_model.hpp"
 #include "colonies/siting/diver.hpp"
 
@@ -31,7 +32,7 @@ class SiteAnt final : public Diver {
   Sounding sound(std::vector<Status> set, std::vector<double>& multipliers, double cutoff,
                  const Deadline& deadline);
   /// Refines a set, and makes a plan of it as `complete` does.
-  Valuation make_plan(Branch& set, Random& random, const Valuation& guide, double move_seconds,
+  Valuation make_plan(Branch& set, Random& random, const Guide& guide, double move_seconds,
                       const Deadline& deadline);
 
  private:
@@ -50,6 +51,7 @@ class SiteAnt final : public Diver {
   const TriedSets* tried_ = nullptr;
   int mends_left_ = 0;
   std::optional<Branch> best_;
+  double best_estimate_ = kInfinity;
 };
 
 }  // namespace atta::network

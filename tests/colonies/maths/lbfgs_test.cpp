@@ -17,7 +17,9 @@ TEST(Lbfgs, FindsTheTopOfAQuadraticWithinItsBounds) {
     return -first * first - 100 * second * second - third * third;
   };
   std::vector<double> point{10, 10, 0};
-  climb({evaluate, {1, 1, 1}, 1}, point, {}, {});
+  std::vector<double> gradient(3);
+  const double value = evaluate(point, gradient);
+  climb({evaluate, {1, 1, 1}, 1}, point, value, gradient, {}, {});
   EXPECT_THAT(point, testing::Pointwise(testing::DoubleNear(1e-4), {-3.0, 0.0, 2.0}));
 }
 

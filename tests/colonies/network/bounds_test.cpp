@@ -61,7 +61,7 @@ TEST_P(SmallNetwork, NoBoundCutOrSiteLimitExcludesAPlan) {
 TEST_P(SmallNetwork, AnAntsPlanPassesTheAuditAndLiesNearTheOptimumOfItsSites) {
   Branch set = preprocessing.root;
   std::ranges::replace(set.statuses, Status::kFree, Status::kOpen);
-  const network::Valuation plan = ant.make_plan(set, random, {}, kInfinity, {});
+  const network::Valuation plan = ant.make_plan(set, random, {{}, {}}, kInfinity, {});
   const network::Network& all = *preprocessing.network;
   const Solution audited = to_solution(all, to_plan(all, preprocessing.program, plan));
   const double least = least_cost_with(set.statuses);
@@ -76,7 +76,7 @@ TEST_P(SmallNetwork, RecombiningWithTheOptimumReachesIt) {
   const network::Valuation best = solve_whole(preprocessing, {}, 100'000, {}).found;
   Branch set = preprocessing.root;
   std::ranges::replace(set.statuses, Status::kFree, Status::kOpen);
-  const network::Valuation other = ant.make_plan(set, random, {}, kInfinity, {});
+  const network::Valuation other = ant.make_plan(set, random, {{}, {}}, kInfinity, {});
   EXPECT_NEAR(recombine(preprocessing, other, best, {}).cost, best.cost, 1e-5 * best.cost);
 }
 

@@ -1,0 +1,36 @@
+// The vector code of the relaxation. It uses fused multiply-add where the CPU has it.
+#pragma once
+
+#include <span>
+#include "colonies/network/bounds/core_view.hpp"
+
+namespace atta::network {
+
+/// With as many of `other`.
+double dot(std::span<const double> own, const double* other);
+
+/// For one ant: sets the prices of the tiles' rows, and passes their uses on to the dispatches.
+void price_tiles(const CoreView& core, double* prices);
+void trace_tiles(const CoreView& core, double* uses);
+
+/// For one ant: turns costs in temperatures into the shares in which they are taken, and gives
+/// each one's soft minimum with 0. Both arrays need room for kMostLanes more.
+void choose_softly(float* costs, float* minima, int count);
+inline constexpr int kMostLanes = 16;
+
+/// How many ants this CPU prices at once.
+int ants_in_a_vector();
+
+/// The arrays of that many ants. Each has the ant as its last index, and is aligned for vectors.
+struct AntVectors {
+  const float* openness;  ///< by site, 0 or 1
+  float* prices;          ///< by row, with the multipliers set
+  float* uses;            ///< by row, all 0 before
+  float* shares;          ///< by arc
+};
+
+/// Evaluates the smoothed dual of a core without contested orders. `values` gets each ant's, but
+/// for the multipliers times their rows' limits.
+void evaluate_ants(const CoreView& core, const AntVectors& ants, double* values);
+
+}  // namespace atta::network

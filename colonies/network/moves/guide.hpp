@@ -1,0 +1,16 @@
+#pragma once
+
+#include "colonies/network/model/valuation.hpp"
+#include "colonies/network/moves/appeals.hpp"
+
+namespace atta::network {
+
+/// What a new plan is to lean on.
+struct Guide {
+  const Valuation& plan;  ///< it may have no values
+  const Appeals& appeals;
+
+  bool has_plan() const { return !plan.values.empty(); }
+};
+
+}  // namespace atta::network
