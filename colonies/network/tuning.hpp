@@ -18,7 +18,7 @@ struct RelaxationTuning {
   /// And so many of sites that are given as open.
   static constexpr int kSureArcs = 8;
   /// An order may leave a core for this share of the usual cost above its next arc.
-  static constexpr double kWayOut = 0.2;
+  static constexpr double kWayOut = 0.3;
   /// The curvatures are measured by one probe for so many evaluations, and by at most so many. Each
   /// counts as at least this share of what it could be.
   static constexpr int kEvaluationsForAProbe = 8;
@@ -96,6 +96,8 @@ struct BatchTuning {
   static constexpr double kLeastGain = 0.002;
   /// One that runs out of evaluations is expected to gain so many times its last ten steps.
   static constexpr double kGainsToCome = 6;
+  /// Smoothing takes at most so many temperatures from a value.
+  static constexpr double kMostSmoothing = 8;
   /// A leader is settled when a whole ascent gains less than so many times that.
   static constexpr double kSettledRise = 3;
 };

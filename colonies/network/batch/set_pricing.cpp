@@ -95,19 +95,24 @@ SetPricing::Outcome SetPricing::price(Pricer& pricer, PricedSet& leader,
           found[ant].multipliers[index];
     return own;
   };
+  // Smoothing lowers no value so far; such an ascent has got stuck.
+  const double stuck =
+      preprocessing_->root.bound * (1 - BatchTuning::kMostSmoothing * BatchTuning::kTemperature);
   Outcome outcome;
   int best = 0;
   for (int ant = 1; ant < std::ssize(found); ++ant) {
     const double value = outcome.values.emplace_back(found[ant].value + BatchTuning::kGainsToCome *
                                                                             found[ant].recent_gain);
-    if (value < batch.ants[ant].limits.enough && (best == 0 || value < outcome.values[best - 1]))
+    if (value > stuck && value < batch.ants[ant].limits.enough &&
+        (best == 0 || value < outcome.values[best - 1]))
       best = ant;
   }
   if (best > 0) outcome.best = leader_from(best);
   if (found[0].value < batch.ants[0].limits.enough) {
     const double rise = found[0].value - leader.value;
     leader = leader_from(0);
-    leader.is_settled = rise < BatchTuning::kSettledRise * batch.ants[0].limits.least_gain;
+    leader.is_settled =
+        rise < BatchTuning::kSettledRise * batch.ants[0].limits.least_gain && leader.value > stuck;
   } else if (found[0].value < kInfinity) {
     leader.value = batch.ants[0].limits.enough;
     leader.is_settled = false;

@@ -166,6 +166,7 @@ class CorePacker {
 
   void add_single(const Column& own, double upper) {
     const double heat = heat_ * own.weight;
+    core_.has_gates |= own.kind > Column::kOpen;
     core_.singles.push_back(
         {static_cast<float>(upper),
          static_cast<float>(own.is_gate()

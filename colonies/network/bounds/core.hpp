@@ -54,6 +54,7 @@ struct Core {
   int first_order = 0;
   int first_multiplier = 0;  ///< the first contested order
   int first_bounded = 0;     ///< from this row on, no multiplier is negative
+  bool has_gates = false;    ///< other than sites
   double order_heat = 0;     ///< the mean
 };
 

@@ -192,7 +192,10 @@ std::vector<double> SmoothedDual::steepest_curvatures() const {
 std::vector<double> SmoothedDual::curvatures(std::span<const double> multipliers,
                                              std::span<const double> gradient, int probes) {
   std::vector<double> sums = steepest_curvatures();
-  if (probes == 0) return sums;
+  // Whatever is about to open has no curvature yet, and then a steep one.
+  if (probes == 0 || core_.first_multiplier < core_.head_count() || !core_.block_ends.empty() ||
+      core_.has_gates)
+    return sums;
   const double energy = core_.order_heat * (core_.head_count() - core_.first_order) /
                         static_cast<double>(sums.size());
   std::vector<double> steps;

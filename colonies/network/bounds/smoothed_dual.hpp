@@ -20,7 +20,7 @@ class SmoothedDual {
   double evaluate(std::span<const double> multipliers, std::span<double> gradient);
 
   /// About the size of the second derivative by each multiplier, at the last evaluation, which gave
-  /// this gradient. It evaluates so many points nearby.
+  /// this gradient. It may evaluate so many points nearby.
   std::vector<double> curvatures(std::span<const double> multipliers,
                                  std::span<const double> gradient, int probes);
 

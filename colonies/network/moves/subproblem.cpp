@@ -221,7 +221,11 @@ Subproblem::Rounded Subproblem::dive(const Valuation& guide, int careful_trials,
   const bool is_possible = answer.status == lp::Answer::Status::kOptimal;
   int trials = 0;
   while (answer.status == lp::Answer::Status::kOptimal) {
-    const std::vector<double> values = std::move(answer.values);
+    // Rounding a value that HiGHS has left just beyond its bound would change nothing, for ever.
+    std::vector<double> values = std::move(answer.values);
+    for (int variable = 0; variable < columns(); ++variable)
+      values[variable] =
+          std::clamp(values[variable], bounds[variable].lower, bounds[variable].upper);
     std::vector<Rounding> all = roundings(values);
     if (all.empty()) return {valuation_of(values), true};
     const auto rounded = [&](const Rounding& own) {

@@ -255,7 +255,7 @@ class NetworkColony final : public BasicColony {
     }
     errand.set = next_lead();
     if (errand.set || errand.plan.cost == kInfinity) return errand;
-    errand.move = moves_.draw(kSwarm, random);
+    errand.move = moves_.draw(good_sets_->empty() ? -1 : kSwarm, random);
     if (errand.move >= 0) {
       errand.size = moves_.draw_size(errand.move, random);
       errand.gap = MoveTuning::kGap +
