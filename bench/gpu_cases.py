@@ -41,6 +41,16 @@ CASES: dict[str, Callable[[], AbstractContextManager[Path]]] = {
     "distribution, 10 × 50 × 300": partial(
         generated, "transport", plants=10, distributors=50, retailers=300, limited="on"
     ),
+    "network, 100 × 2,000 × 20 × 12": partial(
+        generated,
+        "network",
+        depots=100,
+        customers=2000,
+        products=20,
+        periods=12,
+        sourcing="single",
+        service="on",
+    ),
     "purchasing, 300 suppliers": partial(
         generated, "purchasing", suppliers=300, priorities=9, fee=100
     ),

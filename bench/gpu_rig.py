@@ -12,7 +12,7 @@ from pathlib import Path
 from gpu_cases import CASES
 from runs import ATTA, ROOT, Run, solve
 
-EXAMPLES = ("tour", "location", "inventory", "transport", "purchasing")
+EXAMPLES = ("tour", "location", "inventory", "transport", "network", "purchasing")
 # No step takes a third of this unless it hangs.
 PATIENCE = 90
 

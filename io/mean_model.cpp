@@ -40,8 +40,10 @@ class MeanValue {
 class MeanTable {
  public:
   void add(const DataTable& table, double weight) {
-    static const std::set<std::string> kKeys{"name",     "stage",     "from",    "to",
-                                             "facility", "warehouse", "customer"};
+    static const std::set<std::string> kKeys{"name",     "stage",     "from",     "to",
+                                             "facility", "warehouse", "customer", "site",
+                                             "product",  "component", "period",   "mode"};
+    std::map<std::string, int> repeats;
     for (std::size_t row = 0; row < table.rows(); ++row) {
       const auto value_of = [&](const DataTable::Column& column) {
         return std::visit([&](const auto& values) { return Value(values[row]); }, column.values);
@@ -49,6 +51,7 @@ class MeanTable {
       std::string key;
       for (const auto& column : table.columns)
         key += kKeys.contains(column.name) ? to_text(value_of(column)) + '\n' : "";
+      key += std::to_string(repeats[key]++);
       const std::size_t place = rows_.try_emplace(key, rows_.size()).first->second;
       for (const auto& column : table.columns) {
         std::vector<MeanValue>& cells = columns_[column.name];
@@ -58,11 +61,12 @@ class MeanTable {
     }
   }
 
-  DataTable mean() {
+  DataTable mean(const std::string& title) {
     DataTable table;
     for (auto& [name, cells] : columns_) {
       cells.resize(rows_.size());
-      const bool is_demand = name == "demand" || name == "demand_sd";
+      const bool is_demand =
+          name == "demand" || name == "demand_sd" || (title == "demand" && name == "quantity");
       table.add(name, cells, [&](const MeanValue& cell) { return to_text(cell.mean(is_demand)); });
     }
     return table;
@@ -105,7 +109,7 @@ std::unique_ptr<Model> mean_model(std::vector<std::pair<double, const Model*>> s
   for (const auto& [key, value] : values) parameters.emplace_back(key, value.mean());
   std::vector<Sheet> sheets{
       as_sheet("problem", problem_table(scenarios[0].second->problem().kind(), parameters))};
-  for (auto& [name, table] : tables) sheets.push_back(as_sheet(name, table.mean()));
+  for (auto& [name, table] : tables) sheets.push_back(as_sheet(name, table.mean(name)));
   return read_model("the average scenario", std::move(sheets));
 }
 

@@ -32,11 +32,14 @@ class Variations {
   virtual Layout layout(const Solution& solution) const = 0;
   /// The inverse, without the cost. Another instance's layout gives a draft for `Problem::repair`.
   virtual Solution draft(const Layout& layout) const = 0;
+  /// A solution that was found with switching costs, as this instance states it. The layout is its
+  /// own.
+  virtual Solution restated(const Solution& /*found*/, const Layout& layout) const {
+    return draft(layout);
+  }
   virtual TrailNames trail_names() const = 0;
   /// Whether the site rules let a feasible solution's layout have these open sites, used or not.
   virtual bool allows(const Layout& /*layout*/) const { return true; }
-  /// Whether `atta plan` takes it.
-  virtual bool has_plans() const { return true; }
   virtual bool has_sites() const { return false; }
   /// Null for a problem without sites. It must not outlive the model.
   virtual std::unique_ptr<Siting> siting() const { return nullptr; }

@@ -63,7 +63,7 @@ struct HostWarp {
     return index;
   }
 
-  /// To a total that only this warp has.
+  /// To a total that only this warp has; or on a GPU, to any.
   static void add(std::int64_t& total, std::int64_t amount) { total += amount; }
 
   /// Keeps the smaller in a word that all warps share.

@@ -4,6 +4,7 @@
 
 #include "colonies/core/error.hpp"
 #include "colonies/gpu/ants.hpp"
+#include "colonies/network/device/batch_jobs.hpp"
 #include "colonies/purchasing/device/device_swarm.hpp"
 #include "colonies/sites/wide/annealing_ant.hpp"
 #include "colonies/tour/device/device_swarm.hpp"
@@ -41,6 +42,13 @@ template <class Job>
 int gpu::Ants<Job>::width(int /*scouts*/, std::size_t /*room_bytes*/) {
   refuse_gpu();
 }
+template struct gpu::Ants<network::DualPass<network::Pass::kLoad>>;
+template struct gpu::Ants<network::DualPass<network::Pass::kPriceNodes>>;
+template struct gpu::Ants<network::DualPass<network::Pass::kPriceTiles>>;
+template struct gpu::Ants<network::DualPass<network::Pass::kServe>>;
+template struct gpu::Ants<network::DualPass<network::Pass::kTraceTiles>>;
+template struct gpu::Ants<network::DualPass<network::Pass::kTraceNodes>>;
+template struct gpu::Ants<network::AdvanceClimbs>;
 template struct gpu::Ants<sites::WalkRegions>;
 template struct gpu::Ants<tour::WalkParts>;
 template struct gpu::Ants<transport::AnnealChains>;

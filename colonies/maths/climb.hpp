@@ -55,7 +55,7 @@ struct Climb {
 
   /// At first, the start.
   ATTA_PORTABLE double* trial() const { return doubles; }
-  /// The best so far.
+  /// The best so far. It follows the trial in `doubles`.
   ATTA_PORTABLE double* point() const { return doubles + size; }
 
   /// Takes the value at the trial, and `slope(index)` there.

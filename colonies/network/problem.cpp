@@ -2,6 +2,7 @@
 
 #include "colonies/core/algorithms.hpp"
 #include "colonies/core/footprint.hpp"
+#include "colonies/network/device/device_pricer.hpp"
 #include "colonies/network/model/audit.hpp"
 #include "colonies/network/model/program.hpp"
 #include "colonies/network/search/as_distribution.hpp"
@@ -38,6 +39,7 @@ Parameters NetworkProblem::resolve(Parameters parameters) const {
                             .persistence = 0.7,
                             .candidates = 16,
                             .population = 2,
+                            .scouts = kFillTheDevice,
                             .local_search = true};
   if (parameters.algorithm != defaults.algorithm)
     refuse_algorithm(parameters.algorithm, kind(), {defaults.algorithm});
@@ -49,12 +51,16 @@ Parameters NetworkProblem::resolve(Parameters parameters) const {
 }
 
 std::size_t NetworkProblem::device_bytes(const Parameters& resolved) const {
-  return distribution_->problem().device_bytes(resolved);
+  if (distribution_) return distribution_->problem().device_bytes(resolved);
+  // For one warp of ants. A batch that does not fit goes in parts.
+  return std::size_t{32} * 200 * (network_->needs().size() + network_->cells());
 }
 
 std::vector<Problem::DeviceCheck> NetworkProblem::device_checks(const Parameters& resolved) const {
-  return distribution_ ? distribution_->problem().device_checks(resolved)
-                       : std::vector<DeviceCheck>();
+  if (distribution_) return distribution_->problem().device_checks(resolved);
+  const bool has_a_choice =
+      std::ranges::count(network_->tier().sites, Status::kFree, &Tier::Site::status) > 0;
+  return resolved.scouts && has_a_choice ? std::vector{check_pricer} : std::vector<DeviceCheck>();
 }
 
 std::unique_ptr<Colony> NetworkProblem::make_colony(const Parameters& parameters,

@@ -21,6 +21,8 @@ class NetworkProblem final : public Problem {
   const Instance& instance() const { return network_->instance(); }
   const Network& network() const { return *network_; }
 
+  const std::shared_ptr<const Network>& shared_network() const { return network_; }
+
   std::string kind() const override { return "network"; }
   Evaluation evaluate(const Solution& solution) const override;
   Solution repair(const Solution& draft, const Deadline& deadline) const override;

@@ -98,6 +98,11 @@ struct BatchTuning {
   static constexpr double kGainsToCome = 6;
   /// Smoothing takes at most so many temperatures from a value.
   static constexpr double kMostSmoothing = 8;
+  /// On a device, a batch has so many ants that the card is full with this many warps for each 32
+  /// of them.
+  static constexpr int kWarpsOfAPass = 256;
+  /// It takes up to so many steps before the host looks which ants are done.
+  static constexpr int kMostStepsUnseen = 8;
   /// A leader is settled when a whole ascent gains less than so many times that.
   static constexpr double kSettledRise = 3;
 };
@@ -273,6 +278,11 @@ struct MoveTuning {
   static constexpr double kEntriesForASecond = 100000;
   /// That of a kind that gains nothing, where the best has 1 more.
   static constexpr double kLeastAppeal = 0.1;
+};
+
+/// See planning/network_dual.hpp.
+struct PlanningTuning {
+  static constexpr double kTemperature = 0.004;
 };
 
 /// See search/network_trails.hpp.

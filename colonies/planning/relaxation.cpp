@@ -110,8 +110,11 @@ void Relaxation::ascend(Team& team, double goal, double end) {
   std::vector<std::unique_ptr<SiteDual>> duals(nodes());
   std::vector<Report> reports;
   double stride = 0;
+  const bool is_only_a_proof = state.iterations == 0 && situation(0).siting().starts_high();
+  state.iterations += is_only_a_proof ? 1 : 0;
   for (int iteration = 0;; ++iteration) {
-    const bool is_proof = iteration == RelaxationTuning::kBatch || team.seconds() >= end;
+    const bool is_proof =
+        is_only_a_proof || iteration == RelaxationTuning::kBatch || team.seconds() >= end;
     const Table added = charges(is_proof);
     reports = team.spread<Report>(nodes(), [&](int node) {
       if (state.weights[node] == 0) return Report();

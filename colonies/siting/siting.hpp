@@ -19,10 +19,14 @@ struct Cut {
   double constant = 0;
   std::vector<double> values;  ///< fixed costs included; none in the cut that says nothing
 
-  double at(const OpenFlags& open) const {
+  /// The sites have flags or statuses.
+  template <class Sites>
+  double at(const Sites& sites) const {
+    constexpr auto kOpen = static_cast<typename Sites::value_type>(Status::kOpen);
+    static_assert(static_cast<int>(kOpen) == 1);
     double sum = constant;
     for (std::size_t site = 0; site < values.size(); ++site)
-      sum += open[site] != 0 ? values[site] : 0;
+      sum += sites[site] == kOpen ? values[site] : 0;
     return sum;
   }
 
@@ -100,6 +104,8 @@ class Siting {
   /// in this.
   virtual std::vector<double> profile(int site) const = 0;
 
+  /// Whether the first multipliers of its dual are its own best, and so worth a proof at once.
+  virtual bool starts_high() const { return false; }
   /// For a network without an obstacle.
   virtual std::unique_ptr<SiteDual> dual() const = 0;
 

@@ -3,6 +3,8 @@
 
 #include "colonies/core/error.hpp"
 #include "colonies/network/model/ledger.hpp"
+#include "colonies/network/planning/site_levels.hpp"
+#include "colonies/network/siting.hpp"
 #include "io/network/network_io.hpp"
 #include "io/tables/site_rule_columns.hpp"
 
@@ -161,7 +163,7 @@ void change_lanes(Scenario& scenario, network::Instance& all) {
 class NetworkVariations final : public Variations {
  public:
   explicit NetworkVariations(const network::NetworkProblem& problem)
-      : network_(problem.network()), instance_(problem.instance()) {}
+      : problem_(problem), network_(problem.network()), instance_(problem.instance()) {}
 
   std::unique_ptr<Model> changed(Scenario& scenario) const override {
     scenario.name_main_quantity("demand");
@@ -175,9 +177,18 @@ class NetworkVariations final : public Variations {
     return make_network_model(std::move(other));
   }
 
-  bool has_plans() const override { return false; }
-  std::unique_ptr<Model> with_switching(const Switching& /*switching*/) const override {
-    throw std::logic_error("a network has no switching costs");
+  std::unique_ptr<Model> with_switching(const Switching& switching) const override {
+    if (switching.prices().reassign > 0)
+      throw InputError(
+          "a plan of a network takes no price for 'reassign'; price 'open' and 'close' instead");
+    network::Instance other = copy();
+    for (int site = 0; site < network_.sites(); ++site) {
+      const Tier::Site& own = network_.tier().sites[site];
+      other.rules.sites[site].status = own.status;
+      other.sites[site].fixed_cost =
+          switching.cost_of_using(other.sites[site].name, own.fixed_cost) / network_.periods();
+    }
+    return make_network_model(std::move(other));
   }
 
   std::unique_ptr<Model> unconstrained() const override {
@@ -210,6 +221,36 @@ class NetworkVariations final : public Variations {
     return {kInfinity, network::encode({.open = sites_named(layout.open_names())})};
   }
 
+  Solution restated(const Solution& found, const Layout& /*layout*/) const override {
+    return found;
+  }
+
+  /// A site with a least load or stock cannot stand idle.
+  bool allows(const Layout& layout) const override {
+    const OpenFlags open = flags_of(layout.open_names());
+    std::set<std::string> senders;
+    for (const Layout::Link& link : layout.links) senders.insert(link.target);
+    const auto is_idle = [&](int site) {
+      return open[site] != 0 && !senders.contains(instance_.sites[site].name);
+    };
+    for (int site = 0; site < network_.sites(); ++site) {
+      if (is_idle(site) && network_.tier().sites[site].min_load > 0) return false;
+    }
+    return network_.allows(open) &&
+           std::ranges::none_of(instance_.handlings, [&](const network::Handling& own) {
+             return is_idle(own.site) && own.min_stock + own.initial_stock > 0;
+           });
+  }
+
+  bool has_sites() const override { return true; }
+  std::unique_ptr<Siting> siting() const override { return network::make_siting(problem_); }
+  std::vector<std::string> site_names() const override {
+    std::vector<std::string> names;
+    for (const int site : network::siting_order(network_))
+      names.push_back(instance_.sites[site].name);
+    return names;
+  }
+
   TrailNames trail_names() const override {
     TrailNames names{.targets = names_of(instance_.sites)};
     for (int place = 0; place < instance_.place_count(); ++place)
@@ -225,15 +266,10 @@ class NetworkVariations final : public Variations {
   Finding design_cost(const std::vector<std::string>& design,
                       const Deadline& deadline) const override {
     constexpr int kIterations = 3;
-    network::Instance fixed = copy();
-    const std::vector<int> open = sites_named(design);
-    for (int site = 0; site < network_.sites(); ++site) {
-      if (network_.tier().sites[site].status == Status::kFree)
-        fixed.rules.sites[site].status =
-            std::ranges::binary_search(open, site) ? Status::kOpen : Status::kClosed;
-    }
-    return short_search(network::NetworkProblem(std::move(fixed), AlreadyChecked()), kIterations,
-                        false, deadline);
+    return short_search(
+        network::NetworkProblem(network::with_fixed_sites(network_, flags_of(design)),
+                                AlreadyChecked()),
+        kIterations, false, deadline);
   }
 
  private:
@@ -256,6 +292,13 @@ class NetworkVariations final : public Variations {
     return sites;
   }
 
+  OpenFlags flags_of(const std::vector<std::string>& names) const {
+    OpenFlags open(network_.sites());
+    for (const int site : sites_named(names)) open[site] = 1;
+    return open;
+  }
+
+  const network::NetworkProblem& problem_;
   const network::Network& network_;
   const network::Instance& instance_;
 };

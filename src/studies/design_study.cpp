@@ -118,9 +118,9 @@ void DesignStudy::check_scenarios(io::Remarks& remarks) {
     const auto changed = model(scenario);
     const auto variations = changed->variations();
     if (!variations->has_sites())
-      throw InputError(
-          scenario.input +
-          ": a design is a set of sites, and only location, inventory and transport take one");
+      throw InputError(scenario.input +
+                       ": a design is a set of sites, and only location, inventory, transport and "
+                       "network take one");
     for (const std::string& name : variations->site_names()) {
       if (!name.empty() && met.insert(io::composed(name)).second) site_names_.push_back(name);
     }

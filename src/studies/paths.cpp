@@ -236,7 +236,7 @@ io::Layout settle_period(const io::Model& model, const io::Model& searched,
                          io::PeriodRecord& record) {
   const auto variations = model.variations();
   // Which sites stand idle depends on the switching costs.
-  const Solution solution = variations->draft(searched.variations()->layout(found));
+  const Solution solution = variations->restated(found, searched.variations()->layout(found));
   io::Layout layout = variations->layout(solution);
   const Evaluation evaluation = model.problem().evaluate(solution);
   if (!evaluation.violations.empty()) throw std::logic_error(evaluation.violations.front());

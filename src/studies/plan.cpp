@@ -179,9 +179,6 @@ void Plan::check_states(io::Remarks& remarks) {
     std::vector<ScenarioChange> changes = state.changes;
     changes.insert(changes.end(), drifts.begin(), drifts.end());
     const std::shared_ptr<const io::Model> model = io::changed_model(*base, changes);
-    if (!model->variations()->has_plans())
-      throw InputError(
-          "a plan does not take a network; give that its own periods, or sweep its scenarios");
     if (has_switching_costs()) model->variations()->with_switching({{}, prices_});
     models.push_back(model->variations()->has_sites() ? model : nullptr);
     io::add_new(remarks.warnings, idle_options(own, model->problem()));

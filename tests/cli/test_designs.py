@@ -193,7 +193,7 @@ def test_a_signal_saves_a_design_that_resumes_exactly_on_other_ranks():
         ("[[scenario]]\nscael.demand = 2", "did you mean 'scale'"),
         (
             f'[[scenario]]\ninput = "{EXAMPLES / "tour"}"',
-            "only location, inventory and transport take one",
+            "only location, inventory, transport and network take one",
         ),
         ("plan.periods = 2", "atta plan"),
     ],

@@ -252,14 +252,6 @@ def test_a_sweep_costs_each_design_in_each_scenario():
     assert sorted(table("s.h5", "regret").regret) == [0, 0, 90 - 80, 200 - 170]
 
 
-@pytest.mark.parametrize(
-    ("command", "text"), [("plan", "plan.periods = 2\n[states.s]"), ("design", "[[scenario]]")]
-)
-def test_plans_and_designs_refuse_a_network(command, text):
-    study = write("study.toml", f'input = "{two_depots()}"\n{text}')
-    assert re.search("does not take a network|only location", refusal(command, study))
-
-
 def test_the_costs_to_serve_add_up_to_the_cost():
     result = solve(EXAMPLES / "network", "--iterations", 1, "--out", "run.h5")
     served = table("run.h5", "solutions/0/cost_to_serve")

@@ -52,6 +52,8 @@ struct CoreView {
   int head_count;
   int single_count;
   int tile_count;
+
+  int orders_and_singles() const { return head_count - first_order + single_count; }
 };
 
 }  // namespace atta::network

@@ -128,9 +128,8 @@ HWY_FLATTEN void evaluate_ants_here(const CoreView& core, const AntVectors& ants
   Real lost = sum;
   for (int node = 0; node < core.first_order; ++node) steps.price_node(node);
   for (int tile = 0; tile < core.tile_count; ++tile) steps.price_tile(core.tiles[tile]);
-  for (int index = core.first_order; index < core.head_count + core.single_count; ++index) {
-    const Real term =
-        index < core.head_count ? steps.serve(index) : steps.settle(index - core.head_count);
+  for (int item = 0; item < core.orders_and_singles(); ++item) {
+    const Real term = steps.serve_or_settle(item);
     const Real next = sum + term;
     const Real added = next - sum;
     lost = lost + ((sum - (next - added)) + (term - added));

@@ -113,12 +113,6 @@ struct DualSteps {
       ants.set_price(tile.first_row + basket, Ants::min(sums[basket], all(kBarred)));
   }
 
-  ATTA_PORTABLE Real serve(int order) const {
-    const Real price = soft_minimum(order);
-    trace(order, all(1));
-    return price;
-  }
-
   ATTA_PORTABLE Real settle(int single) const {
     const int arc = core.heads[core.head_count].first_arc + single;
     const CoreView::Single& own = core.singles[single];
@@ -128,6 +122,15 @@ struct DualSteps {
     const Real most = ants.openness(core.arcs[arc].site) * all(own.upper);
     send(arc, share * most);
     return value * most;
+  }
+
+  /// The items are the orders, and then the singles.
+  ATTA_PORTABLE Real serve_or_settle(int item) const {
+    const int order = core.first_order + item;
+    if (order >= core.head_count) return settle(order - core.head_count);
+    const Real price = soft_minimum(order);
+    trace(order, all(1));
+    return price;
   }
 
   ATTA_PORTABLE void trace_tile(const CoreView::Tile& tile) const {

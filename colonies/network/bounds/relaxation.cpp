@@ -62,10 +62,10 @@ Cut Relaxation::cut_at(std::vector<double> openness, Branch& branch, const Ascen
   }
   ascend(branch, ascent, deadline);
   Cut cut{exact_.value, std::vector<double>(branch.statuses.size())};
-  for (std::size_t site = 0; site < cut.slopes.size(); ++site) {
+  for (std::size_t site = 0; site < cut.values.size(); ++site) {
     if (branch.statuses[site] != Status::kFree) continue;
-    cut.slopes[site] = exact_.site_values[site];
-    cut.constant -= cut.slopes[site] * exact_.openness[site];
+    cut.values[site] = exact_.site_values[site];
+    cut.constant -= cut.values[site] * exact_.openness[site];
   }
   exact_.openness.clear();
   return cut;

@@ -5,26 +5,9 @@
 #include "colonies/network/bounds/lagrangian.hpp"
 #include "colonies/network/model/valuation.hpp"
 #include "colonies/siting/site_relaxation.hpp"
+#include "colonies/siting/siting.hpp"
 
 namespace atta::network {
-
-/// A Benders cut: no plan costs less than the constant and the slopes of its open sites.
-struct Cut {
-  double constant = 0;
-  std::vector<double> slopes;
-
-  double at(std::span<const Status> statuses) const {
-    double sum = constant;
-    for (std::size_t site = 0; site < slopes.size(); ++site)
-      sum += statuses[site] == Status::kOpen ? slopes[site] : 0;
-    return sum;
-  }
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& constant& slopes;
-  }
-};
 
 /// Raises a network's Lagrangian bound, by L-BFGS on its SmoothedDual. An Ascent's `step` is the
 /// temperature, and its `patience` how many evaluations one Core serves. A branch's multipliers are

@@ -26,6 +26,8 @@ class SmoothedDual {
 
   // These are about the last evaluation.
   const std::vector<double>& openness() const { return openness_; }
+  /// By site: what opening it adds.
+  const std::vector<double>& site_values() const { return site_values_; }
   /// On each of the core's arcs.
   const std::vector<double>& flows() const { return shares_; }
   /// The soft price of a core's head.

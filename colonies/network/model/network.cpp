@@ -137,28 +137,36 @@ void Network::place_recipes() {
   }
 }
 
+bool Network::allows(const OpenFlags& open) const {
+  return tier_.allows(open) && std::ranges::all_of(counts_, [&](const SiteCount& count) {
+           const auto own =
+               std::ranges::count_if(count.sites, [&](int site) { return open[site] != 0; });
+           return own >= count.min_open && own <= count.max_open;
+         });
+}
+
 void Network::place_site_rules() {
   std::vector<double> fixed_costs;
   for (const Site& site : instance_.sites) fixed_costs.push_back(site.fixed_cost * periods());
   tier_ = Tier::of(instance_.rules, 0, fixed_costs, false);
 
+  delivers_.resize(sites());
+  for (int lane = 0; lane < lanes_.size(); ++lane) {
+    if (instance_.is_customer(lanes_[lane].to) && lanes_.exists(lane))
+      delivers_[lanes_[lane].from] = true;
+  }
   for (const Count& count : instance_.counts) {
     counts_.push_back({instance_.places_at({End::kKind, count.kind}), count.min_open.value_or(0),
                        count.max_open.value_or(Tier::kNoLimit),
                        fmt::format("the sites of kind '{}'", instance_.kinds[count.kind])});
   }
   if (const SiteRules& rules = instance_.rules; rules.min_open || rules.max_open) {
-    std::vector<bool> delivers(sites());
-    for (int lane = 0; lane < lanes_.size(); ++lane) {
-      if (instance_.is_customer(lanes_[lane].to) && lanes_.exists(lane))
-        delivers[lanes_[lane].from] = true;
-    }
     counts_.push_back({{},
                        rules.min_open.value_or(0),
                        rules.max_open.value_or(Tier::kNoLimit),
                        "the sites with a lane to a customer"});
     for (int site = 0; site < sites(); ++site) {
-      if (delivers[site]) counts_.back().sites.push_back(site);
+      if (delivers_[site]) counts_.back().sites.push_back(site);
     }
   }
 
@@ -166,6 +174,11 @@ void Network::place_site_rules() {
   for (const SiteCount& count : counts_) {
     for (const int site : count.sites)
       is_ruled[site] = is_ruled[site] || count.max_open < std::ssize(count.sites);
+  }
+  for (int site = 0; site < sites(); ++site) {
+    const SiteRule& rule = instance_.rules.of(site);
+    is_ruled[site] =
+        is_ruled[site] || rule.cost_to_open.value_or(0) + rule.cost_to_close.value_or(0) > 0;
   }
   for (const Handling& own : instance_.handlings)
     is_ruled[own.site] = is_ruled[own.site] || own.initial_stock > 0 || own.min_stock > 0;

@@ -87,7 +87,11 @@ class Network {
 
   /// The statuses and groups. A site that costs nothing and is under no rule is open.
   const Tier& tier() const { return tier_; }
+  /// By site: whether it has a lane to a customer.
+  const std::vector<bool>& delivers() const { return delivers_; }
   const std::vector<SiteCount>& counts() const { return counts_; }
+  /// Whether these sites keep the statuses, groups and counts.
+  bool allows(const OpenFlags& open) const;
   /// A usual quantity of the product, against which rounding is judged.
   double unit(int product) const { return units_[product]; }
 
@@ -109,6 +113,7 @@ class Network {
       recipes_;  ///< by site or kAny, and product
   std::vector<int> product_order_;
   Tier tier_;
+  std::vector<bool> delivers_;
   std::vector<SiteCount> counts_;
   std::vector<double> units_;
 };

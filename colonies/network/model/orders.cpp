@@ -51,7 +51,7 @@ std::vector<Order> orders_of(const Network& network) {
   return orders;
 }
 
-void check_program_size(const Network& network) {
+double check_program_size(const Network& network) {
   const Lanes& lanes = network.lanes();
   const auto share_carried = [&](int lane) {
     const LaneRule& rule = lanes.rule(lane);
@@ -70,7 +70,7 @@ void check_program_size(const Network& network) {
     flows += ways;
     bundled += ways * (order.end_need - order.first_need);
   }
-  if (flows <= kMaxFlows && bundled <= kMaxBundledFlows) return;
+  if (flows <= kMaxFlows && bundled <= kMaxBundledFlows) return flows;
   throw InputError(fmt::format(
       "the network has {:.0f} flows, of a product on a lane in a period, and there may be at most "
       "{}; "

@@ -158,8 +158,9 @@ inline constexpr std::int64_t kMaxFlows = 12'000'000;
 /// The same, if those to customers with one source are counted too.
 inline constexpr std::int64_t kMaxBundledFlows = 100'000'000;
 
-/// Throws InputError if the program would pass those limits. It is quick.
-void check_program_size(const Network& network);
+/// Returns about how many flows the program has, and throws InputError if that is past those
+/// limits. It is quick.
+double check_program_size(const Network& network);
 
 /// The rows of the nodes come first, in the order of `heads`.
 Program formulate(const Network& network);

@@ -64,7 +64,7 @@ Valuation complete(const Preprocessing& preprocessing, Branch set, Relaxation& r
       if (found.cost < kInfinity) return found;
     }
     // So many bundles take HiGHS long, and other sites are the likelier cure.
-    if (guide.has_plan() && assigned.empty()) return {};
+    if (!guide.is_in_need && assigned.empty()) return {};
   }
   int tried = 0;
   for (int widening = 0; widening <= widenings && !deadline.expired(); ++widening) {

@@ -9,6 +9,7 @@ namespace atta::network {
 struct Guide {
   const Valuation& plan;  ///< it may have no values
   const Appeals& appeals;
+  bool is_in_need = true;  ///< quick ways to a first plan have failed, so slow ones are worth a try
 
   bool has_plan() const { return !plan.values.empty(); }
 };

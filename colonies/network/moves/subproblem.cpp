@@ -143,7 +143,7 @@ Subproblem::Outcome Subproblem::solve(const Valuation& start, lp::SolveOptions o
   if (is_broken_) return {{}, kInfinity, true};
   if (start.cost < kInfinity && options.is_brief &&
       static_cast<double>(entries_) >
-          MoveTuning::kEntriesForASecond * options.deadline.seconds_left())
+          MoveTuning::kEntriesForASecond * std::max(options.deadline.seconds_left(), 0.5))
     return {};
   options.gap *= kScaledCost;
   for (int variable = 0; variable < columns() && start.cost < kInfinity; ++variable)

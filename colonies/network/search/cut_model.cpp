@@ -28,7 +28,7 @@ class TabuSearch {
     const std::vector<int> cuts = highest.first(Tuning::kCuts);
     choose_sites(soundings[cuts.front()].cut);
     for (const int index : cuts)
-      add_sum(soundings[index].cut.at(set_), soundings[index].cut.slopes, 1);
+      add_sum(soundings[index].cut.at(set_), soundings[index].cut.values, 1);
     cuts_ = sums_.size();
     add_limits();
   }
@@ -72,7 +72,7 @@ class TabuSearch {
         drawn.add_by_weight(
             site, open ? 1.05 - preprocessing_.openness[site] : walk_.site_weights[site] + 1e-9,
             random_);
-        paying.add(site, open ? -highest.slopes[site] : highest.slopes[site]);
+        paying.add(site, open ? -highest.values[site] : highest.values[site]);
       }
       for (Ranking* ranking : {&drawn, &paying}) {
         for (const int site : ranking->first(Tuning::kSites / 2)) {
@@ -82,7 +82,7 @@ class TabuSearch {
     }
     changes_.resize(sites_.size() + 1);
     for (const int site : sites_)
-      penalty_ += std::abs(highest.slopes[site]) / static_cast<double>(sites_.size());
+      penalty_ += std::abs(highest.values[site]) / static_cast<double>(sites_.size());
   }
 
   void add_sum(double sum, std::span<const double> amounts, double factor) {

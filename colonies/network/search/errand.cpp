@@ -51,7 +51,7 @@ class ErrandRun {
 
   void complete_set(Branch set) {
     report_.built = ant_.make_plan(
-        set, random_, {errand_.plan, *errand_.appeals}, errand_.seconds,
+        set, random_, {errand_.plan, *errand_.appeals, errand_.is_in_need}, errand_.seconds,
         errand_.is_urgent ? deadline_ : move_deadline(CompletionTuning::kMovesInAll));
     if (std::ranges::count(set.statuses, Status::kFree) == 0)
       report_.tried[set.statuses] = set.bound;
@@ -118,7 +118,8 @@ class ErrandRun {
 
   SiteSwarm make_swarm(double moves) const {
     return SiteSwarm(
-        {preprocessing_, workshop_.likeness, *workshop_.pricer, errand_.site_weights,
+        {preprocessing_, workshop_.likeness,
+         errand_.device != nullptr ? *errand_.device : *workshop_.pricer, errand_.site_weights,
          errand_.trails, random_, move_deadline(moves),
          errand_.seconds < kInfinity ? std::numeric_limits<int>::max() : SwarmTuning::kBatches});
   }
@@ -177,7 +178,7 @@ class ErrandRun {
       }
     }
     complete_set(*set);
-    if (!errand_.is_urgent || report_.built.cost < kInfinity) return;
+    if (!errand_.is_in_need || report_.built.cost < kInfinity) return;
     // The relaxation splits what a plan may not, and keeps limits only roughly.
     for (std::size_t site = 0; site < set->statuses.size(); ++site) {
       if (set->statuses[site] == Status::kClosed)

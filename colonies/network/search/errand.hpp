@@ -31,7 +31,9 @@ struct Errand {
   std::vector<double> site_weights;
   double beta = 1;
   double seconds = kInfinity;  ///< that a move may take
+  Pricer* device = nullptr;    ///< in place of the workshop's own
   bool is_urgent = false;      ///< there is no plan yet
+  bool is_in_need = false;     ///< and a whole iteration has found none
 };
 
 struct ErrandReport {

@@ -12,6 +12,7 @@
 #include "colonies/network/bounds/branch_and_bound.hpp"
 #include "colonies/network/bounds/infeasibility.hpp"
 #include "colonies/network/bounds/whole_program.hpp"
+#include "colonies/network/device/device_pricer.hpp"
 #include "colonies/network/model/audit.hpp"
 #include "colonies/network/search/errand.hpp"
 #include "colonies/network/search/move_statistics.hpp"
@@ -69,6 +70,7 @@ class NetworkColony final : public BasicColony {
         elite_(resolved.keep) {
     for (int thread = 0; thread < resolved.threads; ++thread)
       workshops_.emplace_back(preprocessing_);
+    if (resolved.scouts) device_ = make_device_pricer(*resolved.scouts);
     note_if_infeasible(deadline);
   }
 
@@ -76,6 +78,7 @@ class NetworkColony final : public BasicColony {
     ++iteration_;
     population_.retire_the_idle();
     appeals_ = trails_.appeals(*parameters_.alpha);
+    device_gain_ = 0;
     Step result;
     if (iteration_ == 1 && preprocessing_.program.size() <= Tuning::kTinyColumns)
       take_in(prove(true, {}, deadline));
@@ -83,7 +86,8 @@ class NetworkColony final : public BasicColony {
     for (const auto& individual : population_) record(individual.plan);
     trails_.follow_plans(population_.plans(), *parameters_.persistence);
     note_if_infeasible(deadline);
-    return {population_.best().plan.cost, std::max<std::int64_t>(result.ants, 1), is_proved()};
+    return {population_.best().plan.cost, std::max<std::int64_t>(result.ants, 1), is_proved(),
+            device_gain_};
   }
 
   const EliteSet& elite() const override { return elite_; }
@@ -103,6 +107,8 @@ class NetworkColony final : public BasicColony {
       adopt(to_valuation(network_, preprocessing_.program, plan));
     return elite_.offer(std::move(guest));
   }
+
+  bool leave_device() override { return std::exchange(device_, nullptr) != nullptr; }
 
   SavedColony save() const override {
     SavedColony saved = BasicColony::save();
@@ -165,7 +171,9 @@ class NetworkColony final : public BasicColony {
         for (std::unique_lock lock(mutex); unfinished > 0 && (sent == 0 || !deadline.expired());) {
           BOOST_SCOPE_EXIT_ALL(&, is_owed = sent < ants) { unfinished -= is_owed ? 1 : 0; };
           Random random = parameters_.stream(iteration_, sent);
-          const Errand errand = next_errand(sent++, random);
+          const Errand errand =
+              next_errand(sent, thread == 0 && (parameters_.threads > 1 || sent == 0), random);
+          ++sent;
           lock.unlock();
           const Stopwatch watch;
           ErrandReport report =
@@ -178,15 +186,21 @@ class NetworkColony final : public BasicColony {
       std::vector<Random> streams;
       std::vector<Errand> errands;
       for (; sent < ants; ++sent)
-        errands.push_back(
-            next_errand(sent, streams.emplace_back(parameters_.stream(iteration_, sent))));
+        errands.push_back(next_errand(sent, sent == 0,
+                                      streams.emplace_back(parameters_.stream(iteration_, sent))));
       std::vector<ErrandReport> reports(ants);
+      // The first ant is this thread's, since only that may use the device.
+      bool is_first_due = true;
+      const auto run = [&](int ant, int thread) {
+        reports[ant] =
+            run_errand(preprocessing_, errands[ant], workshops_[thread], streams[ant], deadline);
+      };
       parallel_for(parameters_.threads, ants + 1, [&](int task, int thread) {
-        if (task == 0) proof = prove(is_whole_due, start, deadline);
-        if (task > 0)
-          reports[task - 1] = run_errand(preprocessing_, errands[task - 1], workshops_[thread],
-                                         streams[task - 1], deadline);
+        if (thread == 0 && std::exchange(is_first_due, false)) run(0, thread);
+        if (task == 1) proof = prove(is_whole_due, start, deadline);
+        if (task > 1) run(task - 1, thread);
       });
+      if (is_first_due) run(0, 0);
       for (int ant = 0; ant < ants; ++ant) take_in(errands[ant], std::move(reports[ant]), 1);
     }
     take_in(std::move(proof));
@@ -228,7 +242,7 @@ class NetworkColony final : public BasicColony {
     adopt(std::move(proof.whole->found));
   }
 
-  Errand next_errand(int ant, Random& random) {
+  Errand next_errand(int ant, bool may_use_device, Random& random) {
     const double best = population_.best().plan.cost;
     const std::vector<double> site_trails = trails_.site_appeals(*parameters_.alpha);
     Errand errand{
@@ -241,7 +255,9 @@ class NetworkColony final : public BasicColony {
         .site_weights = preprocessing_.site_weights(site_trails, *parameters_.beta, best, best),
         .beta = *parameters_.beta,
         .seconds = move_seconds_,
-        .is_urgent = best == kInfinity};
+        .device = may_use_device ? device_.get() : nullptr,
+        .is_urgent = best == kInfinity,
+        .is_in_need = best == kInfinity && iteration_ > 1};
     const int other = random.below(population_.size());
     const bool is_for_the_best = best < kInfinity && random.uniform() < Tuning::kShareForTheBest;
     const bool is_vacant = !(population_[other].plan.cost < best * (1 + Tuning::kHopeless));
@@ -255,7 +271,9 @@ class NetworkColony final : public BasicColony {
     }
     errand.set = next_lead();
     if (errand.set || errand.plan.cost == kInfinity) return errand;
-    errand.move = moves_.draw(good_sets_->empty() ? -1 : kSwarm, random);
+    errand.move = errand.device != nullptr && preprocessing_.has_free_sites()
+                      ? kSwarm
+                      : moves_.draw(good_sets_->empty() ? -1 : kSwarm, random);
     if (errand.move >= 0) {
       errand.size = moves_.draw_size(errand.move, random);
       errand.gap = MoveTuning::kGap +
@@ -308,6 +326,7 @@ class NetworkColony final : public BasicColony {
     if (gain > 0 && report.improved.cost < report.built.cost)
       improve(population_[errand.individual], errand.plan, std::move(report.improved));
     adopt(std::move(report.built));
+    if (errand.device != nullptr) device_gain_ += gain_from(best, population_.best().plan.cost);
     idle_ants_ =
         population_.best().plan.cost < best * (1 - Tuning::kClearGain) ? 0 : idle_ants_ + 1;
   }
@@ -383,6 +402,8 @@ class NetworkColony final : public BasicColony {
   int foundings_ = 0;  ///< of plans beside the best
   int idle_ants_ = 0;  ///< since the best plan last gained clearly
   std::string infeasibility_;
+  double device_gain_ = 0;  ///< in this iteration
+  std::unique_ptr<Pricer> device_;
 };
 
 }  // namespace

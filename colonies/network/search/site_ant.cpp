@@ -110,6 +110,23 @@ void SiteAnt::refine(Branch& set, double cutoff, const Deadline& deadline) {
                      deadline);
 }
 
+Cut SiteAnt::cut_near(std::span<const Status> set, Branch& branch, double cutoff,
+                      const Deadline& deadline) {
+  using Tuning = CutModelTuning;
+  // Where a site is quite closed, nothing would settle its slope.
+  std::vector<double> openness = preprocessing_->openness;
+  const double least_openness = Tuning::kLeastOpenness *
+                                std::accumulate(openness.begin(), openness.end(), 0.0) /
+                                static_cast<double>(openness.size());
+  for (std::size_t site = 0; site < openness.size(); ++site)
+    openness[site] = std::lerp(set[site] == Status::kOpen ? 1.0 : 0.0,
+                               std::max(openness[site], least_openness), Tuning::kShareOfRoot);
+  return relaxation_.cut_at(std::move(openness), branch,
+                            {std::min(preprocessing_->ceiling, cutoff), Tuning::kEvaluations,
+                             Tuning::kEvaluationsForACore, Tuning::kTemperature},
+                            deadline);
+}
+
 Sounding SiteAnt::sound(std::vector<Status> set, std::vector<double>& multipliers, double cutoff,
                         const Deadline& deadline) {
   using Tuning = CutModelTuning;
@@ -119,20 +136,9 @@ Sounding SiteAnt::sound(std::vector<Status> set, std::vector<double>& multiplier
   const double bound =
       relaxation_.estimate() < preprocessing_->root.bound ? cutoff : relaxation_.estimate();
 
-  // Where a site is quite closed, nothing would settle its slope.
-  std::vector<double> openness = preprocessing_->openness;
-  const double least_openness = Tuning::kLeastOpenness *
-                                std::accumulate(openness.begin(), openness.end(), 0.0) /
-                                static_cast<double>(openness.size());
-  for (std::size_t site = 0; site < openness.size(); ++site)
-    openness[site] = std::lerp(closed.statuses[site] == Status::kOpen ? 1.0 : 0.0,
-                               std::max(openness[site], least_openness), Tuning::kShareOfRoot);
   Branch branch = preprocessing_->root;
   if (bound < kInfinity) branch.multipliers = std::move(closed.multipliers);
-  Cut cut = relaxation_.cut_at(std::move(openness), branch,
-                               {std::min(preprocessing_->ceiling, 2 * cutoff), Tuning::kEvaluations,
-                                Tuning::kEvaluationsForACore, Tuning::kTemperature},
-                               deadline);
+  Cut cut = cut_near(closed.statuses, branch, 2 * cutoff, deadline);
   if (bound < Tuning::kFar * cutoff) multipliers = std::move(branch.multipliers);
   const double least = cut.at(closed.statuses);
   return {std::move(closed.statuses), std::max(least, bound), std::move(cut)};

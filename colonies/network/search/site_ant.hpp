@@ -27,6 +27,9 @@ class SiteAnt final : public Diver {
 
   /// Bounds a set in which no site is free more closely.
   void refine(Branch& set, double cutoff, const Deadline& deadline);
+  /// A cut that holds within the branch and is high at the set. It moves the branch's multipliers.
+  Cut cut_near(std::span<const Status> set, Branch& branch, double cutoff,
+               const Deadline& deadline);
   /// Bounds a set, closely if it may be below the cutoff. It starts from the multipliers, and
   /// leaves a start for the next set.
   Sounding sound(std::vector<Status> set, std::vector<double>& multipliers, double cutoff,
