@@ -7,6 +7,7 @@ import random
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -15,9 +16,9 @@ from statistics import mean, median
 
 from network_model import CompanyModel
 from network_shapes import Company, company
-from parts import NOT_RUN, Options, Rows, two_at_a_time
+from parts import NOT_RUN, Options, Rows, saving, two_at_a_time
 from peers import call, installed
-from runs import DATA, Run, solve
+from runs import DATA, Run, Source, atta, instances, solve
 
 SHAPES = 64
 SHAPE_SECONDS = 2
@@ -28,6 +29,13 @@ COMPANIES = {
     "15 120 4 6 service recipes": 94_762_563,
     "25 300 6 4 single service": 280_757_519,
     "20 150 5 6 single service truckloads recipes": 218_625_639,
+}
+TRAIL_SHAPE = "100 400 3 2 single service"
+TRAIL_SECONDS = 6
+LARGE = {
+    "50 800 10 12 single service": 60,
+    "100 2000 20 12 single service": 300,
+    "100 2000 20 12 single service truckloads recipes": 300,
 }
 
 
@@ -50,9 +58,7 @@ def run_script(name: str, *arguments: object) -> None:
 def companies(options: Options) -> Rows:
     yield "depots, customers, products, periods, rules", "against HiGHS in stages", "certified gap"
     for shape, peer in options.some(COMPANIES.items(), few=2):
-        with new_folder() as folder:
-            words = shape.split()
-            run_script("make.py", "company", *words[:4], 1, folder, *words[4:])
+        with made_company(shape) as folder:
             run = timed(options, folder, 15)
         yield shape, f"{round(run.cost / peer - 1, 5) + 0.0:+.3%}", f"{run.result['gap']:.2%}"
 
@@ -169,16 +175,87 @@ def least_loads_company() -> Company:
     return network
 
 
-def large_companies(options: Options) -> Rows:
-    yield "network", "certified gap", "peak memory"
+@contextmanager
+def made_company(shape: str, seed: int = 1) -> Iterator[Path]:
+    """By the data's make.py, from its four sizes and its rules."""
+    words = shape.split()
     with new_folder() as folder:
-        run_script("make.py", "company", 50, 800, 10, 12, 1, folder / "a", "single", "service")
-        for label, case in (
-            ("50 800 10 12 single service", folder / "a"),
-            ("800 possible depots with least loads", least_loads_company().write(folder / "b")),
-        ):
-            run = timed(options, case, 60)
-            yield label, f"{run.result['gap']:.2%}", f"{run.peak_megabytes:.0f} MB"
+        run_script("make.py", "company", *words[:4], seed, folder, *words[4:])
+        yield folder
 
 
-PARTS = (companies, company_shapes, network_families, large_companies)
+def large_row(options: Options, label: str, folder: Path, seconds: float) -> tuple[str, ...]:
+    run = timed(options, folder, seconds)
+    limit = f"{options.seconds(seconds):g} s"
+    return label, limit, f"{run.result['gap']:.2%}", f"{run.peak_megabytes:.0f} MB"
+
+
+def large_companies(options: Options) -> Rows:
+    yield "network", "time", "certified gap", "peak memory"
+    for shape, seconds in options.some(LARGE.items()):
+        with made_company(shape) as folder:
+            yield large_row(options, shape, folder, seconds)
+    with new_folder() as folder:
+        least_loads_company().write(folder)
+        yield large_row(options, "800 possible depots with least loads", folder, 60)
+
+
+def company_design(options: Options) -> Rows:
+    yield "samples", "time", "certified gap", "fresh samples that it cannot serve"
+    with made_company("25 300 6 4 single service") as folder:
+        study = folder / "study.toml"
+        study.write_text('input = "."\ndesign = { samples = 100, noise = { demand = 0.2 } }\n')
+        run = atta("design", study, "--time", options.seconds(120), "--threads", 1, ranks=2)
+    fresh = run.result["fresh"]
+    unserved = f"{fresh['unserved']} of {fresh['samples']}"
+    yield 100, f"{run.wall_seconds:.0f} s", f"{run.result['gap']:.2%}", unserved
+
+
+def lane_charges_as_network(file: Path) -> Company:
+    """From the data's layout `fctp`."""
+    numbers = iter(file.read_text().split())
+    plants, shops = ([f"{kind}{k}" for k in range(int(next(numbers)))] for kind in "PC")
+    network = Company()
+    tables = network.tables
+    tables["sites"] += ({"name": name} for name in plants)
+    tables["customers"] += ({"name": name} for name in shops)
+    tables["supply"] += ({"site": name, "capacity": next(numbers)} for name in plants)
+    tables["demand"] += ({"customer": name, "quantity": next(numbers)} for name in shops)
+    tables["lanes"] += ({"from": a, "to": b, "unit_cost": next(numbers)} for a in plants for b in shops)
+    for lane in tables["lanes"]:
+        lane["fixed_cost"] = next(numbers)
+    return network
+
+
+def distribution_as_networks(options: Options) -> Rows:
+    yield "family", "as a network, against distribution: mean", "worst"
+    for family, step, seconds in (("gottlieb", 3, 2), ("glover", 4, 4)):
+        limit = ("--time", options.seconds(seconds), "--threads", 1)
+        excess = []
+        for case in options.some(instances(family)[::step]):
+            with new_folder() as folder:
+                sources: list[Source] = [lane_charges_as_network(case.path).write(folder), case]
+                network, plain = two_at_a_time(partial(solve, own, *limit) for own in sources)
+            excess.append(network.cost / plain.cost - 1)
+        yield f"{family}, {len(excess)}", f"{mean(excess):+.3%}", f"{max(excess):+.3%}"
+
+
+def network_trails(options: Options) -> Rows:
+    """Each pair has a network of its own."""
+    yield "with", "without", "saves"
+    limit = ("--time", options.seconds(TRAIL_SECONDS), "--threads", 1)
+    alone = ((), ("--alpha", 0), ("--alpha", 0, "--beta", 3))
+    costs: dict[object, list[float]] = defaultdict(list)
+    for seed in options.seeds(12):
+        with made_company(TRAIL_SHAPE, 100 + seed) as folder:
+            runs = two_at_a_time(partial(solve, folder, *limit, *words) for words in alone)
+            for words, run in zip(alone, runs, strict=True):
+                costs[words].append(run.cost)
+            for cargo in ("pheromone", "none"):
+                costs[cargo].append(solve(folder, *limit, "--exchange", cargo, ranks=2).cost)
+    for blind in alone[1:]:
+        yield "trails", f"`{' '.join(map(str, blind))}`", saving(costs[()], costs[blind])
+    yield "2 ranks that exchange trails", "`--exchange none`", saving(costs["pheromone"], costs["none"])
+
+
+PARTS = (companies, company_shapes, network_families, distribution_as_networks, large_companies, company_design, network_trails)

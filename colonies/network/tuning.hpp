@@ -185,23 +185,25 @@ struct RoundingTuning {
 
 /// See moves/slope_scaling.hpp.
 struct SlopeScalingTuning {
-  static constexpr int kRounds = 24;
-  static constexpr int kEvaluations = 40;
-  /// Each call draws one between these.
+  struct Schedule {
+    int rounds;
+    double most_temperature;  ///< each call draws one from kLeastTemperature to this
+    double news;              ///< the weight of a round's tolls against the earlier ones
+    /// The toll far below a least flow, as a share of the usual cost of a unit of weight.
+    double shortfall_cost;
+  };
+  static constexpr Schedule kUsual{24, 0.06, 0.7, 0.3};
+  /// HiGHS rounds so many too slowly, so the tolls must settle them.
+  static constexpr Schedule kForManyLeastFlows{60, 0.008, 0.2, 1};
   static constexpr double kLeastTemperature = 0.003;
-  static constexpr double kMostTemperature = 0.06;
-  /// The share of the tolls that is charged rises from the product of these to the second.
+  static constexpr int kEvaluations = 40;
+  /// The share of the tolls that is charged rises from this to 1.
   static constexpr double kFirstStrength = 0.02;
-  static constexpr double kLastStrength = 1;
-  /// The weight of a round's tolls against the earlier ones.
-  static constexpr double kNews = 0.7;
   /// The spread of the logarithm of the random factor on a toll.
   static constexpr double kWhim = 0.1;
   static constexpr double kWhimWithAGuide = 0.3;
   /// The tolls of a guide's gates are lower by up to this share.
   static constexpr double kLoyalty = 0.6;
-  /// The toll far below a least flow, as a share of the usual cost of a unit of weight.
-  static constexpr double kShortfallCost = 0.3;
   /// In a mean order's weight: what every gate's flow counts more, and the least for it to be
   /// chosen.
   static constexpr double kCrumb = 0.3;
@@ -239,6 +241,11 @@ struct CompletionTuning {
   static constexpr int kMostWidenings = 4;
   /// A gate of which the relaxation needs this share is open from the start.
   static constexpr double kSureShare = 0.9;
+  /// Of so many lanes with a least flow, those with this share of it are open from the start, and
+  /// the others closed. The kernel is then so broad.
+  static constexpr int kManyLeastFlows = 200;
+  static constexpr double kFirmShare = 0.7;
+  static constexpr int kFirmBreadth = 3;
   /// Where rounding fails, branch and bound gets so many nodes, and stops within this share.
   static constexpr int kNodes = 50;
   static constexpr double kGap = 0.01;
@@ -311,11 +318,15 @@ struct ColonyTuning {
   static constexpr int kTinyColumns = 3000;
   static constexpr int kSmallColumns = 40'000;
   static constexpr int kIdleAntsForTheWhole = 12;
+  /// Without a plan it gets a larger one too, up to so many entries.
+  static constexpr double kMostEntriesOfTheWhole = 3e6;
   /// It gets so many nodes and the time of so many moves at first, and each time so many times
   /// more.
   static constexpr double kFirstNodesOfTheWhole = 1000;
   static constexpr double kMovesForTheWhole = 4;
   static constexpr double kGrowthOfTheWhole = 3;
+  /// With many bundles, HiGHS looks for a first plan only after so many iterations.
+  static constexpr int kIterationsOfAnnealing = 4;
   /// The share of ants that surely go to the best plan.
   static constexpr double kShareForTheBest = 0.6;
   /// A free place in the population is filled after so many ants without a gain of that share.

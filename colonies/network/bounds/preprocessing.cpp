@@ -26,6 +26,9 @@ Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadlin
   using Tuning = PreprocessingTuning;
   delivers.resize(network->sites());
   for (const Column& column : program.columns) {
+    entries +=
+        static_cast<double>(program.entries_of(program.number_of(column)).size() +
+                            (column.basket_row < 0 ? 0 : program.basket_of(column.head).size()));
     ceiling += column.cost * column.upper;
     if (column.is_share() && column.site >= 0) delivers[column.site] = true;
   }

@@ -19,6 +19,7 @@ struct Preprocessing : RootBound {
   std::vector<float> regrets;                 ///< see Lagrangian
   std::vector<bool> delivers;                 ///< by site: whether it can serve an order
   std::vector<std::vector<double>> profiles;  ///< see Likeness
+  double entries = 0;                         ///< of the program, with those in baskets
   int bundles = 0;                            ///< of the orders
   /// By row: whether only orders and their dispatches count in it, beside its site.
   std::vector<bool> is_filled_by_orders;

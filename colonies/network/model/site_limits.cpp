@@ -1,6 +1,7 @@
 #include "colonies/network/model/site_limits.hpp"
 
 #include <algorithm>
+#include <boost/range/adaptor/reversed.hpp>
 #include <map>
 #include <numeric>
 
@@ -102,6 +103,30 @@ SiteLimit room_for_least_loads(const Network& network) {
   return limit;
 }
 
+/// By product: whether some must be made or bought, for a firm demand or as a component of every
+/// recipe for such a product.
+std::vector<bool> indispensable_products(const Network& network,
+                                         std::span<const FirmDemand> demands) {
+  std::vector<bool> is_needed(network.products());
+  for (const int product : boost::adaptors::reverse(network.product_order())) {
+    std::vector<int> uses(network.products());
+    int makers = 0;
+    is_needed[product] = is_needed[product] || demands[product].total > 0;
+    for (int site = 0; site < network.sites(); ++site) {
+      if (network.handling(site, product).initial_stock > 0) is_needed[product] = false;
+      if (most_supplied(network, site, product) == 0) continue;
+      ++makers;
+      for (const Ingredient& own : network.recipe(site, product))
+        uses[own.component] += own.quantity > 0 ? 1 : 0;
+    }
+    for (int component = 0; component < network.products() && is_needed[product] && makers > 0;
+         ++component) {
+      if (uses[component] == makers) is_needed[component] = true;
+    }
+  }
+  return is_needed;
+}
+
 }  // namespace
 
 double SiteLimit::slack(std::span<const Status> statuses) const {
@@ -139,8 +164,13 @@ std::vector<SiteLimit> covers_of(const Network& network, const std::vector<bool>
   };
   const auto capacity = [&](int site) { return network.instance().sites[site].capacity; };
   std::vector<double> supplied(network.sites());
+  const std::vector<bool> is_needed = indispensable_products(network, demands);
   for (int product = 0; product < network.products(); ++product) {
-    if (demands[product].total == 0) continue;
+    if (demands[product].total == 0) {
+      if (is_needed[product])
+        add(1, [&](int site) { return most_supplied(network, site, product) > 0 ? 1.0 : 0.0; });
+      continue;
+    }
     add(demands[product].peak, [&](int site) {
       return delivers[site] ? std::min(capacity(site), network.handling(site, product).capacity *
                                                            network.weight(product))

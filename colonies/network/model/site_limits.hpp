@@ -18,8 +18,8 @@ struct SiteLimit {
 std::vector<SiteLimit> stated_limits(const Network& network, const Program& program);
 
 /// That the open sites can deliver, and supply, the demand that must be met: in all, and of each
-/// product; and that there is demand for their least loads. They follow from the program, but a
-/// relaxation is slow to see that one is just broken.
+/// product; that they can supply its components; and that there is demand for their least loads.
+/// They follow from the program, but a relaxation is slow to see that one is just broken.
 std::vector<SiteLimit> covers_of(const Network& network, const std::vector<bool>& delivers);
 
 }  // namespace atta::network

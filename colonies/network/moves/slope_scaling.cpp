@@ -35,6 +35,15 @@ double full_cost(const Program& program, int gate, std::span<const double> price
   return cost;
 }
 
+bool has_many_least_flows(const Program& program, std::span<const Valuation::Value> flows) {
+  int count = 0;
+  for (int gate = program.first_gate; const double weight : weights_through(program, flows)) {
+    const double least = program.columns[gate++].weight;
+    count += least > 0 && weight > SlopeScalingTuning::kLeastUse * least ? 1 : 0;
+  }
+  return count >= CompletionTuning::kManyLeastFlows;
+}
+
 }  // namespace
 
 std::vector<Valuation::Value> scale_slopes(const Program& program, Relaxation& relaxation,
@@ -42,6 +51,9 @@ std::vector<Valuation::Value> scale_slopes(const Program& program, Relaxation& r
                                            const Deadline& due) {
   using Tuning = SlopeScalingTuning;
   if (relaxation.gated_flows().empty()) return {};
+  const Tuning::Schedule schedule = has_many_least_flows(program, relaxation.gated_flows())
+                                        ? Tuning::kForManyLeastFlows
+                                        : Tuning::kUsual;
   const double crumb = Tuning::kCrumb * relaxation.mean_order_weight();
   std::vector<double> whims(program.size() - program.first_gate);
   const double spread = guide.has_plan() ? Tuning::kWhimWithAGuide : Tuning::kWhim;
@@ -52,20 +64,19 @@ std::vector<Valuation::Value> scale_slopes(const Program& program, Relaxation& r
   for (const auto& [column, value] : guide.plan.values) {
     if (column >= program.first_gate) whims[column - program.first_gate] *= 1 - loyalty;
   }
-  const double shortfall_cost = Tuning::kShortfallCost * relaxation.unit_cost(set.bound);
+  const double shortfall_cost = schedule.shortfall_cost * relaxation.unit_cost(set.bound);
   Tolls tolls{std::vector<double>(whims.size()), std::vector<double>(program.rows.size())};
   const double temperature =
       Tuning::kLeastTemperature *
-      std::pow(Tuning::kMostTemperature / Tuning::kLeastTemperature, random.uniform());
+      std::pow(schedule.most_temperature / Tuning::kLeastTemperature, random.uniform());
   const Stopwatch watch;
   const double seconds = due.seconds_left();
   for (double progress = 0; progress < 1 && !due.expired();) {
-    progress = std::max(progress + 1.0 / Tuning::kRounds, 1.2 * watch.seconds() / seconds);
-    const double strength =
-        Tuning::kLastStrength * std::pow(Tuning::kFirstStrength, std::max(0.0, 1 - progress));
+    progress = std::max(progress + 1.0 / schedule.rounds, 1.2 * watch.seconds() / seconds);
+    const double strength = std::pow(Tuning::kFirstStrength, std::max(0.0, 1 - progress));
     const std::vector<double> weights = weights_through(program, relaxation.gated_flows());
     const std::vector<double> activity = activities(program, relaxation.gated_flows());
-    for (double& taken : tolls.by_row) taken *= 1 - Tuning::kNews;
+    for (double& taken : tolls.by_row) taken *= 1 - schedule.news;
     for (int gate = static_cast<int>(set.statuses.size()); gate < std::ssize(whims); ++gate) {
       const int column = program.first_gate + gate;
       const double unpaid = std::max(0.0, 1 - needed_share(program, column, activity));
@@ -74,12 +85,12 @@ std::vector<Valuation::Value> scale_slopes(const Program& program, Relaxation& r
       const double toll =
           unpaid * full_cost(program, column, set.multipliers) / (weights[gate] + crumb) +
           shortfall * shortfall_cost;
-      tolls.by_gate[gate] += Tuning::kNews * (strength * whims[gate] * toll - tolls.by_gate[gate]);
+      tolls.by_gate[gate] += schedule.news * (strength * whims[gate] * toll - tolls.by_gate[gate]);
       const double lacking =
           std::min(strength, 1.0) * unpaid * weights[gate] / (weights[gate] + crumb);
       for (const auto& [row, coefficient] : program.entries_of(column)) {
         if (program.rows[row].gate != column)
-          tolls.by_row[row] += Tuning::kNews * lacking * coefficient;
+          tolls.by_row[row] += schedule.news * lacking * coefficient;
       }
     }
     relaxation.set_tolls(tolls);
@@ -96,7 +107,10 @@ std::vector<Valuation::Value> scale_slopes(const Program& program, Relaxation& r
     const double share =
         program.columns[column].kind == Column::kOpen ? 0 : needed_share(program, column, activity);
     if (share > 0.5 || weights[gate] > Tuning::kLeastUse * relaxation.mean_order_weight())
-      chosen.push_back({column, share});
+      chosen.push_back({column, program.columns[column].kind == Column::kLaneUse &&
+                                        program.columns[column].weight > 0
+                                    ? weights[gate] / program.columns[column].weight
+                                    : share});
   }
   return chosen;
 }

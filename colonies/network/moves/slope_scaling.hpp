@@ -8,7 +8,7 @@ namespace atta::network {
 
 /// Chooses the set-ups and lanes for a set of sites that the relaxation has just bounded, and
 /// leaves both with multipliers and regrets that favour them. Returns them by rising number, each
-/// with the share of it that its flow needs.
+/// with the share of it that its flow needs, or of its least flow that it has.
 ///
 /// The relaxation pays for a gate only in the share in which it uses it. Slope scaling (Kim and
 /// Pardalos 1999) spreads the rest over the gate's flow as a toll. The tolls rise by degrees, so

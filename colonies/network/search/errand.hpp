@@ -33,7 +33,7 @@ struct Errand {
   double seconds = kInfinity;  ///< that a move may take
   Pricer* device = nullptr;    ///< in place of the workshop's own
   bool is_urgent = false;      ///< there is no plan yet
-  bool is_in_need = false;     ///< and a whole iteration has found none
+  bool is_in_need = false;     ///< and the quick ways have found none
 };
 
 struct ErrandReport {

@@ -207,9 +207,17 @@ class NetworkColony final : public BasicColony {
     return sent;
   }
 
+  /// So many look for a first plan without the slow ways.
+  int quick_iterations() const {
+    return preprocessing_.bundles >= AssignmentTuning::kLeastBundles
+               ? Tuning::kIterationsOfAnnealing
+               : 1;
+  }
+
   /// Each try of the whole is longer than the last, and comes after a longer stall.
   bool whole_is_due() const {
-    if (!population_.best().has_plan()) return iteration_ > 2;
+    if (preprocessing_.entries > Tuning::kMostEntriesOfTheWhole) return false;
+    if (!population_.best().has_plan()) return iteration_ > 1 + quick_iterations();
     return preprocessing_.program.size() <= Tuning::kSmallColumns &&
            idle_ants_ >= Tuning::kIdleAntsForTheWhole << std::min(whole_runs_, 20);
   }
@@ -257,7 +265,7 @@ class NetworkColony final : public BasicColony {
         .seconds = move_seconds_,
         .device = may_use_device ? device_.get() : nullptr,
         .is_urgent = best == kInfinity,
-        .is_in_need = best == kInfinity && iteration_ > 1};
+        .is_in_need = best == kInfinity && iteration_ > quick_iterations()};
     const int other = random.below(population_.size());
     const bool is_for_the_best = best < kInfinity && random.uniform() < Tuning::kShareForTheBest;
     const bool is_vacant = !(population_[other].plan.cost < best * (1 + Tuning::kHopeless));

@@ -75,7 +75,7 @@ void SiteAnt::drop_hopeless(std::span<Status> statuses) const {
   Ranking least;
   double allowance = 0;
   for (int site = 0; site < std::ssize(statuses); ++site) {
-    if (statuses[site] != Status::kFree) continue;
+    if (statuses[site] != Status::kFree || !preprocessing_->delivers[site]) continue;
     least.add(site, openness[site]);
     allowance += SiteAntTuning::kShareDropped * std::min(openness[site], 1 - openness[site]);
   }
