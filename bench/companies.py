@@ -1,6 +1,7 @@
 """Whole companies' networks: seeded shapes beside HiGHS, public families, and large cases."""
 
 import csv
+import itertools
 import json
 import math
 import random
@@ -30,7 +31,7 @@ COMPANIES = {
     "25 300 6 4 single service": 280_757_519,
     "20 150 5 6 single service truckloads recipes": 218_625_639,
 }
-TRAIL_SHAPE = "100 400 3 2 single service"
+TRAIL_SHAPE = "100 600 3 2 single service"
 TRAIL_SECONDS = 6
 LARGE = {
     "50 800 10 12 single service": 60,
@@ -221,7 +222,9 @@ def lane_charges_as_network(file: Path) -> Company:
     tables["customers"] += ({"name": name} for name in shops)
     tables["supply"] += ({"site": name, "capacity": next(numbers)} for name in plants)
     tables["demand"] += ({"customer": name, "quantity": next(numbers)} for name in shops)
-    tables["lanes"] += ({"from": a, "to": b, "unit_cost": next(numbers)} for a in plants for b in shops)
+    tables["lanes"] += (
+        {"from": a, "to": b, "unit_cost": next(numbers)} for a in plants for b in shops
+    )
     for lane in tables["lanes"]:
         lane["fixed_cost"] = next(numbers)
     return network
@@ -240,22 +243,40 @@ def distribution_as_networks(options: Options) -> Rows:
         yield f"{family}, {len(excess)}", f"{mean(excess):+.3%}", f"{max(excess):+.3%}"
 
 
+def feasible_companies(shape: str, count: int) -> Iterator[Path]:
+    """In some, a customer is too large for any depot."""
+    for seed in itertools.count(200):
+        with made_company(shape, seed) as folder:
+            if solve(folder, "--time", 0.1, may_lack_plan=True).result["status"] != "infeasible":
+                yield folder
+                if (count := count - 1) == 0:
+                    return
+
+
 def network_trails(options: Options) -> Rows:
-    """Each pair has a network of its own."""
-    yield "with", "without", "saves"
+    yield "with", "against", "saves"
     limit = ("--time", options.seconds(TRAIL_SECONDS), "--threads", 1)
-    alone = ((), ("--alpha", 0), ("--alpha", 0, "--beta", 3))
-    costs: dict[object, list[float]] = defaultdict(list)
-    for seed in options.seeds(12):
-        with made_company(TRAIL_SHAPE, 100 + seed) as folder:
-            runs = two_at_a_time(partial(solve, folder, *limit, *words) for words in alone)
-            for words, run in zip(alone, runs, strict=True):
-                costs[words].append(run.cost)
-            for cargo in ("pheromone", "none"):
-                costs[cargo].append(solve(folder, *limit, "--exchange", cargo, ranks=2).cost)
+    alone = ["", "--alpha 0", "--alpha 0 --beta 0.5", "--alpha 0 --beta 3"]
+    costs: dict[str, list[float]] = defaultdict(list)
+    for folder in feasible_companies(TRAIL_SHAPE, len(options.seeds(12))):
+        runs = two_at_a_time(partial(solve, folder, *limit, *words.split()) for words in alone)
+        for words, run in zip(alone, runs, strict=True):
+            costs[words].append(run.cost)
+        for cargo in ("pheromone", "none"):
+            exchange = ("--exchange", cargo, "--exchange-every", "0.5s")
+            costs[cargo].append(solve(folder, *limit, *exchange, ranks=2).cost)
     for blind in alone[1:]:
-        yield "trails", f"`{' '.join(map(str, blind))}`", saving(costs[()], costs[blind])
-    yield "2 ranks that exchange trails", "`--exchange none`", saving(costs["pheromone"], costs["none"])
+        yield "trails", f"`{blind}`", saving(costs[""], costs[blind])
+    gain = saving(costs["pheromone"], costs["none"])
+    yield "2 ranks that exchange trails", "`--exchange none`", gain
 
 
-PARTS = (companies, company_shapes, network_families, distribution_as_networks, large_companies, company_design, network_trails)
+PARTS = (
+    companies,
+    company_shapes,
+    network_families,
+    distribution_as_networks,
+    large_companies,
+    company_design,
+    network_trails,
+)

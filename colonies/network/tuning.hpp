@@ -132,6 +132,10 @@ struct SwarmTuning {
   /// A walk takes the time of so many moves, or else so many batches.
   static constexpr double kMoves = 1.5;
   static constexpr int kBatches = 20;
+  /// This share of the walks start from their plan's sites, if those are not among the good sets.
+  static constexpr double kShareFromThePlan = 0.25;
+  /// A set's value counts as at most this share below the bound that its completion has shown.
+  static constexpr double kSmoothing = 0.008;
   /// This share of the walks from a good set look for steps everywhere first.
   static constexpr double kShareDescending = 0.25;
   /// See SiteAntTuning.
@@ -218,7 +222,11 @@ struct AssignmentTuning {
   static constexpr int kLeastOptions = 3;
   static constexpr int kMostOptions = 8;
   static constexpr double kMostRegret = 0.1;
-  static constexpr int kSweeps = 500;
+  /// One of so many times the mean weight has so many times the least, as all have in a second try.
+  static constexpr double kLargeOrder = 3;
+  static constexpr int kWidening = 3;
+  /// Each sweep tries each arc.
+  static constexpr int kSweeps = 400;
   static constexpr double kFirstHeat = 0.005;
   /// Over all sweeps.
   static constexpr double kCooling = 0.02;
@@ -228,7 +236,7 @@ struct AssignmentTuning {
   /// each sweep.
   static constexpr double kLeastPenalty = 0.005;
   static constexpr double kPenaltyGrowth = 1.15;
-  static constexpr double kPenaltyDecay = 0.99;
+  static constexpr double kPenaltyDecay = 0.995;
 };
 
 /// See moves/completion.hpp.
@@ -279,6 +287,7 @@ struct MoveTuning {
   static constexpr double kShrinking = 0.75;
   /// The weight of the last move in a kind's means.
   static constexpr double kNews = 0.2;
+  /// The favourite kind is drawn so many times as often.
   static constexpr double kFavour = 4;
   /// HiGHS is not asked to branch on a part with more entries than so many for each second that it
   /// has.
@@ -298,6 +307,8 @@ struct TrailTuning {
   static constexpr double kUnused = 0.3;
   /// And on a site that no good set has.
   static constexpr double kUnusedSite = 0.1;
+  /// Another colony favours the sites with this share of its strongest trail.
+  static constexpr double kShareOfAFavourite = 0.75;
   /// A gate's toll in slope scaling is divided by this power of its appeal.
   static constexpr double kPowerOnTolls = 0.15;
 };

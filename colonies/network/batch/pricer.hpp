@@ -23,15 +23,13 @@ struct AntBatch {
 
 /// Where an ant's ascent of the smoothed dual has ended.
 struct Price {
-  double value = kInfinity;  ///< infinite if time ran out
-  int evaluations = 0;
+  double value = kInfinity;         ///< infinite if time ran out
   double recent_gain = 0;           ///< if it ran out of evaluations
   std::vector<double> multipliers;  ///< none if it reached the value that is enough
 
   /// Without the multipliers.
   static Price of(const Climb::State& state) {
-    return {state.value, state.evaluations,
-            state.evaluations >= state.limits.evaluations ? state.recent_gain() : 0};
+    return {state.value, state.evaluations >= state.limits.evaluations ? state.recent_gain() : 0};
   }
 };
 

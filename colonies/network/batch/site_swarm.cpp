@@ -1,6 +1,5 @@
 #include "colonies/network/batch/site_swarm.hpp"
 #include <algorithm>
-#include <set>
 #include "colonies/network/tuning.hpp"
 #include "colonies/siting/ranking.hpp"
 
@@ -125,14 +124,13 @@ std::vector<PricedSet> SiteSwarm::wander(PricedSet current) {
   for (int misses = 0; misses < Tuning::kMostMisses &&
                        current.value < setup_.preprocessing.ceiling && !is_over();) {
     SetDraw::Sets kicks = draw_.kicks(current.set, Tuning::kKicks);
-    std::erase_if(kicks, [&](const std::vector<Status>& set) {
-      return least_values_.contains(~hash_of(set));
-    });
+    std::erase_if(kicks,
+                  [&](const std::vector<Status>& set) { return kicks_.contains(hash_of(set)); });
     std::optional<PricedSet> next =
         price(current, kicks, current.value * (1 + Tuning::kMostKick)).best;
     misses = next ? 0 : misses + 1;
     if (!next) continue;
-    least_values_[~hash_of(next->set)] = 0;
+    kicks_.insert(hash_of(next->set));
     // It may not come straight back.
     least_values_[hash_of(current.set)] = kInfinity;
     descend(*next, differences(current.set, next->set));

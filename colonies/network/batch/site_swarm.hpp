@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <set>
 #include <unordered_map>
 #include "colonies/network/batch/set_draw.hpp"
 #include "colonies/network/batch/set_pricing.hpp"
@@ -47,6 +47,7 @@ class SiteSwarm {
   int batches_left_;
   double least_gain_;
   std::unordered_map<std::size_t, double> least_values_;  ///< by the hash of a set
+  std::set<std::size_t> kicks_;                           ///< the hashes of those that were taken
 };
 
 }  // namespace atta::network

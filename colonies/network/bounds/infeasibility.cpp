@@ -8,6 +8,7 @@
 #include "colonies/lp/solver.hpp"
 #include "colonies/network/bounds/lagrangian.hpp"
 #include "colonies/network/model/linear_model.hpp"
+#include "colonies/network/model/orders.hpp"
 
 namespace atta::network {
 namespace {
@@ -75,6 +76,25 @@ std::string some_of(std::vector<std::string> names) {
                      more > 0 ? fmt::format(", and {} more", more) : "");
 }
 
+/// Empty unless the order must come from one site, and some that have a lane to it are too small.
+std::string lack_of_room(const Network& network, const Program& program, int order) {
+  const auto [first, end] = std::ranges::equal_range(program.order_of_need, order);
+  const auto needs =
+      std::span(network.needs()).subspan(first - program.order_of_need.begin(), end - first);
+  const double peak = peak_load(network, needs);
+  const auto is_too_small = [&](int lane) {
+    return network.instance().sites[network.lanes()[lane].from].capacity < peak;
+  };
+  const auto into = network.lanes().into(network.sites() + needs[0].customer);
+  if (network.instance().customers[needs[0].customer].sourcing == Sourcing::kSplit ||
+      std::none_of(into.begin(), into.end(), is_too_small))
+    return "";
+  return fmt::format(
+      "no site that can supply {} has the capacity for its weight of {:g} in a period, and its "
+      "sourcing asks for one site",
+      order_of(network, program.rows[order]), peak);
+}
+
 std::string unreachable_order(const Network& network, const Program& program) {
   std::vector<Status> statuses;
   for (const Tier::Site& site : network.tier().sites)
@@ -84,6 +104,7 @@ std::string unreachable_order(const Network& network, const Program& program) {
   for (int order = program.first_order; order < std::ssize(program.heads); ++order) {
     const Row& row = program.rows[order];
     if (prices[order] < kInfinity) continue;
+    if (std::string reason = lack_of_room(network, program, order); !reason.empty()) return reason;
     const bool is_single =
         network.instance().customers[network.needs()[row.subject].customer].sourcing !=
         Sourcing::kSplit;

@@ -61,6 +61,12 @@ Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadlin
   unit_cost = relaxation.unit_cost(root.bound);
 }
 
+bool Preprocessing::needs(std::span<const Status> statuses, int site) const {
+  return std::ranges::any_of(site_limits, [&](const SiteLimit& limit) {
+    return limit.amounts[site] > 0 && limit.slack(statuses) < 0;
+  });
+}
+
 bool Preprocessing::try_to_open(std::span<Status> statuses, int site) const {
   const auto bars_it = [&](const SiteLimit& limit) {
     return limit.amounts[site] < 0 && limit.slack(statuses) + limit.amounts[site] < 0;

@@ -30,6 +30,8 @@ struct Preprocessing : RootBound {
 
   /// Opens the site, unless a site limit bars that.
   bool try_to_open(std::span<Status> statuses, int site) const;
+  /// Whether the open sites break a site limit that this one would help to keep.
+  bool needs(std::span<const Status> statuses, int site) const;
   bool has_free_sites() const { return std::ranges::count(root.statuses, Status::kFree) > 0; }
 };
 

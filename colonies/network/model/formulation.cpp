@@ -2,6 +2,7 @@
 #include <optional>
 
 #include "colonies/network/model/lane_rows.hpp"
+#include "colonies/network/model/ledger.hpp"
 #include "colonies/network/model/orders.hpp"
 
 namespace atta::network {
@@ -273,10 +274,14 @@ class Formulation {
       weight += need.quantity * network_.weight(need.product);
       if (products.empty() || products.back() != need.product) products.push_back(need.product);
     }
+    const double peak = peak_load(network_, needs);
     std::vector<int> ways;
     for (auto first = into.begin(), end = first; first != into.end(); first = end) {
       const int site = lanes_[*first].from;
       end = std::find_if(first, into.end(), [&](int lane) { return lanes_[lane].from != site; });
+      // The relaxation would share an order among sites that it is too large for.
+      if (end == first + 1 && network_.instance().sites[site].capacity < peak * (1 - kRounding))
+        continue;
       if (has_basket && end == first + 1 && lane_rows_->is_plain(*first) &&
           std::ranges::all_of(products, [&](int own) { return reach_.has(site, own); })) {
         Column bundle{

@@ -51,6 +51,12 @@ std::vector<Order> orders_of(const Network& network) {
   return orders;
 }
 
+double peak_load(const Network& network, std::span<const Need> needs) {
+  std::vector<double> loads(network.periods());
+  for (const Need& need : needs) loads[need.period] += need.quantity * network.weight(need.product);
+  return std::ranges::max(loads);
+}
+
 double check_program_size(const Network& network) {
   const Lanes& lanes = network.lanes();
   const auto share_carried = [&](int lane) {

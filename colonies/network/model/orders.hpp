@@ -19,6 +19,9 @@ struct Order {
 
 std::vector<Order> orders_of(const Network& network);
 
+/// The most weight that the needs have in one period.
+double peak_load(const Network& network, std::span<const Need> needs);
+
 /// Whether the need can arrive in time on a lane into its customer.
 inline bool can_bring(const Network& network, int lane, const Need& need) {
   return network.lanes().carries(lane, need.product,

@@ -23,7 +23,7 @@ class Assignment {
         members_(set.statuses.size() + 1) {}
 
   /// Each order starts with its cheapest arc. False if one has none.
-  bool add_options(std::span<const float> regrets, const Appeals& appeals) {
+  bool add_options(std::span<const float> regrets, const Appeals& appeals, int least) {
     for (const Program::Head& head : std::span(program_.heads).subspan(program_.first_order)) {
       Ranking cheapest;
       for (int arc = head.first; arc < head.end; ++arc) {
@@ -32,10 +32,13 @@ class Assignment {
       }
       if (cheapest.size() == 0) return false;
       const int first = static_cast<int>(options_.size());
-      for (const int arc : cheapest.first(Tuning::kMostOptions)) {
+      // Large orders are the hardest to place.
+      const bool is_large = program_.columns[head.first].weight * orders_ >
+                            Tuning::kLargeOrder * preprocessing_.weight;
+      const int wanted = is_large ? Tuning::kWidening * least : least;
+      for (const int arc : cheapest.first(std::max(wanted, Tuning::kMostOptions))) {
         const double regret = regrets[arc] * program_.columns[arc].weight;
-        if (std::ssize(options_) - first < Tuning::kLeastOptions ||
-            regret < Tuning::kMostRegret * order_cost_)
+        if (std::ssize(options_) - first < wanted || regret < Tuning::kMostRegret * order_cost_)
           add_option(arc, regret);
       }
       first_options_.push_back(static_cast<int>(options_.size()));
@@ -56,7 +59,8 @@ class Assignment {
   std::vector<int> anneal(const Deadline& deadline) {
     std::vector<int> best;
     double least = kInfinity;
-    for (int sweep = 0; sweep < (best.empty() ? 2 : 1) * Tuning::kSweeps && !deadline.expired();
+    for (int sweep = 0;
+         sweep < Tuning::kSweeps + (best.empty() ? Tuning::kSweeps / 3 : 0) && !deadline.expired();
          ++sweep) {
       const double progress = std::min(1.0, static_cast<double>(sweep) / Tuning::kSweeps);
       const double heat = order_cost_ * Tuning::kFirstHeat * std::pow(Tuning::kCooling, progress);
@@ -221,9 +225,14 @@ class Assignment {
 std::vector<int> assign_orders(const Preprocessing& preprocessing, const Branch& set,
                                std::span<const float> regrets, const Appeals& appeals,
                                Random& random, const Deadline& deadline) {
-  Assignment assignment(preprocessing, set, random);
-  return assignment.add_options(regrets, appeals) ? assignment.anneal(deadline)
-                                                  : std::vector<int>();
+  for (const int least : {AssignmentTuning::kLeastOptions,
+                          AssignmentTuning::kWidening * AssignmentTuning::kLeastOptions}) {
+    Assignment assignment(preprocessing, set, random);
+    if (!assignment.add_options(regrets, appeals, least)) break;
+    if (std::vector<int> arcs = assignment.anneal(deadline); !arcs.empty() || deadline.expired())
+      return arcs;
+  }
+  return {};
 }
 
 }  // namespace atta::network

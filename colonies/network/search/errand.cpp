@@ -54,13 +54,16 @@ class ErrandRun {
         set, random_, {errand_.plan, *errand_.appeals, errand_.is_in_need}, errand_.seconds,
         errand_.is_urgent ? deadline_ : move_deadline(CompletionTuning::kMovesInAll));
     if (std::ranges::count(set.statuses, Status::kFree) == 0)
-      report_.tried[set.statuses] = set.bound;
+      report_.sets.tried[set.statuses] =
+          report_.built.cost < kInfinity || errand_.is_urgent
+              ? set.bound
+              : std::max(set.bound, errand_.plan.cost * (1 + SwarmTuning::kSmoothing));
   }
 
   void complete_set_of(std::optional<std::vector<Status>> statuses) {
     if (!statuses) return;
-    const auto known = std::ranges::find(*errand_.good_sets, *statuses, &PricedSet::set);
-    complete_set(known != errand_.good_sets->end()
+    const auto known = std::ranges::find(errand_.known.good_sets(), *statuses, &PricedSet::set);
+    complete_set(known != errand_.known.good_sets().end()
                      ? to_branch(preprocessing_, *known)
                      : Branch{std::move(*statuses), preprocessing_.root.multipliers,
                               preprocessing_.root.bound});
@@ -83,14 +86,14 @@ class ErrandRun {
   /// cutoff of which no plan has been made.
   std::optional<std::vector<Status>> search_cuts(const std::vector<Status>& own, double cutoff) {
     using Tuning = CutModelTuning;
-    std::vector<Sounding> soundings = *errand_.soundings;
+    std::vector<Sounding> soundings = errand_.known.soundings();
     std::vector<double> multipliers = preprocessing_.root.multipliers;
     const auto is_known = [&](const std::vector<Status>& set) {
       return std::ranges::find(soundings, set, &Sounding::set) != soundings.end();
     };
     const auto sound = [&](std::vector<Status> set) {
       const double least = soundings.empty() ? cutoff : std::max(cutoff, soundings.front().bound);
-      add_sounding(soundings, report_.soundings.emplace_back(ant_.sound(
+      add_sounding(soundings, report_.sets.soundings.emplace_back(ant_.sound(
                                   std::move(set), multipliers, least, deadline_.portion(0.3))));
     };
     const Deadline limit = move_deadline(Tuning::kMoves);
@@ -109,7 +112,7 @@ class ErrandRun {
       if (set) sound(std::move(*set));
     }
     const auto best = std::ranges::find_if(soundings, [&](const Sounding& sounding) {
-      return !errand_.tried->contains(sounding.set);
+      return !errand_.known.tried().contains(sounding.set);
     });
     if (best == soundings.end() || (best != soundings.begin() && best->bound >= cutoff))
       return std::nullopt;
@@ -124,37 +127,46 @@ class ErrandRun {
          errand_.seconds < kInfinity ? std::numeric_limits<int>::max() : SwarmTuning::kBatches});
   }
 
-  /// Walks from one of the good sets, and makes a plan of the best that has none, if that may gain.
+  /// The hint, or else mostly one of the good sets. Any other is priced first.
+  PricedSet first_leader(SiteSwarm& swarm, const std::vector<Status>& own, bool is_own_known) {
+    const std::vector<PricedSet>& known = errand_.known.good_sets();
+    if (errand_.hint.empty() &&
+        (is_own_known || (!known.empty() && random_.uniform() >= SwarmTuning::kShareFromThePlan))) {
+      PricedSet leader = known[static_cast<std::size_t>(std::pow(random_.uniform(), 3) *
+                                                        static_cast<double>(known.size()))];
+      if (random_.uniform() < SwarmTuning::kShareDescending) swarm.descend(leader, {});
+      return leader;
+    }
+    Branch set{errand_.hint.empty() ? own : errand_.hint, preprocessing_.root.multipliers,
+               preprocessing_.root.bound};
+    ant_.refine(set, kInfinity, move_deadline());
+    PricedSet leader = priced_by(preprocessing_, set);
+    swarm.settle(leader);
+    if (leader.is_settled) report_.sets.good_sets.push_back(leader);
+    swarm.descend(leader, {});
+    return leader;
+  }
+
+  /// Walks among sets, and makes a plan of the best that has none, if that may gain.
   void swarm() {
     SiteSwarm swarm = make_swarm(SwarmTuning::kMoves);
-    std::vector<PricedSet> known = *errand_.good_sets;
+    std::vector<PricedSet> known = errand_.known.good_sets();
     const std::vector<Status> own = own_sites();
-    const auto listed = std::ranges::find(known, own, &PricedSet::set);
-    const bool is_known = listed != known.end() || (!known.empty() && random_.below(4) > 0);
-    PricedSet leader;
-    if (is_known) {
-      leader = known[static_cast<std::size_t>(std::pow(random_.uniform(), 3) *
-                                              static_cast<double>(known.size()))];
-    } else {
-      Branch set{own, preprocessing_.root.multipliers, preprocessing_.root.bound};
-      ant_.refine(set, kInfinity, move_deadline());
-      swarm.settle(leader = priced_by(preprocessing_, set));
-      if (leader.is_settled) report_.good_sets.push_back(leader);
-    }
-    const double own_value = listed != known.end() ? listed->value
-                             : is_known            ? errand_.plan.cost
-                                                   : leader.value;
-    if (!is_known || random_.uniform() < SwarmTuning::kShareDescending) swarm.descend(leader, {});
-    if (leader.is_settled) report_.good_sets.push_back(leader);
-    std::ranges::move(swarm.wander(std::move(leader)), std::back_inserter(report_.good_sets));
+    const auto value_of_own = [&] {
+      const auto listed = std::ranges::find(known, own, &PricedSet::set);
+      return listed != known.end() ? listed->value : kInfinity;
+    };
+    PricedSet leader = first_leader(swarm, own, value_of_own() < kInfinity);
+    if (leader.is_settled) report_.sets.good_sets.push_back(leader);
+    std::ranges::move(swarm.wander(std::move(leader)), std::back_inserter(report_.sets.good_sets));
 
-    for (const PricedSet& found : report_.good_sets) add_good_set(known, found);
+    for (const PricedSet& found : report_.sets.good_sets) add_good_set(known, found);
+    const double cutoff = std::lerp(std::min(value_of_own(), errand_.plan.cost), errand_.plan.cost,
+                                    SwarmTuning::kShareOfExcess);
     const auto best = std::ranges::find_if(known, [&](const PricedSet& found) {
-      return found.set != own && !errand_.tried->contains(found.set);
+      return found.set != own && !errand_.known.tried().contains(found.set);
     });
-    if (best != known.end() &&
-        best->value < std::lerp(own_value, errand_.plan.cost, SwarmTuning::kShareOfExcess))
-      complete_set(to_branch(preprocessing_, *best));
+    if (best != known.end() && best->value < cutoff) complete_set(to_branch(preprocessing_, *best));
   }
 
   void build() {
@@ -163,7 +175,7 @@ class ErrandRun {
                     .trails = errand_.trails,
                     .beta = errand_.beta,
                     .urgent = errand_.is_urgent};
-    auto set = ant_.dive(dive, *errand_.tried, random_,
+    auto set = ant_.dive(dive, errand_.known.tried(), random_,
                          deadline_.portion(SiteAntTuning::kShareForAFirstSet));
     if (!set) return;
     // Every other ant is in a hurry for a first plan.
@@ -173,7 +185,7 @@ class ErrandRun {
       swarm.settle(leader);
       swarm.descend(leader, {});
       if (leader.is_settled) {
-        report_.good_sets.push_back(leader);
+        report_.sets.good_sets.push_back(leader);
         set = to_branch(preprocessing_, leader);
       }
     }
@@ -189,12 +201,12 @@ class ErrandRun {
 
   /// What the plan costs above the bound of its own sites, others would too, though perhaps less.
   double cutoff_for_sets(const std::vector<Status>& own) {
-    const auto known = errand_.tried->find(own);
+    const auto known = errand_.known.tried().find(own);
     Branch set{own, preprocessing_.root.multipliers, preprocessing_.root.bound};
-    if (known == errand_.tried->end()) ant_.refine(set, kInfinity, deadline_);
-    const double bound = report_.tried[own] = known != errand_.tried->end()
-                                                  ? known->second
-                                                  : std::max(set.bound, preprocessing_.root.bound);
+    if (known == errand_.known.tried().end()) ant_.refine(set, kInfinity, deadline_);
+    const double bound = report_.sets.tried[own] =
+        known != errand_.known.tried().end() ? known->second
+                                             : std::max(set.bound, preprocessing_.root.bound);
     return bound + SiteAntTuning::kShareOfExcess * (errand_.plan.cost - bound);
   }
 
@@ -211,7 +223,7 @@ class ErrandRun {
                      [&](int site) { preprocessing_.try_to_open(dive.start.statuses, site); });
     }
     const Deadline limit = move_deadline();
-    auto set = ant_.dive(dive, *errand_.tried, random_, limit);
+    auto set = ant_.dive(dive, errand_.known.tried(), random_, limit);
     report_.is_finished = !limit.expired();
     if (set && set->statuses != own) complete_set(std::move(*set));
   }

@@ -3,9 +3,8 @@
 #include <memory>
 #include <optional>
 
-#include "colonies/network/batch/set_pricing.hpp"
 #include "colonies/network/moves/neighbourhood.hpp"
-#include "colonies/network/search/site_ant.hpp"
+#include "colonies/network/search/known_sets.hpp"
 
 namespace atta::network {
 
@@ -23,9 +22,8 @@ struct Errand {
   int size = 1;
   double gap = 0;  ///< the share of the plan's cost within which a neighbourhood is solved
   int turn = 0;    ///< see NeighbourhoodDraw::scope
-  std::shared_ptr<const TriedSets> tried;
-  std::shared_ptr<const std::vector<Sounding>> soundings;
-  std::shared_ptr<const std::vector<PricedSet>> good_sets;  ///< the best first
+  KnownSets known;
+  std::vector<Status> hint;  ///< if there is one, a swarm starts from this set
   std::shared_ptr<const Appeals> appeals;
   std::vector<double> trails;  ///< τ^α of each site
   std::vector<double> site_weights;
@@ -39,9 +37,7 @@ struct Errand {
 struct ErrandReport {
   Valuation improved;  ///< the errand's plan
   Valuation built;
-  TriedSets tried;
-  std::vector<Sounding> soundings;
-  std::vector<PricedSet> good_sets;
+  SetNews sets;
   bool is_finished = true;  ///< the move was within its limits
 };
 

@@ -8,7 +8,6 @@
 #include "colonies/core/archive.hpp"
 #include "colonies/core/basic_colony.hpp"
 #include "colonies/core/parallel.hpp"
-#include "colonies/network/batch/site_swarm.hpp"
 #include "colonies/network/bounds/branch_and_bound.hpp"
 #include "colonies/network/bounds/infeasibility.hpp"
 #include "colonies/network/bounds/whole_program.hpp"
@@ -108,6 +107,12 @@ class NetworkColony final : public BasicColony {
     return elite_.offer(std::move(guest));
   }
 
+  void follow_trails(const TrailMatrix& other, const Deadline& /*deadline*/) override {
+    std::vector<Status> set = trails_.favourite_set(other);
+    if (std::ranges::find(known_.good_sets(), set, &PricedSet::set) == known_.good_sets().end())
+      hint_ = std::move(set);
+  }
+
   bool leave_device() override { return std::exchange(device_, nullptr) != nullptr; }
 
   SavedColony save() const override {
@@ -125,18 +130,14 @@ class NetworkColony final : public BasicColony {
   const Trails* read_trails() const override { return &trails_.by_place; }
   void edit_trails(const TrailChange& change) override { change(trails_.by_place); }
   std::string save_search() const override {
-    return to_bytes(elite_, tree_, population_, moves_, *tried_, *soundings_, *good_sets_, leads_,
-                    whole_bound_, whole_runs_, foundings_, idle_ants_, infeasibility_);
+    return to_bytes(elite_, tree_, population_, moves_, known_.all(), hint_, leads_, whole_bound_,
+                    whole_runs_, foundings_, idle_ants_, infeasibility_);
   }
   void load_search(const std::string& state) override {
-    TriedSets tried;
-    std::vector<Sounding> soundings;
-    std::vector<PricedSet> good_sets;
-    from_bytes(state, elite_, tree_, population_, moves_, tried, soundings, good_sets, leads_,
-               whole_bound_, whole_runs_, foundings_, idle_ants_, infeasibility_);
-    tried_ = std::make_shared<const TriedSets>(std::move(tried));
-    soundings_ = std::make_shared<const std::vector<Sounding>>(std::move(soundings));
-    good_sets_ = std::make_shared<const std::vector<PricedSet>>(std::move(good_sets));
+    SetNews known;
+    from_bytes(state, elite_, tree_, population_, moves_, known, hint_, leads_, whole_bound_,
+               whole_runs_, foundings_, idle_ants_, infeasibility_);
+    known_ = KnownSets(std::move(known));
   }
 
   bool is_proved() const {
@@ -255,9 +256,7 @@ class NetworkColony final : public BasicColony {
     const std::vector<double> site_trails = trails_.site_appeals(*parameters_.alpha);
     Errand errand{
         .turn = ant,
-        .tried = tried_,
-        .soundings = soundings_,
-        .good_sets = good_sets_,
+        .known = known_,
         .appeals = appeals_,
         .trails = site_trails,
         .site_weights = preprocessing_.site_weights(site_trails, *parameters_.beta, best, best),
@@ -279,9 +278,11 @@ class NetworkColony final : public BasicColony {
     }
     errand.set = next_lead();
     if (errand.set || errand.plan.cost == kInfinity) return errand;
-    errand.move = errand.device != nullptr && preprocessing_.has_free_sites()
-                      ? kSwarm
-                      : moves_.draw(good_sets_->empty() ? -1 : kSwarm, random);
+    errand.hint = std::exchange(hint_, {});
+    errand.move =
+        (errand.device != nullptr || !errand.hint.empty()) && preprocessing_.has_free_sites()
+            ? kSwarm
+            : moves_.draw(known_.good_sets().empty() ? -1 : kSwarm, random);
     if (errand.move >= 0) {
       errand.size = moves_.draw_size(errand.move, random);
       errand.gap = MoveTuning::kGap +
@@ -295,9 +296,10 @@ class NetworkColony final : public BasicColony {
   /// The tree's best untried leaf, unless its bound is well above the least of those that were
   /// tried.
   std::optional<Branch> next_lead() {
-    std::erase_if(leads_, [&](const Branch& lead) { return tried_->contains(lead.statuses); });
+    std::erase_if(leads_,
+                  [&](const Branch& lead) { return known_.tried().contains(lead.statuses); });
     double least = kInfinity;
-    for (const auto& [set, bound] : *tried_) least = std::min(least, bound);
+    for (const auto& [set, bound] : known_.tried()) least = std::min(least, bound);
     const double best = population_.best().plan.cost;
     if (leads_.empty() ||
         leads_.back().bound > least + SiteAntTuning::kShareOfExcess * (best - least))
@@ -308,13 +310,9 @@ class NetworkColony final : public BasicColony {
   }
 
   void take_in(const Errand& errand, ErrandReport report, double work) {
-    if (std::ranges::any_of(report.tried,
-                            [&](const auto& entry) { return !tried_->contains(entry.first); })) {
-      report.tried.insert(tried_->begin(), tried_->end());
-      tried_ = std::make_shared<const TriedSets>(std::move(report.tried));
-    }
-    const double promise =
-        std::max(take_in(std::move(report.soundings)), take_in(report.good_sets));
+    const bool has_priced_sets = !report.sets.good_sets.empty();
+    const double promise = known_.take_in(std::move(report.sets));
+    if (has_priced_sets) trails_.follow_sets(known_.good_sets(), *parameters_.persistence);
     for (const Valuation* plan : {&report.built, &report.improved}) {
       if (parameters_.keep > 1) record(*plan);
     }
@@ -337,27 +335,6 @@ class NetworkColony final : public BasicColony {
     if (errand.device != nullptr) device_gain_ += gain_from(best, population_.best().plan.cost);
     idle_ants_ =
         population_.best().plan.cost < best * (1 - Tuning::kClearGain) ? 0 : idle_ants_ + 1;
-  }
-
-  /// Returns by how much the least bound of a set has fallen.
-  double take_in(std::vector<Sounding> news) {
-    if (news.empty()) return 0;
-    std::vector<Sounding> all = *soundings_;
-    const double before = all.empty() ? news.front().bound : all.front().bound;
-    for (Sounding& sounding : news) add_sounding(all, std::move(sounding));
-    soundings_ = std::make_shared<const std::vector<Sounding>>(std::move(all));
-    return before - soundings_->front().bound;
-  }
-
-  /// Returns by how much the least value of a set has fallen.
-  double take_in(const std::vector<PricedSet>& news) {
-    if (news.empty()) return 0;
-    std::vector<PricedSet> all = *good_sets_;
-    const double before = all.empty() ? news.front().value : all.front().value;
-    for (const PricedSet& set : news) add_good_set(all, set);
-    good_sets_ = std::make_shared<const std::vector<PricedSet>>(std::move(all));
-    trails_.follow_sets(*good_sets_, *parameters_.persistence);
-    return before - good_sets_->front().value;
   }
 
   /// Other ants may have changed the plan since, and then both changes are tried together.
@@ -399,11 +376,8 @@ class NetworkColony final : public BasicColony {
   Population<Valuation> population_;
   MoveStatistics moves_;
   EliteSet elite_;
-  std::shared_ptr<const TriedSets> tried_ = std::make_shared<const TriedSets>();
-  std::shared_ptr<const std::vector<Sounding>> soundings_ =
-      std::make_shared<const std::vector<Sounding>>();
-  std::shared_ptr<const std::vector<PricedSet>> good_sets_ =
-      std::make_shared<const std::vector<PricedSet>>();
+  KnownSets known_;
+  std::vector<Status> hint_;   ///< the set that another colony's trails point to
   std::vector<Branch> leads_;  ///< leaves of the tree, the lowest bound last
   double whole_bound_ = -kInfinity;
   int whole_runs_ = 0;

@@ -89,6 +89,28 @@ void NetworkTrails::follow_sets(std::span<const PricedSet> sets, double persiste
   }
 }
 
+// Rows come as shares, so a level is told by its row's weakest lane, which is mostly unused.
+std::vector<Status> NetworkTrails::favourite_set(const TrailMatrix& other) const {
+  if (!by_place.fits(other) || other.width < 2) return {};
+  std::vector<Status> set = preprocessing_.root.statuses;
+  std::vector<double> levels;
+  Ranking strongest;
+  for (int site = 0; site < std::ssize(set); ++site) {
+    levels.push_back(TrailTuning::kUnused * other.row(site)[0] /
+                     std::ranges::min(other.row(site).subspan(1)));
+    if (set[site] != Status::kFree) continue;
+    set[site] = Status::kClosed;
+    strongest.add(site, -levels.back());
+  }
+  if (strongest.size() == 0) return {};
+  const double least = TrailTuning::kShareOfAFavourite * levels[strongest.first(1).front()];
+  for (const int site : strongest.first()) {
+    if (levels[site] >= least || preprocessing_.needs(set, site))
+      preprocessing_.try_to_open(set, site);
+  }
+  return least > TrailTuning::kUnused ? set : std::vector<Status>();
+}
+
 std::vector<double> NetworkTrails::site_appeals(double alpha) const {
   std::vector<double> appeals;
   for (int site = 0; site < preprocessing_.network->sites(); ++site)

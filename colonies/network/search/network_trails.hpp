@@ -19,6 +19,10 @@ class NetworkTrails {
   /// Likewise those on the sites.
   void follow_sets(std::span<const PricedSet> sets, double persistence);
 
+  /// The sites with the strongest of these trails, as far as the site limits allow. Empty if they
+  /// make no set.
+  std::vector<Status> favourite_set(const TrailMatrix& other) const;
+
   /// τ^α, where the largest is 1.
   std::vector<double> site_appeals(double alpha) const;
   std::shared_ptr<const Appeals> appeals(double alpha) const;

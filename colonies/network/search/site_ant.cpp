@@ -164,11 +164,7 @@ void SiteAnt::settle(Branch branch, int depth) {
   int missed = -1;
   const double least = deadline_->expired() ? Tuning::kOpennessInAHurry : 0.5;
   for (const int site : wanted.first()) {
-    const auto needs_it = [&](const SiteLimit& limit) {
-      return limit.amounts[site] > 0 && limit.slack(set.statuses) < 0;
-    };
-    if ((relaxation_.openness()[site] > least ||
-         std::ranges::any_of(preprocessing_->site_limits, needs_it)) &&
+    if ((relaxation_.openness()[site] > least || preprocessing_->needs(set.statuses, site)) &&
         try_to_open(set.statuses, site))
       continue;
     if (missed < 0 && relaxation_.openness()[site] <= least) missed = site;
