@@ -256,3 +256,24 @@ def test_the_costs_to_serve_add_up_to_the_cost():
     result = solve(EXAMPLES / "network", "--iterations", 1, "--out", "run.h5")
     served = table("run.h5", "solutions/0/cost_to_serve")
     assert served.cost.sum() == pytest.approx(result["cost"])
+
+
+def test_a_customer_too_large_for_any_one_site_is_named():
+    sites = "name,kind,capacity\nP,plant,\nA,depot,8\nB,depot,9"
+    lanes = "from,to,unit_cost\nP,depot,2\ndepot,shop,3"
+    folder = chain(sites=sites, lanes=lanes, customers="name,sourcing\nshop,single", demand=SEASONS)
+    reason = solve(folder, status=3)["reason"]
+    assert "customer 'shop' has the capacity for its weight of 30 in a period" in reason
+
+
+def test_many_single_sources_are_packed_into_tight_depots():
+    """Sizes 1 to 120 add up to 7,260, which fills three depots of 2,420 exactly."""
+    shops = range(1, 121)
+    folder = chain(
+        sites="name,kind,capacity\nP,plant,\nA,depot,2420\nB,depot,2420\nC,depot,2420",
+        customers="name,sourcing\n" + "\n".join(f"s{k},single" for k in shops),
+        demand="customer,period,quantity\n"
+        + "\n".join(f"s{k},{period},{k}" for k in shops for period in range(1, 5)),
+        lanes="from,to,unit_cost\nP,depot,0\nA,customer,1\nB,customer,2\nC,customer,3",
+    )
+    assert solve(folder, "--iterations", 5)["cost"] == 4 * 2420 * (2 + 3 + 4)

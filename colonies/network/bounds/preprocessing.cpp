@@ -61,6 +61,8 @@ Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadlin
   unit_cost = relaxation.unit_cost(root.bound);
 }
 
+bool Preprocessing::has_many_bundles() const { return bundles >= AssignmentTuning::kLeastBundles; }
+
 bool Preprocessing::needs(std::span<const Status> statuses, int site) const {
   return std::ranges::any_of(site_limits, [&](const SiteLimit& limit) {
     return limit.amounts[site] > 0 && limit.slack(statuses) < 0;

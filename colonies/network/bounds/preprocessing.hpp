@@ -32,6 +32,8 @@ struct Preprocessing : RootBound {
   bool try_to_open(std::span<Status> statuses, int site) const;
   /// Whether the open sites break a site limit that this one would help to keep.
   bool needs(std::span<const Status> statuses, int site) const;
+  /// So many that annealing assigns them far sooner than HiGHS.
+  bool has_many_bundles() const;
   bool has_free_sites() const { return std::ranges::count(root.statuses, Status::kFree) > 0; }
 };
 

@@ -151,8 +151,7 @@ Valuation complete(const Preprocessing& preprocessing, Branch set, Relaxation& r
                    deadline.portion(0.5).within(CompletionTuning::kMovesForGates * move_seconds)));
   const Kernel kernel = completion.kernel(relaxation.regrets());
   std::vector<int> assigned;
-  if (preprocessing.bundles >= AssignmentTuning::kLeastBundles &&
-      std::ranges::count(set.statuses, Status::kFree) == 0) {
+  if (preprocessing.has_many_bundles() && std::ranges::count(set.statuses, Status::kFree) == 0) {
     assigned = assign_orders(preprocessing, set, relaxation.regrets(), guide.appeals, random,
                              deadline.portion(0.5));
     // So many bundles take HiGHS long, and other sites are the likelier cure.

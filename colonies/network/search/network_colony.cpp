@@ -32,7 +32,7 @@ std::vector<int> move_extents(const Preprocessing& preprocessing, bool local_sea
                              SiteAntTuning::kMostOpen));
   extents.push_back(std::min(extents.back(), 1));
   extents.push_back(NeighbourhoodDraw::extent(preprocessing, Neighbourhood::kSiteGates) > 0 ||
-                            preprocessing.bundles >= AssignmentTuning::kLeastBundles
+                            preprocessing.has_many_bundles()
                         ? 1
                         : 0);
   extents.push_back(extents[kCutSearch]);
@@ -79,7 +79,8 @@ class NetworkColony final : public BasicColony {
     appeals_ = trails_.appeals(*parameters_.alpha);
     device_gain_ = 0;
     Step result;
-    if (iteration_ == 1 && preprocessing_.program.size() <= Tuning::kTinyColumns)
+    if (iteration_ == 1 && preprocessing_.program.size() <= Tuning::kTinyColumns &&
+        !preprocessing_.has_many_bundles())
       take_in(prove(true, {}, deadline));
     if (!is_proved()) result.ants = search(deadline);
     for (const auto& individual : population_) record(individual.plan);
@@ -210,9 +211,7 @@ class NetworkColony final : public BasicColony {
 
   /// So many look for a first plan without the slow ways.
   int quick_iterations() const {
-    return preprocessing_.bundles >= AssignmentTuning::kLeastBundles
-               ? Tuning::kIterationsOfAnnealing
-               : 1;
+    return preprocessing_.has_many_bundles() ? Tuning::kIterationsOfAnnealing : 1;
   }
 
   /// Each try of the whole is longer than the last, and comes after a longer stall.
