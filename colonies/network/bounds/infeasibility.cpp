@@ -78,7 +78,8 @@ std::string some_of(std::vector<std::string> names) {
 
 /// Empty unless the order must come from one site, and some that have a lane to it are too small.
 std::string lack_of_room(const Network& network, const Program& program, int order) {
-  const auto [first, end] = std::ranges::equal_range(program.order_of_need, order);
+  const auto [first, end] =
+      std::equal_range(program.order_of_need.begin(), program.order_of_need.end(), order);
   const auto needs =
       std::span(network.needs()).subspan(first - program.order_of_need.begin(), end - first);
   const double peak = peak_load(network, needs);
