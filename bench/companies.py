@@ -36,7 +36,6 @@ TRAIL_SECONDS = 6
 LARGE = {
     "50 800 10 12 single service": 60,
     "100 2000 20 12 single service": 300,
-    "100 2000 20 12 single service truckloads recipes": 300,
 }
 
 
