@@ -7,6 +7,7 @@
 #include "io/input_advice.hpp"
 #include "io/network/network_io.hpp"
 #include "io/purchasing/purchasing_io.hpp"
+#include "io/results/csv_output.hpp"
 #include "io/results/table_output.hpp"
 #include "io/sheets/workbook.hpp"
 #include "io/sites/site_kinds.hpp"
@@ -149,7 +150,7 @@ void write_input(const std::filesystem::path& path, const Model& model, bool ove
   }
   permit.claim(path / "problem.toml", WritePermit::kInput);
   folder.add("problem.toml").append(toml);
-  for (const DataTable& table : tables) folder.add(table.name + ".csv").append(to_csv(table));
+  for (const DataTable& table : tables) write_csv(folder.add(table.name + ".csv"), table);
   folder.commit();
 }
 

@@ -1,5 +1,7 @@
 #include "colonies/network/siting.hpp"
+
 #include <mutex>
+
 #include "colonies/core/stop_rules.hpp"
 #include "colonies/network/bounds/infeasibility.hpp"
 #include "colonies/network/model/audit.hpp"
@@ -88,9 +90,8 @@ class NetworkSiting final : public Siting {
     Branch set = all.root;
     for (std::size_t site = 0; site < open.size(); ++site)
       set.statuses[site] = open[site] != 0 ? Status::kOpen : Status::kClosed;
-    const auto is_broken = [&](const SiteLimit& limit) { return limit.slack(set.statuses) < 0; };
     SiteAnt ant(all);
-    const bool may_serve = std::ranges::none_of(all.site_limits, is_broken);
+    const bool may_serve = all.keeps_the_limits(set.statuses);
     if (may_serve) ant.refine(set, kInfinity, deadline);
     if (!may_serve || set.bound >= all.ceiling) return {.bound = kInfinity, .effort = kEstimate};
     Branch branch{all.root.statuses, std::move(set.multipliers), all.root.bound};

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/sheets/csv.hpp"
 #include "io/text/numbers.hpp"
 
 namespace atta::io {
@@ -11,7 +10,7 @@ namespace {
 
 std::string cell_of(std::int64_t value) { return std::to_string(value); }
 std::string cell_of(double value) { return std::isnan(value) ? "" : format_number(value); }
-std::string cell_of(const std::string& value) { return csv_cell(value); }
+std::string cell_of(const std::string& value) { return value; }
 
 void add_missing_columns(DataTable& table, const DataTable& other) {
   const std::size_t rows = table.rows();
@@ -70,42 +69,7 @@ DataTable repeated(const Attributes& values, std::size_t rows) {
 }
 
 std::string to_text(const Value& value) {
-  if (const auto* text = std::get_if<std::string>(&value)) return *text;
-  return std::visit([](const auto& number) { return cell_of(number); }, value);
-}
-
-std::string csv_heading(const DataTable& table, bool has_other_letters) {
-  // Without the mark, Excel reads other letters than ASCII in the wrong code page.
-  std::string text = has_other_letters ? "\uFEFF" : "";
-  for (const auto& column : table.columns) text.append(csv_cell(column.name)).append(",");
-  text.back() = '\n';
-  return text;
-}
-
-std::string csv_rows(const DataTable& table) {
-  std::string text;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    for (const auto& column : table.columns) {
-      text += std::visit([&](const auto& values) { return cell_of(values[row]); }, column.values);
-      text += ',';
-    }
-    text.back() = '\n';
-  }
-  return text;
-}
-
-bool is_ascii(const DataTable& table) {
-  const auto is_plain = [](const std::string& text) {
-    return std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; });
-  };
-  return std::ranges::all_of(table.columns, [&](const DataTable::Column& column) {
-    const auto* texts = std::get_if<std::vector<std::string>>(&column.values);
-    return is_plain(column.name) && (texts == nullptr || std::ranges::all_of(*texts, is_plain));
-  });
-}
-
-std::string to_csv(const DataTable& table) {
-  return csv_heading(table, !is_ascii(table)) + csv_rows(table);
+  return std::visit([](const auto& own) { return cell_of(own); }, value);
 }
 
 }  // namespace atta::io

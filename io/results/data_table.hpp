@@ -88,11 +88,4 @@ DataTable repeated(const Attributes& values, std::size_t rows);
 
 std::string to_text(const Value& value);
 
-/// A CSV file is its heading and then its rows. `has_other_letters` tells whether any row needs
-/// more than ASCII.
-std::string csv_heading(const DataTable& table, bool has_other_letters);
-std::string csv_rows(const DataTable& table);
-bool is_ascii(const DataTable& table);
-std::string to_csv(const DataTable& table);
-
 }  // namespace atta::io

@@ -4,19 +4,10 @@
 #include <set>
 
 #include "colonies/core/error.hpp"
+#include "io/results/csv_output.hpp"
 #include "io/sheets/workbook.hpp"
 
 namespace atta::io {
-namespace {
-
-void write_csv(AtomicFile& file, const LongTable& table) {
-  bool has_other_letters = false;
-  table.for_each_block([&](const DataTable& block) { has_other_letters |= !is_ascii(block); });
-  file.append(csv_heading(table.headings(), has_other_letters));
-  table.for_each_block([&](const DataTable& block) { file.append(csv_rows(block)); });
-}
-
-}  // namespace
 
 void check_workbook_name(const std::filesystem::path& path) {
   require_workbooks(path);
@@ -51,7 +42,7 @@ void TableOutput::write(std::vector<DataTable> tables, const Attributes& summary
                         const Warnings& warnings) const {
   if (!is_workbook(path_)) {
     TableFolder folder(path_, TableFolder::kResults);
-    for (const DataTable& table : tables) start_table(folder, table.name).append(to_csv(table));
+    for (const DataTable& table : tables) write_csv(start_table(folder, table.name), table);
     return commit(folder);
   }
   if (!summary.empty()) tables.insert(tables.begin(), {"summary", repeated(summary, 1).columns});

@@ -168,7 +168,8 @@ void Crew::save_if_marked() {
 
 void Crew::wait_until(const std::function<bool()>& is_done,
                       const std::function<void()>& meanwhile) {
-  for (const Backoff backoff; !is_done(); poll()) {
+  const Backoff backoff;
+  for (poll(); !is_done(); poll()) {
     meanwhile();
     backoff.pause();
   }

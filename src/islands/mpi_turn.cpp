@@ -39,9 +39,10 @@ bool is_done(MPI_Request& request) {
   return done != 0;
 }
 
-MPI_Comm split_by_node() {
-  MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+MPI_Comm this_node() {
+  static MPI_Comm node = MPI_COMM_NULL;
+  if (node == MPI_COMM_NULL)
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
   return node;
 }
 

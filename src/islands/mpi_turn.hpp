@@ -22,8 +22,9 @@ using MpiTurn = std::unique_lock<std::timed_mutex>;
 /// ranks that they wait for on a shared core.
 void run_request(const std::function<void(MPI_Request*)>& start);
 
-/// These two need a turn, and the second one taken together.
+/// It needs a turn.
 bool is_done(MPI_Request& request);
-MPI_Comm split_by_node();
+/// The ranks that share this one's memory. The World makes the first call, which is collective.
+MPI_Comm this_node();
 
 }  // namespace atta

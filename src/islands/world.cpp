@@ -84,13 +84,12 @@ void World::share_cores() {
     warnings_.emplace_back(
         "OMP_PROC_BIND puts all threads in one place; set it to close or spread");
   if (size_ == 1) return;
-  MPI_Comm node = split_by_node();
+  MPI_Comm node = this_node();
   int neighbours = 0;
   MPI_Comm_size(node, &neighbours);
   MPI_Comm_rank(node, &local_rank_);
   std::vector<cpu_set_t> masks(neighbours);
   MPI_Allgather(&mine, sizeof mine, MPI_BYTE, masks.data(), sizeof mine, MPI_BYTE, node);
-  MPI_Comm_free(&node);
   const auto sharers = std::count_if(masks.begin(), masks.end(), [&](cpu_set_t theirs) {
     CPU_AND(&theirs, &theirs, &mine);
     return CPU_COUNT(&theirs) > 0;
@@ -144,12 +143,11 @@ std::vector<std::string> World::on_this_node(const std::string& text) const {
   const int longest = -least_of_all(-static_cast<int>(text.size()), MPI_INT);
   const std::string padded = std::string(longest - text.size(), ' ') + '|' + text;
   const MpiTurn turn = take_turn();  // all ranks have just met
-  MPI_Comm node = split_by_node();
+  MPI_Comm node = this_node();
   int neighbours = 0;
   MPI_Comm_size(node, &neighbours);
   std::string all(padded.size() * neighbours, ' ');
   MPI_Allgather(padded.data(), longest + 1, MPI_CHAR, all.data(), longest + 1, MPI_CHAR, node);
-  MPI_Comm_free(&node);
   std::vector<std::string> texts;
   for (std::size_t at = 0; at < all.size(); at += padded.size()) {
     const std::string own = all.substr(at, padded.size());

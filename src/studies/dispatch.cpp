@@ -41,10 +41,11 @@ class Foreman {
   JobsEnd run(const Perform& perform) {
     const Shift shift{halting_, [&] { poll(); }, [&](const Report& report) { file(report); }};
     Backoff backoff;
-    for (poll(); !waiting_.empty() || std::ssize(free_) < world_.size() - 1; poll()) {
+    // The root keeps one job for itself at the start.
+    for (poll(1); !waiting_.empty() || std::ssize(free_) < world_.size() - 1; poll()) {
       if (waiting_.empty()) {
         backoff.pause();
-      } else if (const auto order = take()) {
+      } else if (const auto order = next_order()) {
         perform(fetched(*order, jobs_.folder), shift);
         backoff.reset();
       }
@@ -55,12 +56,10 @@ class Foreman {
   }
 
  private:
-  void poll() {
+  void poll(int jobs_kept = 0) {
     if (jobs_.interrupt) halt();
     for (const Letter& letter : mailbox_.receive()) read(letter);
-    // The root keeps one job for itself at the start.
-    for (; !free_.empty() && std::ssize(waiting_) > (is_working_ ? 0 : 1); free_.pop_front())
-      assign(free_.front().first, free_.front().second);
+    while (!free_.empty() && std::ssize(waiting_) > jobs_kept) assign_a_batch();
   }
 
   void read(const Letter& letter) {
@@ -79,7 +78,8 @@ class Foreman {
   }
 
   /// Batches shrink towards the end, so that all ranks finish together.
-  void assign(int rank, std::int64_t wanted) {
+  void assign_a_batch() {
+    const auto [rank, wanted] = free_.front();
     const std::int64_t count =
         std::clamp<std::int64_t>(std::ssize(waiting_) / world_.size() / 2, 1, wanted);
     std::vector<Report> batch;
@@ -88,12 +88,9 @@ class Foreman {
       if (!order) break;
       bytes += batch.emplace_back(std::move(*order)).bytes.size();
     }
+    if (batch.empty()) return;
     mailbox_.send(rank, kBatch, to_bytes(batch));
-  }
-
-  std::optional<Report> take() {
-    is_working_ = true;
-    return next_order();
+    free_.pop_front();
   }
 
   std::optional<Report> next_order() {
@@ -119,7 +116,6 @@ class Foreman {
   Mailbox mailbox_;
   std::deque<int> waiting_;
   std::deque<std::pair<int, std::int64_t>> free_;  ///< workers, and how many jobs they ask for
-  bool is_working_ = false;
   std::atomic<bool> halting_ = false;
   std::optional<Failure> failure_;
 };
@@ -131,7 +127,7 @@ class Worker {
   void run(const Perform& perform) {
     Backoff backoff;
     for (read_mail(); !is_dismissed_ || !mailbox_.is_idle(); read_mail()) {
-      if (std::exchange(has_batch_, false)) {
+      if (!batch_.empty()) {
         work_through_batch(perform);
         backoff.reset();
       } else {
@@ -168,7 +164,6 @@ class Worker {
       std::vector<Report> batch;
       from_bytes(letter.bytes, batch);
       batch_.assign(std::make_move_iterator(batch.begin()), std::make_move_iterator(batch.end()));
-      has_batch_ = true;
     }
   }
 
@@ -197,7 +192,6 @@ class Worker {
   Jobs jobs_;
   Mailbox mailbox_;
   std::deque<Report> batch_;
-  bool has_batch_ = false;
   Stopwatch batch_watch_;
   std::vector<Report> reports_;  ///< not yet sent
   std::atomic<bool> halting_ = false;

@@ -1,6 +1,8 @@
 #include "colonies/network/batch/set_draw.hpp"
+
 #include <algorithm>
 #include <array>
+
 #include "colonies/network/tuning.hpp"
 #include "colonies/siting/ranking.hpp"
 
@@ -27,11 +29,6 @@ SetDraw::SetDraw(const Preprocessing& preprocessing, const Likeness& likeness,
       if (preprocessing.site_limits[limit].amounts[site] != 0) limits_of_[site].push_back(limit);
     }
   }
-}
-
-bool SetDraw::keeps_the_limits(const std::vector<Status>& set) const {
-  return std::ranges::none_of(preprocessing_.site_limits,
-                              [&](const SiteLimit& limit) { return limit.slack(set) < 0; });
 }
 
 std::vector<double> SetDraw::nearness(std::span<const int> candidates, int near) const {

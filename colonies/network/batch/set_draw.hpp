@@ -3,6 +3,7 @@
 #include <span>
 #include <string_view>
 #include <vector>
+
 #include "colonies/core/random.hpp"
 #include "colonies/network/bounds/preprocessing.hpp"
 #include "colonies/siting/likeness.hpp"
@@ -25,8 +26,6 @@ class SetDraw {
   Sets steps(const std::vector<Status>& leader, std::span<const int> focus, int count);
   /// Likewise changes that move a site far, or change their number.
   Sets kicks(const std::vector<Status>& leader, int count);
-
-  bool keeps_the_limits(const std::vector<Status>& set) const;
 
  private:
   void begin(const std::vector<Status>& leader, std::span<const int> focus, int newcomers);

@@ -1,5 +1,7 @@
 #include "colonies/network/batch/site_swarm.hpp"
+
 #include <algorithm>
+
 #include "colonies/network/tuning.hpp"
 #include "colonies/siting/ranking.hpp"
 
@@ -74,7 +76,7 @@ SetDraw::Sets SiteSwarm::combinations(const PricedSet& leader, const SetDraw::Se
       for (const int site : changed) {
         if (std::exchange(set[site], sets[ant][site]) != leader.set[site]) return false;
       }
-      if (!draw_.keeps_the_limits(set)) return false;
+      if (!setup_.preprocessing.keeps_the_limits(set)) return false;
       combined.push_back(std::move(set));
       return true;
     };

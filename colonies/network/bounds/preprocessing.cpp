@@ -63,6 +63,11 @@ Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadlin
 
 bool Preprocessing::has_many_bundles() const { return bundles >= AssignmentTuning::kLeastBundles; }
 
+bool Preprocessing::keeps_the_limits(std::span<const Status> statuses) const {
+  return std::ranges::none_of(site_limits,
+                              [&](const SiteLimit& limit) { return limit.slack(statuses) < 0; });
+}
+
 bool Preprocessing::needs(std::span<const Status> statuses, int site) const {
   return std::ranges::any_of(site_limits, [&](const SiteLimit& limit) {
     return limit.amounts[site] > 0 && limit.slack(statuses) < 0;

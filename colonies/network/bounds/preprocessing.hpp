@@ -30,6 +30,7 @@ struct Preprocessing : RootBound {
 
   /// Opens the site, unless a site limit bars that.
   bool try_to_open(std::span<Status> statuses, int site) const;
+  bool keeps_the_limits(std::span<const Status> statuses) const;
   /// Whether the open sites break a site limit that this one would help to keep.
   bool needs(std::span<const Status> statuses, int site) const;
   /// So many that annealing assigns them far sooner than HiGHS.

@@ -155,8 +155,7 @@ class TabuSearch {
 
   /// By all cuts and limits.
   double full_cost() const {
-    const auto is_broken = [&](const SiteLimit& limit) { return limit.slack(set_) < 0; };
-    if (std::ranges::any_of(preprocessing_.site_limits, is_broken)) return kInfinity;
+    if (!preprocessing_.keeps_the_limits(set_)) return kInfinity;
     double cost = -kInfinity;
     for (const Sounding& sounding : soundings_) cost = std::max(cost, sounding.cut.at(set_));
     return cost;

@@ -15,6 +15,7 @@ class MoveStatistics {
   /// −1 if there is no kind. The favourite gets several times the time that its gains have earned.
   int draw(int favourite, Random& random) const;
   int draw_size(int kind, Random& random) const;
+  int extent(int kind) const { return kinds_[kind].extent; }
   /// What its moves have gained lately.
   double usual_gain(int kind) const { return kinds_[kind].gain; }
   /// Counts the moves of a kind.

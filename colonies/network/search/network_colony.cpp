@@ -278,10 +278,9 @@ class NetworkColony final : public BasicColony {
     errand.set = next_lead();
     if (errand.set || errand.plan.cost == kInfinity) return errand;
     errand.hint = std::exchange(hint_, {});
-    errand.move =
-        (errand.device != nullptr || !errand.hint.empty()) && preprocessing_.has_free_sites()
-            ? kSwarm
-            : moves_.draw(known_.good_sets().empty() ? -1 : kSwarm, random);
+    errand.move = (errand.device != nullptr || !errand.hint.empty()) && moves_.extent(kSwarm) > 0
+                      ? kSwarm
+                      : moves_.draw(known_.good_sets().empty() ? -1 : kSwarm, random);
     if (errand.move >= 0) {
       errand.size = moves_.draw_size(errand.move, random);
       errand.gap = MoveTuning::kGap +

@@ -48,7 +48,7 @@ TEST_P(CompanyAnts, ASwarmFindsTheSetWithTheLeastRelaxation) {
   for (int bits = 0; bits < 1 << free.size(); ++bits) {
     for (std::size_t place = 0; place < free.size(); ++place)
       set[free[place]] = (bits >> place & 1) != 0 ? Status::kOpen : Status::kClosed;
-    if (draw.keeps_the_limits(set)) least = std::min(least, relaxed_cost_with(set));
+    if (preprocessing.keeps_the_limits(set)) least = std::min(least, relaxed_cost_with(set));
   }
   const auto pricer = network::make_host_pricer();
   network::SiteSwarm swarm({preprocessing, likeness, *pricer, ones, ones, random, {}, 60});
