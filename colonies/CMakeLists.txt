@@ -17,7 +17,9 @@ target_link_libraries(atta_colonies PUBLIC Boost::serialization atta_fmt PRIVATE
 
 # Highway includes each of these again for each instruction set.
 set_source_files_properties(trails/vector_kernels.cpp sites/bounds/lane_kernels.cpp
-  network/bounds/dual_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  sites/batch/host_walks.cpp network/bounds/dual_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Or GCC would not vectorise the walks' choices.
+set_source_files_properties(sites/batch/host_walks.cpp PROPERTIES COMPILE_OPTIONS -fno-trapping-math)
 
 # The tests' emulated kernels replace this whole object.
 set_source_files_properties(gpu/absent.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -3,7 +3,7 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
-#include <numeric>
+#include <tuple>
 
 namespace atta {
 
@@ -38,14 +38,20 @@ struct HostWarp {
     }
     double total = 0;
     for (; index < count; ++index) total += term(index);
-    return std::accumulate(sums.begin(), sums.end(), total);
+    for (int lane = 0; lane < 8; ++lane) sums[lane] += sums[lane + 8];
+    for (int lane = 0; lane < 4; ++lane) sums[lane] += sums[lane + 4];
+    return total + ((sums[0] + sums[2]) + (sums[1] + sums[3]));
   }
 
   /// The first index with the least key. There must be one.
   template <class Key>
   static int least(int count, const Key& key) {
     int best = 0;
-    for (int index = 1; index < count; ++index) best = key(index) < key(best) ? index : best;
+    auto least_key = key(0);
+    for (int index = 1; index < count; ++index) {
+      if (const auto own = key(index); own < least_key)
+        std::tie(best, least_key) = std::pair(index, own);
+    }
     return best;
   }
 

@@ -6,6 +6,8 @@
 #include "colonies/gpu/ants.hpp"
 #include "colonies/network/device/batch_jobs.hpp"
 #include "colonies/purchasing/device/device_swarm.hpp"
+#include "colonies/sites/batch/cost_designs.hpp"
+#include "colonies/sites/batch/step_ascents.hpp"
 #include "colonies/sites/wide/annealing_ant.hpp"
 #include "colonies/tour/device/device_swarm.hpp"
 #include "colonies/tour/moves/part_ant.hpp"
@@ -49,6 +51,8 @@ template struct gpu::Ants<network::DualPass<network::Pass::kServe>>;
 template struct gpu::Ants<network::DualPass<network::Pass::kTraceTiles>>;
 template struct gpu::Ants<network::DualPass<network::Pass::kTraceNodes>>;
 template struct gpu::Ants<network::AdvanceClimbs>;
+template struct gpu::Ants<sites::CostDesigns>;
+template struct gpu::Ants<sites::StepAscents>;
 template struct gpu::Ants<sites::WalkRegions>;
 template struct gpu::Ants<tour::WalkParts>;
 template struct gpu::Ants<transport::AnnealChains>;

@@ -4,11 +4,14 @@
 
 #include "colonies/core/stop_rules.hpp"
 #include "colonies/network/bounds/infeasibility.hpp"
+#include "colonies/network/device/device_pricer.hpp"
 #include "colonies/network/model/audit.hpp"
 #include "colonies/network/model/profiles.hpp"
+#include "colonies/network/planning/design_batch.hpp"
 #include "colonies/network/planning/network_dual.hpp"
 #include "colonies/network/planning/site_levels.hpp"
 #include "colonies/network/search/site_ant.hpp"
+#include "colonies/network/tuning.hpp"
 
 namespace atta::network {
 namespace {
@@ -52,6 +55,12 @@ class NetworkSiting final : public Siting {
     return make_network_dual(preprocessing(), levels_);
   }
 
+  const BatchMethod* batch_method() const override {
+    static constexpr BatchMethod kMethod{make_batch, check_pricer,
+                                         PlanningTuning::kLeastSituations};
+    return &kMethod;
+  }
+
   Costing cost(const OpenFlags& flags, int effort, const Solution& start, std::uint64_t seed,
                const Deadline& deadline) const override {
     OpenFlags open(flags.size());
@@ -80,6 +89,17 @@ class NetworkSiting final : public Siting {
   }
 
  private:
+  static std::unique_ptr<SitingBatch> make_batch(const std::vector<const Siting*>& sitings,
+                                                 bool on_device, int threads) {
+    std::vector<std::function<const Preprocessing&()>> members;
+    for (const Siting* siting : sitings) {
+      members.emplace_back([siting]() -> const Preprocessing& {
+        return static_cast<const NetworkSiting*>(siting)->preprocessing();
+      });
+    }
+    return make_design_batch(std::move(members), on_device, threads);
+  }
+
   const Preprocessing& preprocessing() const {
     std::call_once(prepared_, [&] { preprocessing_.emplace(network_, Deadline()); });
     return *preprocessing_;

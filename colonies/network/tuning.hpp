@@ -296,9 +296,12 @@ struct MoveTuning {
   static constexpr double kLeastAppeal = 0.1;
 };
 
-/// See planning/network_dual.hpp.
+/// See planning/network_dual.hpp and planning/design_batch.hpp.
 struct PlanningTuning {
   static constexpr double kTemperature = 0.004;
+  /// A study needs so many situations to gain by batches.
+  static constexpr int kLeastSituations = 16;
+  static constexpr int kRoundsOfABatch = 2;
 };
 
 /// See search/network_trails.hpp.

@@ -38,20 +38,64 @@ Options CostBook::known(const std::vector<Design>& designs) const {
   return options;
 }
 
+Costing CostBook::cost_alone(const Team& team, const Request& request, double end) const {
+  const auto& [design, situation, effort] = request;
+  const Costing* before = find(design, situation);
+  return (*situations_)[situation].cost(
+      design, effort, before != nullptr ? before->best : Solution(), seed_for(effort),
+      team.deadline(effort <= 0 ? kInfinity : end));
+}
+
+Team::Results<Costing> CostBook::cost_own(const Team& team, const std::vector<Request>& requests,
+                                          double end) const {
+  Team::Results<Costing> results;
+  std::vector<int> alone;
+  std::map<int, std::vector<const Request*>> together;
+  for (int index = 0; index < std::ssize(requests); ++index) {
+    const Request& own = requests[index];
+    if (!team.deal().has(own.situation)) continue;
+    if (batch_ != nullptr && batch_->takes(own.effort)) {
+      together[own.effort].push_back(&own);
+    } else {
+      alone.push_back(static_cast<int>(results.size()));
+      results.emplace_back(index, Costing());
+    }
+  }
+  team.for_each(alone, [&](int place) {
+    results[place].second = cost_alone(team, requests[results[place].first], end);
+  });
+  for (const auto& [effort, own] : together) {
+    auto request = own.begin();
+    for (Costing& costing : batch_->cost(own, seed_for(effort), team.deadline()))
+      results.emplace_back(*request++ - requests.data(), std::move(costing));
+  }
+  return results;
+}
+
 void CostBook::cost(Team& team, std::vector<Request> requests, double end) {
   std::ranges::sort(requests);
   requests.erase(std::unique(requests.begin(), requests.end()), requests.end());
+  const int count = static_cast<int>(requests.size());
+  Team::Results<Costing> own;
+  const auto cost_and_tell = [&] {
+    own = cost_own(team, requests, end);
+    Team::Results<Costing> told;
+    for (const auto& [index, costing] : own) told.emplace_back(index, summary(costing));
+    return told;
+  };
   std::vector<Costing> found =
-      team.share<Costing>(static_cast<int>(requests.size()), [&](int index) {
-        const auto& [design, situation, effort] = requests[index];
-        const Costing* before = find(design, situation);
-        return (*situations_)[situation].cost(design, effort,
-                                              before != nullptr ? before->best : Solution(),
-                                              seed_ + (std::uint64_t{1} << 40) * effort,
-                                              team.deadline(effort <= 0 ? kInfinity : end));
-      });
-  for (std::size_t index = 0; index < requests.size(); ++index)
+      held_.ranks == 1 && batch_ == nullptr
+          ? team.share<Costing>(count,
+                                [&](int index) { return cost_alone(team, requests[index], end); })
+          : team.pool<Costing>(count, cost_and_tell);
+  for (auto& [index, costing] : own) found[index] = std::move(costing);
+  for (int index = 0; index < count; ++index)
     enter(requests[index].design, requests[index].situation, std::move(found[index]));
+}
+
+Costing CostBook::summary(const Costing& costing) const {
+  if (held_.ranks == 1) return costing;
+  return {{costing.best.cost}, costing.bound, shares_cuts_ ? costing.cut : Cut(), costing.effort};
 }
 
 void CostBook::enter(const Design& design, int situation, Costing costing) {
@@ -63,10 +107,8 @@ void CostBook::enter(const Design& design, int situation, Costing costing) {
     if (costing.cut.values.empty()) costing.cut = before->cut;
     costing.bound = std::max(costing.bound, before->bound);
     costing.effort = std::max(costing.effort, before->effort);
-    bytes_ -= bytes_of(*before);
   }
   costing.bound = std::min(costing.bound, costing.best.cost);
-  bytes_ += bytes_of(costing);
   pages_[design][situation] = std::move(costing);
 }
 
@@ -74,19 +116,39 @@ void CostBook::roll_back() {
   for (; !journal_.empty(); journal_.pop_back()) {
     auto& [design, situation, before] = journal_.back();
     Page& own = pages_[design];
-    bytes_ += (before ? bytes_of(*before) : 0) - bytes_of(own[situation]);
     own.erase(situation);
     if (before) own[situation] = std::move(*before);
     if (own.empty()) pages_.erase(design);
   }
 }
 
-void CostBook::trim(const std::vector<Design>& kept) {
-  if (bytes_ <= DesignSearchTuning::kBookBytes) return;
+void CostBook::trim(Team& team, const std::vector<Design>& kept) {
+  const auto weigh = [&, deal = team.deal()](ExactSums& bytes) {
+    for (const auto& [design, own] : pages_) {
+      for (const auto& [situation, costing] : own) {
+        if (deal.has(situation)) bytes.add(0, bytes_of(costing));
+      }
+    }
+  };
+  if (team.add_up(1, weigh).front() <= DesignSearchTuning::kBookBytes) return;
   std::erase_if(pages_, [&](const auto& own) { return std::ranges::count(kept, own.first) == 0; });
-  bytes_ = 0;
+}
+
+CostBook::Pages CostBook::part(Deal deal) const {
+  Pages part;
   for (const auto& [design, own] : pages_) {
-    for (const auto& [situation, costing] : own) bytes_ += bytes_of(costing);
+    for (const auto& [situation, costing] : own) {
+      if (deal.has(situation)) part[design][situation] = costing;
+    }
+  }
+  return part;
+}
+
+void CostBook::take(Pages part) {
+  for (; !part.empty(); part.erase(part.begin())) {
+    Page& own = pages_[part.begin()->first];
+    for (auto& [situation, costing] : part.begin()->second)
+      own[situation] = held_.has(situation) ? std::move(costing) : summary(costing);
   }
 }
 

@@ -32,7 +32,7 @@ Decomposition::Decomposition(const std::vector<Situation>& states, const Horizon
     }
     weight = later;
   }
-  start(static_cast<int>(horizon.prices[0].open.size()));
+  start(static_cast<int>(horizon.prices[0].open.size()), nodes());
   state.surcharges = {state.openness, state.openness};
   for (const auto& [ends, flow] : flows) {
     if (state.weights[ends.second] > 0 && (ends.first < 0 || state.weights[ends.first] > 0))
@@ -52,14 +52,26 @@ Relaxation::Table Decomposition::charges(bool is_proof) const {
   return table;
 }
 
-double Decomposition::join(std::vector<Report>& reports, bool is_proof) {
+Relaxation::Whole Decomposition::join(Team& team, const std::function<void()>& step,
+                                      std::vector<Report>& reports, bool is_proof) {
+  reports = team.pool<Report>(nodes(), [&] {
+    step();
+    Team::Results<Report> own;
+    for (const int node : team.deal().own(nodes()))
+      own.emplace_back(node, std::move(reports[node]));
+    return own;
+  });
   double value = 0;
-  for (int node = 0; node < nodes(); ++node) value += state.weights[node] * reports[node].value;
+  double length = 0;
+  for (int node = 0; node < nodes(); ++node) {
+    value += state.weights[node] * reports[node].value;
+    length += state.weights[node] * reports[node].length;
+  }
   for (const auto& [source, target, weight] : flows_) {
     for (int site = 0; source < 0 && site < sites(); ++site)
       value -= weight * surcharges(is_proof)[target][site] * (*horizon_.initial)[site];
   }
-  return value;
+  return {value, length};
 }
 
 void Decomposition::move_ties(const std::vector<Report>& reports, double stride, bool is_first) {

@@ -27,7 +27,8 @@ class Decomposition final : public Relaxation {
     return is_proof ? state.surcharges.mean : state.surcharges.now;
   }
   Table charges(bool is_proof) const override;
-  double join(std::vector<Report>& reports, bool is_proof) override;
+  Whole join(Team& team, const std::function<void()>& step, std::vector<Report>& reports,
+             bool is_proof) override;
   void move_ties(const std::vector<Report>& reports, double stride, bool is_first) override;
 
   const Horizon& horizon_;

@@ -41,11 +41,14 @@ DesignDrawing::DesignDrawing(const CostBook& book, const Objective& objective,
 
 void DesignDrawing::refresh() {
   const Relaxation::State& state = relaxation_.state;
-  openness_.assign(objective_.is_one_decision() ? 1 : book_.situations().size(),
-                   std::vector<double>(statuses_.size()));
+  if (objective_.is_one_decision()) {
+    openness_ = {state.openness.front()};
+    return;
+  }
+  openness_.assign(book_.situations().size(), std::vector<double>(statuses_.size()));
   std::vector<double> weights(openness_.size());
   for (int node = 0; node < relaxation_.nodes(); ++node) {
-    const int row = objective_.is_one_decision() ? 0 : relaxation_.situation_of(node);
+    const int row = relaxation_.situation_of(node);
     if (state.weights[node] == 0) continue;
     const double share = state.weights[node] / (weights[row] += state.weights[node]);
     for (std::size_t site = 0; site < statuses_.size(); ++site)

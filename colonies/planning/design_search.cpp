@@ -12,16 +12,21 @@ using SearchTuning = DesignSearchTuning;
 
 DesignSearch::DesignSearch(Setup setup)
     : setup_(std::move(setup)),
-      book_(setup_.situations, setup_.objective.is_one_decision(), setup_.parameters.seed),
+      book_(setup_.situations, setup_.held, setup_.batch, setup_.objective.is_one_decision(),
+            setup_.parameters.seed),
       estimates_(book_),
       drawing_(book_, setup_.objective, *setup_.relaxation, setup_.parameters.alpha.value_or(1),
                setup_.parameters.beta.value_or(1)) {
   state_.trails.assign(setup_.relaxation->sites(), 0.5);
   enumeration_ = Enumeration::of(book_, setup_.objective, static_cast<int>(state_.trails.size()));
+  if (enumeration_) book_.share_cuts();
 }
 
 void DesignSearch::step(Team& team) {
-  book_.commit();
+  for (CostBook* book : {&book_, &estimates_}) {
+    book->commit();
+    book->trim(team, state_.pool);
+  }
   if (state_.start < 0) state_.start = team.seconds();
   const auto before = std::pair(state_, setup_.relaxation->state);
   try {
@@ -42,10 +47,20 @@ void DesignSearch::step(Team& team) {
     estimates_.roll_back();
     throw;
   }
-  for (CostBook* book : {&book_, &estimates_}) {
-    book->commit();
-    book->trim(state_.pool);
-  }
+}
+
+std::string DesignSearch::save_part(Deal deal) const {
+  return to_bytes(book_.part(deal), estimates_.part(deal), setup_.relaxation->part(deal));
+}
+
+void DesignSearch::load_part(const std::string& bytes, Deal deal) {
+  CostBook::Pages costs;
+  CostBook::Pages estimates;
+  std::vector<Relaxation::NodeState> nodes;
+  from_bytes(bytes, costs, estimates, nodes);
+  book_.take(std::move(costs));
+  estimates_.take(std::move(estimates));
+  setup_.relaxation->take(std::move(nodes), deal);
 }
 
 void DesignSearch::round(Team& team) {
@@ -112,10 +127,9 @@ void DesignSearch::cost(Team& team, std::vector<Request> requests, double end) {
   if (!requests.empty()) book_.cost(team, std::move(requests), end);
 }
 
-std::vector<std::vector<const Cut*>> DesignSearch::cuts_of(
-    const std::vector<Design>& designs) const {
+DesignSearch::Cuts DesignSearch::cuts_of(const std::vector<Design>& designs) const {
   constexpr std::size_t kMostOfEachKind = 4;
-  std::vector<std::vector<const Cut*>> cuts(setup_.situations.size());
+  Cuts cuts(setup_.situations.size());
   const Relaxation& relaxation = *setup_.relaxation;
   for (int node = 0; node < relaxation.nodes(); ++node) {
     auto& own = cuts[relaxation.situation_of(node)];
@@ -129,6 +143,24 @@ std::vector<std::vector<const Cut*>> DesignSearch::cuts_of(
   return cuts;
 }
 
+void DesignSearch::add_floors(Team& team, const Cuts& cuts, std::vector<Design> designs,
+                              Trial::Floors& floors) const {
+  std::erase_if(designs, [&](const Design& design) { return !floors.try_emplace(design).second; });
+  if (designs.empty()) return;
+  const auto found = team.spread<std::vector<double>>(static_cast<int>(cuts.size()), [&](int at) {
+    std::vector<double> own;
+    for (const Design& design : designs) {
+      double& floor = own.emplace_back(book_.admits(design, at) ? 0 : kInfinity);
+      for (const Cut* cut : cuts[at]) floor = std::max(floor, cut->at(design));
+    }
+    return own;
+  });
+  for (std::size_t index = 0; index < designs.size(); ++index) {
+    std::vector<double>& row = floors[designs[index]];
+    for (const std::vector<double>& own : found) row.push_back(own[index]);
+  }
+}
+
 /// Returns whether they found a clearly more promising choice.
 bool DesignSearch::send_ants(Team& team) {
   drawing_.refresh();
@@ -139,27 +171,46 @@ bool DesignSearch::send_ants(Team& team) {
   // The whole pool is on trial too, since its designs have not been costed in every situation.
   std::vector<Design> pool = state_.pool;
   if (!leader.serves_all() && state_.rounds > 1) add_designs(pool, drawing_.widest());
-  std::vector<Trial> trials{{std::move(pool), expected, cuts, drawing_.tightest()}};
+  Trial::Floors floors;
+  add_floors(team, cuts, pool, floors);
+  std::vector<Trial> trials{{std::move(pool), expected, floors, drawing_.tightest()}};
 
-  const int ants = setup_.parameters.ants.value_or(SearchTuning::kAnts);
+  struct Ant {
+    Random random;
+    bool rounds;
+    std::vector<Design> designs;
+    std::optional<Trial> trial;
+  };
+  const int count = std::min(setup_.parameters.ants.value_or(SearchTuning::kAnts), 10'000);
+  std::vector<Ant> ants;
+  for (int index = 0; index < count; ++index) {
+    Ant& ant = ants.emplace_back(Ant{stream(index)});
+    ant.rounds = leader.uses.empty() || state_.rounds == 1 ||
+                 ant.random.uniform() < SearchTuning::kShareOfRounders;
+  }
   const double most_margin =
       leader.serves_all() ? 1.03 : 1 + 0.1 * static_cast<double>(state_.rounds);
-  for (int ant = 0; ant < std::min(ants, 10'000); ++ant) {
-    Random random = stream(ant);
-    const bool rounds = leader.uses.empty() || state_.rounds == 1 ||
-                        random.uniform() < SearchTuning::kShareOfRounders;
-    // Most draws are known to be worse, or their cuts say so.
-    for (int draws = rounds ? SearchTuning::kRoundings : SearchTuning::kDraws; draws > 0; --draws) {
-      std::vector<Design> designs = used;
-      add_designs(designs, rounds ? drawing_.round_relaxation(most_margin, random)
-                                  : drawing_.change(state_.pool, leader, state_.trails, random));
-      if (designs.size() == used.size()) continue;
-      Trial trial(std::move(designs), expected, cuts, drawing_.tightest());
-      trial.update(setup_.objective);
-      if (!trial.verdict().beats(leader)) continue;
-      trials.push_back(std::move(trial));
-      break;
+  // Most draws are known to be worse, or their cuts say so.
+  for (int draw = 0; draw < SearchTuning::kDraws; ++draw) {
+    std::vector<Design> drawn;
+    for (Ant& ant : ants) {
+      ant.designs = used;
+      if (ant.trial || (ant.rounds && draw >= SearchTuning::kRoundings)) continue;
+      add_designs(ant.designs,
+                  ant.rounds ? drawing_.round_relaxation(most_margin, ant.random)
+                             : drawing_.change(state_.pool, leader, state_.trails, ant.random));
+      drawn.insert(drawn.end(), ant.designs.begin(), ant.designs.end());
     }
+    add_floors(team, cuts, std::move(drawn), floors);
+    for (Ant& ant : ants) {
+      if (ant.designs.size() == used.size()) continue;
+      ant.trial.emplace(std::move(ant.designs), expected, floors, drawing_.tightest())
+          .update(setup_.objective);
+      if (!ant.trial->verdict().beats(leader)) ant.trial.reset();
+    }
+  }
+  for (Ant& ant : ants) {
+    if (ant.trial) trials.push_back(std::move(*ant.trial));
   }
   run_trials(team, expected, std::move(trials));
   return setup_.objective.judge(expected.options(state_.pool))
@@ -193,7 +244,7 @@ void DesignSearch::run_trials(Team& team, const Forecast& forecast, std::vector<
     std::vector<Request> requests;
     for (const int index : living) {
       // Without any choice yet, one trial must get to its end first.
-      is_stale[index] = requests.size() < (target.uses.empty() ? 1 : SearchTuning::kWave);
+      is_stale[index] = requests.size() < (target.uses.empty() ? 1 : wave_size());
       if (!is_stale[index]) continue;
       const std::vector<Request> own = trials[index].ask();
       requests.insert(requests.end(), own.begin(), own.end());
@@ -207,8 +258,7 @@ void DesignSearch::realise(Team& team) {
   while (team.seconds() < time_at(1) || setup_.objective.judge(options()).uses.empty()) {
     std::vector<Request> requests;
     for (const auto& [index, situation, weight] : setup_.objective.judge(forecast_options()).uses) {
-      if (requests.size() < SearchTuning::kWave &&
-          book_.find(state_.pool[index], situation) == nullptr)
+      if (requests.size() < wave_size() && book_.find(state_.pool[index], situation) == nullptr)
         requests.push_back({state_.pool[index], situation});
     }
     if (requests.empty()) return;
@@ -225,6 +275,11 @@ void DesignSearch::enumerate(Team& team) {
   state_.enumerated_bound = std::max(state_.enumerated_bound, outcome.bound);
   add_designs(outcome.designs, state_.pool);
   state_.pool = std::move(outcome.designs);
+}
+
+std::size_t DesignSearch::wave_size() const {
+  return std::max<std::size_t>(SearchTuning::kWave,
+                               setup_.situations.size() / SearchTuning::kWavesForADesign);
 }
 
 int DesignSearch::effort_allowed() const {
@@ -247,7 +302,7 @@ bool DesignSearch::polish(Team& team, bool by_forecast, int most_effort) {
   std::ranges::sort(wanted);
   // Longer waves load the ranks more evenly, and shorter ones keep better time.
   const bool is_last_and_untimed = state_.stage == kPolishing && !setup_.stop.seconds;
-  const std::size_t wave = SearchTuning::kWave * (is_last_and_untimed ? 10 : 1);
+  const std::size_t wave = wave_size() * (is_last_and_untimed ? 10 : 1);
   std::vector<Request> requests;
   for (const auto& [urgency, request] : wanted) {
     if (requests.size() < wave && urgency.first == wanted[0].first.first)

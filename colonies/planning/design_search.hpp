@@ -30,6 +30,10 @@ class DesignSearch {
     StopRules stop;  ///< iterations are rounds, and the seconds are on the team's clock
     /// False if the objective only guides the search, so that its least value bounds nothing.
     bool is_exact = true;
+    /// The situations whose sitings this rank has, beside the first: all, or those that the team
+    /// deals to it.
+    Deal held;
+    Batch* batch = nullptr;
   };
 
   /// What it is given must outlive it.
@@ -62,6 +66,10 @@ class DesignSearch {
   void serialize(Archive& archive, unsigned /*version*/) {
     archive& state_& book_& estimates_& setup_.relaxation->state;
   }
+  /// What only this rank of a team has, and so is not in another's archive.
+  std::string save_part(Deal deal) const;
+  /// After the root's archive, each rank takes the parts of all others, of however many.
+  void load_part(const std::string& bytes, Deal deal);
 
  private:
   enum Phase { kBounding, kSearching, kPolishing, kFinished };
@@ -105,8 +113,14 @@ class DesignSearch {
 
   Forecast forecast() const { return {book_, estimates_, state_.pool}; }
   Options forecast_options() const { return forecast().options(state_.pool); }
-  std::vector<std::vector<const Cut*>> cuts_of(const std::vector<Design>& designs) const;
+  using Cuts = std::vector<std::vector<const Cut*>>;  ///< by situation
+  Cuts cuts_of(const std::vector<Design>& designs) const;
+  /// Collective. Adds those that are missing.
+  void add_floors(Team& team, const Cuts& cuts, std::vector<Design> designs,
+                  Trial::Floors& floors) const;
   int effort_allowed() const;
+  /// How many costings a wave should have.
+  std::size_t wave_size() const;
   /// On the team's clock.
   double time_at(double share) const;
   bool is_due(const Team& team, double spent, double share) const;

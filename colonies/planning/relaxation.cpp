@@ -7,9 +7,14 @@
 #include "colonies/siting/subgradient.hpp"
 
 namespace atta::planning {
+namespace {
+
+double news_at(int age) { return RelaxationTuning::kRecency / (RelaxationTuning::kRecency + age); }
+
+}  // namespace
 
 void Relaxation::Iterate::blend(int node, int age) {
-  const double news = RelaxationTuning::kRecency / (RelaxationTuning::kRecency + age);
+  const double news = news_at(age);
   if (mean[node].empty()) mean[node] = now[node];
   for (std::size_t at = 0; at < mean[node].size(); ++at)
     mean[node][at] += news * (now[node][at] - mean[node][at]);
@@ -21,10 +26,10 @@ int Relaxation::add_node(int situation) {
   return nodes() - 1;
 }
 
-void Relaxation::start(int sites) {
+void Relaxation::start(int sites, int choices) {
   state.multipliers = {Table(nodes()), Table(nodes())};
   state.cuts.resize(nodes());
-  state.openness = Table(nodes(), std::vector<double>(sites));
+  state.openness = Table(choices, std::vector<double>(sites));
   for (int node = 0; node < nodes(); ++node) {
     if (situation(node).obstacle().empty()) continue;
     state.bound = kInfinity;
@@ -32,8 +37,25 @@ void Relaxation::start(int sites) {
   }
 }
 
+std::vector<Relaxation::NodeState> Relaxation::part(Deal deal) const {
+  std::vector<NodeState> part;
+  for (const int node : deal.own(nodes()))
+    part.push_back(
+        {node, state.multipliers.now[node], state.multipliers.mean[node], state.cuts[node]});
+  return part;
+}
+
+void Relaxation::take(std::vector<NodeState> part, Deal deal) {
+  for (NodeState& own : part) {
+    if (!deal.has(own.node)) continue;
+    state.multipliers.now.at(own.node) = std::move(own.multipliers);
+    state.multipliers.mean.at(own.node) = std::move(own.mean_multipliers);
+    state.cuts.at(own.node) = std::move(own.cut);
+  }
+}
+
 bool Relaxation::has_converged() const {
-  return state.age >= RelaxationTuning::kPatience + 3 * state.age_at_gain / 2;
+  return !is_rough() && state.age >= RelaxationTuning::kPatience + 3 * state.age_at_gain / 2;
 }
 
 /// Moves away from the last solution, which had the sites `open`, and solves anew.
@@ -71,14 +93,13 @@ Relaxation::Report Relaxation::step_node(int node, SiteDual& dual, const Design*
 }
 
 /// Returns the next stride: a share of that which would reach the aim.
-double Relaxation::learn(const std::vector<Report>& reports, double value, double goal,
+double Relaxation::learn(const std::vector<Report>& reports, Whole whole, double goal,
                          bool is_first) {
   using Tuning = RelaxationTuning;
   ++state.iterations;
   const double news = std::max(2.0 / (++state.age + 1), Tuning::kAveraging);
-  double length = 0;
-  for (int node = 0; node < nodes(); ++node) {
-    length += state.weights[node] * reports[node].length;
+  const auto [value, length] = whole;
+  for (std::size_t node = 0; node < state.openness.size(); ++node) {
     for (std::size_t site = 0; site < reports[node].open.size(); ++site)
       state.openness[node][site] += news * (reports[node].open[site] - state.openness[node][site]);
   }
@@ -105,27 +126,88 @@ void Relaxation::keep(std::vector<Report> reports, double value, double goal) {
   state.bound = std::max(state.bound, value * (1 - 1e-13));
 }
 
+bool Relaxation::is_rough() const {
+  return rough_ascent() != nullptr && state.bound < kInfinity &&
+         state.iterations < RelaxationTuning::kRoughIterations;
+}
+
+void Relaxation::ascend_roughly(Team& team, double goal, double end) {
+  BatchAscent& ascent = *rough_ascent();
+  const std::vector<int> own = team.deal().own(nodes());
+  const auto for_each_member = [&](const std::function<void(int member, int node)>& work) {
+    team.for_each(own, [&](int node) {
+      if (state.weights[node] > 0) work(node / team.deal().ranks, node);
+    });
+  };
+  Table now(own.size());
+  Table mean(own.size());
+  const auto begin = [&] {
+    for_each_member([&](int member, int node) {
+      const bool is_new = state.multipliers.now[node].empty();
+      now[member] = is_new ? situation(node).siting().dual()->first_multipliers()
+                           : state.multipliers.now[node];
+      mean[member] = is_new ? now[member] : state.multipliers.mean[node];
+    });
+    ascent.begin(now, mean);
+  };
+  std::vector<Report> reports(nodes());
+  std::vector<OpenFlags> open;
+  double stride = 0;
+  for (int iteration = 0;
+       iteration == 0 || (iteration < RelaxationTuning::kRoughBatch && team.seconds() < end);
+       ++iteration) {
+    const auto step = [&] {
+      if (iteration == 0) begin();
+      const auto found =
+          ascent.step({open, stride, RelaxationTuning::kDeflection, news_at(state.age)});
+      for_each_member([&](int member, int node) {
+        reports[node] = {.length = found[member].length,
+                         .cut = situation(node).renumbered(found[member].cut)};
+      });
+    };
+    const Whole whole = join(team, step, reports, false);
+    stride = learn(reports, whole, goal, iteration == 0);
+    if (whole.value == kInfinity) continue;
+    open.resize(own.size());
+    for_each_member(
+        [&](int member, int node) { open[member] = situation(node).flags_of(reports[node].open); });
+  }
+  team.meet([&] {
+    ascent.end(now, mean);
+    for_each_member([&](int member, int node) {
+      state.multipliers.now[node] = std::move(now[member]);
+      state.multipliers.mean[node] = std::move(mean[member]);
+    });
+  });
+}
+
 void Relaxation::ascend(Team& team, double goal, double end) {
+  const bool is_only_a_proof =
+      is_rough() || (state.iterations == 0 && situation(0).siting().starts_high());
+  if (is_rough()) ascend_roughly(team, goal, end);
   // Each node stays on its rank for the batch. Made anew, its relaxation depends on `state` alone.
   std::vector<std::unique_ptr<SiteDual>> duals(nodes());
-  std::vector<Report> reports;
+  const std::vector<int> own = team.deal().own(nodes());
+  std::vector<Report> reports(nodes());
   double stride = 0;
-  const bool is_only_a_proof = state.iterations == 0 && situation(0).siting().starts_high();
   state.iterations += is_only_a_proof ? 1 : 0;
   for (int iteration = 0;; ++iteration) {
     const bool is_proof =
         is_only_a_proof || iteration == RelaxationTuning::kBatch || team.seconds() >= end;
     const Table added = charges(is_proof);
-    reports = team.spread<Report>(nodes(), [&](int node) {
-      if (state.weights[node] == 0) return Report();
+    const auto step = [&](int node) {
+      Report& report = reports[node];
+      if (state.weights[node] == 0) return;
       if (iteration == 0) duals[node] = situation(node).siting().dual();
-      const bool has_solution = iteration > 0 && reports[node].value < kInfinity;
-      return step_node(node, *duals[node], has_solution ? &reports[node].open : nullptr, stride,
-                       added[node], iteration, is_proof);
-    });
-    const double value = join(reports, is_proof);
-    if (is_proof) return keep(std::move(reports), value, goal);
-    stride = learn(reports, value, goal, iteration == 0);
+      const bool has_solution = iteration > 0 && report.value < kInfinity;
+      report = step_node(node, *duals[node], has_solution ? &report.open : nullptr, stride,
+                         added[node], iteration, is_proof);
+      if (is_proof) duals[node].reset();
+    };
+    const Whole whole = join(
+        team, [&] { team.for_each(own, step); }, reports, is_proof);
+    if (is_proof) return keep(std::move(reports), whole.value, goal);
+    stride = learn(reports, whole, goal, iteration == 0);
     move_ties(reports, stride, iteration == 0);
   }
 }

@@ -3,13 +3,14 @@
 //
 // One deflected subgradient ascent moves all multipliers, with steps that shrink like 1 /
 // iteration. Its iterates zigzag, so the bound is proved at their running mean (Polyak and Juditsky
-// 1992).
+// 1992). The team deals out the nodes, and a node's multipliers may be known to its rank alone.
 #pragma once
 
 #include <vector>
 
 #include "colonies/planning/situation.hpp"
 #include "colonies/planning/team.hpp"
+#include "colonies/siting/siting_batch.hpp"
 
 namespace atta::planning {
 
@@ -36,7 +37,7 @@ class Relaxation {
     Iterate multipliers;
     Iterate surcharges;  ///< in a plan
     int binding = -1;    ///< in a design: the scenario whose rules and demand the sites must meet
-    Table openness;      ///< how often each site was open lately
+    Table openness;      ///< how often each site was open lately; in a design, one row for all
     std::vector<Cut> cuts;
     double bound = 0;             ///< proved
     double highest = -kInfinity;  ///< these four are for the present weights
@@ -65,6 +66,21 @@ class Relaxation {
   /// Says what the best choice so far rests on, by situation.
   virtual void reweigh(const std::vector<double>& /*weights*/) {}
 
+  struct NodeState {
+    int node = 0;
+    std::vector<double> multipliers;
+    std::vector<double> mean_multipliers;
+    Cut cut;
+
+    template <class Archive>
+    void serialize(Archive& archive, unsigned /*version*/) {
+      archive& node& multipliers& mean_multipliers& cut;
+    }
+  };
+  std::vector<NodeState> part(Deal deal) const;
+  /// Keeps the nodes of this deal.
+  void take(std::vector<NodeState> part, Deal deal);
+
   State state;
 
  protected:
@@ -84,16 +100,25 @@ class Relaxation {
     }
   };
 
-  /// The situations must outlive this. A subclass adds its nodes, and then starts.
+  /// The situations must outlive this. A subclass adds its nodes, and then starts, with the
+  /// number of choices of sites that they make.
   explicit Relaxation(const std::vector<Situation>& situations) : situations_(situations) {}
   int add_node(int situation);
-  void start(int sites);
+  void start(int sites, int choices);
   const Situation& situation(int node) const { return situations_[situation_of(node)]; }
 
+  /// Null, or one whose members are this rank's nodes. It knows of no charges.
+  virtual BatchAscent* rough_ascent() const { return nullptr; }
   /// What each node adds to the sites' fixed costs.
   virtual Table charges(bool is_proof) const = 0;
-  /// The value of the whole. It may change the sites that the nodes have chosen.
-  virtual double join(std::vector<Report>& reports, bool is_proof) = 0;
+  struct Whole {
+    double value = 0;
+    double length = 0;  ///< the nodes', by their weights
+  };
+  /// Collective. Has `step` fill the reports of this rank's nodes, and joins those of all. Then the
+  /// reports must hold the chosen sites, for this rank's nodes and for the rows of the openness.
+  virtual Whole join(Team& team, const std::function<void()>& step, std::vector<Report>& reports,
+                     bool is_proof) = 0;
   /// Moves the ties' own multipliers, if there are any.
   virtual void move_ties(const std::vector<Report>& /*reports*/, double /*stride*/,
                          bool /*is_first*/) {}
@@ -101,7 +126,9 @@ class Relaxation {
  private:
   Report step_node(int node, SiteDual& dual, const Design* open, double stride,
                    const std::vector<double>& charges, int iteration, bool is_proof);
-  double learn(const std::vector<Report>& reports, double value, double goal, bool is_first);
+  bool is_rough() const;
+  void ascend_roughly(Team& team, double goal, double end);
+  double learn(const std::vector<Report>& reports, Whole whole, double goal, bool is_first);
   void keep(std::vector<Report> reports, double value, double goal);
 
   const std::vector<Situation>& situations_;

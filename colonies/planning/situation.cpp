@@ -9,11 +9,12 @@ namespace atta::planning {
 
 Situation::Situation(std::shared_ptr<const Siting> siting, std::vector<int> numbers, int sites)
     : siting_(std::move(siting)),
+      levels_(siting_->levels()),
       obstacle_(siting_->obstacle()),
       numbers_(std::move(numbers)),
       statuses_(sites, Status::kClosed) {
   auto number = numbers_.begin();
-  for (const Siting::Level& level : siting_->levels()) {
+  for (const Siting::Level& level : levels_) {
     for (const Tier::Site& site : level.tier.sites) {
       if (const int own = *number++; own >= 0) statuses_[own] = site.status;
     }
@@ -22,7 +23,7 @@ Situation::Situation(std::shared_ptr<const Siting> siting, std::vector<int> numb
 
 double Situation::slack() const {
   double least = kInfinity;
-  for (const auto& [tier, sizes, need] : siting_->levels()) {
+  for (const auto& [tier, sizes, need] : levels_) {
     if (need > 0) least = std::min(least, std::accumulate(sizes.begin(), sizes.end(), 0.0) / need);
   }
   return least;
@@ -47,7 +48,7 @@ OpenFlags Situation::flags_of(const Design& design) const {
 bool Situation::admits(const Design& design) const {
   const OpenFlags flags = flags_of(design);
   std::span<const std::uint8_t> rest(flags);
-  for (const auto& [tier, sizes, need] : siting_->levels()) {
+  for (const auto& [tier, sizes, need] : levels_) {
     double room = 0;
     for (int site = 0; site < tier.size(); ++site) room += rest[site] != 0 ? sizes[site] : 0;
     if (room * (1 + 1e-9) < need || !tier.allows(rest.first(tier.size()))) return false;
@@ -66,7 +67,7 @@ Situation::Selection Situation::select(const std::vector<double>& values, double
   }
   SiteSelection selection;
   std::span<const int> rest(numbers_);
-  for (const auto& [tier, sizes, need] : siting_->levels()) {
+  for (const auto& [tier, sizes, need] : levels_) {
     const auto numbers = rest.first(tier.size());
     rest = rest.subspan(tier.size());
     std::vector<Status> statuses;

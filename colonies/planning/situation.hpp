@@ -11,10 +11,21 @@ namespace atta::planning {
 /// The open sites, among those of all of a study's inputs.
 using Design = OpenFlags;
 
+/// A design that is to be costed in a situation.
+struct Request {
+  Design design;
+  int situation = 0;
+  int effort = 0;
+
+  auto operator<=>(const Request&) const = default;
+};
+
 /// A network in one state or scenario, seen by the study's numbering of the sites. A site that it
-/// lacks is closed in it.
+/// lacks is closed in it. Only its outline is serialised: its sites and their rules, without the
+/// siting, which `cost` needs.
 class Situation {
  public:
+  Situation() = default;
   /// See `numbers`. The study has so many sites.
   Situation(std::shared_ptr<const Siting> siting, std::vector<int> numbers, int sites);
 
@@ -49,8 +60,14 @@ class Situation {
   /// A cut of the siting, for fitted designs.
   Cut renumbered(const Cut& cut) const;
 
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& levels_& obstacle_& numbers_& statuses_;
+  }
+
  private:
   std::shared_ptr<const Siting> siting_;
+  std::vector<Siting::Level> levels_;
   std::string obstacle_;
   std::vector<int> numbers_;
   std::vector<Status> statuses_;

@@ -3,6 +3,8 @@
 #include <atomic>
 #include <functional>
 #include <memory>
+#include <mutex>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -10,22 +12,32 @@
 #include "colonies/core/deadline.hpp"
 #include "colonies/core/parallel.hpp"
 #include "colonies/core/solution.hpp"
+#include "colonies/maths/exact_sums.hpp"
 
 namespace atta::planning {
 
 /// Thrown on every rank once any of them has had a signal.
 struct Halted {};
 
+/// Things that are dealt out among ranks by their numbers, as one rank sees them.
+struct Deal {
+  int rank = 0;
+  int ranks = 1;
+
+  bool has(int number) const { return number % ranks == rank; }
+  /// Those below `count`.
+  std::vector<int> own(int count) const;
+};
+
 /// How one rank of a team reaches the others. Rank 0 is the root.
 class Peers {
  public:
   virtual ~Peers() = default;
-  virtual int rank() const = 0;
-  virtual int size() const = 0;
-  /// Collective. The root gets the others' bytes, by rank, and they get nothing.
-  virtual std::vector<std::string> gather(std::string bytes) = 0;
-  /// Collective. Returns the root's bytes.
-  virtual std::string broadcast(std::string bytes) = 0;
+  virtual Deal deal() const = 0;
+  /// Collective. Each rank's bytes.
+  virtual std::vector<std::string> all_gather(std::string bytes) = 0;
+  /// Collective. Each word becomes its sum over the ranks.
+  virtual void add_up(std::span<std::int64_t> words) = 0;
   /// Collective. After it, `next_task` gives each number from 0 on to just one thread of one rank,
   /// in rising order on each. Any thread may ask.
   virtual void begin_round() = 0;
@@ -43,9 +55,12 @@ class Team {
   /// For the work within one task.
   Team alone() const;
 
-  /// The root's, as of the last `spread`.
+  Deal deal() const { return peers_ ? peers_->deal() : Deal(); }
+  /// On this rank.
+  int threads() const { return threads_; }
+  /// As of the last collective call.
   double seconds() const { return seconds_; }
-  /// The threads of all ranks, if all have as many as the root.
+  /// The threads of all ranks.
   int workers() const { return workers_; }
   /// Counts the time of the runs before a checkpoint too.
   void add_earlier_seconds(double seconds);
@@ -57,29 +72,44 @@ class Team {
   /// So many seconds from now on this rank, or at a signal.
   Deadline deadline_in(double seconds) const { return {{}, seconds, interrupt_}; }
 
-  /// Collective. Every rank gets all results. Task i runs on rank i modulo their number. If a task
-  /// throws, so does this, on every rank.
+  /// On this rank's threads. No task starts after a signal.
+  void for_each(std::span<const int> tasks, const std::function<void(int task)>& work) const;
+
+  // The rest is collective. If the work throws on any rank, so does the call, on every rank.
+
   template <class Result>
-  std::vector<Result> spread(int count, const std::function<Result(int)>& work) {
-    const int ranks = peers_ ? peers_->size() : 1;
-    const int rank = peers_ ? peers_->rank() : 0;
-    std::vector<Result> own((count - rank + ranks - 1) / ranks);
+  using Results = std::vector<std::pair<int, Result>>;  ///< with their tasks
+
+  /// Each rank does some of so many tasks, and every rank gets all results.
+  template <class Result>
+  std::vector<Result> pool(int count, const std::function<Results<Result>()>& work) {
+    Results<Result> results;
     const std::vector<std::string> parts = exchange([&] {
-      parallel_for(threads_, static_cast<int>(own.size()), [&](int place, int /*thread*/) {
-        if (!*interrupt_) own[place] = work(place * ranks + rank);
-      });
-      return ranks > 1 ? to_bytes(own) : "";
+      results = work();
+      return peers_ ? to_bytes(results) : "";
     });
-    if (ranks == 1) return own;
     std::vector<Result> all(count);
-    for (int other = 0; other < ranks; ++other) {
-      std::vector<Result> theirs;
-      if (other != rank) from_bytes(parts[other], theirs);
-      auto& results = other == rank ? own : theirs;
-      for (std::size_t place = 0; place < results.size(); ++place)
-        all[place * ranks + other] = std::move(results[place]);
+    const auto take = [&] {
+      for (auto& [task, result] : results) all[task] = std::move(result);
+    };
+    take();
+    for (int other = 0; other < deal().ranks; ++other) {
+      if (other == deal().rank) continue;
+      from_bytes(parts[other], results = {});
+      take();
     }
     return all;
+  }
+
+  /// Likewise, where each rank does the tasks that are dealt to it.
+  template <class Result>
+  std::vector<Result> spread(int count, const std::function<Result(int)>& work) {
+    return pool<Result>(count, [&] {
+      const std::vector<int> own = deal().own(count);
+      Results<Result> results(own.size());
+      for_each(own, [&](int task) { results[task / deal().ranks] = {task, work(task)}; });
+      return results;
+    });
   }
 
   /// Likewise, for tasks of uneven length that need nothing of one rank's own. The threads of a
@@ -87,27 +117,28 @@ class Team {
   template <class Result>
   std::vector<Result> share(int count, const std::function<Result(int)>& work) {
     if (!peers_) return spread(count, work);
-    using Done = std::vector<std::pair<int, Result>>;
     peers_->begin_round();
-    const std::vector<std::string> parts = exchange([&] {
-      std::vector<Done> by_thread(threads_);
-      parallel_for(threads_, threads_, [&](int place, int /*thread*/) {
+    return pool<Result>(count, [&] {
+      Results<Result> results;
+      std::mutex mutex;
+      parallel_for(threads_, threads_, [&](int /*place*/, int /*thread*/) {
         for (int task = peers_->next_task(); task < count && !*interrupt_;
-             task = peers_->next_task())
-          by_thread[place].emplace_back(task, work(task));
+             task = peers_->next_task()) {
+          Result result = work(task);
+          const std::lock_guard lock(mutex);
+          results.emplace_back(task, std::move(result));
+        }
       });
-      return to_bytes(by_thread);
+      return results;
     });
-    std::vector<Result> all(count);
-    for (const std::string& part : parts) {
-      std::vector<Done> by_thread;
-      from_bytes(part, by_thread);
-      for (Done& done : by_thread) {
-        for (auto& [task, result] : done) all[task] = std::move(result);
-      }
-    }
-    return all;
   }
+
+  /// For work without a result. Without any, it only sets the clock.
+  void meet(const std::function<void()>& work = [] {}) {
+    add_up(0, [&](ExactSums& /*none*/) { work(); });
+  }
+  /// So many sums over all ranks, of the terms that each adds. Only the sums travel.
+  std::vector<double> add_up(int count, const std::function<void(ExactSums&)>& work);
 
  private:
   /// Each rank's bytes.
@@ -115,7 +146,7 @@ class Team {
 
   std::unique_ptr<Peers> peers_;
   int threads_;
-  int workers_;
+  int workers_ = 0;
   Stopwatch watch_;
   const std::atomic<bool>* interrupt_;
   double earlier_seconds_ = 0;

@@ -4,22 +4,14 @@
 
 namespace atta::planning {
 
-Trial::Trial(std::vector<Design> designs, const Forecast& forecast,
-             const std::vector<std::vector<const Cut*>>& cuts, int tightest)
+Trial::Trial(std::vector<Design> designs, const Forecast& forecast, const Floors& floors,
+             int tightest)
     : forecast_(&forecast),
       tightest_(tightest),
       options_{std::move(designs)},
-      appetite_(std::clamp<std::size_t>(cuts.size() / 8, 1, 4)) {
-  for (const Design& design : options_.designs) {
-    const std::vector<std::optional<double>> known = forecast.of(design);
-    std::vector<double>& floors = floors_.emplace_back();
-    for (int situation = 0; situation < std::ssize(cuts); ++situation) {
-      double floor = known[situation] || forecast.costs().admits(design, situation) ? 0 : kInfinity;
-      for (const Cut* cut : cuts[situation])
-        floor = floor == kInfinity ? floor : std::max(floor, cut->at(design));
-      floors.push_back(floor);
-    }
-  }
+      situations_(forecast.costs().situations().size()),
+      appetite_(std::max(std::clamp<std::size_t>(situations_ / 8, 1, 4), situations_ / 128)) {
+  for (const Design& design : options_.designs) floors_.push_back(floors.at(design));
 }
 
 bool Trial::update(const Objective& objective) {
@@ -63,7 +55,7 @@ std::vector<Request> Trial::ask() {
     if (requests.size() < appetite_)
       requests.push_back({options_.designs[design], situation, effort_wanted_});
   }
-  appetite_ = std::min<std::size_t>(2 * appetite_, 256);
+  appetite_ = std::min<std::size_t>(2 * appetite_, std::max<std::size_t>(256, situations_ / 4));
   return requests;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "colonies/planning/forecast.hpp"
@@ -12,9 +13,11 @@ namespace atta::planning {
 /// real costings in the tightest situation.
 class Trial {
  public:
-  /// `cuts` are by situation. The forecast must outlive this.
-  Trial(std::vector<Design> designs, const Forecast& forecast,
-        const std::vector<std::vector<const Cut*>>& cuts, int tightest);
+  /// By situation, the least that a design can cost: infinite where the rules do not admit it.
+  using Floors = std::map<Design, std::vector<double>>;
+
+  /// The forecast must outlive this.
+  Trial(std::vector<Design> designs, const Forecast& forecast, const Floors& floors, int tightest);
 
   const std::vector<Design>& designs() const { return options_.designs; }
   const Verdict& verdict() const { return verdict_; }
@@ -32,6 +35,7 @@ class Trial {
   Verdict verdict_;
   std::vector<Verdict::Use> wanted_;
   int effort_wanted_ = Siting::kEstimate;
+  std::size_t situations_;
   std::size_t appetite_;
 };
 

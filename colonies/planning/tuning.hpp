@@ -8,6 +8,10 @@ namespace atta::planning {
 struct RelaxationTuning {
   /// Subgradient iterations between two proved bounds.
   static constexpr int kBatch = 50;
+  /// The first so many iterations go to a BatchAscent if there is one, with a proof after each so
+  /// many.
+  static constexpr int kRoughIterations = 600;
+  static constexpr int kRoughBatch = 200;
   /// Batches before the first ants.
   static constexpr int kFirstBatches = 4;
   /// The first step, as a share of that which would reach the aim, and the iteration by which it
@@ -43,6 +47,8 @@ struct DesignSearchTuning {
   static constexpr double kClearGain = 2e-4;
   /// A wave takes no more ants' requests once it has so many.
   static constexpr int kWave = 48;
+  /// Or among many situations, so many waves cost a design in all.
+  static constexpr int kWavesForADesign = 8;
   /// The designs that stay in the pool beside those in use.
   static constexpr int kSpareDesigns = 24;
   /// A quick costing is expected to improve by at most this share.

@@ -4,6 +4,8 @@
 #include <numeric>
 
 #include "colonies/core/stop_rules.hpp"
+#include "colonies/sites/batch/assignment_batch.hpp"
+#include "colonies/sites/batch/tuning.hpp"
 #include "colonies/sites/model/audit.hpp"
 #include "colonies/sites/search/diving_ant.hpp"
 #include "colonies/sites/search/lns_colony.hpp"
@@ -151,8 +153,34 @@ class AssignmentSiting final : public Siting {
     return std::make_unique<AssignmentDual>(network_);
   }
 
+  const BatchMethod* batch_method() const override {
+    static constexpr BatchMethod kMethod{make_batch, check_assignment_batch,
+                                         BatchTuning::kLeastSituations};
+    return network_.stocked ? nullptr : &kMethod;
+  }
+
   Costing cost(const OpenFlags& open, int effort, const Solution& start, std::uint64_t seed,
                const Deadline& deadline) const override {
+    return cost_from({}, open, effort, start, seed, deadline);
+  }
+
+ private:
+  static std::unique_ptr<SitingBatch> make_batch(const std::vector<const Siting*>& sitings,
+                                                 bool on_device, int threads) {
+    std::vector<BatchMember> members;
+    for (const Siting* siting : sitings) {
+      const auto* own = static_cast<const AssignmentSiting*>(siting);
+      members.push_back({&own->network_, [own](const OpenFlags& open, const Draft& draft,
+                                               std::uint64_t seed, const Deadline& deadline) {
+                           return own->cost_from(draft, open, 0, {}, seed, deadline);
+                         }});
+    }
+    return make_assignment_batch(std::move(members), on_device, threads);
+  }
+
+  /// A sound draft takes the place of a search.
+  Costing cost_from(const Draft& draft, const OpenFlags& open, int effort, const Solution& start,
+                    std::uint64_t seed, const Deadline& deadline) const {
     std::vector<int> chosen;
     for (int site = 0; site < real_sites(network_); ++site) {
       if (open[site] != 0) chosen.push_back(site);
@@ -166,23 +194,27 @@ class AssignmentSiting final : public Siting {
     if (multipliers.empty()) return costing;
 
     const Solution known = within(part, ids, start);
-    PartResult found = effort <= 0 ? dive_once(part, std::move(multipliers), effort, seed, deadline)
-                                   : search_part(part, effort, known, seed, deadline);
+    PartResult found{{draft.places.empty() ? kInfinity : part.cost(draft.places), draft.places},
+                     -kInfinity,
+                     draft.multipliers};
+    if (found.plan.cost == kInfinity) {
+      found = effort <= 0 ? dive_once(part, std::move(multipliers), effort, seed, deadline)
+                          : search_part(part, effort, known, seed, deadline);
+    }
     if (known.cost < found.plan.cost) found.plan = known;
     if (found.plan.cost < kInfinity) {
       costing.best.cost = found.plan.cost;
       for (const int place : found.plan.choices) costing.best.choices.push_back(ids[place]);
       state_idle_sites(costing.best.choices, chosen);
     }
-    costing.bound =
-        Bound{found.bound}.proves_optimal(costing.best.cost) ? costing.best.cost : found.bound;
     AssignmentDual dual(network_);
     dual.certify(found.multipliers, {});
     costing.cut = dual.cut(found.multipliers);
+    const double bound = found.bound > -kInfinity ? found.bound : costing.cut.at(open);
+    costing.bound = Bound{bound}.proves_optimal(costing.best.cost) ? costing.best.cost : bound;
     return costing;
   }
 
- private:
   Network all_open(const std::vector<int>& ids) const {
     std::vector<int> customers(network_.customers.size());
     std::iota(customers.begin(), customers.end(), 0);

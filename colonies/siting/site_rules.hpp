@@ -65,6 +65,11 @@ struct Tier {
     double fixed_cost = 0;
     double min_load = 0;
     int group = -1;
+
+    template <class Archive>
+    void serialize(Archive& archive, unsigned /*version*/) {
+      archive& status& fixed_cost& min_load& group;
+    }
   };
 
   std::vector<Site> sites;
@@ -94,6 +99,11 @@ struct Tier {
   /// there is no plain reason, which does not prove that a plan exists.
   std::string obstacle(std::span<const double> capacities, double need, double demand,
                        const Namer& name) const;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& sites& groups& min_open& max_open;
+  }
 };
 
 }  // namespace atta

@@ -79,6 +79,8 @@ class SiteDual {
   virtual void move(std::vector<double>& multipliers, double stride) const = 0;
 };
 
+struct BatchMethod;
+
 /// Any thread may use it. Its problem must outlive it.
 class Siting {
  public:
@@ -87,6 +89,11 @@ class Siting {
     Tier tier;
     std::vector<double> sizes;
     double need = 0;
+
+    template <class Archive>
+    void serialize(Archive& archive, unsigned /*version*/) {
+      archive& tier& sizes& need;
+    }
   };
 
   /// The effort that gives only a bound and a cut, in a fraction of the time.
@@ -108,6 +115,9 @@ class Siting {
   virtual bool starts_high() const { return false; }
   /// For a network without an obstacle.
   virtual std::unique_ptr<SiteDual> dual() const = 0;
+
+  /// Null if it has none.
+  virtual const BatchMethod* batch_method() const { return nullptr; }
 
   /// For sites that keep the levels' rules. Effort 0 is one quick try, and each further step
   /// doubles a colony's search. The result is no worse than `start`, if that is feasible with these

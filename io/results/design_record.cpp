@@ -58,10 +58,6 @@ StudyResults DesignRecord::tables() const {
                   .add("mean_value_cost", scenarios, &ScenarioRecord::mean_value_cost)
                   .add("reason", scenarios, &ScenarioRecord::reason));
   if (!search.columns.empty()) results.add("search", search);
-  for (std::int64_t scenario = 0; scenario < std::ssize(scenarios); ++scenario) {
-    for (const DataTable& table : scenarios[scenario].tables)
-      results.add("solutions/" + table.name, {{"scenario", scenario}}, table);
-  }
   return results;
 }
 

@@ -16,7 +16,6 @@ struct ScenarioRecord {
   double cost = kMissing;  ///< missing if the design does not serve it
   std::string reason;      ///< why not
   double mean_value_cost = kMissing;
-  std::vector<DataTable> tables;
 };
 
 /// How the design does on samples that it was not chosen for.

@@ -12,6 +12,9 @@ namespace atta::io {
 /// written twice, so a checkpoint stays whole until another replaces it.
 class StateFolder {
  public:
+  /// A larger state is worth a file of its own.
+  static constexpr std::size_t kLargestStateSent = std::size_t{256} << 10;
+
   /// Files of different `family` are tidied apart.
   StateFolder(const std::string& checkpoint, std::string family);
 

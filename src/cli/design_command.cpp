@@ -6,7 +6,9 @@
 #include "src/cli/commands.hpp"
 #include "src/cli/console.hpp"
 #include "src/cli/study_command.hpp"
+#include "src/planning/batching.hpp"
 #include "src/planning/hedging.hpp"
+#include "src/setup/backend.hpp"
 #include "src/setup/configuration.hpp"
 
 namespace atta {
@@ -75,7 +77,9 @@ std::optional<Failure> first_unserved(const io::DesignRecord& record) {
 
 int design(const World& world, const StudyRequest& request, Stopwatch watch) {
   std::optional<DesignStudy> study;
-  std::optional<planning::Hedging> hedging;
+  std::optional<planning::Scenarios> scenarios;
+  std::optional<planning::Batching> batching;
+  std::unique_ptr<io::Model> average;
   io::CheckpointLabel label{"design"};
   std::vector<std::string> resumed;
   io::Attributes about;
@@ -83,7 +87,7 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
   io::Remarks remarks;
   const auto failure = world.attempt([&] {
     const Settings& settings = study.emplace(request.file, request.flags, remarks).settings();
-    warn_of_devices(settings, remarks.warnings);
+    batching.emplace(study->batch_method(), study->size(), settings, remarks.warnings);
     label.work = study->fingerprint();
     if (world.is_root() && request.dry_run) list_scenarios(*study);
     if (world.is_root() && !request.dry_run) {
@@ -91,16 +95,27 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
       about = {{"input", request.file}, {"text", io::read_text(request.file)}};
       resumed = open_checkpoint(settings, label, remarks.warnings);
     }
-    if (!request.dry_run) hedging.emplace(*study, remarks.warnings);
+    if (!request.dry_run) {
+      scenarios.emplace(*study, world, settings.threads.value_or(default_threads(world)));
+      average = planning::average_of(*study, remarks.warnings);
+    }
     io::refuse_if_strict(settings.strict, remarks.warnings);
   });
   if (world.is_root()) print_remarks(remarks, study && study->settings().quiet);
   if (failure) return report(world, *failure);
   if (request.dry_run) return kSolved;
   const Settings& settings = study->settings();
-  if (!world.all_equal(
-          fmt::format("{} {}", study->fingerprint().text(), settings.checkpoint.empty())))
+  if (!world.all_equal(fmt::format("{} {} {}", study->fingerprint().text(),
+                                   settings.checkpoint.empty(), settings.colony.on_device())))
     return report(world, {kBadInput, "the ranks differ in their design"});
+  scenarios->complete(world);
+  deal_devices(world, batching->wanted());
+  std::optional<planning::Hedging> hedging;
+  if (const auto fault = world.attempt([&] {
+        hedging.emplace(*scenarios, batching->open(scenarios->situations, world),
+                        std::move(average));
+      }))
+    return report(world, *fault);
 
   if (world.is_root() && !settings.quiet) {
     print_note(format_lines(
@@ -109,9 +124,10 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
          {"stop", describe_rounds(settings, study->has_default_stop())}}));
   }
   return conduct(world, settings, *hedging, label, resumed, watch, [&](bool is_whole) {
-    const io::DesignRecord record =
-        hedging->record(!settings.out.empty() || !settings.tables.empty());
+    const io::DesignRecord record = hedging->record();
     io::StudyResults results = record.tables();
+    results.spool = std::make_shared<io::Spool>(scratch_folder(settings));
+    hedging->add_solutions(results);
     results.add_places(*study->model(study->listed().front()));
     add_provenance(results, settings, about, label.work);
     results.remarks = remarks;

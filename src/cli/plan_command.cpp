@@ -7,6 +7,7 @@
 #include "src/cli/console.hpp"
 #include "src/cli/signals.hpp"
 #include "src/cli/study_command.hpp"
+#include "src/planning/batching.hpp"
 #include "src/planning/look_ahead.hpp"
 #include "src/setup/backend.hpp"
 #include "src/setup/configuration.hpp"
@@ -112,7 +113,8 @@ class PlanCommand {
   void prepare(bool looks_ahead) {
     if (looks_ahead) {
       look_ahead_.emplace(plan_);
-      warn_of_devices(settings(), remarks_.warnings);
+      batching_.emplace(look_ahead_->batch_method(), static_cast<int>(look_ahead_->states().size()),
+                        settings(), remarks_.warnings);
       if (world_.is_root())
         resumed_ = open_checkpoint(settings(), look_ahead_label(), remarks_.warnings);
       io::refuse_if_strict(settings().strict, remarks_.warnings);
@@ -125,7 +127,7 @@ class PlanCommand {
 
   /// Collective. Returns the exit status.
   int run(Stopwatch watch) {
-    deal_devices(world_, look_ahead_ ? Backend::kCpu : settings().colony.backend);
+    deal_devices(world_, look_ahead_ ? batching_->wanted() : settings().colony.backend);
     return look_ahead_ ? run_looking_ahead(watch) : run_myopically();
   }
 
@@ -145,6 +147,12 @@ class PlanCommand {
   }
 
   int run_looking_ahead(Stopwatch watch) {
+    if (!world_.all_equal(settings().colony.on_device() ? "cuda" : ""))
+      return report(world_, {kBadInput, "the ranks differ in their back end"});
+    const auto open_batch = [&] {
+      look_ahead_->use(batching_->open(look_ahead_->states(), world_));
+    };
+    if (const auto failure = world_.attempt(open_batch)) return report(world_, *failure);
     announce("looking ahead", describe_rounds(settings(), plan_.has_default_stop()));
     return conduct(world_, settings(), *look_ahead_, look_ahead_label(), resumed_, watch,
                    [&](bool /*is_whole*/) {
@@ -209,6 +217,7 @@ class PlanCommand {
   io::Remarks& remarks_;
   Plan plan_;
   std::optional<planning::LookAhead> look_ahead_;
+  std::optional<planning::Batching> batching_;
   io::Attributes study_;  ///< these four on the root
   std::optional<io::TableOutput> tables_;
   std::optional<Ledger> ledger_;

@@ -49,12 +49,6 @@ std::string describe_rounds(const Settings& settings, bool has_default_stop) {
          ", in all; an iteration is a round of the search";
 }
 
-void warn_of_devices(const Settings& settings, io::Warnings& warnings) {
-  if (settings.colony.on_device())
-    warnings.emplace_back(
-        "--backend cuda has no effect: designs are searched and costed on the CPU");
-}
-
 int stopped_by_signal(const std::string& when, int status) {
   print_note(fmt::format("atta: stopped by a signal {}\n", when));
   return status == kBadInput ? status : kStoppedBySignal;
@@ -74,7 +68,7 @@ int conduct(const World& world, const Settings& settings, planning::Campaign& ca
       });
   if (!world.is_root()) return world.from_root(0);
   display.clear();
-  int status = deliver(campaign.is_finished());
+  int status = end.has_begun ? deliver(campaign.is_finished()) : kBadInput;
   if (end.failure) {
     status = report(world, *end.failure);
   } else if (end.signalled) {

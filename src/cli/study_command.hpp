@@ -27,9 +27,6 @@ planning::Team make_team(const World& world, const Settings& settings, Stopwatch
 /// A campaign's stopping rules, in its own terms.
 std::string describe_rounds(const Settings& settings, bool has_default_stop);
 
-/// Warns of options that a campaign has no use for.
-void warn_of_devices(const Settings& settings, io::Warnings& warnings);
-
 /// Says so, and returns the status on which a job requeues itself, unless an output has failed.
 int stopped_by_signal(const std::string& when, int status);
 

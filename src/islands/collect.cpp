@@ -1,9 +1,12 @@
 #include "src/islands/collect.hpp"
 
+#include <climits>
+#include <stdexcept>
 #include <utility>
 
 #include "src/islands/backoff.hpp"
 #include "src/islands/mailbox.hpp"
+#include "src/islands/mpi_turn.hpp"
 
 namespace atta {
 namespace {
@@ -34,6 +37,41 @@ std::vector<std::string> gather(const World& world, std::string bytes) {
   std::vector<std::string> parts = settle_mail(world, mailbox, world.size() - 1);
   parts[0] = std::move(bytes);
   return parts;
+}
+
+std::vector<std::string> all_gather(const World& world, std::string bytes) {
+  if (world.size() == 1) return {std::move(bytes)};
+  std::vector<std::int64_t> sizes(world.size(), std::ssize(bytes));
+  run_request([&](MPI_Request* request) {
+    MPI_Iallgather(MPI_IN_PLACE, 1, MPI_INT64_T, sizes.data(), 1, MPI_INT64_T, MPI_COMM_WORLD,
+                   request);
+  });
+  // MPI counts in int, so they go as words.
+  constexpr std::int64_t kWord = 8;
+  std::vector<int> counts;
+  std::vector<int> starts{0};
+  for (const std::int64_t size : sizes) {
+    if (size / kWord >= INT_MAX - starts.back())
+      throw std::length_error("the ranks have more than 16 GiB to tell each other at once");
+    starts.push_back(starts.back() + counts.emplace_back(static_cast<int>(size / kWord + 1)));
+  }
+  std::string all(starts.back() * kWord, 0);
+  all.replace(starts[world.rank()] * kWord, bytes.size(), bytes);
+  run_request([&](MPI_Request* request) {
+    MPI_Iallgatherv(MPI_IN_PLACE, 0, MPI_INT64_T, all.data(), counts.data(), starts.data(),
+                    MPI_INT64_T, MPI_COMM_WORLD, request);
+  });
+  std::vector<std::string> parts;
+  for (int rank = 0; rank < world.size(); ++rank)
+    parts.push_back(all.substr(starts[rank] * kWord, sizes[rank]));
+  return parts;
+}
+
+void add_up(std::span<std::int64_t> words) {
+  run_request([&](MPI_Request* request) {
+    MPI_Iallreduce(MPI_IN_PLACE, words.data(), static_cast<int>(words.size()), MPI_INT64_T, MPI_SUM,
+                   MPI_COMM_WORLD, request);
+  });
 }
 
 std::string broadcast(const World& world, std::string bytes) {

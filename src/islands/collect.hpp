@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,12 @@ namespace atta {
 
 /// Collective. On the root, each rank's bytes; elsewhere nothing.
 std::vector<std::string> gather(const World& world, std::string bytes);
+
+/// Collective. Each rank's bytes, on all. Together they may have 16 GiB.
+std::vector<std::string> all_gather(const World& world, std::string bytes);
+
+/// Collective, for several ranks. Each word becomes its sum over them.
+void add_up(std::span<std::int64_t> words);
 
 /// Collective. Each rank gets its part of what the root passes.
 std::string scatter(const World& world, std::vector<std::string> parts);

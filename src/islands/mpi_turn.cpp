@@ -27,9 +27,12 @@ void run_request(const std::function<void(MPI_Request*)>& start) {
   MPI_Request request = MPI_REQUEST_NULL;
   MpiTurn turn = take_turn();
   start(&request);
-  for (const Backoff backoff; !is_done(request); turn.lock()) {
+  // The steps of an ascent are shorter than a sleep.
+  constexpr int kBusyPolls = 2000;
+  const Backoff backoff;
+  for (int polls = 0; !is_done(request); turn.lock()) {
     turn.unlock();
-    backoff.pause();
+    ++polls < kBusyPolls ? std::this_thread::yield() : backoff.pause();
   }
 }
 

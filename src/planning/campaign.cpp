@@ -2,50 +2,108 @@
 
 #include <fmt/format.h>
 
+#include "io/results/state_folder.hpp"
 #include "io/text/numbers.hpp"
 #include "src/islands/collect.hpp"
 #include "src/planning/tuning.hpp"
 
 namespace atta::planning {
+namespace {
+
+/// A campaign's checkpoint: the root's frame, and one for each other rank that has a part.
+class CampaignFile {
+ public:
+  CampaignFile(const World& world, Team& team, Campaign& campaign, const Settings& settings)
+      : world_(world),
+        team_(team),
+        campaign_(campaign),
+        path_(settings.checkpoint),
+        folder_(path_, "rank") {}
+
+  /// Collective. The frames are the root's. No rank has more than one in memory at a time.
+  std::optional<Failure> load(const std::vector<std::string>& frames) {
+    std::optional<Failure> failure;
+    const int count = world_.from_root(static_cast<int>(frames.size()));
+    for (int index = 0; index < count && !failure; ++index) {
+      std::string frame;
+      failure =
+          world_.attempt([&] { frame = world_.is_root() ? folder_.fetch(frames[index]) : ""; });
+      if (failure) break;
+      frame = broadcast(world_, std::move(frame));
+      failure = world_.attempt([&] {
+        if (index > 0) return campaign_.load_part(frame, team_.deal());
+        double seconds = 0;
+        std::string bytes;
+        from_bytes(frame, seconds, bytes);
+        campaign_.load(bytes);
+        team_.add_earlier_seconds(seconds);
+      });
+    }
+    return failure;
+  }
+
+  /// Collective.
+  std::optional<Failure> save(const io::CheckpointLabel& label) const {
+    if (path_.empty()) return std::nullopt;
+    std::string frame;
+    auto failure = world_.attempt([&] {
+      frame = world_.is_root() ? to_bytes(team_.seconds(), campaign_.save())
+                               : campaign_.save_part(team_.deal());
+      if (world_.is_root() && world_.size() > 1) folder_.make();
+    });
+    if (failure) return failure;
+    failure = world_.attempt([&] {
+      if (!world_.is_root() && frame.size() > io::StateFolder::kLargestStateSent)
+        frame = folder_.stow(world_.rank(), std::move(frame));
+    });
+    if (failure) return failure;
+    std::vector<std::string> frames = gather(world_, std::move(frame));
+    return world_.attempt([&] {
+      if (!world_.is_root()) return;
+      std::erase(frames, "");
+      io::write_checkpoint(path_, label, frames);
+      folder_.keep_only(frames);
+      folder_.remove_if_empty();
+    });
+  }
+
+ private:
+  const World& world_;
+  Team& team_;
+  Campaign& campaign_;
+  std::string path_;
+  io::StateFolder folder_;
+};
+
+}  // namespace
 
 CampaignEnd run_campaign(const World& world, Team& team, Campaign& campaign,
                          const Settings& settings, const io::CheckpointLabel& label,
                          const std::vector<std::string>& resumed,
                          const std::function<void()>& on_step) {
-  if (const std::string frame = broadcast(world, resumed.empty() ? "" : resumed.front());
-      !frame.empty()) {
-    double seconds = 0;
-    std::string bytes;
-    from_bytes(frame, seconds, bytes);
-    campaign.load(bytes);
-    team.add_earlier_seconds(seconds);
-  }
-  const auto save = [&] {
-    if (settings.checkpoint.empty() || !world.is_root()) return 0;
-    io::write_checkpoint(settings.checkpoint, label, {to_bytes(team.seconds(), campaign.save())});
-    return 0;
-  };
+  CampaignFile file(world, team, campaign, settings);
+  if (auto failure = file.load(resumed)) return {.failure = std::move(failure)};
 
-  CampaignEnd end;
-  bool is_unsaved = false;
+  CampaignEnd end{.has_begun = true};
+  std::optional<Failure> unsaved;
   end.failure = Failure::of([&] {
     try {
-      for (double saved_at = team.seconds(); !campaign.is_finished();) {
+      for (double saved_at = team.seconds(); !campaign.is_finished() && !unsaved;) {
         campaign.step(team);
         if (world.is_root()) on_step();
         if (settings.checkpoint.empty() || team.seconds() < saved_at + settings.checkpoint_every)
           continue;
-        is_unsaved = true;
-        team.spread<int>(1, [&](int /*task*/) { return save(); });
-        is_unsaved = false;
+        unsaved = file.save(label);
+        team.meet();
         saved_at = team.seconds();
       }
     } catch (const Halted&) {
       end.signalled = true;
     }
   });
-  if (end.failure && is_unsaved) return end;
-  if (const auto failure = Failure::of(save); failure && !end.failure) end.failure = failure;
+  if (!unsaved) unsaved = file.save(label);
+  if (!end.failure) end.failure = unsaved;
+  campaign.hand_in(world);
   return end;
 }
 

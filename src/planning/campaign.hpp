@@ -24,11 +24,19 @@ class Campaign {
   /// For a line of progress.
   virtual std::string describe() const = 0;
 
+  /// The root saves, and every rank loads that.
   virtual std::string save() const = 0;
   virtual void load(const std::string& bytes) = 0;
+  /// Each other rank saves what only it has, if anything. Every rank then loads all those parts.
+  virtual std::string save_part(Deal /*deal*/) const { return ""; }
+  virtual void load_part(const std::string& /*bytes*/, Deal /*deal*/) {}
+
+  /// Collective, after the last step. Brings to the root what it needs for the results.
+  virtual void hand_in(const World& /*world*/) {}
 };
 
 struct CampaignEnd {
+  bool has_begun = false;  ///< or else its checkpoint could not be loaded
   bool signalled = false;
   std::optional<Failure> failure;  ///< known on the root
 };

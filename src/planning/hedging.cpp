@@ -8,25 +8,12 @@
 #include "colonies/planning/joint_relaxation.hpp"
 #include "colonies/planning/tuning.hpp"
 #include "io/mean_model.hpp"
+#include "src/islands/collect.hpp"
 #include "src/planning/colony_run.hpp"
 #include "src/planning/tuning.hpp"
 
 namespace atta::planning {
 namespace {
-
-std::vector<std::shared_ptr<const io::Model>> models_of(const DesignStudy& study) {
-  std::vector<std::shared_ptr<const io::Model>> models;
-  for (int index = 0; index < study.size(); ++index)
-    models.push_back(study.model(study.scenario(index)));
-  return models;
-}
-
-std::vector<Situation> situations_of(const std::vector<std::shared_ptr<const io::Model>>& models,
-                                     const io::NameIndex& sites) {
-  std::vector<Situation> situations;
-  for (const auto& model : models) situations.push_back(situation_of(model, sites));
-  return situations;
-}
 
 std::vector<double> probabilities_of(const DesignStudy& study) {
   std::vector<double> probabilities;
@@ -35,7 +22,9 @@ std::vector<double> probabilities_of(const DesignStudy& study) {
   return probabilities;
 }
 
-/// Noise has a mean of 1, so the listed scenarios alone make the average.
+}  // namespace
+
+// Noise has a mean of 1, so the listed scenarios alone make the average.
 std::unique_ptr<io::Model> average_of(const DesignStudy& study, io::Warnings& warnings) {
   std::vector<std::shared_ptr<const io::Model>> models;
   std::vector<std::pair<double, const io::Model*>> weighted;
@@ -50,27 +39,30 @@ std::unique_ptr<io::Model> average_of(const DesignStudy& study, io::Warnings& wa
   }
 }
 
-}  // namespace
-
-Hedging::Hedging(const DesignStudy& study, io::Warnings& warnings)
-    : study_(study),
-      sites_(study.site_names(), ""),
-      models_(models_of(study)),
-      scenarios_(situations_of(models_, sites_)),
-      risk_(probabilities_of(study), study.tail()),
-      average_(average_of(study, warnings)),
+Hedging::Hedging(const Scenarios& scenarios, Batch* batch, std::unique_ptr<io::Model> average)
+    : study_(scenarios.study),
+      scenarios_(scenarios),
+      risk_(probabilities_of(study_), study_.tail()),
+      average_(std::move(average)),
       search_(
-          {scenarios_, risk_,
-           std::make_unique<JointRelaxation>(scenarios_, risk_.probabilities(),
-                                             static_cast<int>(sites_.names().size())),
-           [this](int scenario, const Design* /*before*/, Random& random,
-                  const Deadline& deadline) {
-             const auto layout = propose_layout(*models_[scenario], study_.settings().colony,
-                                                random.key(), deadline);
-             return layout ? std::optional(design_of(*layout, sites_)) : std::nullopt;
-           },
-           study.settings().colony,
-           search_rules(study.settings(), study.has_default_stop(), DesignTuning::kSearchEnd)}) {}
+          {.situations = scenarios.situations,
+           .objective = risk_,
+           .relaxation =
+               std::make_unique<JointRelaxation>(scenarios.situations, risk_.probabilities(),
+                                                 static_cast<int>(scenarios.sites.names().size()),
+                                                 batch != nullptr ? batch->ascent() : nullptr),
+           .propose =
+               [this](int scenario, const Design* /*before*/, Random& random,
+                      const Deadline& deadline) {
+                 const auto layout = propose_layout(
+                     *scenarios_.model(scenario), study_.settings().colony, random.key(), deadline);
+                 return layout ? std::optional(design_of(*layout, scenarios_.sites)) : std::nullopt;
+               },
+           .parameters = study_.settings().colony,
+           .stop =
+               search_rules(study_.settings(), study_.has_default_stop(), DesignTuning::kSearchEnd),
+           .held = scenarios.held,
+           .batch = batch}) {}
 
 double Hedging::time_at(double share) const {
   return share * study_.settings().stop.seconds.value_or(kInfinity);
@@ -100,7 +92,7 @@ void Hedging::design_for_the_average(Team& team) {
     const Solution best = solve_alone(average_->problem(), study_.settings().colony, stop, {},
                                       team.deadline_in(time_at(DesignTuning::kShareForAverage)))
                               .best;
-    return best.cost < kInfinity ? design_of(average_->variations()->layout(best), sites_)
+    return best.cost < kInfinity ? design_of(average_->variations()->layout(best), scenarios_.sites)
                                  : Design();
   };
   average_design_ = team.spread<Design>(1, find).front();
@@ -135,7 +127,7 @@ void Hedging::cost_fresh_samples(Team& team) {
   const int wanted = std::max(study_.size(), kAtOnce);
   const auto costs = team.share<double>(std::min(kAtOnce, wanted - done), [&](int index) {
     const Situation sample =
-        situation_of(study_.model(study_.scenario(study_.size() + done + index)), sites_);
+        situation_of(scenarios_.model(study_.size() + done + index), scenarios_.sites);
     const std::uint64_t seed = study_.settings().colony.seed;
     const Costing quick = sample.cost(design, 0, {}, seed, {});
     const bool is_in_doubt = quick.best.cost == kInfinity && !quick.is_proved();
@@ -165,18 +157,40 @@ void Hedging::load(const std::string& bytes) {
   from_bytes(bytes, part_, average_design_, fresh_costs_, search_);
 }
 
-void Hedging::add_scenarios(const Design& design, bool with_tables,
-                            io::DesignRecord& record) const {
+void Hedging::hand_in(const World& world) {
+  const Settings& settings = study_.settings();
+  const std::optional<Design> design = chosen();
+  if (!design || world.from_root(settings.out.empty() && settings.tables.empty() ? 0 : 1) == 0)
+    return;
+  CostBook::Pages own{{*design, search_.book().page(*design)}};
+  std::erase_if(own[*design], [&](const auto& entry) {
+    return !Deal{world.rank(), world.size()}.has(entry.first);
+  });
+  for (auto& [scenario, costing] : own[*design]) costing.cut = {};
+  for (std::string& part : gather(world, to_bytes(own))) {
+    from_bytes(std::exchange(part, {}), own = {});
+    solutions_.merge(own[*design]);
+  }
+}
+
+void Hedging::add_solutions(io::StudyResults& results) const {
+  for (const auto& [scenario, costing] : solutions_) {
+    if (costing.best.cost == kInfinity) continue;
+    for (const io::DataTable& table : scenarios_.model(scenario)->solution_tables(costing.best))
+      results.add("solutions/" + table.name, {{"scenario", std::int64_t{scenario}}}, table);
+  }
+}
+
+void Hedging::add_scenarios(const Design& design, io::DesignRecord& record) const {
   for (int index = 0; index < study_.size(); ++index) {
     io::ScenarioRecord& own = record.scenarios.emplace_back(
         io::ScenarioRecord{study_.scenario(index).name, risk_.probabilities()[index]});
-    const Situation& scenario = scenarios_[index];
+    const Situation& scenario = scenarios_.situations[index];
     if (const Costing* average = search_.book().find(average_design_, index))
       own.mean_value_cost = io::or_missing(average->best.cost);
     const Costing* known = search_.book().find(design, index);
     if (known != nullptr && known->best.cost < kInfinity) {
       own.cost = known->best.cost;
-      if (with_tables) own.tables = models_[index]->solution_tables(known->best);
     } else if (!scenario.obstacle().empty()) {
       own.reason = "no design can serve it: " + scenario.obstacle();
     } else if (!design.empty() && !scenario.admits(design)) {
@@ -188,21 +202,21 @@ void Hedging::add_scenarios(const Design& design, bool with_tables,
   }
 }
 
-io::DesignRecord Hedging::record(bool with_tables) const {
+io::DesignRecord Hedging::record() const {
   io::DesignRecord result{study_.problem(), study_.criterion(), study_.tail()};
   result.search = trace_of(search_);
   result.bound = io::or_missing(search_.bound());
   if (search_.bound() == kInfinity) result.status = "infeasible";
   const std::optional<Design> design = chosen();
-  add_scenarios(design.value_or(Design()), with_tables, result);
+  add_scenarios(design.value_or(Design()), result);
   if (!average_design_.empty() && part_ > kComparing) {
-    result.mean_value_open = names_in(average_design_, sites_);
+    result.mean_value_open = names_in(average_design_, scenarios_.sites);
     result.mean_value_cost =
         io::or_missing(risk_.value(search_.book().known({average_design_}).costs[0]));
   }
   if (!design) return result;
 
-  result.open = names_in(*design, sites_);
+  result.open = names_in(*design, scenarios_.sites);
   const std::vector<double> costs = search_.book().known({*design}).costs[0];
   result.objective = io::or_missing(risk_.value(costs));
   result.expected_cost = io::or_missing(Risk(risk_.probabilities(), 1).value(costs));

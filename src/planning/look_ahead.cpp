@@ -12,6 +12,12 @@ namespace atta::planning {
 LookAhead::LookAhead(const Plan& plan)
     : space_(plan), guide_(space_.horizon), myopic_(plan), ahead_(plan) {}
 
+const BatchMethod* LookAhead::batch_method() const {
+  const BatchMethod* first = states().front().siting().batch_method();
+  const auto has_it = [&](const Situation& own) { return own.siting().batch_method() == first; };
+  return std::ranges::all_of(states(), has_it) ? first : nullptr;
+}
+
 double LookAhead::time_at(double share) const {
   return share * space_.plan.settings().stop.seconds.value_or(kInfinity);
 }
@@ -49,14 +55,18 @@ void LookAhead::start_search() {
     for (double& price : prices.close) price += PlanTuning::kMovedByClosing * moved;
   }
   search_.emplace(DesignSearch::Setup{
-      space_.states, guide_, std::make_unique<Decomposition>(space_.states, space_.horizon),
+      space_.states,
+      guide_,
+      std::make_unique<Decomposition>(space_.states, space_.horizon),
       [this](int state, const Design* before, Random& random, const Deadline& deadline) {
         return propose(state, before, random, deadline);
       },
       plan.settings().colony,
       search_rules(plan.settings(), plan.has_default_stop(),
                    PlanTuning::kSearchEnd[space_.is_memoryless() ? 0 : 1]),
-      plan.reassign_price() == 0});
+      plan.reassign_price() == 0,
+      {},
+      batch_});
 
   std::vector<Design> seeds;
   if (guide_.initial) seeds.push_back(*guide_.initial);

@@ -19,6 +19,12 @@ class LookAhead final : public Campaign {
   /// The plan must have site prices, and outlive this. Throws InputError.
   explicit LookAhead(const Plan& plan);
 
+  const std::vector<Situation>& states() const { return space_.states; }
+  /// That of all states, or null.
+  const BatchMethod* batch_method() const;
+  /// Before the first step or `load`. It may be null.
+  void use(Batch* batch) { batch_ = batch; }
+
   void step(Team& team) override;
   bool is_finished() const override { return part_ == kFinished; }
   std::string describe() const override;
@@ -39,6 +45,7 @@ class LookAhead final : public Campaign {
 
   PlanSpace space_;
   Horizon guide_;  ///< its prices include what a change of sites is expected to reassign
+  Batch* batch_ = nullptr;
   Part part_ = kMyopic;
   Walk myopic_;
   std::optional<DesignSearch> search_;

@@ -25,8 +25,12 @@ struct PlanTuning {
   static constexpr int kBoundBatches = 8;
 };
 
-/// See hedging.hpp. These are shares of a timed design's time.
+/// See hedging.hpp and scenarios.hpp.
 struct DesignTuning {
+  /// With fewer than so many for each rank, all hold all scenarios, up to so many lanes in all.
+  static constexpr int kScenariosOfARank = 8;
+  static constexpr double kLanesHeldByAll = 1e7;
+  /// These are shares of a timed design's time.
   static constexpr double kShareForAverage = 0.03;
   static constexpr double kSearchEnd = 0.92;
   static constexpr double kComparingEnd = 0.96;

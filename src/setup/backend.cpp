@@ -60,17 +60,15 @@ void self_check(const gpu::Device& device, Problem::DeviceCheck check) {
 }
 
 /// Throws with the reason if the device cannot be used.
-std::string open_device(const Problem& problem, const Parameters& resolved, int local_rank,
-                        bool may_share) {
-  const auto checks = problem.device_checks(resolved);
-  if (checks.empty()) throw InputError(fmt::format("{} runs on the CPU only", resolved.algorithm));
+std::string open_device(const DeviceWork& work, int local_rank, bool may_share) {
+  if (work.checks.empty()) throw InputError(fmt::format("{} runs on the CPU only", work.name));
   const auto devices = gpu::visible_devices();
   const Lot lot = dealt_lot.value_or(lot_by_place(local_rank, static_cast<int>(devices.size())));
   if (!lot.is_first_user && !may_share) throw InputError("other ranks have this node's GPUs");
   const gpu::Device& device = devices.at(lot.device);
   gpu::use_device(device);
-  for (const Problem::DeviceCheck check : checks) self_check(device, check);
-  const std::size_t needed = problem.device_bytes(resolved);
+  for (const Problem::DeviceCheck check : work.checks) self_check(device, check);
+  const std::size_t needed = work.bytes();
   if (const std::size_t available = gpu::free_memory(); needed > available) {
     throw InputError(
         fmt::format("this instance needs {:.1f} MiB on the device, and {} has {:.1f} free",
@@ -110,14 +108,20 @@ void deal_devices(const World& world, Backend wanted) {
 
 Placement place_colony(const Problem& problem, const Settings& settings, const World& world) {
   Parameters parameters = settings.colony;
-  const Backend wanted = std::exchange(parameters.backend, Backend::kCuda);
-  if (wanted == Backend::kCpu) return {};
+  if (std::exchange(parameters.backend, Backend::kCuda) == Backend::kCpu) return {};
   parameters.timed = settings.stop.timed();
   parameters = problem.resolve(parameters);
+  return place({parameters.algorithm, problem.device_checks(parameters),
+                [&] { return problem.device_bytes(parameters); }},
+               settings, world);
+}
+
+Placement place(const DeviceWork& work, const Settings& settings, const World& world) {
+  const Backend wanted = settings.colony.backend;
+  if (wanted == Backend::kCpu) return {};
   Placement placement{Backend::kCuda};
   try {
-    placement.device =
-        open_device(problem, parameters, world.local_rank(), wanted == Backend::kCuda);
+    placement.device = open_device(work, world.local_rank(), wanted == Backend::kCuda);
   } catch (const std::runtime_error& error) {
     if (wanted == Backend::kCuda) throw InputError(fmt::format("--backend cuda: {}", error.what()));
     return {Backend::kCpu, "", error.what()};

@@ -25,9 +25,18 @@ Backend wanted_backend(const Problem& problem, Parameters parameters);
 /// Until then, and in a world of one, that follows from its place on the node.
 void deal_devices(const World& world, Backend wanted);
 
+/// What is to run on a GPU.
+struct DeviceWork {
+  std::string name;
+  std::vector<Problem::DeviceCheck> checks;  ///< none if it runs on the CPU only
+  std::function<std::size_t()> bytes = [] { return 0; };
+};
+
 /// Settles the back end that the settings ask for. The GPU must pass a self-check and have room for
 /// the instance, and `auto` does not share one. If it fails, `auto` takes the CPU and `cuda` throws
 /// InputError.
+Placement place(const DeviceWork& work, const Settings& settings, const World& world);
+/// Likewise for a colony.
 Placement place_colony(const Problem& problem, const Settings& settings, const World& world);
 
 /// For `atta info`.

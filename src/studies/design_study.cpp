@@ -85,7 +85,6 @@ void DesignStudy::read_scenarios(const io::TomlValue* list) {
 }
 
 void DesignStudy::check_scenarios(io::Remarks& remarks) {
-  constexpr double kMostLanes = 1e8;
   Settings& own = head_.settings;
   add_selectors(noise_, own.reading);
   for (const Scenario& scenario : listed_) add_selectors(scenario.changes, own.reading);
@@ -99,7 +98,7 @@ void DesignStudy::check_scenarios(io::Remarks& remarks) {
   std::map<std::string, std::string> sums;
   std::string scenarios;
   std::set<std::string> met;
-  double most_lanes = 0;
+  std::set<const BatchMethod*> methods;
   for (Scenario scenario : listed_) {
     if (scenario.input.empty()) head_.toml.fail(R"(a line like input = "network" is missing)");
     auto& base = models_[scenario.input];
@@ -124,12 +123,12 @@ void DesignStudy::check_scenarios(io::Remarks& remarks) {
     for (const std::string& name : variations->site_names()) {
       if (!name.empty() && met.insert(io::composed(name)).second) site_names_.push_back(name);
     }
-    most_lanes = std::max(most_lanes, static_cast<double>(variations->siting()->lanes()));
+    const auto siting = variations->siting();
+    lanes_ = std::max(lanes_, static_cast<double>(siting->lanes()));
+    methods.insert(siting->batch_method());
     io::add_new(remarks.warnings, idle_options(own, changed->problem()));
   }
-  if (most_lanes * size() > kMostLanes)
-    head_.toml.fail(
-        fmt::format("scenarios × lanes may be {:g}, since all are kept in memory", kMostLanes));
+  if (methods.size() == 1) batch_method_ = *methods.begin();
   fingerprint_.note_text("the scenarios", scenarios);
   fingerprint_.sum = io::checksum(identity);
 }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "colonies/siting/siting.hpp"
 #include "src/studies/study_head.hpp"
 
 namespace atta {
@@ -42,6 +43,10 @@ class DesignStudy {
   const std::vector<Scenario>& listed() const { return listed_; }
   /// Those that the design is chosen for: the listed ones, or the samples.
   int size() const { return is_sampled() ? samples_ : static_cast<int>(listed_.size()); }
+  /// The most of any scenario.
+  double lanes() const { return lanes_; }
+  /// That of all scenarios, or null.
+  const BatchMethod* batch_method() const { return batch_method_; }
   /// With samples, any larger index gives a fresh one.
   Scenario scenario(int index) const;
   std::shared_ptr<const io::Model> model(const Scenario& scenario) const;
@@ -56,6 +61,8 @@ class DesignStudy {
   std::string criterion_ = "expected";
   double tail_ = 1;
   int samples_ = 0;
+  double lanes_ = 0;
+  const BatchMethod* batch_method_ = nullptr;
   std::vector<io::ScenarioChange> noise_;
   std::vector<Scenario> listed_;
   std::map<std::string, std::shared_ptr<const io::Model>> models_;  ///< by input

@@ -23,9 +23,7 @@ enum DispatchKind { kReports, kReturned, kFree, kHalted, kBatch, kHalt, kDismiss
 
 /// A batch is meant to take so long. After twice as long, a worker gives the rest back.
 constexpr double kBatchSeconds = 0.25;
-/// A larger state goes to the checkpoint's folder, and not through the root.
-constexpr std::size_t kLargestStateSent = std::size_t{256} << 10;
-/// Nor does the root put more jobs into a batch once it has so many bytes.
+/// The root puts no more jobs into a batch once it has so many bytes.
 constexpr std::size_t kLargestBatchBytes = std::size_t{1} << 20;
 
 class Foreman {
@@ -179,7 +177,7 @@ class Worker {
   void deliver(Report report) {
     const bool is_under_way = !report.finished;
     // If the folder does not take it, the root tries the checkpoint itself, and reports the cause.
-    if (is_under_way && jobs_.folder && report.bytes.size() > kLargestStateSent)
+    if (is_under_way && jobs_.folder && report.bytes.size() > io::StateFolder::kLargestStateSent)
       Failure::of([&] { report.bytes = jobs_.folder->stow(report.job, report.bytes); });
     reports_.push_back(std::move(report));
     if (is_under_way) send_reports();

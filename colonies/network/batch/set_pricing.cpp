@@ -1,6 +1,8 @@
 #include "colonies/network/batch/set_pricing.hpp"
+
 #include <algorithm>
 #include <map>
+
 #include "colonies/maths/lbfgs.hpp"
 #include "colonies/network/bounds/smoothed_dual.hpp"
 #include "colonies/network/tuning.hpp"
@@ -86,7 +88,12 @@ SetPricing::Outcome SetPricing::price(Pricer& pricer, PricedSet& leader,
                                       const Deadline& deadline) {
   std::vector<double> prices;
   const AntBatch batch = batch_of(leader, sets, cutoff, prices);
-  const std::vector<Price> found = pricer.price(batch, deadline);
+  return outcome_of(batch, prices, pricer.price(batch, deadline), leader);
+}
+
+SetPricing::Outcome SetPricing::outcome_of(const AntBatch& batch, const std::vector<double>& prices,
+                                           const std::vector<Price>& found,
+                                           PricedSet& leader) const {
   const auto leader_from = [&](int ant) {
     const auto nodes = std::ssize(preprocessing_->program.heads);
     PricedSet own{batch.ants[ant].set, found[ant].value, {prices.begin() + nodes, prices.end()}};

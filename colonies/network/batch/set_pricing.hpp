@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <vector>
+
 #include "colonies/network/batch/pricer.hpp"
 #include "colonies/network/bounds/preprocessing.hpp"
 #include "colonies/siting/likeness.hpp"
@@ -45,6 +46,9 @@ class SetPricing {
   /// With the leader as its first ant. `prices` become those that they all start from.
   AntBatch batch_of(const PricedSet& leader, const std::vector<std::vector<Status>>& sets,
                     double cutoff, std::vector<double>& prices);
+  /// The rest of `price`, for such a batch.
+  Outcome outcome_of(const AntBatch& batch, const std::vector<double>& prices,
+                     const std::vector<Price>& found, PricedSet& leader) const;
 
  private:
   void inherit(int site, const std::vector<Status>& set, std::vector<double>& prices) const;

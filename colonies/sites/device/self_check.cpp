@@ -1,3 +1,6 @@
+#include <cmath>
+
+#include "colonies/sites/batch/assignment_batch.hpp"
 #include "colonies/sites/model/inventory_generator.hpp"
 #include "colonies/sites/model/location_generator.hpp"
 #include "colonies/sites/moves/shift_plan.hpp"
@@ -21,6 +24,24 @@ bool back_ends_agree(const Instance& instance) {
 }
 
 }  // namespace
+
+bool check_assignment_batch() {
+  const Network network = location::generate(location::Recipe::kPlane, 4, 10, 1).network();
+  const auto cost_of = [&](const OpenFlags& /*open*/, const Draft& draft, auto&&... /*others*/) {
+    return Costing{{draft.places.empty() ? kInfinity : network.cost(draft.places)}};
+  };
+  const std::vector<SitingBatch::Job> jobs{{0, OpenFlags(4, 1)}};
+  const BatchAscent::Table multipliers{{network.lanes(0), network.lanes(1)}};
+  std::vector<double> values;
+  for (const bool on_device : {false, true}) {
+    const auto batch = make_assignment_batch({{&network, cost_of}}, on_device, 1);
+    batch->ascent()->begin(multipliers, multipliers);
+    values.push_back(batch->ascent()->step({}).front().cut.at(jobs[0].open));
+    values.push_back(batch->cost(jobs, Siting::kEstimate, 1, {}).front().bound);
+    if (on_device && batch->cost(jobs, 0, 1, {}).front().best.cost == kInfinity) return false;
+  }
+  return std::abs(values[2] - values[0]) + std::abs(values[3] - values[1]) < 1e-3 * values[1];
+}
 
 bool check_regions() {
   return back_ends_agree(location::generate(location::Recipe::kPlane, 8, 10, 1)) &&
