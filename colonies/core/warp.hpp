@@ -34,6 +34,10 @@ struct HostWarp {
     std::array<decltype(term(0)), kRunningSums> sums{};
     int index = 0;
     for (; index + kRunningSums <= count; index += kRunningSums) {
+      // Left to itself, GCC 12 vectorises the outer loop, and with a conditional term wrongly.
+#ifdef _OPENMP
+#pragma omp simd
+#endif
       for (int lane = 0; lane < kRunningSums; ++lane) sums[lane] += term(index + lane);
     }
     double total = 0;

@@ -76,14 +76,15 @@ class DesignAnnealing {
   /// Anew, so that rounding does not add up.
   ATTA_PORTABLE void weigh(int place) const {
     const double load = Warp::real_sum(own_.customers, [&](int customer) {
-      return static_cast<double>(plan_[customer] == place ? own_.demands[customer] : 0);
+      const double demand = own_.demands[customer];
+      return plan_[customer] == place ? demand : 0;
     });
     Warp::once(
         [&] { excesses_[place] = static_cast<float>(load - own_.capacities[desk_.open[place]]); });
   }
 
   ATTA_PORTABLE void keep_if_best() {
-    if (Warp::sum(desk_.places, [&](int place) { return excesses_[place] > 0 ? 1 : 0; }) > 0)
+    if (Warp::real_sum(desk_.places, [&](int at) { return portable::max(excesses_[at], 0.0F); }) > 0)
       return;
     const double cost =
         Warp::real_sum(own_.customers, [&](int at) { return static_cast<double>(paid_[at]); });
