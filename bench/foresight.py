@@ -1,5 +1,6 @@
 """Plans that look ahead and designs for many scenarios, beside HiGHS on the whole model."""
 
+import re
 import time
 from collections.abc import Iterator, MutableSequence, Sequence
 from contextlib import contextmanager
@@ -12,7 +13,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from numpy.typing import NDArray
 from parts import Options, Rows
-from runs import Run, atta, columns
+from runs import ATTA, ROOT, Run, atta, columns
 
 Array = NDArray[np.float64]
 REGIONS = 4
@@ -272,8 +273,31 @@ def design_scaling(options: Options) -> Rows:
         speed = f"{median(ratios):.2f} × ({min(ratios):.2f}–{max(ratios):.2f})"
         yield 200, 1, *cells([one for one, _ in pairs]), ""
         yield 200, 2, *cells([two for _, two in pairs]), speed
-        if not options.quick:
-            yield 2000, 2, *cells([timed(2000, 2)]), ""
 
 
-PARTS = (forecasts, chains, designs, design_scaling)
+def design_on_ranks(options: Options) -> Rows:
+    """Open MPI's monitoring counts the bytes, with those inside its collective calls."""
+    yield "ranks", "MB of a rank", "MB that the busiest rank sends", "certified gap"
+    with Future.draw(50, 200, 3, seed=3).folder("single") as folder:
+        study = folder / "study.toml"
+        study.write_text(f'input = "."\n{design_study(200 if options.quick else 2000)}')
+        for ranks in (1, 2, 8):
+            counts = folder / f"sent-{ranks}"
+            settings = {
+                "pml": "ob1,monitoring",
+                "pml_monitoring_enable": 1,
+                "pml_monitoring_enable_output": 3,
+                "pml_monitoring_filename": counts,
+            }
+            flags = [word for pair in settings.items() for word in ("--mca", *pair)]
+            words = ("design", study, "--iterations", 1, "--threads", 1)
+            done = atta(*flags, "-n", ranks, ATTA, *words, program=ROOT / "scripts/mpirun")
+            sent = max(
+                sum(map(int, re.findall(r"^E\t\d+\t\d+\t(\d+) bytes", file.read_text(), re.M)))
+                for file in folder.glob(f"{counts.name}.*")
+            )
+            gap = done.result["gap"]
+            yield ranks, f"{done.peak_megabytes:.0f}", f"{sent / 1e6:.1f}", f"{gap:.2%}"
+
+
+PARTS = (forecasts, chains, designs, design_scaling, design_on_ranks)

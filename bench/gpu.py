@@ -62,6 +62,15 @@ def ant_system(report: Report, rig: Rig, nodes: int, ants: int) -> None:
             report.step(backend, partial(rate, source, backend))
 
 
+def large_works(report: Report, rig: Rig) -> None:
+    """The GPU gets a tenth of the cores' time."""
+    report.start_table("large work", "certified gap")
+    for label in rig.large_works:
+        for backend, seconds in (("cuda", 0.5 * rig.seconds), ("cpu", 5 * rig.seconds)):
+            work = partial(gpu_speed.gap_after, rig, label, backend, seconds)
+            report.step(f"{label}, {backend}", work, seconds)
+
+
 def whole_runs(report: Report, rig: Rig, seeds: int) -> None:
     races: dict[str, list[gpu_speed.Race]] = {}
 
@@ -109,6 +118,7 @@ def main() -> None:
             report.checks("results", gpu_checks.of_results(rig, not given.emulated))
             report.checks("stopping", gpu_checks.of_stopping(rig))
             ant_system(report, rig, *((30, 4) if given.emulated else (1002, 16384)))
+            large_works(report, rig)
             whole_runs(report, rig, given.seeds)
             kernels(report, rig)
     sys.exit(1 if report.failures else 0)

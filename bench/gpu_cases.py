@@ -30,6 +30,16 @@ def lane_charges() -> Iterator[Path]:
         yield Path(folder)
 
 
+@contextmanager
+def sampled(samples: int, source: AbstractContextManager[Path]) -> Iterator[Path]:
+    """The file of a design for so many samples of an input's demand."""
+    with source as folder, tempfile.NamedTemporaryFile("w", suffix=".toml") as study:
+        study.write(f'input = "{folder}"\ndesign = {{ samples = {samples}, noise.demand = 0.3 }}')
+        study.flush()
+        yield Path(study.name)
+
+
+LARGEST_NETWORK = "network, 100 × 2,000 × 20 × 12"
 CASES: dict[str, Callable[[], AbstractContextManager[Path]]] = {
     "tours, 100,000 points": partial(uniform_points, 100_000),
     "tours, 10,000 points": partial(uniform_points, 10_000),
@@ -41,7 +51,7 @@ CASES: dict[str, Callable[[], AbstractContextManager[Path]]] = {
     "distribution, 10 × 50 × 300": partial(
         generated, "transport", plants=10, distributors=50, retailers=300, limited="on"
     ),
-    "network, 100 × 2,000 × 20 × 12": partial(
+    LARGEST_NETWORK: partial(
         generated,
         "network",
         depots=100,

@@ -5,12 +5,12 @@ import os
 import re
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from gpu_cases import CASES
-from runs import ATTA, ROOT, Run, solve
+from gpu_cases import CASES, LARGEST_NETWORK, sampled
+from runs import ATTA, ROOT, Run, generated, solve
 
 EXAMPLES = ("tour", "location", "inventory", "transport", "network", "purchasing")
 # No step takes a third of this unless it hangs.
@@ -22,6 +22,8 @@ class Rig:
     program: Path
     tests: Path
     cases: dict[str, Path]
+    # The command and the input of each, by its label.
+    large_works: dict[str, tuple[str, Path]]
     seconds: float
     # For each run that may use the device.
     narrowing: tuple[object, ...] = ()
@@ -52,11 +54,19 @@ def job_name(kernel: str) -> str:
 def real_rig(seconds: float) -> Iterator[Rig]:
     with ExitStack() as stack:
         cases = {label: stack.enter_context(make()) for label, make in CASES.items()}
-        yield Rig(ATTA, ATTA.parent / "tests/gpu_tests", cases, seconds)
+        sites = generated("location", recipe="plane", facilities=50, customers=200)
+        works = {
+            LARGEST_NETWORK: ("solve", cases[LARGEST_NETWORK]),
+            "design, 2,000 samples": ("design", stack.enter_context(sampled(2000, sites))),
+        }
+        yield Rig(ATTA, ATTA.parent / "tests/gpu_tests", cases, works, seconds)
 
 
 @contextmanager
 def emulated_rig(seconds: float) -> Iterator[Rig]:
     tests = ATTA.parent / "tests"
     cases = {name: ROOT / "examples" / name for name in EXAMPLES}
-    yield Rig(tests / "atta_emulated", tests / "emulated_tests", cases, seconds, ("--scouts", 2))
+    with sampled(2, nullcontext(cases["location"])) as study:
+        works = {"network": ("solve", cases["network"]), "design": ("design", study)}
+        programs = tests / "atta_emulated", tests / "emulated_tests"
+        yield Rig(*programs, cases, works, seconds, ("--scouts", 2))

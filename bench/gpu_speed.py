@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from gpu_rig import Rig
-from runs import columns
+from gpu_rig import PATIENCE, Rig
+from runs import atta, columns
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,14 @@ def summary(races: Sequence[Race]) -> tuple[str, ...]:
         f"{sum(seconds < math.inf for seconds in times)} of {len(races)}",
         f"{median(one.auto.device_share for one in races):.0%}",
     )
+
+
+def gap_after(rig: Rig, label: str, backend: str, seconds: float) -> str:
+    words = (*rig.large_works[label], "--backend", backend, *rig.narrowing, "--time", seconds)
+    with rig.timing_kernels(f"{label}, {backend}"):
+        run = atta(*words, program=rig.program, kill_after=PATIENCE, may_lack_plan=True)
+    gap = "no plan" if run.result["gap"] is None else f"{run.result['gap']:.2%}"
+    return f"{gap} after {run.wall_seconds:.1f} s"
 
 
 def tours_a_second(rig: Rig, source: Path, backend: str, *options: object) -> float:

@@ -121,6 +121,7 @@ int design(const World& world, const StudyRequest& request, Stopwatch watch) {
     print_note(format_lines(
         {{"design", fmt::format("{}: {} sites, {} {}", request.file, study->site_names().size(),
                                 study->size(), study->is_sampled() ? "samples" : "scenarios")},
+         {"backend", batching->where()},
          {"stop", describe_rounds(settings, study->has_default_stop())}}));
   }
   return conduct(world, settings, *hedging, label, resumed, watch, [&](bool is_whole) {

@@ -153,7 +153,8 @@ class PlanCommand {
       look_ahead_->use(batching_->open(look_ahead_->states(), world_));
     };
     if (const auto failure = world_.attempt(open_batch)) return report(world_, *failure);
-    announce("looking ahead", describe_rounds(settings(), plan_.has_default_stop()));
+    announce("looking ahead on " + batching_->where(),
+             describe_rounds(settings(), plan_.has_default_stop()));
     return conduct(world_, settings(), *look_ahead_, look_ahead_label(), resumed_, watch,
                    [&](bool /*is_whole*/) {
                      io::Remarks late;

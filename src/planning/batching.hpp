@@ -20,8 +20,8 @@ class Batching {
   /// After `deal_devices`. The situations must outlive this. Null, on all ranks alike, if the study
   /// takes no batches. Throws InputError.
   Batch* open(const std::vector<Situation>& situations, const World& world);
-  /// Such as "GPU 0, NVIDIA H100"; empty on the CPU.
-  const std::string& device() const { return device_; }
+  /// Such as "GPU 0, NVIDIA H100", or "cpu".
+  std::string where() const { return device_.empty() ? "cpu" : device_; }
 
  private:
   const BatchMethod* method_;

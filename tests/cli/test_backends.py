@@ -154,6 +154,23 @@ def test_every_problem_is_solved_with_a_device(problem):
     assert result["cost"] == pytest.approx(solve(*options)["cost"], rel=0.01)
 
 
+def small_design(problem, samples, *options, **how):
+    text = f'input = "{EXAMPLES / problem}"\ndesign = {{ samples = {samples}, noise.demand = 0.05 }}'
+    return atta("design", write("d.toml", text), "--iterations", 2, "--json", *options, **how)
+
+
+@pytest.mark.parametrize("problem", ["location", "network"])
+def test_a_design_on_a_device_is_as_cheap_as_on_the_cpu(problem):
+    on_device = small_design(problem, 2, "--backend", "cuda", **emulated())
+    assert "GPU 0, emulated" in on_device.stderr
+    on_cpu = json.loads(small_design(problem, 2).stdout)
+    assert json.loads(on_device.stdout)["objective"] == pytest.approx(on_cpu["objective"], rel=0.01)
+
+
+def test_a_design_whose_problem_has_no_batches_says_that_it_uses_no_device():
+    assert "has no effect" in small_design("inventory", 2, "--backend", "cuda", **emulated()).stderr
+
+
 @needs_data
 @pytest.mark.parametrize("ranks", [None, 2])
 @pytest.mark.parametrize(("name", "optimum"), [("br17", 39), ("ftv33", 1286)])

@@ -18,6 +18,7 @@ from harness import (
     lp_optimum,
     refusal,
     start,
+    table,
     write,
     write_input,
 )
@@ -179,6 +180,29 @@ def test_a_signal_saves_a_design_that_resumes_exactly_on_other_ranks():
     assert resumed == design(path)
     assert list(pd.read_excel("out.xlsx", "sites").query("open == 1").name) == resumed["open"]
     assert "another input" in refusal("design", path, *saving, "--seed", 2)
+
+
+def test_ranks_that_each_hold_some_samples_agree_with_one_and_resume_on_any_number():
+    generate_plane("net", facilities=16, customers=40)
+    path = write(
+        "d.toml", 'input = "net"\nsolver.iterations = 3\ndesign = { samples = 300, noise = 0.2 }'
+    )
+    saving = ("--checkpoint", "d.ckpt", "--resume", "--threads", 1)
+    process = start("design", path, *saving, ranks=3)
+    process.send_signal(signal.SIGUSR1)
+    process.communicate(timeout=PATIENCE)
+    assert process.returncode == 75
+    resumed = design(path, *saving, "--out", "ranks.h5", ranks=2)
+    assert resumed == design(path, "--out", "alone.h5") == design(path, *saving)
+    assignment = table("ranks.h5", "solutions/assignment")
+    assert len(assignment) == 300 * 40
+    assert assignment.equals(table("alone.h5", "solutions/assignment"))
+
+
+def test_too_many_samples_for_a_ranks_memory_are_refused():
+    generate_plane("net", facilities=50, customers=200)
+    path = write("d.toml", 'input = "net"\ndesign = { samples = 20001, noise = 0.2 }')
+    assert "too many for 2 ranks" in refusal("design", path, ranks=2)
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,11 @@
 #include <gmock/gmock.h>
 
+#include "colonies/sites/batch/assignment_batch.hpp"
 #include "colonies/sites/model/inventory_generator.hpp"
 #include "colonies/sites/model/location_generator.hpp"
 #include "colonies/sites/moves/shift_plan.hpp"
 #include "colonies/sites/wide/region_search.hpp"
+#include "tests/support/location_batches.hpp"
 #include "tests/support/search.hpp"
 #include "tests/support/sites.hpp"
 
@@ -40,6 +42,30 @@ TEST(SiteDevice, TheDefaultFindsTheOptimumOfAwkwardInstances) {
     EXPECT_NEAR(colony->elite().best_cost(), costs.front(), 1e-7) << seed;
   }
 }
+
+TEST(SiteDevice, EstimatesDesignsAsTheHostDoes) {
+  const LocationBatch all(5, {35, 12});
+  const auto on_host = all.make(false)->cost(all.jobs, Siting::kEstimate, 1, {});
+  const auto on_device = all.make(true)->cost(all.jobs, Siting::kEstimate, 1, {});
+  for (std::size_t job = 0; job < all.jobs.size(); ++job)
+    EXPECT_NEAR(on_device[job].bound, on_host[job].bound, 1e-3 * on_host[job].bound) << job;
+}
+
+TEST(SiteDevice, DraftsTheBestPlanOfASmallDesign) {
+  const LocationBatch all(4, {7});
+  sites::Instance fixed = all.problems[0].instance();
+  for (sites::Site& site : fixed.sites) site.status = Status::kOpen;
+  const sites::Network& network = all.problems[0].network();
+  const auto cost_of = [&](const OpenFlags& /*open*/, const sites::Draft& draft,
+                           auto&&... /*any*/) {
+    return Costing{{fixed.network().cost(draft.places)}};
+  };
+  const auto batch = sites::make_assignment_batch({{&network, cost_of}}, true, 1);
+  EXPECT_NEAR(batch->cost(std::span(all.jobs).first(1), 0, 1, {}).front().best.cost,
+              enumerate_plans(fixed).front(), 1e-7);
+}
+
+TEST(SiteDevice, BatchesPassTheirOwnCheck) { EXPECT_TRUE(sites::check_assignment_batch()); }
 
 }  // namespace
 }  // namespace atta::test
