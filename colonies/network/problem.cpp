@@ -6,8 +6,10 @@
 #include "colonies/network/model/audit.hpp"
 #include "colonies/network/model/program.hpp"
 #include "colonies/network/search/as_distribution.hpp"
+#include "colonies/network/search/bundled_colony.hpp"
 #include "colonies/network/search/network_colony.hpp"
 #include "colonies/network/search/repair.hpp"
+#include "colonies/network/tuning.hpp"
 
 namespace atta::network {
 
@@ -17,7 +19,9 @@ NetworkProblem::NetworkProblem(Instance instance)
 NetworkProblem::NetworkProblem(Instance instance, AlreadyChecked /*tag*/)
     : network_(std::make_shared<const Network>(std::move(instance))),
       distribution_(AsDistribution::of(network_)) {
-  check_program_size(*network_);
+  if (ProgramSize(*network_).flows > BundlingTuning::kLeastFlows)
+    bundled_ = with_bundles(*network_);
+  ProgramSize(bundled_ ? *bundled_ : *network_).check();
 }
 
 Evaluation NetworkProblem::evaluate(const Solution& solution) const {
@@ -27,7 +31,8 @@ Evaluation NetworkProblem::evaluate(const Solution& solution) const {
 Solution NetworkProblem::repair(const Solution& draft, const Deadline& deadline) const {
   const Plan plan = decode(draft.choices);
   Solution kept = to_solution(*network_, plan);
-  Solution mended = repair_plan(network_, plan, deadline);
+  Solution mended =
+      repair_plan(ProgramSize(*network_).fits() ? network_ : bundled_, plan, deadline);
   return mended.cost < kept.cost ? mended : kept;
 }
 
@@ -66,8 +71,9 @@ std::vector<Problem::DeviceCheck> NetworkProblem::device_checks(const Parameters
 std::unique_ptr<Colony> NetworkProblem::make_colony(const Parameters& parameters,
                                                     const Deadline& deadline) const {
   const Parameters resolved = resolve(parameters);
-  return distribution_ ? make_distribution_colony(distribution_, resolved, deadline)
-                       : make_network_colony(network_, resolved, deadline);
+  if (distribution_) return make_distribution_colony(distribution_, resolved, deadline);
+  return bundled_ ? make_bundled_colony(network_, bundled_, resolved, deadline)
+                  : make_network_colony(network_, resolved, deadline);
 }
 
 std::vector<Problem::Easing> NetworkProblem::easings() const {

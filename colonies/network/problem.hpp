@@ -37,6 +37,8 @@ class NetworkProblem final : public Problem {
   std::shared_ptr<const Network> network_;
   /// Null unless distribution can state it, whose faster search then solves it.
   std::shared_ptr<const AsDistribution> distribution_;
+  /// Null unless it is searched in bundles.
+  std::shared_ptr<const Network> bundled_;
 };
 
 }  // namespace atta::network

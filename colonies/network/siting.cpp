@@ -22,7 +22,8 @@ class NetworkSiting final : public Siting {
       : network_(std::move(network)),
         order_(siting_order(*network_)),
         levels_(levels_of(*network_)),
-        flows_(check_program_size(*network_)) {
+        size_(*network_) {
+    size_.check();
     for (const int site : order_)
       rules_.sites.emplace_back(network_->instance().rules.of(site)).status =
           network_->tier().sites[site].status;
@@ -31,7 +32,7 @@ class NetworkSiting final : public Siting {
   const std::vector<Level>& levels() const override { return levels_; }
   const SiteRules& rules() const override { return rules_; }
   /// A flow takes the memory of about four lanes.
-  std::int64_t lanes() const override { return static_cast<std::int64_t>(4 * flows_); }
+  std::int64_t lanes() const override { return static_cast<std::int64_t>(4 * size_.flows); }
   bool starts_high() const override { return true; }
 
   std::string obstacle() const override {
@@ -126,7 +127,7 @@ class NetworkSiting final : public Siting {
   std::shared_ptr<const Network> network_;
   std::vector<int> order_;
   std::vector<Level> levels_;
-  double flows_;
+  ProgramSize size_;
   SiteRules rules_;
   mutable std::once_flag profiled_;
   mutable std::vector<std::vector<double>> profiles_;

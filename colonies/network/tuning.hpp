@@ -304,6 +304,21 @@ struct PlanningTuning {
   static constexpr int kRoundsOfABatch = 2;
 };
 
+/// See search/bundled_colony.hpp.
+struct BundlingTuning {
+  /// A network with more flows is searched in bundles.
+  static constexpr double kLeastFlows = 3e6;
+  /// A customer stays split if it needs more than this share of its largest site.
+  static constexpr double kMostOfASite = 0.5;
+  /// Bundles may raise the bound by this share.
+  static constexpr double kMostLoss = 0.04;
+  /// The search pauses when so many times the seconds of the last split are left.
+  static constexpr double kReserve = 1.5;
+  /// After so many evaluations, a lane matters within this share of the usual cost of a unit.
+  static constexpr int kEvaluations = 240;
+  static constexpr double kMargin = 0.003;
+};
+
 /// See search/network_trails.hpp.
 struct TrailTuning {
   /// The trail on a lane or gate that no plan uses, where one that all use has 1.

@@ -52,6 +52,7 @@ class NetworkModel final : public Model {
   }
 
   lp::LinearModel linear_model(const ExportOptions& /*options*/) const override {
+    network::ProgramSize(problem_.network()).check();
     return linear_model_of(problem_.network(), formulate(problem_.network()));
   }
 

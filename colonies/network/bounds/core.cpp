@@ -27,7 +27,8 @@ class CorePacker {
     };
     const auto needed = [&](int row) {
       if (choice_.is_openness_given() && program_.rows[row].is_of_sites_alone()) return false;
-      return is_needed[row] || program_.rows[row].limit < 0 || is_priced_out(row);
+      return is_needed[row] || program_.rows[row].limit < 0 ||
+             program_.rows[row].kind == Row::kNeed || is_priced_out(row);
     };
     const auto is_contested = [&](int row) {
       return choice_.exact.is_contested[row - program_.first_order];
@@ -63,10 +64,15 @@ class CorePacker {
       core_.heads.push_back({static_cast<int>(core_.arcs.size()),
                              is_order ? -1 : program_.rows[row].subject, static_cast<float>(heat)});
       if (is_order) core_.order_heat += heat / (head_count_ - core_.first_order);
+      const bool is_divisible = is_order && program_.first_need_row(row) >= 0;
+      if (is_divisible)
+        core_.divisions.push_back(
+            {places_[row], places_[program_.first_need_row(row)], {program_, row}});
       for (int arc = head.first; arc < head.end; ++arc) {
         if (is_kept[arc]) add_arc(arc);
       }
-      if (std::ssize(core_.heads) > core_.first_multiplier) add_way_out(head, is_kept);
+      if (std::ssize(core_.heads) > core_.first_multiplier && !is_divisible)
+        add_way_out(head, is_kept);
     }
     core_.heads.push_back({static_cast<int>(core_.arcs.size()), -1, 0});
   }
@@ -141,6 +147,8 @@ class CorePacker {
     begin_arc(column, cost_of(column));
     add_entries(program_.entries_of(column));
     if (own.basket_row < 0) return;
+    if (program_.first_need_row(own.head) >= 0)
+      return core_.divisions.back().first_dispatches.push_back(places_[own.basket_row]);
     bundles_.emplace_back(own.basket_row, program_.basket_of(own.head).size(),
                           choice_.exact.regrets[column], column, core_.entries.size());
     core_.entries.push_back({-1, 1});

@@ -50,6 +50,14 @@ struct Core {
   std::vector<CoreView::Single> singles;
   std::vector<CoreView::Tile> tiles;
   std::vector<float> quantities;
+  /// A divisible bundle, whose arcs have no tiles.
+  struct Division {
+    int head;
+    int first_need_row;
+    NeedTable needs;
+    std::vector<int> first_dispatches;  ///< for each of its arcs
+  };
+  std::vector<Division> divisions;
   std::vector<int> block_ends;  ///< only for a cyclic program
   int first_order = 0;
   int first_multiplier = 0;  ///< the first contested order

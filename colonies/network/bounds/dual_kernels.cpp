@@ -118,6 +118,41 @@ void choose_softly_here(float* costs, float* minima, int count) {
   }
 }
 
+/// In temperatures.
+HWY_INLINE VectorAnts::Real excess_of(const NeedVectors& needs, int at) {
+  const VectorAnts::Tag d;
+  const auto rest = hn::Set(d, needs.lane_cost) - hn::LoadU(d, needs.multipliers + at);
+  return hn::MulAdd(hn::LoadU(d, needs.scales + at), hn::LoadU(d, needs.prices + at), rest) *
+         hn::Set(d, 1 / needs.heat);
+}
+
+HWY_FLATTEN double price_needs_here(const NeedVectors& needs) {
+  const VectorAnts::Tag d;
+  VectorAnts::Real sum = hn::Zero(d);
+  for (int at = 0; at < needs.count; at += VectorAnts::kAnts) {
+    VectorAnts::Real taken = hn::Zero(d);
+    sum = hn::MulAdd(DualSteps<VectorAnts>::soft_choice(excess_of(needs, at), 1, taken),
+                     hn::LoadU(d, needs.shares + at), sum);
+  }
+  return double{needs.heat} * hn::GetLane(hn::SumOfLanes(d, sum));
+}
+
+HWY_FLATTEN double trace_needs_here(const NeedVectors& needs, float openness, float* served,
+                                    float* sent) {
+  const VectorAnts::Tag d;
+  VectorAnts::Real sum = hn::Zero(d);
+  for (int at = 0; at < needs.count; at += VectorAnts::kAnts) {
+    VectorAnts::Real taken = hn::Zero(d);
+    DualSteps<VectorAnts>::soft_choice(excess_of(needs, at), 1, taken);
+    taken = taken * hn::Set(d, openness) * hn::LoadU(d, needs.shares + at);
+    sum = sum + taken;
+    hn::StoreU(hn::LoadU(d, served + at) + taken, d, served + at);
+    hn::StoreU(hn::MulAdd(taken, hn::LoadU(d, needs.scales + at), hn::LoadU(d, sent + at)), d,
+               sent + at);
+  }
+  return hn::GetLane(hn::SumOfLanes(d, sum));
+}
+
 int ants_here() { return VectorAnts::kAnts; }
 
 HWY_FLATTEN void evaluate_ants_here(const CoreView& core, const AntVectors& ants, double* values) {
@@ -157,6 +192,8 @@ HWY_EXPORT(dot_here);
 HWY_EXPORT(price_tiles_here);
 HWY_EXPORT(trace_tiles_here);
 HWY_EXPORT(choose_softly_here);
+HWY_EXPORT(price_needs_here);
+HWY_EXPORT(trace_needs_here);
 HWY_EXPORT(ants_here);
 HWY_EXPORT(evaluate_ants_here);
 
@@ -171,6 +208,12 @@ void trace_tiles(const CoreView& core, double* uses) {
 }
 void choose_softly(float* costs, float* minima, int count) {
   HWY_DYNAMIC_DISPATCH(choose_softly_here)(costs, minima, count);
+}
+double price_needs(const NeedVectors& needs) {
+  return HWY_DYNAMIC_DISPATCH(price_needs_here)(needs);
+}
+double trace_needs(const NeedVectors& needs, float openness, float* served, float* sent) {
+  return HWY_DYNAMIC_DISPATCH(trace_needs_here)(needs, openness, served, sent);
 }
 int ants_in_a_vector() { return HWY_DYNAMIC_DISPATCH(ants_here)(); }
 void evaluate_ants(const CoreView& core, const AntVectors& ants, double* values) {

@@ -18,6 +18,23 @@ void trace_tiles(const CoreView& core, double* uses);
 void choose_softly(float* costs, float* minima, int count);
 inline constexpr int kMostLanes = 16;
 
+/// An arc of a divisible bundle. The arrays are by cell, and `count` is a multiple of kMostLanes.
+struct NeedVectors {
+  int count;
+  const float* shares;  ///< see NeedTable
+  const float* scales;
+  const float* multipliers;
+  const float* prices;  ///< of the site's dispatches
+  float lane_cost;      ///< of the whole order
+  float heat;
+};
+
+/// The sum of each need's soft minimum of 0 and its cost beyond its multiplier.
+double price_needs(const NeedVectors& needs);
+/// From a site that is so far open: adds each need's share of the order's weight to `served`, and
+/// its quantity to `sent`, as far as it is taken. Returns the sum of the first.
+double trace_needs(const NeedVectors& needs, float openness, float* served, float* sent);
+
 /// How many ants this CPU prices at once.
 int ants_in_a_vector();
 

@@ -33,7 +33,7 @@ class ExactPass {
       dispatch_prices_.push_back(std::min(prices_[node], kUnreachable));
     result_.least_costs.clear();
     for (int order = program_.first_order; order < std::ssize(program_.heads); ++order)
-      price_order(order);
+      program_.first_need_row(order) < 0 ? price_order(order) : price_needs(order);
     for (std::size_t row = program_.heads.size(); row < program_.rows.size(); ++row)
       add(-prices_[row] * result_.tolls.limit_of(program_, row));
     for (int column = static_cast<int>(result_.regrets.size()); column < program_.size(); ++column)
@@ -148,6 +148,51 @@ class ExactPass {
     }
   }
 
+  /// Of a divisible bundle. An arc's regret is that of the need which it suits best.
+  void price_needs(int order) {
+    const Program::Head& head = program_.heads[order];
+    const NeedTable table(program_, order);
+    const int cells = static_cast<int>(table.shares.size());
+    double* multipliers = &prices_[program_.first_need_row(order)];
+    const auto costs_by = [&](int arc) {
+      return [lane = priced_cost(program_, arc, prices_), scales = table.scales.data(),
+              goods = &dispatch_prices_[program_.columns[arc].basket_row - first_dispatch_]](
+                 int cell) { return lane + scales[cell] * goods[cell]; };
+    };
+    costs_.assign(cells, kInfinity);
+    for (int arc = head.first; arc < head.end; ++arc) {
+      if (is_closed(program_.column_sites[arc])) continue;
+      const auto cost_of = costs_by(arc);
+      for (int cell = 0; cell < cells; ++cell) costs_[cell] = std::min(costs_[cell], cost_of(cell));
+    }
+    double least = 0;
+    for (int cell = 0; cell < cells; ++cell) {
+      multipliers[cell] = table.shares[cell] > 0 ? std::max(multipliers[cell], costs_[cell]) : 0;
+      least += table.shares[cell] > 0 ? table.shares[cell] * costs_[cell] : 0;
+      costs_[cell] = table.shares[cell] > 0 ? multipliers[cell] : -kUnreachable;
+    }
+    if (!(least < std::sqrt(kUnreachable))) add(least = kInfinity);
+    prices_[order] = result_.least_costs.emplace_back(least);
+    result_.is_contested[order - program_.first_order] = true;
+    for (int arc = head.first; arc < head.end; ++arc) {
+      result_.regrets[arc] = std::numeric_limits<float>::infinity();
+      if (least == kInfinity || is_closed(program_.column_sites[arc])) continue;
+      const auto cost_of = costs_by(arc);
+      double loss = 0;
+      double regret = kInfinity;
+#pragma omp simd reduction(+ : loss) reduction(min : regret)
+      for (int cell = 0; cell < cells; ++cell) {
+        const double excess = cost_of(cell) - costs_[cell];
+        loss += table.shares[cell] * (excess < 0 ? excess : 0);
+        regret = excess < regret ? excess : regret;
+      }
+      result_.site_values[program_.column_sites[arc]] += loss;
+      if (regret < std::sqrt(kUnreachable))
+        result_.regrets[arc] =
+            static_cast<float>(std::max(regret, 0.0) / program_.columns[arc].weight);
+    }
+  }
+
   /// A gate, or the stock after the last period.
   void price_alone(int column) {
     const Column& own = program_.columns[column];
@@ -170,6 +215,13 @@ class ExactPass {
 };
 
 }  // namespace
+
+NeedTable::NeedTable(const Program& program, int order) {
+  for (int row = program.first_need_row(order); const double quantity : program.basket_of(order)) {
+    shares.push_back(-program.rows[row++].limit);
+    scales.push_back(quantity > 0 ? quantity / shares.back() : 0);
+  }
+}
 
 void Lagrangian::evaluate(const Program& program, std::span<const Status> statuses,
                           std::vector<double>& prices) {

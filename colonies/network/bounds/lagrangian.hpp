@@ -47,6 +47,14 @@ struct Lagrangian {
   std::vector<bool> is_contested;
 };
 
+/// The needs of a divisible bundle, by the cells of its basket.
+struct NeedTable {
+  NeedTable(const Program& program, int order);
+
+  std::vector<double> shares;  ///< of the order's weight
+  std::vector<double> scales;  ///< the quantity, if the need had that whole weight
+};
+
 /// The column's cost, with its entries at these prices, but not its basket.
 inline double priced_cost(const Program& program, int column, std::span<const double> prices) {
   double cost = program.columns[column].cost;

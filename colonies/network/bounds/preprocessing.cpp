@@ -21,8 +21,11 @@ std::vector<bool> rows_filled_by_orders(const Program& program) {
 
 }  // namespace
 
-Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadline& deadline)
-    : network(std::move(given)), program(formulate(*network)), profiles(profiles_of(*network)) {
+Preprocessing::Preprocessing(std::shared_ptr<const Network> given, const Deadline& deadline,
+                             const Simplification& simplification)
+    : network(std::move(given)),
+      program(formulate(*network, simplification)),
+      profiles(profiles_of(*network)) {
   using Tuning = PreprocessingTuning;
   delivers.resize(network->sites());
   for (const Column& column : program.columns) {

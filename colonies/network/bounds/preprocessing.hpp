@@ -11,7 +11,8 @@ namespace atta::network {
 /// What is worked out before the search: the program, and its Lagrangian bound. The deadline can
 /// weaken that, but all is always usable.
 struct Preprocessing : RootBound {
-  Preprocessing(std::shared_ptr<const Network> given, const Deadline& deadline);
+  Preprocessing(std::shared_ptr<const Network> given, const Deadline& deadline,
+                const Simplification& simplification = {});
 
   std::shared_ptr<const Network> network;
   Program program;

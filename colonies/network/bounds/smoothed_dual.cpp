@@ -41,7 +41,10 @@ SmoothedDual::SmoothedDual(const Core& core, std::span<const Status> statuses,
       uses_(prices_),
       shares_(core.arcs.size()),
       site_values_(statuses.size()),
-      openness_(site_values_) {
+      openness_(site_values_),
+      is_divided_(core.head_count()),
+      divided_(core) {
+  for (const Core::Division& division : core.divisions) is_divided_[division.head] = true;
   std::iota(sequence_.begin(), sequence_.end(), 0);
 }
 
@@ -88,6 +91,26 @@ double SmoothedDual::price_contested(const Steps& steps, int order) {
   return value;
 }
 
+void SmoothedDual::price_divided(const Steps& steps) {
+  if (core_.divisions.empty()) return;
+  for (const Core::Division& own : core_.divisions) {
+    for (int arc = core_.heads[own.head].first_arc; arc < core_.heads[own.head + 1].first_arc;
+         ++arc)
+      shares_[arc] = steps.cost_of(arc);
+  }
+  divided_.price(prices_, shares_, site_values_);
+}
+
+/// The needs have the multipliers, and that of their order stands still.
+void SmoothedDual::trace_divided(const Steps& steps) {
+  if (core_.divisions.empty()) return;
+  divided_.trace(openness_, shares_, uses_);
+  for (const Core::Division& own : core_.divisions) {
+    steps.trace(own.head, 1);
+    uses_[own.head] = core_.limits[own.head];
+  }
+}
+
 double SmoothedDual::settle_sites(const Steps& steps) {
   const int first = core_.heads.back().first_arc;
   for (int arc = first; const auto& [upper, heat, is_site] : core_.singles) {
@@ -122,11 +145,13 @@ void SmoothedDual::trace_back(const Steps& steps) {
     ++arc;
   }
   for (int order = core_.first_order; order < core_.head_count(); ++order) {
+    if (is_divided_[order]) continue;
     for (arc = core_.heads[order].first_arc; arc < core_.heads[order + 1].first_arc; ++arc) {
       steps.send(arc, shares_[arc] * (order < core_.first_multiplier ? 1 : openness_of(arc)));
       uses_[order] -= shares_[arc];
     }
   }
+  trace_divided(steps);
   trace_tiles(steps.core, uses_.data());
   for (const int node : boost::adaptors::reverse(sequence_)) steps.trace(node, uses_[node]);
 }
@@ -149,9 +174,12 @@ double SmoothedDual::evaluate(std::span<const double> multipliers, std::span<dou
   price_tiles(steps.core, prices_.data());
 
   double value = 0;
-  for (int order = core_.first_order; order < core_.head_count(); ++order)
+  for (int order = core_.first_order; order < core_.head_count(); ++order) {
+    if (is_divided_[order]) continue;
     value += order < core_.first_multiplier ? prices_[order] = steps.soft_minimum(order)
                                             : price_contested(steps, order);
+  }
+  price_divided(steps);
   value += settle_sites(steps);
   trace_back(steps);
   for (int row = core_.first_multiplier; row < std::ssize(core_.rows); ++row) {
@@ -178,6 +206,10 @@ std::vector<double> SmoothedDual::steepest_curvatures() const {
     for (int arc = core_.heads[head].first_arc; arc < core_.heads[head + 1].first_arc; ++arc)
       add(arc, (shares_[arc] + idle) / heat);
     sums[head] += 1 / heat;
+  }
+  for (const Core::Division& own : core_.divisions) {
+    for (int row = own.first_need_row; const double share : own.needs.shares)
+      sums[row++] += (share > 0 ? share : 1) / core_.heads[own.head].heat;
   }
   for (int arc = core_.heads.back().first_arc; const auto& [upper, heat, is_site] : core_.singles) {
     const bool is_fixed = is_site && !decides(core_.arcs[arc].site);

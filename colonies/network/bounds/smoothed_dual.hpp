@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "colonies/network/bounds/core.hpp"
+#include "colonies/network/bounds/divided_orders.hpp"
 
 namespace atta::network {
 
@@ -42,6 +42,8 @@ class SmoothedDual {
   std::vector<double> steepest_curvatures() const;
   void order_block(const Steps& steps, int first, int end);
   double price_contested(const Steps& steps, int order);
+  void price_divided(const Steps& steps);
+  void trace_divided(const Steps& steps);
   double settle_sites(const Steps& steps);
   void trace_back(const Steps& steps);
 
@@ -56,6 +58,8 @@ class SmoothedDual {
   std::vector<float> minima_;
   std::vector<double> site_values_;
   std::vector<double> openness_;
+  std::vector<bool> is_divided_;  ///< by head
+  DividedOrders divided_;
 };
 
 }  // namespace atta::network

@@ -11,11 +11,12 @@ namespace {
 /// Lays out the nodes, and adds the arcs into each.
 class Formulation {
  public:
-  explicit Formulation(const Network& network)
+  Formulation(const Network& network, const Simplification& simplification)
       : network_(network),
+        is_listed_(simplification.is_listed),
         lanes_(network.lanes()),
         reach_(network),
-        orders_(orders_of(network)),
+        orders_(orders_of(network, simplification.has_divisible_bundles)),
         balances_(network.cells(), -1),
         dispatches_(balances_) {}
 
@@ -35,10 +36,31 @@ class Formulation {
       if (node.kind == Row::kBalance && node.period + 1 == network_.periods())
         add_stock(node.subject, node.product, node.period);
     }
+    for (const Order& own : orders_)
+      builder_.program().first_need_rows.push_back(own.is_divisible ? add_need_rows(own) : -1);
     return builder_.finish();
   }
 
  private:
+  double weight_of(std::span<const Need> needs) const {
+    double weight = 0;
+    for (const Need& need : needs) weight += need.quantity * network_.weight(need.product);
+    return weight;
+  }
+
+  /// Returns the first.
+  int add_need_rows(const Order& order) {
+    const Program& program = builder_.program();
+    const int first = static_cast<int>(program.rows.size());
+    const double weight = weight_of(needs_of(order));
+    for (const Need* need = needs_of(order).data();
+         const double quantity : program.basket_of(program.order_of_need[order.first_need])) {
+      const double own = quantity > 0 ? quantity * network_.weight((need++)->product) : 0;
+      builder_.add_row({.kind = Row::kNeed, .limit = -own / weight});
+    }
+    return first;
+  }
+
   int balance(int site, int product, int period) const {
     return balances_[network_.cell(site, product, period)];
   }
@@ -49,8 +71,6 @@ class Formulation {
 
   /// For the bundles whose needs are many, and lie densely among a site's dispatches.
   void fill_baskets() {
-    constexpr int kLeastNeeds = 4;
-    constexpr int kMostCellsForANeed = 4;
     product_ranks_.assign(network_.products(), -1);
     for (const Need& need : network_.needs()) product_ranks_[need.product] = 0;
     for (int demanded = 0; int& rank : product_ranks_) rank = rank < 0 ? -1 : demanded++;
@@ -61,7 +81,7 @@ class Formulation {
     for (const Order& order : orders_) {
       const auto needs = needs_of(order);
       const int cells = cell_of(needs.back()) - cell_of(needs.front()) + 1;
-      if (std::ssize(needs) >= kLeastNeeds && cells <= kMostCellsForANeed * std::ssize(needs)) {
+      if (fill_a_basket(std::ssize(needs), cells)) {
         program.baskets.resize(program.baskets.size() + cells);
         for (const Need& need : needs)
           program.baskets[program.basket_starts.back() + cell_of(need) - cell_of(needs.front())] =
@@ -230,7 +250,7 @@ class Formulation {
     int link = -1;
     int linked_site = -1;
     for (const int lane : lanes_.into(network_.sites() + need.customer)) {
-      if (!can_deliver(lane, need)) continue;
+      if ((!is_listed_.empty() && !is_listed_[lane]) || !can_deliver(lane, need)) continue;
       const int site = lanes_[lane].from;
       Column share{.kind = Column::kDelivery,
                    .site = site,
@@ -268,13 +288,12 @@ class Formulation {
     const auto into = lanes_.into(network_.sites() + needs[0].customer);
     const int product =
         needs.front().product == needs.back().product ? needs.front().product : kAny;
-    double weight = 0;
+    const double weight = weight_of(needs);
     std::vector<int> products;
     for (const Need& need : needs) {
-      weight += need.quantity * network_.weight(need.product);
       if (products.empty() || products.back() != need.product) products.push_back(need.product);
     }
-    const double peak = peak_load(network_, needs);
+    const double peak = order.is_divisible ? 0 : peak_load(network_, needs);
     std::vector<int> ways;
     for (auto first = into.begin(), end = first; first != into.end(); first = end) {
       const int site = lanes_[*first].from;
@@ -282,8 +301,9 @@ class Formulation {
       // The relaxation would share an order among sites that it is too large for.
       if (end == first + 1 && network_.instance().sites[site].capacity < peak * (1 - kRounding))
         continue;
-      if (has_basket && end == first + 1 && lane_rows_->is_plain(*first) &&
-          std::ranges::all_of(products, [&](int own) { return reach_.has(site, own); })) {
+      if (has_basket && end == first + 1 && is_plain(network_, *first) &&
+          (order.is_divisible ||
+           std::ranges::all_of(products, [&](int own) { return reach_.has(site, own); }))) {
         Column bundle{
             .kind = Column::kBundle,
             .site = site,
@@ -320,6 +340,7 @@ class Formulation {
   }
 
   const Network& network_;
+  const std::vector<bool>& is_listed_;
   const Lanes& lanes_;
   Reach reach_;
   std::vector<Order> orders_;
@@ -335,6 +356,8 @@ class Formulation {
 
 }  // namespace
 
-Program formulate(const Network& network) { return Formulation(network).run(); }
+Program formulate(const Network& network, const Simplification& simplification) {
+  return Formulation(network, simplification).run();
+}
 
 }  // namespace atta::network

@@ -122,6 +122,9 @@ struct LaneRule {
     const auto count = [](auto... named) { return (static_cast<int>(named) + ...); };
     return count(from.type == End::kPlace, to.type == End::kPlace, product != kAny, period != kAny);
   }
+  bool has_terms() const {
+    return fixed_cost > 0 || min_flow > 0 || load_size > 0 || capacity < kInfinity;
+  }
   bool needs_distance() const {
     return cost_per_distance > 0 || max_distance < kInfinity || emissions > 0;
   }

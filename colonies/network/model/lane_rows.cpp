@@ -5,15 +5,6 @@
 
 namespace atta::network {
 
-namespace {
-
-bool has_terms(const LaneRule& rule) {
-  return rule.fixed_cost > 0 || rule.min_flow > 0 || rule.load_size > 0 ||
-         rule.capacity < kInfinity;
-}
-
-}  // namespace
-
 LaneRows::LaneRows(const Network& network, const SiteRows& sites, ProgramBuilder& builder)
     : network_(network),
       sites_(sites),
@@ -82,14 +73,6 @@ const LaneRows::Terms& LaneRows::terms_of(int lane, int period) {
   return terms;
 }
 
-bool LaneRows::is_plain(int lane) const {
-  const LaneRule& rule = network_.lanes().rule(lane);
-  return network_.lanes().exists(lane) && !has_terms(rule) && rule.product == kAny &&
-         rule.period == kAny && rule.lead_time == 0 && network_.instance().limits.empty() &&
-         std::ranges::all_of(network_.instance().services,
-                             [](const Service& own) { return own.product == kAny; });
-}
-
 void LaneRows::carry(Column& arc, int lane, int product, int period, double quantity) {
   const Lanes& lanes = network_.lanes();
   const LaneRule& rule = lanes.rule(lane);
@@ -100,7 +83,7 @@ void LaneRows::carry(Column& arc, int lane, int product, int period, double quan
     network_.quotas().for_each(lane, product, period, [&](int quota, double amount) {
       builder_.add_entry(first_quota_ + quota, amount * weight);
     });
-  if (!has_terms(rule)) return;
+  if (!rule.has_terms()) return;
 
   const Terms& terms = terms_of(lane, period);
   builder_.add_entry(terms.capacity_row, weight);

@@ -21,9 +21,6 @@ class LaneRows {
   /// Adds to the arc's cost, and to the cap.
   void emit(Program::Column& arc, double emissions);
 
-  /// Whether it carries any product in any period at once, and counts only the weight of all that.
-  bool is_plain(int lane) const;
-
  private:
   /// Of a lane in a period; −1 for what it lacks.
   struct Terms {

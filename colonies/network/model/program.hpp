@@ -56,6 +56,7 @@ struct Program {
       kBalance,
       kDispatched,
       kOrder,
+      kNeed,          ///< of a divisible bundle; it has no entries
       kInitialStock,  ///< up to here they are equations
       kCapacity,
       kMinLoad,
@@ -119,6 +120,10 @@ struct Program {
   std::vector<std::size_t> basket_starts{0};
   /// For the other needs of a bundle, the order of its first.
   std::vector<int> order_of_need;
+  /// By order: if it is a divisible bundle, the first of a row for each cell of its basket; else
+  /// −1. The relaxation lets each of those needs choose its own site. A row's limit is minus the
+  /// need's share of the order's weight, and its multiplier is for that whole weight.
+  std::vector<int> first_need_rows;
 
   int size() const { return static_cast<int>(columns.size()); }
   int number_of(const Column& own) const { return static_cast<int>(&own - columns.data()); }
@@ -127,6 +132,7 @@ struct Program {
     const std::size_t* start = &basket_starts[order_row - first_order];
     return std::span(baskets).subspan(start[0], start[1] - start[0]);
   }
+  int first_need_row(int order_row) const { return first_need_rows[order_row - first_order]; }
   /// Without its basket and its head.
   std::span<const Entry> entries_of(int column) const {
     return std::span(entries).subspan(starts[column], starts[column + 1] - starts[column]);
@@ -158,11 +164,27 @@ inline constexpr std::int64_t kMaxFlows = 12'000'000;
 /// The same, if those to customers with one source are counted too.
 inline constexpr std::int64_t kMaxBundledFlows = 100'000'000;
 
-/// Returns about how many flows the program has, and throws InputError if that is past those
-/// limits. It is quick.
-double check_program_size(const Network& network);
+/// About so many flows a program has.
+struct ProgramSize {
+  double flows = 0;
+  double bundled_flows = 0;
+
+  explicit ProgramSize(const Network& network);
+  bool fits() const { return flows <= kMaxFlows && bundled_flows <= kMaxBundledFlows; }
+  /// Throws InputError unless it fits.
+  void check() const;
+};
+
+/// How a program departs from the network.
+struct Simplification {
+  /// Customers that `can_be_bundled` become divisible bundles. Such a program serves for the
+  /// relaxation alone.
+  bool has_divisible_bundles = false;
+  /// By lane: whether needs that are in no bundle may use it. Empty for all.
+  std::vector<bool> is_listed;
+};
 
 /// The rows of the nodes come first, in the order of `heads`.
-Program formulate(const Network& network);
+Program formulate(const Network& network, const Simplification& simplification = {});
 
 }  // namespace atta::network
