@@ -65,6 +65,10 @@ struct SiteAntTuning {
   /// than this openness.
   static constexpr double kShareForAFirstSet = 0.25;
   static constexpr double kOpennessInAHurry = 0.2;
+  /// A rounding opens a site that serves no customer if its fixed cost is below this share of the
+  /// bound, times its openness beyond that.
+  static constexpr double kWorthOfASupplier = 0.03;
+  static constexpr double kOpennessOfNoUse = 0.002;
   /// A set is made into a plan if its bound is within this share of the way from that of the best
   /// plan's sites to its cost.
   static constexpr double kShareOfExcess = 0.3;
@@ -191,16 +195,23 @@ struct RoundingTuning {
 struct SlopeScalingTuning {
   struct Schedule {
     int rounds;
+    int evaluations;          ///< in each
     double most_temperature;  ///< each call draws one from kLeastTemperature to this
     double news;              ///< the weight of a round's tolls against the earlier ones
     /// The toll far below a least flow, as a share of the usual cost of a unit of weight.
     double shortfall_cost;
   };
-  static constexpr Schedule kUsual{24, 0.06, 0.7, 0.3};
+  static constexpr Schedule kUsual{24, 40, 0.06, 0.7, 0.3};
   /// HiGHS rounds so many too slowly, so the tolls must settle them.
-  static constexpr Schedule kForManyLeastFlows{60, 0.008, 0.2, 1};
+  static constexpr Schedule kForManyLeastFlows{100, 20, 0.008, 0.4, 1};
   static constexpr double kLeastTemperature = 0.003;
-  static constexpr int kEvaluations = 40;
+  /// A lane is held from this share of its least flow.
+  static constexpr double kShareToHold = 0.4;
+  /// One whose subsidy passes its worth by this share of the usual cost is let go by this chance in
+  /// a round, with this share of the subsidy as its toll.
+  static constexpr double kFreeSubsidy = 0.035;
+  static constexpr double kChanceToLetGo = 0.5;
+  static constexpr double kTollOfASubsidy = 0.3;
   /// The share of the tolls that is charged rises from this to 1.
   static constexpr double kFirstStrength = 0.02;
   /// The spread of the logarithm of the random factor on a toll.
@@ -249,10 +260,11 @@ struct CompletionTuning {
   static constexpr int kMostWidenings = 4;
   /// A gate of which the relaxation needs this share is open from the start.
   static constexpr double kSureShare = 0.9;
-  /// Of so many lanes with a least flow, those with this share of it are open from the start, and
-  /// the others closed. The kernel is then so broad.
+  /// Of so many lanes with a least flow, those with this share of it get that subsidy, as a share
+  /// of the usual cost, and the others are closed. The kernel is then so broad.
   static constexpr int kManyLeastFlows = 200;
   static constexpr double kFirmShare = 0.7;
+  static constexpr double kFirmSubsidy = 0.4;
   static constexpr int kFirmBreadth = 3;
   /// Where rounding fails, branch and bound gets so many nodes, and stops within this share.
   static constexpr int kNodes = 50;

@@ -183,7 +183,7 @@ def test_a_signal_saves_a_design_that_resumes_exactly_on_other_ranks():
 
 
 def test_ranks_that_each_hold_some_samples_agree_with_one_and_resume_on_any_number():
-    generate_plane("net", facilities=16, customers=40)
+    generate_plane("net", facilities=25, customers=80)
     path = write(
         "d.toml", 'input = "net"\nsolver.iterations = 3\ndesign = { samples = 300, noise = 0.2 }'
     )
@@ -195,7 +195,7 @@ def test_ranks_that_each_hold_some_samples_agree_with_one_and_resume_on_any_numb
     resumed = design(path, *saving, "--out", "ranks.h5", ranks=2)
     assert resumed == design(path, "--out", "alone.h5") == design(path, *saving)
     assignment = table("ranks.h5", "solutions/assignment")
-    assert len(assignment) == 300 * 40
+    assert len(assignment) == 300 * 80
     assert assignment.equals(table("alone.h5", "solutions/assignment"))
 
 

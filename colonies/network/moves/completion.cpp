@@ -74,7 +74,9 @@ class Completion {
                    (arc.gate < 0 || program_.columns[arc.gate].weight == 0 || firm_[arc.gate] > 0);
           },
           kernel.appeals};
-      if (Valuation found = dive(subproblem(strict, program_.first_order, firm_)).found;
+      if (Valuation found = dive(subproblem(strict, program_.first_order, sure_),
+                                 Tuning::kFirmSubsidy * preprocessing_.unit_cost)
+                                .found;
           found.cost < kInfinity)
         return found;
     }
@@ -124,8 +126,9 @@ class Completion {
              is_pinned}};
   }
 
-  Subproblem::Rounded dive(const Subproblem& part) const {
-    return part.dive(favoured_, guide_.has_plan() ? RoundingTuning::kCarefulTrials : 0, deadline_);
+  Subproblem::Rounded dive(const Subproblem& part, double subsidy = 0) const {
+    return part.dive(favoured_, guide_.has_plan() ? RoundingTuning::kCarefulTrials : 0, deadline_,
+                     subsidy);
   }
 
   const Preprocessing& preprocessing_;

@@ -13,7 +13,8 @@ namespace atta::network {
 /// The relaxation pays for a gate only in the share in which it uses it. Slope scaling (Kim and
 /// Pardalos 1999) spreads the rest over the gate's flow as a toll. The tolls rise by degrees, so
 /// that flows gather on few gates, and each call draws them a little differently: lower where the
-/// guide has a gate open.
+/// guide has a gate open. Of many lanes with a least flow, those that come near it are held to it,
+/// for as long as that pays.
 std::vector<Valuation::Value> scale_slopes(const Program& program, Relaxation& relaxation,
                                            Branch& set, Random& random, const Guide& guide,
                                            const Deadline& due);

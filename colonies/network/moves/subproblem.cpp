@@ -209,13 +209,17 @@ std::vector<Subproblem::Rounding> Subproblem::roundings(std::span<const double> 
 }
 
 Subproblem::Rounded Subproblem::dive(const Valuation& guide, int careful_trials,
-                                     const Deadline& deadline) const {
+                                     const Deadline& deadline, double subsidy) const {
   if (is_broken_) return {};
   lp::Solver solver(model_, lp::Solver::kRelaxed);
   std::vector<lp::LinearModel::Column> bounds = model_.columns();
   for (int variable = 0; variable < columns(); ++variable) {
-    if (program_.columns[columns_[variable]].is_gate() && guide[columns_[variable]] == 0)
+    const Column& own = program_.columns[columns_[variable]];
+    if (own.is_gate() && guide[columns_[variable]] == 0) {
       solver.set_cost(variable, RoundingTuning::kAversion * bounds[variable].cost);
+    } else if (own.kind == Column::kLaneUse && subsidy > 0) {
+      solver.set_cost(variable, bounds[variable].cost - subsidy * own.weight / cost_unit_);
+    }
   }
   lp::Answer answer = solver.run({deadline});
   const bool is_possible = answer.status == lp::Answer::Status::kOptimal;

@@ -43,8 +43,10 @@ class Subproblem {
   Outcome solve(const Valuation& start, lp::SolveOptions options) const;
   /// Rounds the linear relaxation, a few variables at a time. It is quick where `solve` is slow to
   /// find anything. Gates that the guide lacks count as far dearer than they are. For so many
-  /// solves, it turns back from a rounding that costs much.
-  Rounded dive(const Valuation& guide, int careful_trials, const Deadline& deadline) const;
+  /// solves, it turns back from a rounding that costs much. A lane earns the subsidy on each unit
+  /// of weight up to its least flow.
+  Rounded dive(const Valuation& guide, int careful_trials, const Deadline& deadline,
+               double subsidy = 0) const;
 
  private:
   struct Rounding {

@@ -152,6 +152,15 @@ Valuation SiteAnt::make_plan(Branch& set, Random& random, const Guide& guide, do
   return complete(*preprocessing_, set, relaxation_, random, guide, move_seconds, deadline);
 }
 
+/// The relaxation opens a site upstream only as far as the share of all goods that it sends, though
+/// it may be far dearer to do without it.
+bool SiteAnt::is_cheap_supplier(int site) const {
+  const Tier::Site& own = preprocessing_->network->tier().sites[site];
+  return !preprocessing_->delivers[site] && own.min_load == 0 &&
+         own.fixed_cost < SiteAntTuning::kWorthOfASupplier * preprocessing_->root.bound *
+                              (relaxation_.openness()[site] - SiteAntTuning::kOpennessOfNoUse);
+}
+
 /// Rounds the relaxation's sites. If that costs much, the one that it wanted most of the rest is
 /// opened too.
 void SiteAnt::settle(Branch branch, int depth) {
@@ -164,7 +173,8 @@ void SiteAnt::settle(Branch branch, int depth) {
   int missed = -1;
   const double least = deadline_->expired() ? Tuning::kOpennessInAHurry : 0.5;
   for (const int site : wanted.first()) {
-    if ((relaxation_.openness()[site] > least || preprocessing_->needs(set.statuses, site)) &&
+    if ((relaxation_.openness()[site] > least || is_cheap_supplier(site) ||
+         preprocessing_->needs(set.statuses, site)) &&
         try_to_open(set.statuses, site))
       continue;
     if (missed < 0 && relaxation_.openness()[site] <= least) missed = site;

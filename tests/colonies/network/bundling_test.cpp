@@ -26,7 +26,7 @@ std::unique_ptr<Colony> search_in_bundles(const network::NetworkProblem& problem
 }
 
 double optimum_of(const network::NetworkProblem& problem) {
-  return solve_whole({problem.shared_network(), {}}, {}, 100'000, {}).found.cost;
+  return network::solve_whole({problem.shared_network(), {}}, {}, 100'000, {}).found.cost;
 }
 
 class SplitCompany : public testing::TestWithParam<int> {
