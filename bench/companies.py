@@ -36,6 +36,8 @@ TRAIL_SECONDS = 6
 LARGE = {
     "50 800 10 12 single service": 60,
     "100 2000 20 12 single service": 300,
+    "100 2000 20 12 single service truckloads recipes": 300,
+    "100 2000 20 12 service": 300,
 }
 
 

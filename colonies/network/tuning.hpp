@@ -65,10 +65,9 @@ struct SiteAntTuning {
   /// than this openness.
   static constexpr double kShareForAFirstSet = 0.25;
   static constexpr double kOpennessInAHurry = 0.2;
-  /// A rounding opens a site that serves no customer if its fixed cost is below this share of the
-  /// bound, times its openness beyond that.
-  static constexpr double kWorthOfASupplier = 0.03;
-  static constexpr double kOpennessOfNoUse = 0.002;
+  /// A rounding opens a site that serves no customer if it is an open site's cheapest source of
+  /// anything, and its fixed cost is below this share of the bound.
+  static constexpr double kCheapSupplier = 0.0005;
   /// A set is made into a plan if its bound is within this share of the way from that of the best
   /// plan's sites to its cost.
   static constexpr double kShareOfExcess = 0.3;

@@ -148,18 +148,27 @@ class Completion {
 Valuation complete(const Preprocessing& preprocessing, Branch set, Relaxation& relaxation,
                    Random& random, const Guide& guide, double move_seconds,
                    const Deadline& deadline) {
-  Completion completion(preprocessing, set, guide, deadline);
-  completion.favour(
-      scale_slopes(preprocessing.program, relaxation, set, random, guide,
-                   deadline.portion(0.5).within(CompletionTuning::kMovesForGates * move_seconds)));
-  const Kernel kernel = completion.kernel(relaxation.regrets());
+  const bool assigns =
+      preprocessing.has_many_bundles() && std::ranges::count(set.statuses, Status::kFree) == 0;
   std::vector<int> assigned;
-  if (preprocessing.has_many_bundles() && std::ranges::count(set.statuses, Status::kFree) == 0) {
-    assigned = assign_orders(preprocessing, set, relaxation.regrets(), guide.appeals, random,
-                             deadline.portion(0.5));
-    // So many bundles take HiGHS long, and other sites are the likelier cure.
-    if (assigned.empty() && !guide.is_in_need) return {};
+  // So many bundles take HiGHS long, and other sites are the likelier cure if annealing fails.
+  const auto fails_to_assign = [&] {
+    if (assigns)
+      assigned = assign_orders(preprocessing, set, relaxation.regrets(), guide.appeals, random,
+                               deadline.portion(0.5));
+    return assigns && assigned.empty() && !guide.is_in_need;
+  };
+  if (fails_to_assign()) return {};
+  Completion completion(preprocessing, set, guide, deadline);
+  if (!relaxation.gated_flows().empty()) {
+    completion.favour(scale_slopes(
+        preprocessing.program, relaxation, set, random, guide,
+        deadline.portion(0.5).within(CompletionTuning::kMovesForGates * move_seconds)));
+    // The gates have changed what suits each order.
+    const std::vector<int> earlier = assigned;
+    if (fails_to_assign()) assigned = earlier;
   }
+  const Kernel kernel = completion.kernel(relaxation.regrets());
   const Valuation found = completion.with_few_choices(kernel, assigned);
   return found.cost < kInfinity ? found : completion.with_all_choices(kernel, move_seconds);
 }

@@ -173,7 +173,6 @@ class SlopeScaling {
 std::vector<Valuation::Value> scale_slopes(const Program& program, Relaxation& relaxation,
                                            Branch& set, Random& random, const Guide& guide,
                                            const Deadline& due) {
-  if (relaxation.gated_flows().empty()) return {};
   SlopeScaling(program, relaxation, set, random, guide).run(due);
 
   std::vector<Valuation::Value> chosen;

@@ -152,13 +152,21 @@ Valuation SiteAnt::make_plan(Branch& set, Random& random, const Guide& guide, do
   return complete(*preprocessing_, set, relaxation_, random, guide, move_seconds, deadline);
 }
 
-/// The relaxation opens a site upstream only as far as the share of all goods that it sends, though
-/// it may be far dearer to do without it.
-bool SiteAnt::is_cheap_supplier(int site) const {
-  const Tier::Site& own = preprocessing_->network->tier().sites[site];
-  return !preprocessing_->delivers[site] && own.min_load == 0 &&
-         own.fixed_cost < SiteAntTuning::kWorthOfASupplier * preprocessing_->root.bound *
-                              (relaxation_.openness()[site] - SiteAntTuning::kOpennessOfNoUse);
+/// By site. The relaxation opens a site upstream only as far as the share of all goods that it
+/// sends, so that tells little of what it would cost to do without it.
+std::vector<bool> SiteAnt::cheap_suppliers() const {
+  const Program& program = preprocessing_->program;
+  std::vector<bool> is_wanted(preprocessing_->delivers.size());
+  for (int arc = 0; arc < std::ssize(relaxation_.regrets()); ++arc) {
+    if (relaxation_.regrets()[arc] > 0) continue;
+    const Column& own = program.columns[arc];
+    if (own.kind != Column::kTransfer || preprocessing_->delivers[own.site]) continue;
+    const Tier::Site& sender = preprocessing_->network->tier().sites[own.site];
+    if (relaxation_.openness()[program.rows[own.head].subject] > 0.5 && sender.min_load == 0 &&
+        sender.fixed_cost < SiteAntTuning::kCheapSupplier * preprocessing_->root.bound)
+      is_wanted[own.site] = true;
+  }
+  return is_wanted;
 }
 
 /// Rounds the relaxation's sites. If that costs much, the one that it wanted most of the rest is
@@ -171,9 +179,10 @@ void SiteAnt::settle(Branch branch, int depth) {
   }
   Branch set = branch;
   int missed = -1;
+  const std::vector<bool> is_cheap_supplier = cheap_suppliers();
   const double least = deadline_->expired() ? Tuning::kOpennessInAHurry : 0.5;
   for (const int site : wanted.first()) {
-    if ((relaxation_.openness()[site] > least || is_cheap_supplier(site) ||
+    if ((relaxation_.openness()[site] > least || is_cheap_supplier[site] ||
          preprocessing_->needs(set.statuses, site)) &&
         try_to_open(set.statuses, site))
       continue;

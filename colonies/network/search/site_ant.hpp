@@ -46,7 +46,7 @@ class SiteAnt final : public Diver {
     return preprocessing_->try_to_open(statuses, site);
   }
   void descend(Branch branch);
-  bool is_cheap_supplier(int site) const;
+  std::vector<bool> cheap_suppliers() const;
   void drop_hopeless(std::span<Status> statuses) const;
   void settle(Branch branch, int depth) override;
 
