@@ -125,6 +125,7 @@ struct SwarmTuning {
   /// A descent ends after so many ants without gain.
   static constexpr int kIdleAntsForASite = 3;
   static constexpr int kIdleAntsInFocus = 60;
+  static constexpr int kTriesForAGraft = 6;
   /// A kick is the best of so many, and raises the value by at most this share. A walk ends after
   /// so many draws in a row without one.
   static constexpr int kKicks = 7;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <set>
 
 #include "colonies/network/tuning.hpp"
 #include "colonies/siting/ranking.hpp"
@@ -15,6 +17,14 @@ constexpr std::array<std::string_view, 12> kStepPatterns{"oc", "oc", "oc", "oc",
 constexpr std::array<std::string_view, 6> kKickPatterns{"oC", "o", "C", "occ", "oco", "oCOC"};
 
 }  // namespace
+
+std::vector<int> differences(const std::vector<Status>& set, const std::vector<Status>& other) {
+  std::vector<int> sites;
+  for (int site = 0; site < std::ssize(set); ++site) {
+    if (set[site] != other[site]) sites.push_back(site);
+  }
+  return sites;
+}
 
 SetDraw::SetDraw(const Preprocessing& preprocessing, const Likeness& likeness,
                  std::span<const double> weights, std::span<const double> trails, Random& random)
@@ -146,6 +156,24 @@ SetDraw::Sets SetDraw::kicks(const std::vector<Status>& leader, int count) {
   begin(leader, {}, count);
   return draw(leader, std::span(kKickPatterns).subspan(random_.below(kKickPatterns.size()), 1),
               count);
+}
+
+SetDraw::Sets SetDraw::grafts(const std::vector<Status>& leader, const std::vector<Status>& mate,
+                              int count) {
+  std::vector<int> sites = differences(leader, mate);
+  const int all = static_cast<int>(sites.size());
+  std::set<std::vector<Status>> sets;
+  for (int tries = all > 0 ? SwarmTuning::kTriesForAGraft * count : 0;
+       tries > 0 && std::ssize(sets) < count; --tries) {
+    const std::vector<int>& ranks = likeness_.ranks_around(sites[random_.below(all)]);
+    std::ranges::sort(sites, {}, [&](int site) { return ranks[site]; });
+    std::vector<Status> set = leader;
+    const auto size = static_cast<std::size_t>(std::pow(all + 1, random_.uniform()));
+    for (const int site : std::span(sites).first(std::min(size, sites.size())))
+      set[site] = mate[site];
+    if (preprocessing_.keeps_the_limits(set)) sets.insert(std::move(set));
+  }
+  return {sets.begin(), sets.end()};
 }
 
 }  // namespace atta::network

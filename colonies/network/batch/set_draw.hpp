@@ -10,6 +10,9 @@
 
 namespace atta::network {
 
+/// The sites that one set opens and the other does not.
+std::vector<int> differences(const std::vector<Status>& set, const std::vector<Status>& other);
+
 /// Draws the ants of a batch. Each opens and closes a few of a leader's sites, within the site
 /// limits.
 class SetDraw {
@@ -26,6 +29,8 @@ class SetDraw {
   Sets steps(const std::vector<Status>& leader, std::span<const int> focus, int count);
   /// Likewise changes that move a site far, or change their number.
   Sets kicks(const std::vector<Status>& leader, int count);
+  /// Likewise changes that make a region as it is in the mate.
+  Sets grafts(const std::vector<Status>& leader, const std::vector<Status>& mate, int count);
 
  private:
   void begin(const std::vector<Status>& leader, std::span<const int> focus, int newcomers);

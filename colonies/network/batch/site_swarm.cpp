@@ -8,14 +8,6 @@
 namespace atta::network {
 namespace {
 
-std::vector<int> differences(const std::vector<Status>& set, const std::vector<Status>& other) {
-  std::vector<int> sites;
-  for (int site = 0; site < std::ssize(set); ++site) {
-    if (set[site] != other[site]) sites.push_back(site);
-  }
-  return sites;
-}
-
 std::size_t hash_of(const std::vector<Status>& set) {
   return std::hash<std::string_view>()(
       {reinterpret_cast<const char*>(set.data()), set.size() * sizeof(Status)});
@@ -86,17 +78,34 @@ SetDraw::Sets SiteSwarm::combinations(const PricedSet& leader, const SetDraw::Se
 }
 
 void SiteSwarm::descend(PricedSet& leader, std::vector<int> focus) {
-  using Tuning = SwarmTuning;
+  const bool is_everywhere = focus.empty();
+  improve(leader,
+          is_everywhere ? SwarmTuning::kIdleAntsForASite * static_cast<int>(leader.set.size())
+                        : SwarmTuning::kIdleAntsInFocus,
+          [&, last = leader.set](int count) mutable {
+            if (!is_everywhere)
+              std::ranges::copy(differences(std::exchange(last, leader.set), leader.set),
+                                std::back_inserter(focus));
+            return draw_.steps(leader.set, focus, count);
+          });
+}
+
+void SiteSwarm::cross(PricedSet& leader, const std::vector<Status>& mate) {
+  const std::vector<Status> first = leader.set;
+  improve(leader, SwarmTuning::kIdleAntsInFocus,
+          [&](int count) { return draw_.grafts(leader.set, mate, count); });
+  if (leader.set != first) descend(leader, differences(first, leader.set));
+}
+
+void SiteSwarm::improve(PricedSet& leader, int idle_ants,
+                        const std::function<SetDraw::Sets(int count)>& draw) {
   const int width = setup_.pricer.width();
-  const int patience =
-      1 + (focus.empty() ? Tuning::kIdleAntsForASite * static_cast<int>(leader.set.size())
-                         : Tuning::kIdleAntsInFocus) /
-              width;
+  const int patience = 1 + idle_ants / width;
   std::optional<PricedSet> before;
   SetDraw::Sets sets;
   for (int idle = 0; idle < patience && leader.value < setup_.preprocessing.ceiling && !is_over();
        ++idle) {
-    for (auto& set : draw_.steps(leader.set, focus, width - 1 - static_cast<int>(sets.size())))
+    for (auto& set : draw(width - 1 - static_cast<int>(sets.size())))
       sets.push_back(std::move(set));
     SetPricing::Outcome outcome = price(leader, sets, leader.value - least_gain_);
     if (before && before->value < leader.value &&
@@ -106,8 +115,6 @@ void SiteSwarm::descend(PricedSet& leader, std::vector<int> focus) {
       sets.clear();
     } else if (outcome.best && outcome.best->value < leader.value - least_gain_) {
       sets = combinations(leader, sets, outcome);
-      if (!focus.empty())
-        std::ranges::copy(differences(leader.set, outcome.best->set), std::back_inserter(focus));
       if (leader.is_settled || !before) before = std::move(leader);
       leader = std::move(*outcome.best);
       idle = -1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <set>
 #include <unordered_map>
 #include "colonies/network/batch/set_draw.hpp"
@@ -31,11 +32,16 @@ class SiteSwarm {
   void settle(PricedSet& leader);
   /// To a set that no drawn step improves. Without a focus, it looks everywhere.
   void descend(PricedSet& leader, std::vector<int> focus);
+  /// Takes those regions from the mate that are better there, and descends around them.
+  void cross(PricedSet& leader, const std::vector<Status>& mate);
   /// Kicks and descends in turn. Returns the sets where the descents ended.
   std::vector<PricedSet> wander(PricedSet current);
 
  private:
   bool is_over() const { return batches_left_ <= 0 || setup_.deadline.expired(); }
+  /// By batches of drawn sets, until so many ants in a row have gained nothing.
+  void improve(PricedSet& leader, int idle_ants,
+               const std::function<SetDraw::Sets(int count)>& draw);
   SetPricing::Outcome price(PricedSet& leader, SetDraw::Sets& sets, double cutoff);
   /// The gains of the other ants, each and all on top of the best one's.
   SetDraw::Sets combinations(const PricedSet& leader, const SetDraw::Sets& sets,

@@ -127,23 +127,33 @@ class ErrandRun {
          errand_.seconds < kInfinity ? std::numeric_limits<int>::max() : SwarmTuning::kBatches});
   }
 
-  /// The hint, or else mostly one of the good sets. Any other is priced first.
-  PricedSet first_leader(SiteSwarm& swarm, const std::vector<Status>& own, bool is_own_known) {
-    const std::vector<PricedSet>& known = errand_.known.good_sets();
-    if (errand_.hint.empty() &&
-        (is_own_known || (!known.empty() && random_.uniform() >= SwarmTuning::kShareFromThePlan))) {
-      PricedSet leader = known[static_cast<std::size_t>(std::pow(random_.uniform(), 3) *
-                                                        static_cast<double>(known.size()))];
-      if (random_.uniform() < SwarmTuning::kShareDescending) swarm.descend(leader, {});
-      return leader;
-    }
-    Branch set{errand_.hint.empty() ? own : errand_.hint, preprocessing_.root.multipliers,
-               preprocessing_.root.bound};
+  PricedSet priced(SiteSwarm& swarm, std::vector<Status> statuses) {
+    Branch set{std::move(statuses), preprocessing_.root.multipliers, preprocessing_.root.bound};
     ant_.refine(set, kInfinity, move_deadline());
     PricedSet leader = priced_by(preprocessing_, set);
     swarm.settle(leader);
     if (leader.is_settled) report_.sets.good_sets.push_back(leader);
-    swarm.descend(leader, {});
+    return leader;
+  }
+
+  /// The best set crossed with the hint, or else mostly one of the good sets.
+  PricedSet first_leader(SiteSwarm& swarm, const std::vector<Status>& own, bool is_own_known) {
+    const std::vector<PricedSet>& known = errand_.known.good_sets();
+    if (!errand_.hint.empty()) {
+      PricedSet mine = known.empty() ? priced(swarm, own) : known.front();
+      PricedSet theirs = priced(swarm, errand_.hint);
+      if (theirs.is_settled && theirs.value < mine.value) std::swap(mine, theirs);
+      swarm.cross(mine, theirs.set);
+      return mine;
+    }
+    const bool is_from_the_plan =
+        !is_own_known && (known.empty() || random_.uniform() < SwarmTuning::kShareFromThePlan);
+    PricedSet leader = is_from_the_plan
+                           ? priced(swarm, own)
+                           : known[static_cast<std::size_t>(std::pow(random_.uniform(), 3) *
+                                                            static_cast<double>(known.size()))];
+    if (is_from_the_plan || random_.uniform() < SwarmTuning::kShareDescending)
+      swarm.descend(leader, {});
     return leader;
   }
 

@@ -20,6 +20,7 @@ class MoveStatistics {
   double usual_gain(int kind) const { return kinds_[kind].gain; }
   /// Counts the moves of a kind.
   int next_turn(int kind) { return kinds_[kind].turns++; }
+  int turns(int kind) const { return kinds_[kind].turns; }
   /// A move that was finished within its limits makes the next larger, and any other smaller.
   void note(int kind, double gain, double work, bool is_finished);
 

@@ -103,15 +103,19 @@ class NetworkColony final : public BasicColony {
   bool offer(const Solution& solution) override {
     const Plan plan = decode(solution.choices);
     Solution guest = to_solution(network_, plan);
+    if (guest.cost < kInfinity && population_.best().has_plan()) {
+      std::vector<Status> set = preprocessing_.root.statuses;
+      std::ranges::replace(set, Status::kFree, Status::kClosed);
+      for (const int site : decode(guest.choices).open) set[site] = Status::kOpen;
+      take_hint(std::move(set));
+    }
     if (guest.cost < elite_.best_cost())
       adopt(to_valuation(network_, preprocessing_.program, plan));
     return elite_.offer(std::move(guest));
   }
 
   void follow_trails(const TrailMatrix& other, const Deadline& /*deadline*/) override {
-    std::vector<Status> set = trails_.favourite_set(other);
-    if (std::ranges::find(known_.good_sets(), set, &PricedSet::set) == known_.good_sets().end())
-      hint_ = std::move(set);
+    take_hint(trails_.favourite_set(other));
   }
 
   bool leave_device() override { return std::exchange(device_, nullptr) != nullptr; }
@@ -139,6 +143,11 @@ class NetworkColony final : public BasicColony {
     from_bytes(state, elite_, tree_, population_, moves_, known, hint_, leads_, whole_bound_,
                whole_runs_, foundings_, idle_ants_, infeasibility_);
     known_ = KnownSets(std::move(known));
+  }
+
+  void take_hint(std::vector<Status> set) {
+    if (std::ranges::find(known_.good_sets(), set, &PricedSet::set) == known_.good_sets().end())
+      hint_ = std::move(set);
   }
 
   bool is_proved() const {
@@ -278,7 +287,10 @@ class NetworkColony final : public BasicColony {
     errand.set = next_lead();
     if (errand.set || errand.plan.cost == kInfinity) return errand;
     errand.hint = std::exchange(hint_, {});
-    errand.move = (errand.device != nullptr || !errand.hint.empty()) && moves_.extent(kSwarm) > 0
+    // A first set has far more to gain than its plan.
+    const bool must_swarm =
+        errand.device != nullptr || !errand.hint.empty() || moves_.turns(kSwarm) == 0;
+    errand.move = must_swarm && moves_.extent(kSwarm) > 0
                       ? kSwarm
                       : moves_.draw(known_.good_sets().empty() ? -1 : kSwarm, random);
     if (errand.move >= 0) {
@@ -375,7 +387,7 @@ class NetworkColony final : public BasicColony {
   MoveStatistics moves_;
   EliteSet elite_;
   KnownSets known_;
-  std::vector<Status> hint_;   ///< the set that another colony's trails point to
+  std::vector<Status> hint_;   ///< the set of another colony's plan, or that its trails point to
   std::vector<Branch> leads_;  ///< leaves of the tree, the lowest bound last
   double whole_bound_ = -kInfinity;
   int whole_runs_ = 0;
