@@ -31,8 +31,8 @@ COMPANIES = {
     "25 300 6 4 single service": 280_757_519,
     "20 150 5 6 single service truckloads recipes": 218_625_639,
 }
-TRAIL_SHAPE = "100 600 3 2 single service"
-TRAIL_SECONDS = 6
+TRAIL_SHAPE = "150 1000 3 2 single service"
+TRAIL_SECONDS = 8
 LARGE = {
     "50 800 10 12 single service": 60,
     "100 2000 20 12 single service": 300,
@@ -264,7 +264,7 @@ def network_trails(options: Options) -> Rows:
         for words, run in zip(alone, runs, strict=True):
             costs[words].append(run.cost)
         for cargo in ("pheromone", "none"):
-            exchange = ("--exchange", cargo, "--exchange-every", "0.5s")
+            exchange = ("--exchange", cargo, "--exchange-every", "0.3s")
             costs[cargo].append(solve(folder, *limit, *exchange, ranks=2).cost)
     for blind in alone[1:]:
         yield "trails", f"`{blind}`", saving(costs[""], costs[blind])

@@ -337,6 +337,11 @@ struct TrailTuning {
   static constexpr double kUnused = 0.3;
   /// And on a site that no good set has.
   static constexpr double kUnusedSite = 0.1;
+  /// One that the best set lacks gets at most this share of the deposit, and a walk among sets
+  /// counts as so many iterations. So the trails point to one set, and not to a mix that is too
+  /// small.
+  static constexpr double kWeightOfRivals = 0.45;
+  static constexpr double kIterationsOfAWalk = 4;
   /// Another colony favours the sites with this share of its strongest trail.
   static constexpr double kShareOfAFavourite = 0.75;
   /// A gate's toll in slope scaling is divided by this power of its appeal.

@@ -83,9 +83,10 @@ void NetworkTrails::follow_sets(std::span<const PricedSet> sets, double persiste
   for (int site = 0; site < preprocessing_.network->sites() && !sets.empty(); ++site) {
     const auto users = std::ranges::count_if(
         sets, [&](const PricedSet& own) { return own.set[site] == Status::kOpen; });
+    const double share = std::sqrt(static_cast<double>(users) / static_cast<double>(sets.size()));
     approach(by_place.row(site)[0],
-             std::sqrt(static_cast<double>(users) / static_cast<double>(sets.size())),
-             TrailTuning::kUnusedSite, persistence);
+             sets.front().set[site] == Status::kOpen ? 1 : TrailTuning::kWeightOfRivals * share,
+             TrailTuning::kUnusedSite, std::pow(persistence, TrailTuning::kIterationsOfAWalk));
   }
 }
 
