@@ -257,7 +257,7 @@ def feasible_companies(shape: str, count: int) -> Iterator[Path]:
 def network_trails(options: Options) -> Rows:
     yield "with", "against", "saves"
     limit = ("--time", options.seconds(TRAIL_SECONDS), "--threads", 1)
-    alone = ["", "--alpha 0", "--alpha 0 --beta 0.5", "--alpha 0 --beta 3"]
+    alone = ["", "--alpha 0", "--alpha 0 --beta 1.5", "--alpha 0 --beta 6"]
     costs: dict[str, list[float]] = defaultdict(list)
     for folder in feasible_companies(TRAIL_SHAPE, len(options.seeds(12))):
         runs = two_at_a_time(partial(solve, folder, *limit, *words.split()) for words in alone)

@@ -17,6 +17,7 @@ import plans
 import purchasing_shapes
 import reading
 import sites
+import steps
 import studies
 import tour_shapes
 import tours
@@ -32,6 +33,7 @@ PARTS: dict[str, Part] = {
         flows,
         networks,
         companies,
+        steps,
         inventory_shapes,
         purchasing_shapes,
         reading,

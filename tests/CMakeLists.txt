@@ -69,3 +69,7 @@ add_library(library_example OBJECT EXCLUDE_FROM_ALL ../examples/library/depots.c
 set_target_properties(library_example PROPERTIES UNITY_BUILD OFF)
 target_include_directories(library_example PRIVATE ../io)
 target_link_libraries(library_example PRIVATE atta_colonies)
+
+# For bench/run.py network_step.
+add_executable(network_step ../bench/network_step.cpp)
+target_link_libraries(network_step PRIVATE atta_colonies)

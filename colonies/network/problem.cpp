@@ -40,7 +40,7 @@ Parameters NetworkProblem::resolve(Parameters parameters) const {
   const Parameters defaults{.algorithm = "colony",
                             .ants = parameters.timed ? 3 * parameters.threads : 4,
                             .alpha = 1,
-                            .beta = 1.5,
+                            .beta = 3,
                             .persistence = 0.7,
                             .candidates = 16,
                             .population = 2,
