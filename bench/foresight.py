@@ -275,6 +275,10 @@ def design_scaling(options: Options) -> Rows:
         yield 200, 2, *cells([two for _, two in pairs]), speed
 
 
+def bytes_sent(counts: Path) -> int:
+    return sum(map(int, re.findall(r"^E\t\d+\t\d+\t(\d+) bytes", counts.read_text(), re.M)))
+
+
 def design_on_ranks(options: Options) -> Rows:
     """Open MPI's monitoring counts the bytes, with those inside its collective calls."""
     yield "ranks", "MB of a rank", "MB that the busiest rank sends", "certified gap"
@@ -285,6 +289,7 @@ def design_on_ranks(options: Options) -> Rows:
             counts = folder / f"sent-{ranks}"
             settings = {
                 "pml": "ob1,monitoring",
+                "osc": "^monitoring",  # or no window could be shared
                 "pml_monitoring_enable": 1,
                 "pml_monitoring_enable_output": 3,
                 "pml_monitoring_filename": counts,
@@ -292,10 +297,7 @@ def design_on_ranks(options: Options) -> Rows:
             flags = [word for pair in settings.items() for word in ("--mca", *pair)]
             words = ("design", study, "--iterations", 1, "--threads", 1)
             done = atta(*flags, "-n", ranks, ATTA, *words, program=ROOT / "scripts/mpirun")
-            sent = max(
-                sum(map(int, re.findall(r"^E\t\d+\t\d+\t(\d+) bytes", file.read_text(), re.M)))
-                for file in folder.glob(f"{counts.name}.*")
-            )
+            sent = max(map(bytes_sent, folder.glob(f"{counts.name}.*")), default=0)
             gap = done.result["gap"]
             yield ranks, f"{done.peak_megabytes:.0f}", f"{sent / 1e6:.1f}", f"{gap:.2%}"
 

@@ -13,14 +13,14 @@ struct BatchTuning {
   static constexpr int kEvaluations = 16;
   /// A plan is annealed in so many sweeps over the customers, from this heat to none.
   static constexpr int kSweeps = 100;
-  static constexpr float kHeat = 0.03F;
+  static constexpr float kHeat = 0.01F;
   /// A customer is tried if another site is dearer for it by no more than this.
   static constexpr float kMostRegret = 0.2F;
   /// A unit of excess costs its site's price and at least this more, which changes by these
   /// factors after each sweep.
   static constexpr float kLeastPenalty = 0.02F;
   static constexpr float kPenaltyGrowth = 1.4F;
-  static constexpr float kPenaltyDecay = 0.85F;
+  static constexpr float kPenaltyDecay = 0.95F;
   /// The jobs of one launch have up to so much memory.
   static constexpr double kBytesOfALaunch = 64e6;
 };
