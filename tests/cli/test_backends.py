@@ -154,21 +154,29 @@ def test_every_problem_is_solved_with_a_device(problem):
     assert result["cost"] == pytest.approx(solve(*options)["cost"], rel=0.01)
 
 
-def small_design(problem, samples, *options, **how):
-    text = f'input = "{EXAMPLES / problem}"\ndesign = {{ samples = {samples}, noise.demand = 0.05 }}'
-    return atta("design", write("d.toml", text), "--iterations", 2, "--json", *options, **how)
+def small_design(folder, *options, **how):
+    study = write("d.toml", f'input = "{folder}"\ndesign = {{ samples = 2, noise.demand = 0.05 }}')
+    return atta("design", study, "--iterations", 1, "--json", *options, **how)
 
 
-@pytest.mark.parametrize("problem", ["location", "network"])
-def test_a_design_on_a_device_is_as_cheap_as_on_the_cpu(problem):
-    on_device = small_design(problem, 2, "--backend", "cuda", **emulated())
+@pytest.mark.parametrize(
+    "recipe",
+    [
+        "location --recipe plane --facilities 5 --customers 15",
+        "network --depots 3 --customers 6 --products 2 --periods 1",
+    ],
+)
+def test_a_design_on_a_device_is_as_cheap_as_on_the_cpu(recipe):
+    atta("generate", *recipe.split(), "--out", "net")
+    on_device = small_design("net", "--backend", "cuda", **emulated())
     assert "GPU 0, emulated" in on_device.stderr
-    on_cpu = json.loads(small_design(problem, 2).stdout)
+    on_cpu = json.loads(small_design("net").stdout)
     assert json.loads(on_device.stdout)["objective"] == pytest.approx(on_cpu["objective"], rel=0.01)
 
 
 def test_a_design_whose_problem_has_no_batches_says_that_it_uses_no_device():
-    assert "has no effect" in small_design("inventory", 2, "--backend", "cuda", **emulated()).stderr
+    done = small_design(EXAMPLES / "inventory", "--backend", "cuda", **emulated())
+    assert "has no effect" in done.stderr
 
 
 @needs_data

@@ -5,6 +5,7 @@ import math
 import re
 import signal
 import statistics
+import subprocess
 from pathlib import Path
 
 import pandas as pd
@@ -14,11 +15,12 @@ from harness import (
     EXAMPLES,
     PATIENCE,
     atta,
+    command,
     generate_plane,
     lp_optimum,
     refusal,
-    start,
     table,
+    wait_for,
     write,
     write_input,
 )
@@ -166,16 +168,21 @@ def test_samples_have_the_stated_noise_and_fresh_ones_an_interval():
     assert result["fresh"]["expected_cost"] != result["expected_cost"]
 
 
+def stop_after_a_step(sign, *arguments, ranks=None):
+    line = command("design", *arguments, "--checkpoint-every", 0.001, "--quiet", ranks=ranks)
+    with subprocess.Popen(line, stdout=subprocess.DEVNULL) as process:
+        wait_for(Path("d.ckpt").exists)
+        process.send_signal(sign)
+        assert process.wait(PATIENCE) == 75
+
+
 def test_a_signal_saves_a_design_that_resumes_exactly_on_other_ranks():
     generate_plane("net", facilities=20, customers=60)
     path = write(
         "d.toml", 'input = "net"\nsolver.iterations = 5\ndesign = { samples = 80, noise = 0.2 }'
     )
     saving = ("--checkpoint", "d.ckpt", "--resume")
-    process = start("design", path, *saving, "--threads", 1)
-    process.send_signal(signal.SIGTERM)
-    process.communicate(timeout=PATIENCE)
-    assert process.returncode == 75
+    stop_after_a_step(signal.SIGTERM, path, *saving, "--threads", 1)
     resumed = design(path, *saving, "--tables", "out.xlsx", ranks=3)
     assert resumed == design(path)
     assert list(pd.read_excel("out.xlsx", "sites").query("open == 1").name) == resumed["open"]
@@ -188,10 +195,7 @@ def test_ranks_that_each_hold_some_samples_agree_with_one_and_resume_on_any_numb
         "d.toml", 'input = "net"\nsolver.iterations = 3\ndesign = { samples = 300, noise = 0.2 }'
     )
     saving = ("--checkpoint", "d.ckpt", "--resume", "--threads", 1)
-    process = start("design", path, *saving, ranks=3)
-    process.send_signal(signal.SIGUSR1)
-    process.communicate(timeout=PATIENCE)
-    assert process.returncode == 75
+    stop_after_a_step(signal.SIGUSR1, path, *saving, ranks=3)
     resumed = design(path, *saving, "--out", "ranks.h5", ranks=2)
     assert resumed == design(path, "--out", "alone.h5") == design(path, *saving)
     assignment = table("ranks.h5", "solutions/assignment")

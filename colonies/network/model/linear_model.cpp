@@ -10,11 +10,12 @@ namespace {
 constexpr std::array kColumnNames{"make",    "initial", "stock", "move", "dispatch",
                                   "deliver", "serve",   "unmet", "open", "setup",
                                   "use",     "trucks",  "source"};
-constexpr std::array kRowNames{"balance",       "dispatched", "order",     "initial_stock",
-                               "capacity",      "min_load",   "handling",  "supply",
-                               "make_capacity", "storage",    "min_stock", "lane_capacity",
-                               "min_flow",      "quota",      "group",     "min_open",
-                               "max_open",      "link",       "sourcing"};
+constexpr std::array kRowNames{"balance",       "dispatched",    "order",    "need",
+                               "initial_stock", "capacity",      "min_load", "handling",
+                               "supply",        "make_capacity", "storage",  "min_stock",
+                               "lane_capacity", "min_flow",      "quota",    "group",
+                               "min_open",      "max_open",      "link",     "sourcing"};
+static_assert(kColumnNames.size() == Column::kSource + 1 && kRowNames.size() == Row::kSourcing + 1);
 
 /// Such as move_3_8_m1_p2_t4, with places, modes, products and periods numbered from 1.
 std::string name_of(const Network& network, const Program& program, int index) {

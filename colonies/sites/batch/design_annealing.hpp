@@ -84,7 +84,8 @@ class DesignAnnealing {
   }
 
   ATTA_PORTABLE void keep_if_best() {
-    if (Warp::real_sum(desk_.places, [&](int at) { return portable::max(excesses_[at], 0.0F); }) > 0)
+    if (Warp::real_sum(desk_.places, [&](int at) { return portable::max(excesses_[at], 0.0F); }) >
+        0)
       return;
     const double cost =
         Warp::real_sum(own_.customers, [&](int at) { return static_cast<double>(paid_[at]); });
