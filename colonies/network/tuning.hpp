@@ -322,8 +322,8 @@ struct BundlingTuning {
   static constexpr double kLeastFlows = 3e6;
   /// A customer stays split if it needs more than this share of its largest site.
   static constexpr double kMostOfASite = 0.5;
-  /// Bundles may raise the bound by this share.
-  static constexpr double kMostLoss = 0.04;
+  /// Bundles may raise the cost of the cheapest ways by this share.
+  static constexpr double kMostLoss = 0.03;
   /// The search pauses when so many times the seconds of the last split are left.
   static constexpr double kReserve = 1.5;
   /// After so many evaluations, a lane matters within this share of the usual cost of a unit.

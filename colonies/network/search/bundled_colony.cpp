@@ -1,6 +1,7 @@
 #include "colonies/network/search/bundled_colony.hpp"
 
 #include <mutex>
+#include <numeric>
 
 #include "colonies/core/mapped_colony.hpp"
 #include "colonies/core/parallel.hpp"
@@ -13,6 +14,31 @@
 
 namespace atta::network {
 namespace {
+
+/// Of serving each order by its cheapest way, with all sites open and no limits.
+double cost_of_cheapest_ways(const Network& network, const Simplification& simplification = {}) {
+  const Program program = formulate(network, simplification);
+  std::vector<Status> statuses;
+  for (const Tier::Site& site : network.tier().sites)
+    statuses.push_back(site.status == Status::kClosed ? Status::kClosed : Status::kOpen);
+  std::vector<double> prices(program.rows.size());
+  Lagrangian ways;
+  ways.evaluate(program, statuses, prices);
+  return std::reduce(ways.least_costs.begin(), ways.least_costs.end());
+}
+
+/// Where one source costs much more, as if no site has all products, each product gets its own.
+/// Failing that, the demands stay apart. Each is taken only if it is small enough.
+std::shared_ptr<const Network> coarsest_that_suits(const std::shared_ptr<const Network>& network,
+                                                   const std::shared_ptr<const Network>& bundled) {
+  const double most = (1 + BundlingTuning::kMostLoss) *
+                      cost_of_cheapest_ways(*network, {.has_divisible_bundles = true});
+  if (cost_of_cheapest_ways(*bundled) <= most) return bundled;
+  const auto by_product = with_bundles(*network, Sourcing::kProduct);
+  if (!ProgramSize(*by_product).fits()) return bundled;
+  return cost_of_cheapest_ways(*by_product) > most && ProgramSize(*network).fits() ? network
+                                                                                   : by_product;
+}
 
 /// By lane: whether the plan uses it, or with these sites it nearly pays for some need.
 std::vector<bool> lanes_that_matter(const Preprocessing& divided, const Plan& plan,
@@ -54,46 +80,50 @@ class BundledColony final : public MappedColony {
     };
     parallel_for(resolved.threads, resolved.threads, prepare);
     prepare(0, 0);
-    refine_bundles(resolved, deadline);
   }
 
   Step step(const Deadline& deadline) override {
-    if (!is_bundled_) return step_inner(deadline, 0);
     const double spare = deadline.seconds_left() - BundlingTuning::kReserve * seconds_to_split_;
     const Step result = step_inner(spare > 0 ? deadline.within(spare) : deadline, 0);
     const double found = inner_->elite().best_cost();
     if (std::exchange(cost_seen_, found) == found || deadline.expired()) return result;
-    const Plan plan = decode(inner_->elite().solutions().front().choices);
-    if (found <= elite_.best_cost() || plan.open != decode(elite_.solutions().front().choices).open)
+    if (found == kInfinity) {
+      do_without_bundles(deadline);
+    } else if (const Plan plan = decode(inner_->elite().solutions().front().choices);
+               found <= elite_.best_cost() ||
+               plan.open != decode(elite_.solutions().front().choices).open) {
       split(plan, deadline);
+    }
     return result;
   }
 
+  /// That bundles have no plan proves nothing.
   Bound bound() const override {
-    const Bound inner = inner_->bound();
-    if (!is_bundled_ || inner.infeasible()) return inner;
-    return {std::min(divided_->root.bound, elite_.best_cost())};
+    if (divided_->root.bound >= divided_->ceiling && inner_->bound().infeasible())
+      return inner_->bound();
+    return {std::min({divided_->root.bound, divided_->ceiling, elite_.best_cost()})};
   }
 
  private:
-  /// Where one source costs much more, as if no site has all products, each product gets its own.
-  /// Failing that, the demands stay apart.
-  void refine_bundles(const Parameters& resolved, const Deadline& deadline) {
-    const double least = divided_->root.bound;
-    if (least >= divided_->ceiling) return;
-    for (const Sourcing sourcing : {Sourcing::kProduct, Sourcing::kSplit}) {
-      const Bound inner = inner_->bound();
-      if (!inner.infeasible() &&
-          (inner.value <= least * (1 + BundlingTuning::kMostLoss) || deadline.expired()))
-        return;
-      const auto finer =
-          sourcing == Sourcing::kSplit ? network_ : with_bundles(*network_, sourcing);
-      const ProgramSize size(*finer);
-      if (inner.infeasible()) size.check();
-      if (!size.fits()) return;
-      inner_.reset();
-      inner_ = make_network_colony(finer, resolved, deadline);
-      is_bundled_ = finer != network_;
+  /// For sites so full that whole bundles do not fit: those of a dive, or else all that may open.
+  void do_without_bundles(const Deadline& deadline) {
+    const Dive dive{.start = divided_->root,
+                    .trails = std::vector<double>(network_->sites(), 1),
+                    .urgent = true};
+    Random random;
+    std::vector<Status> set =
+        SiteAnt(*divided_)
+            .dive(dive, {}, random, deadline.portion(SiteAntTuning::kShareForAFirstSet))
+            .value_or(dive.start)
+            .statuses;
+    for (const bool opens_all : {false, true}) {
+      Plan sites;
+      for (int site = 0; site < network_->sites(); ++site) {
+        if (opens_all && dive.start.statuses[site] == Status::kFree)
+          divided_->try_to_open(set, site);
+        if (set[site] == Status::kOpen) sites.open.push_back(site);
+      }
+      if (elite_.solutions().empty()) split(sites, deadline);
     }
   }
 
@@ -124,8 +154,7 @@ class BundledColony final : public MappedColony {
 
   std::shared_ptr<const Network> network_;
   std::optional<Preprocessing> divided_;
-  bool is_bundled_ = true;
-  double cost_seen_ = kInfinity;  ///< of the inner colony's best plan
+  double cost_seen_ = -1;  ///< of the inner colony's best plan
   double seconds_to_split_ = 0;
 };
 
@@ -154,6 +183,8 @@ std::shared_ptr<const Network> with_bundles(const Network& network, Sourcing sou
 std::unique_ptr<Colony> make_bundled_colony(std::shared_ptr<const Network> network,
                                             std::shared_ptr<const Network> bundled,
                                             const Parameters& resolved, const Deadline& deadline) {
+  bundled = coarsest_that_suits(network, bundled);
+  if (bundled == network) return make_network_colony(std::move(network), resolved, deadline);
   return std::make_unique<BundledColony>(std::move(network), std::move(bundled), resolved,
                                          deadline);
 }

@@ -15,7 +15,6 @@ std::shared_ptr<const Network> with_bundles(const Network& network,
 
 /// For a network with too many split demands to search them one by one. A colony searches
 /// `bundled`, and the demands of its best sites are then split. The bound is the network's own.
-/// Throws InputError if no bundles have a plan, and the network is too large without.
 std::unique_ptr<Colony> make_bundled_colony(std::shared_ptr<const Network> network,
                                             std::shared_ptr<const Network> bundled,
                                             const Parameters& resolved, const Deadline& deadline);

@@ -71,5 +71,28 @@ TEST(Bundles, GiveWayWhereNoSiteHasAllProducts) {
   EXPECT_LE(search_in_bundles(problem)->elite().best_cost(), 1.02 * optimum);
 }
 
+// Three customers of equal size fill two depots exactly, so one of them must be split.
+TEST(Bundles, ThatDoNotFitTheSitesLeaveAPlanAllTheSame) {
+  network::Instance instance = network::generate({2, 3, 2, 4}, 1);
+  for (network::Demand& demand : instance.demands) demand.quantity = 10;
+  for (network::Product& product : instance.products) product.weight = 1;
+  const double load = 10.0 * static_cast<double>(instance.demands.size()) / 4;
+  for (network::Site& site : instance.sites) {
+    site.capacity = site.kind == instance.sites.back().kind ? load / 2 : kInfinity;
+    site.make_capacity = kInfinity;
+  }
+  const network::NetworkProblem problem(instance);
+  for (network::Customer& customer : instance.customers)
+    customer.sourcing = network::Sourcing::kSingle;
+  const network::NetworkProblem bundled(instance);
+  ASSERT_EQ(optimum_of(bundled), kInfinity);
+  const auto colony = make_bundled_colony(problem.shared_network(), bundled.shared_network(),
+                                          problem.resolve({}), {});
+  run(*colony, 1);
+  EXPECT_FALSE(colony->bound().infeasible());
+  ASSERT_FALSE(colony->elite().solutions().empty());
+  EXPECT_THAT(problem.evaluate(colony->elite().solutions().front()).violations, testing::IsEmpty());
+}
+
 }  // namespace
 }  // namespace atta::test
