@@ -195,6 +195,17 @@ def test_a_network_past_the_limits_is_refused():
     assert "10,000,000" in refusal("solve", "net").replace("10000000", "10,000,000")
 
 
+def test_millions_of_split_flows_get_a_checked_plan_that_splits_customers():
+    shape = ("--depots", 40, "--customers", 600, "--products", 10, "--periods", 12)
+    atta("generate", "network", *shape, "--out", "net")
+    result = solve("net", "--iterations", 1)
+    checked = atta("check", "net", write("result.json", json.dumps(result)), "--json")
+    assert json.loads(checked.stdout)["cost"] == pytest.approx(result["cost"])
+    assert result["bound"] < result["cost"]
+    routes = {(own["from"], own["to"]) for own in result["solution"]["flows"]}
+    assert sum(to.startswith("C") for _, to in routes) > 600
+
+
 def test_a_distribution_stated_as_a_network_has_its_optimum():
     atta("export", EXAMPLES / "transport", "--out", "model.lp")
     solve(EXAMPLES / "transport", "--iterations", 1, "--out", "given.h5")

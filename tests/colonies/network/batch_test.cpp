@@ -27,6 +27,17 @@ TEST_P(CompanyAnts, PriceTheirSetsJustBelowTheLinearRelaxation) {
   EXPECT_GE(compared, 3);
 }
 
+TEST_P(CompanyAnts, ThatAreGraftsTakeEachSiteFromTheLeaderOrItsMate) {
+  const std::vector<Status> mate = draw.steps(all_open.set, {}, 20).back();
+  const auto grafts = draw.grafts(all_open.set, mate, 30);
+  EXPECT_THAT(grafts, testing::Contains(mate));
+  for (const std::vector<Status>& graft : grafts) {
+    EXPECT_TRUE(preprocessing.keeps_the_limits(graft));
+    for (const int site : network::differences(graft, all_open.set))
+      EXPECT_EQ(graft[site], mate[site]);
+  }
+}
+
 TEST_P(CompanyAnts, GetTheSamePriceInAnyLaneAndCompany) {
   network::AntBatch batch = draw_batch(40);
   const auto pricer = network::make_host_pricer();
