@@ -28,7 +28,7 @@ TEST_P(CompanyAnts, PriceTheirSetsJustBelowTheLinearRelaxation) {
 }
 
 TEST_P(CompanyAnts, ThatAreGraftsTakeEachSiteFromTheLeaderOrItsMate) {
-  const std::vector<Status> mate = draw.steps(all_open.set, {}, 20).back();
+  const std::vector<Status> mate = draw_batch(2).ants.back().set;
   const auto grafts = draw.grafts(all_open.set, mate, 30);
   EXPECT_THAT(grafts, testing::Contains(mate));
   for (const std::vector<Status>& graft : grafts) {
