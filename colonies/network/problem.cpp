@@ -19,9 +19,9 @@ NetworkProblem::NetworkProblem(Instance instance)
 NetworkProblem::NetworkProblem(Instance instance, AlreadyChecked /*tag*/)
     : network_(std::make_shared<const Network>(std::move(instance))),
       distribution_(AsDistribution::of(network_)) {
-  if (ProgramSize(*network_).flows > BundlingTuning::kLeastFlows)
-    bundled_ = with_bundles(*network_);
-  ProgramSize(bundled_ ? *bundled_ : *network_).check();
+  const ProgramSize size(*network_);
+  if (size.flows > BundlingTuning::kLeastFlows) bundled_ = with_bundles(*network_);
+  (bundled_ ? ProgramSize(*bundled_) : size).check();
 }
 
 Evaluation NetworkProblem::evaluate(const Solution& solution) const {
